@@ -1,0 +1,79 @@
+from collections.abc import Callable, Sequence
+from typing import TypedDict, type_check_only
+
+# Time, for this thread's kernels.
+
+class OutOfTime(Exception): ...
+
+def seconds_left() -> float: ...
+def set_seconds_left(seconds: float, /) -> None: ...
+
+# Flat buffers.
+
+def count_rows(rows: memoryview, /) -> int: ...
+def largest_variable(literals: memoryview, /) -> int: ...
+def negate(literals: memoryview, /) -> memoryview: ...
+def bind_free_variables(prefix: memoryview, clauses: memoryview, /) -> memoryview: ...
+
+# Text.
+
+class ScanError(Exception):
+    args: tuple[int, str]  # line and cause
+
+@type_check_only
+class Document(TypedDict):
+    header_line: int
+    header: tuple[int, int]
+    dcnf: bool
+    warnings: list[str]
+    prefix: memoryview
+    clauses: memoryview
+    twins: memoryview
+    owners: memoryview
+    cubes: memoryview
+
+class Scanner:
+    def __init__(self, ignore_header: bool, validate: bool, /) -> None: ...
+    def feed(self, chunk: bytes, /) -> None: ...
+    def finish(self) -> Document: ...
+    @property
+    def line(self) -> int: ...
+
+def print_rows(
+    write: Callable[[bytes], object], rows: memoryview, tag: str, owners: memoryview, /
+) -> None: ...
+def print_prefix(prefix: memoryview, /) -> bytes: ...
+
+# Recovery.
+
+@type_check_only
+class Recovered(TypedDict):
+    outputs: memoryview
+    finders: memoryview
+    one_sided: memoryview
+    owners: memoryview
+    variables_by_finder: list[int]
+    clauses_by_finder: list[int]
+    given_up: dict[str, int]
+
+@type_check_only
+class Dual(TypedDict):
+    prefix: memoryview
+    twins: memoryview
+    cubes: memoryview
+    depth: int
+
+def finders() -> list[tuple[str, str]]: ...
+def normalise(prefix: memoryview, clauses: memoryview, /) -> memoryview: ...
+def recover(
+    prefix: memoryview, clauses: memoryview, finders: Sequence[int], steps: int, /
+) -> Recovered: ...
+def dualise(
+    prefix: memoryview,
+    clauses: memoryview,
+    outputs: memoryview,
+    one_sided: memoryview,
+    owners: memoryview,
+    complete: bool,
+    /,
+) -> Dual: ...

@@ -1,0 +1,37 @@
+// Flat buffers to and from Python, without a copy.
+#pragma once
+
+#include <nanobind/nanobind.h>
+#include <nanobind/ndarray.h>
+
+#include "core/flat.hpp"
+
+namespace dualcnf {
+
+namespace nb = nanobind;
+
+using Buffer = nb::ndarray<const int32_t, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
+
+inline IntSpan span(const Buffer& buffer) { return {buffer.data(), buffer.size()}; }
+
+// A read-only memoryview that owns the values.
+inline nb::object view(Ints&& values) {
+  auto* owned = new Ints(std::move(values));
+  owned->reserve(1);  // an empty view needs an address too
+  nb::capsule owner(owned, [](void* pointer) noexcept { delete static_cast<Ints*>(pointer); });
+  using View = nb::ndarray<nb::memview, const int32_t, nb::ndim<1>, nb::c_contig>;
+  return View(owned->data(), {owned->size()}, owner).cast();
+}
+
+template <class Work>
+auto without_gil(Work work) {
+  nb::gil_scoped_release release;
+  return work();
+}
+
+void bind_interrupts(nb::module_& module);
+void bind_flat(nb::module_& module);
+void bind_text(nb::module_& module);
+void bind_recovery(nb::module_& module);
+
+}  // namespace dualcnf

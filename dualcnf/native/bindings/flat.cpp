@@ -1,0 +1,19 @@
+#include "bindings/buffers.hpp"
+#include "core/variables.hpp"
+
+namespace dualcnf {
+
+void bind_flat(nb::module_& module) {
+  module.def("count_rows", [](Buffer rows) { return count_rows(span(rows)); });
+  module.def("largest_variable", [](Buffer literals) { return largest_variable(span(literals)); });
+  module.def("negate", [](Buffer literals) {
+    Ints negated(span(literals).begin(), span(literals).end());
+    for (int32_t& literal : negated) literal = -literal;
+    return view(std::move(negated));
+  });
+  module.def("bind_free_variables", [](Buffer prefix, Buffer clauses) {
+    return view(without_gil([&] { return bind_free_variables(span(prefix), span(clauses)); }));
+  });
+}
+
+}  // namespace dualcnf

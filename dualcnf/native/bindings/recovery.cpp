@@ -1,0 +1,60 @@
+#include <nanobind/stl/string_view.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/buffers.hpp"
+#include "dual/dualise.hpp"
+#include "recovery/finder.hpp"
+#include "recovery/normalise.hpp"
+#include "recovery/recover.hpp"
+
+namespace dualcnf {
+namespace {
+
+nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>& enabled,
+                       uint64_t steps) {
+  Structure found =
+      without_gil([&] { return recover(span(prefix), span(clauses), enabled, steps); });
+  nb::dict given_up;
+  given_up["cycle"] = found.given_up.cycle;
+  given_up["prefix_order"] = found.given_up.prefix_order;
+  given_up["shared_clause"] = found.given_up.shared_clause;
+  nb::dict fields;
+  fields["outputs"] = view(std::move(found.outputs));
+  fields["finders"] = view(std::move(found.finders));
+  fields["one_sided"] = view(std::move(found.one_sided));
+  fields["owners"] = view(std::move(found.owners));
+  fields["variables_by_finder"] = found.variables_by_finder;
+  fields["clauses_by_finder"] = found.clauses_by_finder;
+  fields["given_up"] = given_up;
+  return fields;
+}
+
+nb::dict bound_dualise(Buffer prefix, Buffer clauses, Buffer outputs, Buffer one_sided,
+                       Buffer owners, bool complete) {
+  const Definitions definitions{span(outputs), span(one_sided), span(owners)};
+  Dual dual =
+      without_gil([&] { return dualise(span(prefix), span(clauses), definitions, complete); });
+  nb::dict fields;
+  fields["prefix"] = view(std::move(dual.prefix));
+  fields["twins"] = view(std::move(dual.twins));
+  fields["cubes"] = view(std::move(dual.cubes));
+  fields["depth"] = dual.depth;
+  return fields;
+}
+
+}  // namespace
+
+void bind_recovery(nb::module_& module) {
+  module.def("finders", [] {
+    nb::list all;
+    for (const Finder& finder : finders()) all.append(nb::make_tuple(finder.kind, finder.group));
+    return all;
+  });
+  module.def("normalise", [](Buffer prefix, Buffer clauses) {
+    return view(without_gil([&] { return normalise(span(prefix), span(clauses)); }));
+  });
+  module.def("recover", bound_recover);
+  module.def("dualise", bound_dualise);
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,65 @@
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/buffers.hpp"
+#include "core/pulse.hpp"
+#include "text/printer.hpp"
+#include "text/scanner.hpp"
+
+namespace dualcnf {
+namespace {
+
+nb::dict finish(Scanner& scanner) {
+  Document document = without_gil([&] { return scanner.finish(); });
+  nb::dict fields;
+  fields["header_line"] = document.header.line;
+  fields["header"] = nb::make_tuple(document.header.variables, document.header.clauses);
+  fields["dcnf"] = document.header.dcnf;
+  fields["warnings"] = scanner.warnings();
+  fields["prefix"] = view(std::move(document.prefix));
+  fields["clauses"] = view(std::move(document.clauses));
+  fields["twins"] = view(std::move(document.twins));
+  fields["owners"] = view(std::move(document.owners));
+  fields["cubes"] = view(std::move(document.cubes));
+  return fields;
+}
+
+void translate(const std::exception_ptr& pointer, void* type) {
+  try {
+    std::rethrow_exception(pointer);
+  } catch (const SyntaxError& error) {
+    PyErr_SetObject(static_cast<PyObject*>(type), nb::make_tuple(error.line, error.what()).ptr());
+  }
+}
+
+}  // namespace
+
+void bind_text(nb::module_& module) {
+  PyObject* scan_error = PyErr_NewException("_dualcnf.ScanError", nullptr, nullptr);
+  module.attr("ScanError") = nb::handle(scan_error);
+  nb::register_exception_translator(translate, scan_error);
+
+  nb::class_<Scanner>(module, "Scanner")
+      .def(nb::init<bool, bool>())
+      .def("feed",
+           [](Scanner& scanner, nb::bytes chunk) {
+             const std::string_view text(chunk.c_str(), chunk.size());
+             without_gil([&] { scanner.feed(text); });
+           })
+      .def("finish", finish)
+      .def_prop_ro("line", &Scanner::line);
+
+  module.def("print_rows", [](nb::callable write, Buffer rows, std::string tag, Buffer owners) {
+    Printer printer(span(rows), tag[0], span(owners));
+    for (std::string_view text; !(text = without_gil([&] { return printer.next(); })).empty();) {
+      write(nb::bytes(text.data(), text.size()));
+      check_interrupt();
+    }
+  });
+  module.def("print_prefix", [](Buffer prefix) {
+    const Array<char> text = without_gil([&] { return print_prefix(span(prefix)); });
+    return nb::bytes(text.data(), text.size());
+  });
+}
+
+}  // namespace dualcnf

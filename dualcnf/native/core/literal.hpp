@@ -1,0 +1,20 @@
+// Variables and literals inside a kernel: dense, so that they index arrays.
+#pragma once
+
+#include <cstdint>
+
+namespace dualcnf {
+
+using Var = uint32_t;    // position in the prefix, from 0
+using Lit = uint32_t;    // 2 * variable, plus 1 if negated
+using Level = uint32_t;  // quantifier block: even if existential, odd if universal
+
+constexpr uint32_t kNone = UINT32_MAX;
+
+constexpr Lit make_lit(Var var, bool negative = false) { return 2 * var + negative; }
+constexpr Var var_of(Lit lit) { return lit >> 1; }
+constexpr bool is_negative(Lit lit) { return lit & 1; }
+constexpr Lit negated(Lit lit) { return lit ^ 1; }
+constexpr bool is_universal(Level level) { return level & 1; }
+
+}  // namespace dualcnf

@@ -1,0 +1,57 @@
+// Many short lists in one array.
+#pragma once
+
+#include "core/memory.hpp"
+
+namespace dualcnf {
+
+template <class T>
+class Table {
+ public:
+  Table() : starts_(1, 0) {}
+
+  Table(Array<uint32_t> starts, Array<T> values)
+      : starts_(std::move(starts)), values_(std::move(values)) {}
+
+  // Sorts values into rows. `each(put)` must call put(row, value) for all of them; it runs twice.
+  template <class Each>
+  static Table grouped(size_t rows, Each each) {
+    Table table;
+    Array<uint32_t>& starts = table.starts_;
+    starts.assign(rows + 2, 0);
+    each([&](size_t row, const T&) { ++starts[row + 2]; });
+    for (size_t row = 2; row < starts.size(); ++row) starts[row] += starts[row - 1];
+    table.values_.resize(starts.back());
+    each([&](size_t row, const T& value) { table.values_[starts[row + 1]++] = value; });
+    starts.pop_back();
+    return table;
+  }
+
+  void reserve(size_t rows, size_t values) {
+    starts_.reserve(rows + 1);
+    values_.reserve(values);
+  }
+  void push(const T& value) { values_.push_back(value); }
+  void end_row() { starts_.push_back(values_.size()); }
+  void push_row(Span<T> row) {
+    for (const T& value : row) push(value);
+    end_row();
+  }
+
+  uint32_t size() const { return starts_.size() - 1; }
+  Span<uint32_t> starts() const { return starts_; }
+  Span<T> values() const { return values_; }
+  Span<T> operator[](size_t row) const {
+    return {values_.data() + starts_[row], starts_[row + 1] - starts_[row]};
+  }
+
+  // Reaching a row takes two dependent loads; ask for the first well before the second.
+  void prefetch_start(size_t row) const { prefetch(&starts_[row]); }
+  void prefetch_row(size_t row) const { prefetch(values_.data() + starts_[row]); }
+
+ private:
+  Array<uint32_t> starts_;
+  Array<T> values_;
+};
+
+}  // namespace dualcnf

@@ -1,0 +1,76 @@
+#include "core/variables.hpp"
+
+#include <stdexcept>
+#include <string>
+
+namespace dualcnf {
+namespace {
+
+// Numbers below this may index a table without its size leaving the order of `count`.
+size_t table_size(int32_t largest, size_t count) {
+  return std::min<size_t>(largest, 8 * count + 1024) + 1;
+}
+
+}  // namespace
+
+Variables::Variables(IntSpan prefix)
+    : prefix_(prefix),
+      levels_(prefix.size()),
+      table_(table_size(largest_variable(prefix), prefix.size()), kNone) {
+  Level current = 0;
+  for (Var var = 0; var < size(); ++var) {
+    current += universal(var) != is_universal(current);
+    levels_[var] = current;
+    const uint32_t name = number(var);
+    if (name >= table_.size()) {
+      sparse_.emplace_back(name, var);
+    } else if (table_[name] == kNone) {
+      table_[name] = var;
+    } else {
+      first_repeat_ = std::min(first_repeat_, var);
+    }
+  }
+  std::sort(sparse_.begin(), sparse_.end());
+  for (size_t i = 1; i < sparse_.size(); ++i) {
+    if (sparse_[i].first == sparse_[i - 1].first) {
+      first_repeat_ = std::min(first_repeat_, sparse_[i].second);
+    }
+  }
+}
+
+Var Variables::last_existential_block() const {
+  Var var = size();
+  while (var > 0 && universal(var - 1)) --var;
+  while (var > 0 && !universal(var - 1)) --var;
+  return var;
+}
+
+Var Variables::search(uint32_t name) const {
+  const auto found = std::lower_bound(sparse_.begin(), sparse_.end(), std::pair(name, Var{0}));
+  return found != sparse_.end() && found->first == name ? found->second : kNone;
+}
+
+void Variables::refuse(int32_t literal) {
+  throw std::invalid_argument("the prefix lacks variable " + std::to_string(std::abs(literal)));
+}
+
+Ints bind_free_variables(IntSpan prefix, IntSpan clauses) {
+  std::vector<bool> seen(table_size(largest_variable(clauses), clauses.size()));
+  seen[0] = true;
+  const Variables bound(prefix);
+  Ints closed;
+  for (int32_t literal : clauses) {
+    const uint32_t number = std::abs(literal);
+    if (number < seen.size()) {
+      if (seen[number]) continue;
+      seen[number] = true;
+    }
+    if (bound.find(literal) == kNone) closed.push_back(number);
+  }
+  std::sort(closed.begin(), closed.end());
+  closed.erase(std::unique(closed.begin(), closed.end()), closed.end());
+  closed.insert(closed.end(), prefix.begin(), prefix.end());
+  return closed;
+}
+
+}  // namespace dualcnf

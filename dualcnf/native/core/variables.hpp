@@ -1,0 +1,55 @@
+// The map between a file's variable numbers and dense ones. Its memory follows the number of
+// variables, however large their numbers are.
+#pragma once
+
+#include <utility>
+
+#include "core/flat.hpp"
+#include "core/literal.hpp"
+
+namespace dualcnf {
+
+class Variables {
+ public:
+  // The prefix must outlive this object.
+  explicit Variables(IntSpan prefix);
+
+  Var size() const { return prefix_.size(); }
+  Level level(Var var) const { return levels_[var]; }
+  bool universal(Var var) const { return prefix_[var] < 0; }
+  // The first variable of the innermost existential block; 0 if there is none.
+  Var last_existential_block() const;
+  // The first position at which the prefix repeats a variable, or kNone.
+  Var first_repeat() const { return first_repeat_; }
+
+  // The variable of a DIMACS literal, or kNone if the prefix lacks it.
+  Var find(int32_t literal) const {
+    const uint32_t number = std::abs(literal);
+    return number < table_.size() ? table_[number] : search(number);
+  }
+  void prefetch_find(int32_t literal) const {
+    if (size_t(std::abs(literal)) < table_.size()) prefetch(&table_[std::abs(literal)]);
+  }
+  Lit encode(int32_t literal) const {
+    const Var var = find(literal);
+    if (var == kNone) refuse(literal);
+    return make_lit(var, literal < 0);
+  }
+  int32_t number(Var var) const { return std::abs(prefix_[var]); }
+  int32_t decode(Lit lit) const { return (is_negative(lit) ? -1 : 1) * number(var_of(lit)); }
+
+ private:
+  Var search(uint32_t number) const;
+  [[noreturn]] static void refuse(int32_t literal);
+
+  IntSpan prefix_;
+  Array<Level> levels_;
+  Array<Var> table_;                        // by number, for the small numbers
+  Array<std::pair<uint32_t, Var>> sparse_;  // sorted, for the others
+  Var first_repeat_ = kNone;
+};
+
+// The prefix, with the variables that only the clauses mention added as outermost existentials.
+Ints bind_free_variables(IntSpan prefix, IntSpan clauses);
+
+}  // namespace dualcnf

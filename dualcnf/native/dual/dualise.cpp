@@ -1,0 +1,199 @@
+#include "dual/dualise.hpp"
+
+#include <stdexcept>
+#include <string>
+
+#include "core/pulse.hpp"
+#include "core/table.hpp"
+#include "core/variables.hpp"
+
+namespace dualcnf {
+namespace {
+
+class Dualiser {
+ public:
+  Dualiser(IntSpan prefix, IntSpan clauses, const Definitions& definitions)
+      : prefix_(prefix),
+        clauses_(clauses),
+        definitions_(definitions),
+        variables_(prefix),
+        last_input_(largest_variable(prefix)),
+        images_(prefix.size()) {
+    for (Var var = 0; var < variables_.size(); ++var) {
+      images_[var] = {variables_.number(var), variables_.level(var), 0};
+    }
+    dual_.twins.reserve(3 * definitions.outputs.size());
+    for (int32_t output : definitions.outputs) {
+      const int32_t twin = fresh();
+      images_[var_of(variables_.encode(output))].number = twin;
+      dual_.twins.insert(dual_.twins.end(), {std::abs(output), twin, 0});
+    }
+  }
+
+  Dual run(bool complete) {
+    const size_t count = definitions_.outputs.size();
+    const Table<uint32_t> starts = group_clauses();
+    dual_.cubes.reserve(2 * clauses_.size());
+    for (size_t i = 0; i < count; ++i) {
+      pulse_.beat();
+      look_ahead(starts, i);
+      define(definitions_.outputs[i], definitions_.one_sided[i], starts[i]);
+    }
+    if (complete) {
+      Image unused{};
+      seed_disjunction(0, starts[count], unused);
+    }
+    merge_prefix();
+    return std::move(dual_);
+  }
+
+ private:
+  // What stands for a variable in the cubes: itself, or its twin.
+  struct Image {
+    int32_t number;
+    Level level;
+    uint32_t depth;
+  };
+
+  // Where each clause starts, grouped by definition; the last group is the residual.
+  Table<uint32_t> group_clauses() const {
+    const size_t count = definitions_.outputs.size();
+    Array<uint32_t> groups;
+    groups.reserve(definitions_.owners.size());
+    for (int32_t owner : definitions_.owners) {
+      groups.push_back(owner ? image(owner).number - last_input_ - 1 : count);
+    }
+    return Table<uint32_t>::grouped(count + 1, [&](auto put) {
+      size_t i = 0;
+      for_each_row(clauses_,
+                   [&](IntSpan row) { put(groups[i++], row.begin() - clauses_.begin()); });
+    });
+  }
+
+  void look_ahead(const Table<uint32_t>& starts, size_t i) const {
+    if (i + 9 >= starts.size()) return;
+    for (uint32_t start : starts[i + 9]) prefetch(&clauses_[start]);
+    // A gate's first clause mostly has all its inputs.
+    const auto first = [&](size_t ahead) { return &clauses_[starts[i + ahead][0]]; };
+    for (const int32_t* literal = first(6); *literal; ++literal) variables_.prefetch_find(*literal);
+    for (const int32_t* literal = first(3); *literal; ++literal) prefetch(&image(*literal));
+  }
+
+  const Image& image(int32_t literal) const { return images_[variables_.find(literal)]; }
+
+  // The literal as cubes write it. Whatever `user` stands for depends on it.
+  int32_t read(int32_t literal, Image& user) const {
+    const Image& input = image(literal);
+    user.level = std::max(user.level, input.level);
+    user.depth = std::max(user.depth, input.depth);
+    return (literal < 0 ? -1 : 1) * input.number;
+  }
+
+  int32_t fresh() {
+    if (int64_t{last_input_} + int64_t(fresh_levels_.size()) >= kMaxVariable) {
+      throw std::overflow_error("twins and helpers would pass the limit of " +
+                                std::to_string(kMaxVariable) + " on variable numbers");
+    }
+    fresh_levels_.push_back(0);
+    return last_input_ + fresh_levels_.size();
+  }
+
+  // The outermost universal level that is not outside `level`.
+  Level place(int32_t number, Level level) {
+    return fresh_levels_[number - last_input_ - 1] = level | 1;
+  }
+
+  void define(int32_t output, bool one_sided, Span<uint32_t> starts) {
+    Image& twin = images_[variables_.find(output)];
+    twin.level = 0;
+    Image inputs{};
+    if (one_sided) {
+      seed_disjunction(output, starts, inputs);
+    } else {
+      for (uint32_t start : starts) {
+        for (const int32_t* literal = &clauses_[start]; *literal; ++literal) {
+          dual_.cubes.push_back(-read(*literal, inputs));
+        }
+        dual_.cubes.push_back(0);
+      }
+    }
+    twin.level = place(twin.number, inputs.level);
+    twin.depth = inputs.depth + 1;
+    dual_.depth = std::max(dual_.depth, twin.depth);
+  }
+
+  // Seeds "head' → one of the clauses is false without its head". The universal player loses if
+  // head' holds and every rest is true. A helper stands for "this rest is false", so it loses too
+  // if the helper holds beside a literal of the rest. Head 0 is the residual: always on.
+  void seed_disjunction(int32_t head, Span<uint32_t> starts, Image& inputs) {
+    main_cube_.clear();
+    const size_t first_cube = dual_.cubes.size(), first_helper = fresh_levels_.size();
+    if (head != 0) main_cube_.push_back(read(head, inputs));
+    bool holds_anyway = false;
+    for (uint32_t start : starts) {
+      pulse_.beat();
+      rest_.clear();
+      Image helper{};
+      for (const int32_t* literal = &clauses_[start]; *literal; ++literal) {
+        if (*literal != head) rest_.push_back(read(*literal, helper));
+      }
+      inputs = {0, std::max(inputs.level, helper.level), std::max(inputs.depth, helper.depth)};
+      if (rest_.size() < 2) {
+        holds_anyway |= rest_.empty();
+        main_cube_.insert(main_cube_.end(), rest_.begin(), rest_.end());
+        continue;
+      }
+      helper.number = fresh();
+      place(helper.number, helper.level);
+      main_cube_.push_back(-helper.number);
+      for (int32_t literal : rest_)
+        dual_.cubes.insert(dual_.cubes.end(), {helper.number, literal, 0});
+    }
+    if (holds_anyway || contradictory(main_cube_)) {
+      dual_.cubes.resize(first_cube);
+      fresh_levels_.resize(first_helper);
+      return;
+    }
+    dual_.cubes.insert(dual_.cubes.end(), main_cube_.begin(), main_cube_.end());
+    dual_.cubes.push_back(0);
+  }
+
+  // No literal repeats, since no clause does; so a repeated variable has both signs.
+  bool contradictory(const std::vector<int32_t>& cube) {
+    rest_.clear();
+    for (int32_t literal : cube) rest_.push_back(std::abs(literal));
+    std::sort(rest_.begin(), rest_.end());
+    return std::adjacent_find(rest_.begin(), rest_.end()) != rest_.end();
+  }
+
+  void merge_prefix() {
+    const Level levels = prefix_.empty() ? 2 : variables_.level(prefix_.size() - 1) + 2;
+    const auto blocks = Table<int32_t>::grouped(levels, [&](auto put) {
+      for (Var var = 0; var < variables_.size(); ++var) put(variables_.level(var), prefix_[var]);
+      for (size_t i = 0; i < fresh_levels_.size(); ++i) {
+        put(fresh_levels_[i], -int32_t(last_input_ + 1 + i));
+      }
+    });
+    dual_.prefix.assign(blocks.values().begin(), blocks.values().end());
+  }
+
+  const IntSpan prefix_;
+  const IntSpan clauses_;
+  const Definitions definitions_;
+  const Variables variables_;
+  const int32_t last_input_;
+  Array<Image> images_;
+  Array<Level> fresh_levels_;  // of twins and then helpers, by number
+  std::vector<int32_t> main_cube_;
+  std::vector<int32_t> rest_;
+  Dual dual_;
+  Pulse pulse_;
+};
+
+}  // namespace
+
+Dual dualise(IntSpan prefix, IntSpan clauses, const Definitions& definitions, bool complete) {
+  return Dualiser(prefix, clauses, definitions).run(complete);
+}
+
+}  // namespace dualcnf

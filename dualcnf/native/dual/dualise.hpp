@@ -1,0 +1,25 @@
+// Writes the definitions a second time, over universal twins, as seed cubes (thesis 7.2.2, 7.2.3).
+#pragma once
+
+#include "core/flat.hpp"
+
+namespace dualcnf {
+
+struct Definitions {
+  IntSpan outputs;    // a literal per definition, in the reference ordering
+  IntSpan one_sided;  // per definition, whether it is an I-definition of that literal
+  IntSpan owners;     // per clause, the variable that it defines, or 0
+};
+
+struct Dual {
+  Ints prefix;  // with twins and helpers merged in
+  Ints twins;   // rows of two: a defined variable and its twin
+  Ints cubes;
+  uint32_t depth = 0;  // definitions on the longest path through the circuit
+};
+
+// With `complete`, the cubes also say that the universal player loses unless a residual clause is
+// false. Throws std::overflow_error if the fresh variables run out of numbers.
+Dual dualise(IntSpan prefix, IntSpan clauses, const Definitions& definitions, bool complete);
+
+}  // namespace dualcnf

@@ -1,0 +1,49 @@
+// The interface of a definition finder.
+//
+// A finder looks at the clauses around one existential variable and proposes sets of them that
+// define it. It need not care about the prefix, cycles or other proposals: selection sees to those.
+// To add one, put a file in finders/ that ends with a `Registration`.
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+#include "recovery/neighbourhood.hpp"
+
+namespace dualcnf {
+
+// When several definitions are ready, those earlier in this list go first: the fewer ways there are
+// to read a pattern, the more likely it is the encoder's own.
+enum class Ambiguity : uint8_t {
+  kDirected,     // the clauses single out their output
+  kSymmetric,    // any of the variables could be the output
+  kOneSided,     // an I-definition: nearly any literal has one
+  kEquivalence,  // a wrong side would block a larger gate (thesis 7.2.4)
+  kConstant,     // a unit clause, which is more often the circuit's root
+};
+
+class Proposals {
+ public:
+  // `clauses` must allow exactly one value of `output`, whatever their other variables are. For an
+  // I-definition they are instead all the clauses that contain the literal `output`.
+  virtual void propose(Lit output, Span<ClauseId> clauses) = 0;
+
+ protected:
+  ~Proposals() = default;
+};
+
+struct Finder {
+  std::string_view kind;   // its name in reports
+  std::string_view group;  // the word of --recover that turns it on
+  Ambiguity ambiguity;
+  void (*find)(const Neighbourhood&, Proposals&);
+};
+
+// All finders, sorted by ambiguity and then by kind.
+const std::vector<Finder>& finders();
+
+struct Registration {
+  explicit Registration(const Finder& finder);
+};
+
+}  // namespace dualcnf

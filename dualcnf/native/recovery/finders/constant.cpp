@@ -1,0 +1,16 @@
+// x = true, from the unit clause (x).
+#include "recovery/finder.hpp"
+
+namespace dualcnf {
+namespace {
+
+void find(const Neighbourhood& around, Proposals& proposals) {
+  for (const Side& side : around.sides()) {
+    if (side.unit != kNone) proposals.propose(side.lit, {&side.unit, 1});
+  }
+}
+
+const Registration registration({"constant", "gates", Ambiguity::kConstant, find});
+
+}  // namespace
+}  // namespace dualcnf

@@ -1,0 +1,97 @@
+// Simulated annealing on the number of recovered clauses. Peeling cannot tell a gate from an input
+// that happens to look like one, nor weigh one large definition against several small ones. Most
+// moves here cover a residual clause, so a gap wanders until it meets another or closes.
+#include <cmath>
+
+#include "core/pulse.hpp"
+#include "core/random.hpp"
+#include "recovery/exchange.hpp"
+
+namespace dualcnf {
+namespace {
+
+constexpr int kRounds = 3;
+constexpr double kHot = 0.8, kCold = 0.15;  // in clauses lost per move
+constexpr uint32_t kBlindMoves = 16;        // one move in this many ignores the gaps
+
+class Annealer {
+ public:
+  Annealer(const Matrix& matrix, const Candidates& candidates)
+      : matrix_(matrix),
+        candidates_(candidates),
+        covering_(Table<CandidateId>::grouped(matrix.clauses.size(), [&](auto put) {
+          for (CandidateId id = 0; id < candidates.size(); ++id) {
+            for (ClauseId clause : candidates.clauses(id)) put(clause, id);
+          }
+        })) {}
+
+  Selection cool(Selection selection, uint64_t steps) {
+    gaps_.clear();
+    listed_.assign(matrix_.clauses.size(), false);
+    for (ClauseId clause = 0; clause < matrix_.clauses.size(); ++clause) note(selection, clause);
+    Exchange exchange(matrix_, candidates_, selection);
+    while (exchange.steps() < steps && selection.residual() > 1) {
+      pulse_.beat();
+      const CandidateId id = pick(selection);
+      if (id == kNone) break;
+      const double temperature = kHot + (kCold - kHot) * exchange.steps() / steps;
+      const double chance = (random_.next() + 1.0) / 0x1p32;
+      if (!exchange.attempt(id, int64_t(-temperature * std::log(chance)))) continue;
+      for (CandidateId loser : exchange.evicted()) {
+        for (ClauseId clause : candidates_.clauses(loser)) note(selection, clause);
+      }
+    }
+    return selection;
+  }
+
+ private:
+  void note(const Selection& selection, ClauseId clause) {
+    if (selection.owner[clause] != kNone || listed_[clause] || covering_[clause].empty()) return;
+    listed_[clause] = true;
+    gaps_.push_back(clause);
+  }
+
+  CandidateId pick(const Selection& selection) {
+    while (!gaps_.empty()) {
+      if (random_.below(kBlindMoves) == 0) return random_.below(candidates_.size());
+      ClauseId& gap = gaps_[random_.below(gaps_.size())];
+      if (selection.owner[gap] == kNone)
+        return covering_[gap][random_.below(covering_[gap].size())];
+      listed_[gap] = false;
+      gap = gaps_.back();
+      gaps_.pop_back();
+    }
+    return kNone;
+  }
+
+  const Matrix& matrix_;
+  const Candidates& candidates_;
+  const Table<CandidateId> covering_;  // by clause
+  std::vector<ClauseId> gaps_;  // every residual clause that could be covered, and stale ones
+  std::vector<bool> listed_;
+  Random random_;
+  Pulse pulse_;
+};
+
+// Whether nothing is left but roots: one clause, or units.
+bool whole(const Matrix& matrix, const Selection& selection) {
+  if (selection.residual() <= 1) return true;
+  for (ClauseId clause = 0; clause < matrix.clauses.size(); ++clause) {
+    if (selection.owner[clause] == kNone && matrix.clauses[clause].size() > 1) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+void improve(const Matrix& matrix, const Candidates& candidates, Selection& selection,
+             uint64_t steps) {
+  if (steps == 0 || candidates.size() == 0 || whole(matrix, selection)) return;
+  Annealer annealer(matrix, candidates);
+  for (int round = 0; round < kRounds && selection.residual() > 1; ++round) {
+    Selection cooled = annealer.cool(selection, steps / kRounds);
+    if (cooled.recovered > selection.recovered) selection = std::move(cooled);
+  }
+}
+
+}  // namespace dualcnf

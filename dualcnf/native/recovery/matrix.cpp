@@ -1,0 +1,73 @@
+// Rows end at unpredictable places, and a mispredicted branch keeps cache misses from overlapping.
+// So the loops here run over all literals at once and do not branch on the end of a row.
+#include "recovery/matrix.hpp"
+
+#include "core/pulse.hpp"
+
+namespace dualcnf {
+namespace {
+
+Table<Lit> encode(IntSpan rows, const Variables& variables) {
+  const size_t count = count_rows(rows);
+  Array<uint32_t> starts(count + 1, 0);
+  Array<Lit> lits(rows.size() - count + 1);
+  const int32_t filler = variables.size() ? variables.number(0) : 0;
+  uint32_t row = 0, size = 0;
+  for (size_t i = 0; i < rows.size() && filler != 0; ++i) {
+    const bool ends = rows[i] == 0;
+    lits[size] = variables.encode(rows[i] + ends * filler);
+    size += !ends;
+    starts[row + 1] = size;
+    row += ends;
+  }
+  lits.pop_back();
+  return {std::move(starts), std::move(lits)};
+}
+
+}  // namespace
+
+Table<ClauseId> index_occurrences(const Table<Lit>& clauses, size_t literals) {
+  constexpr size_t kAhead = 24;
+  const Span<Lit> lits = clauses.values();
+  const Span<uint32_t> ends = clauses.starts();
+  Array<uint32_t> starts(literals + 2, 0);
+  for (Lit lit : lits) ++starts[lit + 2];
+  for (size_t i = 2; i < starts.size(); ++i) starts[i] += starts[i - 1];
+  check_interrupt();
+  Array<ClauseId> values(lits.size());
+  ClauseId clause = 0;
+  for (size_t i = 0; i < lits.size(); ++i) {
+    if (i + 2 * kAhead < lits.size()) {
+      prefetch(&starts[lits[i + 2 * kAhead] + 1]);
+      prefetch(&values[starts[lits[i + kAhead] + 1]]);
+    }
+    clause += ends[clause + 1] == i;
+    while (ends[clause + 1] == i) ++clause;  // past an empty clause
+    values[starts[lits[i] + 1]++] = clause;
+  }
+  starts.pop_back();
+  return {std::move(starts), std::move(values)};
+}
+
+Matrix::Matrix(IntSpan prefix, IntSpan rows)
+    : variables(prefix),
+      clauses(encode(rows, variables)),
+      occurrences(index_occurrences(clauses, 2 * size_t{variables.size()})) {
+  std::vector<Var> block_start;
+  for (Var var = 0; var < variables.size(); ++var)
+    block_start.resize(variables.level(var) + 1, var);
+  last_block = variables.last_existential_block();
+  first_inner.reserve(clauses.size());
+  Pulse pulse;
+  for (ClauseId clause = 0; clause < clauses.size(); ++clause) {
+    pulse.beat();
+    Var last = 0;
+    for (Lit lit : clauses[clause]) {
+      last = std::max(last, var_of(lit));
+      if (last >= last_block) break;
+    }
+    first_inner.push_back(last >= last_block ? last_block : block_start[variables.level(last)]);
+  }
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,29 @@
+// A normalised formula, indexed for recovery.
+#pragma once
+
+#include "core/table.hpp"
+#include "core/variables.hpp"
+
+namespace dualcnf {
+
+using ClauseId = uint32_t;
+
+// For each literal below `literals`, the clauses that contain it.
+Table<ClauseId> index_occurrences(const Table<Lit>& clauses, size_t literals);
+
+struct Matrix {
+  Matrix(IntSpan prefix, IntSpan rows);
+
+  // Only a variable of a clause's innermost block can be defined with that clause.
+  bool innermost(Var var, ClauseId clause) const {
+    return var >= last_block || var >= first_inner[clause];
+  }
+
+  Variables variables;
+  Table<Lit> clauses;
+  Table<ClauseId> occurrences;  // by literal
+  Array<Var> first_inner;       // per clause, the first variable of its innermost block
+  Var last_block;               // no clause's innermost block starts later
+};
+
+}  // namespace dualcnf

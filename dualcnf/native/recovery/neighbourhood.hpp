@@ -1,0 +1,66 @@
+// The clauses around one variable, with the short ones indexed so that a finder stays fast even
+// when the variable is in a million clauses.
+#pragma once
+
+#include <vector>
+
+#include "recovery/matrix.hpp"
+
+namespace dualcnf {
+
+// A clause of two or three literals, less the centre's. `first` is the smaller literal.
+struct Rest {
+  Lit first;
+  Lit second;  // kNone in a binary clause
+  ClauseId clause;
+
+  uint64_t key() const { return uint64_t{first} << 32 | second; }
+};
+
+// What is known about the clauses that contain one literal of the centre.
+struct Side {
+  static constexpr size_t kFew = 8;  // lists longer than this are sorted
+
+  Lit lit;
+  Span<ClauseId> clauses;
+  std::vector<Rest> binary;
+  std::vector<Rest> ternary;
+  std::vector<ClauseId> longer;
+  ClauseId unit;  // or kNone
+
+  // The clause (lit, a), or (lit, a, b); kNone if the formula lacks it.
+  ClauseId find(Lit a) const { return search(binary, {a, kNone, 0}); }
+  ClauseId find(Lit a, Lit b) const { return search(ternary, {std::min(a, b), std::max(a, b), 0}); }
+
+ private:
+  static ClauseId search(const std::vector<Rest>& rests, Rest wanted) {
+    if (rests.size() <= kFew) {
+      ClauseId found = kNone;
+      for (const Rest& rest : rests) found = rest.key() == wanted.key() ? rest.clause : found;
+      return found;
+    }
+    const auto at = std::partition_point(rests.begin(), rests.end(),
+                                         [&](const Rest& r) { return r.key() < wanted.key(); });
+    return at != rests.end() && at->key() == wanted.key() ? at->clause : kNone;
+  }
+};
+
+class Neighbourhood {
+ public:
+  explicit Neighbourhood(const Matrix& matrix) : matrix_(matrix) {}
+  void move_to(Var centre);
+
+  const Side& positive() const { return sides_[0]; }
+  const Side& negative() const { return sides_[1]; }
+  const Side& opposite(const Side& side) const { return sides_[!is_negative(side.lit)]; }
+  Span<Side> sides() const { return {sides_, 2}; }
+  Span<Lit> literals(ClauseId clause) const { return matrix_.clauses[clause]; }
+
+ private:
+  void gather(Lit lit, Side& side) const;
+
+  const Matrix& matrix_;
+  Side sides_[2];
+};
+
+}  // namespace dualcnf

@@ -1,0 +1,194 @@
+// Root-first peeling. Variables leave the formula in the reverse of the reference ordering, and a
+// variable that leaves closes every clause that it is still in. So no cycle can arise, and none is
+// searched for. A variable is ready when those clauses are exactly one of its candidates. When none
+// is ready, the one that gives up the fewest clauses goes.
+#include <deque>
+#include <queue>
+
+#include "core/pulse.hpp"
+#include "recovery/selection.hpp"
+
+namespace dualcnf {
+namespace {
+
+class Peeler {
+ public:
+  Peeler(const Matrix& matrix, const Candidates& candidates)
+      : matrix_(matrix),
+        candidates_(candidates),
+        selection_(matrix),
+        nodes_(matrix.variables.size()),
+        closed_(matrix.clauses.size()),
+        next_rank_(matrix.variables.size()) {}
+
+  Selection run() {
+    for (Var var = 0; var < nodes_.size(); ++var) {
+      point_at(var, candidates_.first(var));
+      if (nodes_[var].weight)
+        nodes_[var].open = usable(make_lit(var)) + usable(make_lit(var, true));
+    }
+    for (ClauseId clause = 0; clause < matrix_.clauses.size(); ++clause) {
+      if (matrix_.clauses[clause].size() == 1) close(clause);
+    }
+    cascade();
+    // Roots that are no unit clauses, and gates that nothing uses.
+    stuck_before_ = true;
+    for (Var var = 0; var < nodes_.size(); ++var) enqueue(var);
+    for (cascade(); !costly_.empty(); cascade()) {
+      const auto [cost, var] = costly_.top();
+      costly_.pop();
+      if (nodes_[var].weight && cost == cost_of(var)) try_to_define(var);
+    }
+    return std::move(selection_);
+  }
+
+ private:
+  struct Node {
+    uint32_t open = 0;      // open clauses that the variable could be defined with
+    uint32_t weight = 0;    // of `best`; 0 once the variable is defined or out of candidates
+    CandidateId best = 0;   // the largest candidate that is not known to have a closed clause
+    Ambiguity ambiguity{};  // of `best`
+    bool reached = false;   // some closed clause has the variable
+  };
+  using Cost = int64_t;
+  static constexpr size_t kBatch = 32;
+
+  uint32_t usable(Lit lit) const {
+    const Span<ClauseId> clauses = matrix_.occurrences[lit];
+    if (var_of(lit) >= matrix_.last_block) return clauses.size();
+    return std::count_if(clauses.begin(), clauses.end(),
+                         [&](ClauseId clause) { return matrix_.innermost(var_of(lit), clause); });
+  }
+
+  void point_at(Var var, CandidateId id) {
+    Node& node = nodes_[var];
+    node.best = id;
+    const bool exists = id < candidates_.size() && candidates_.variable(id) == var;
+    node.weight = exists ? candidates_.weight(id) : 0;
+    if (node.weight) node.ambiguity = candidates_.ambiguity(id);
+  }
+
+  Cost cost_of(Var var) const {
+    const Node& node = nodes_[var];
+    const Cost loss = Cost{node.open} - node.weight;
+    return (loss << 32) + (!node.reached << 28) + (Cost(node.ambiguity) << 24) -
+           std::min<uint32_t>(node.weight, (1 << 24) - 1);
+  }
+
+  void enqueue(Var var) {
+    Node& node = nodes_[var];
+    while (node.weight > node.open) point_at(var, node.best + 1);
+    if (node.weight == 0) return;
+    if (node.weight == node.open && node.reached) {
+      ready_[size_t(node.ambiguity)].push_back(var);
+    } else if (stuck_before_) {
+      costly_.emplace(cost_of(var), var);
+    }
+  }
+
+  void close(ClauseId clause) {
+    closed_[clause] = true;
+    for (Lit lit : matrix_.clauses[clause]) {
+      const Var var = var_of(lit);
+      if (!matrix_.innermost(var, clause)) continue;
+      --nodes_[var].open;  // meaningless, and unused, without a candidate
+      nodes_[var].reached = true;
+      enqueue(var);
+    }
+  }
+
+  void cascade() {
+    for (size_t tier = 0; tier < std::size(ready_);) {
+      std::deque<Var>& queue = ready_[tier];
+      if (queue.empty()) {
+        ++tier;
+        continue;
+      }
+      // An ambiguous step should wait for what the last one made ready, unless very many are due.
+      const size_t count = std::min(kBatch, tier == 0 ? queue.size() : 1 + queue.size() / kBatch);
+      batch_.assign(queue.begin(), queue.begin() + count);
+      queue.erase(queue.begin(), queue.begin() + count);
+      if (count > 1) prefetch_batch();
+      for (Var var : batch_) {
+        const Node& node = nodes_[var];
+        if (node.weight && node.weight == node.open && size_t(node.ambiguity) == tier) {
+          try_to_define(var);
+        }
+      }
+      tier = 0;
+    }
+  }
+
+  // Defining a variable follows a chain of loads, each a cache miss on a large circuit. Taking
+  // one link at a time for a whole batch lets the misses overlap.
+  void prefetch_batch() {
+    constexpr size_t kSmall = 16;
+    const auto small = [&](Var var) { return nodes_[var].weight - 1 < kSmall; };
+    for (Var var : batch_) candidates_.prefetch_record(nodes_[var].best);
+    for (Var var : batch_) {
+      if (small(var)) prefetch(candidates_.clauses(nodes_[var].best).begin());
+    }
+    ahead_.clear();
+    for (Var var : batch_) {
+      prefetch(&selection_.chosen[var]);
+      prefetch(&selection_.rank[var]);
+      if (!small(var)) continue;
+      for (ClauseId clause : candidates_.clauses(nodes_[var].best)) ahead_.push_back(clause);
+    }
+    for (ClauseId clause : ahead_) {
+      matrix_.clauses.prefetch_start(clause);
+      prefetch(&matrix_.first_inner[clause]);
+      prefetch(&closed_[clause]);
+      prefetch(&selection_.owner[clause]);
+    }
+    for (ClauseId clause : ahead_) matrix_.clauses.prefetch_row(clause);
+    for (ClauseId clause : ahead_) {
+      const Span<Lit> lits = matrix_.clauses[clause];
+      for (size_t i : {size_t{0}, size_t{1}, size_t{2}}) {
+        prefetch(&nodes_[var_of(lits[std::min(i, lits.size() - 1)])]);
+      }
+    }
+  }
+
+  void try_to_define(Var var) {
+    pulse_.beat();
+    Node& node = nodes_[var];
+    const Span<ClauseId> clauses = candidates_.clauses(node.best);
+    if (std::any_of(clauses.begin(), clauses.end(), [&](ClauseId c) { return closed_[c]; })) {
+      point_at(var, node.best + 1);
+      return enqueue(var);
+    }
+    node.weight = 0;
+    selection_.add(candidates_, var, node.best);
+    selection_.rank[var] = next_rank_--;
+    for (ClauseId clause : clauses) close(clause);
+    if (node.open == 0) return;
+    for (Lit lit : {make_lit(var), make_lit(var, true)}) {
+      for (ClauseId clause : matrix_.occurrences[lit]) {
+        if (!closed_[clause] && matrix_.innermost(var, clause)) close(clause);
+      }
+    }
+  }
+
+  const Matrix& matrix_;
+  const Candidates& candidates_;
+  Selection selection_;
+  Array<Node> nodes_;
+  Array<uint8_t> closed_;
+  uint32_t next_rank_;
+  std::deque<Var> ready_[size_t(Ambiguity::kConstant) + 1];
+  std::vector<Var> batch_;
+  std::vector<ClauseId> ahead_;
+  using Entry = std::pair<Cost, Var>;
+  std::priority_queue<Entry, Array<Entry>, std::greater<>> costly_;  // stale entries stay
+  bool stuck_before_ = false;
+  Pulse pulse_;
+};
+
+}  // namespace
+
+Selection peel(const Matrix& matrix, const Candidates& candidates) {
+  return Peeler(matrix, candidates).run();
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,99 @@
+#include "recovery/recover.hpp"
+
+#include "recovery/exchange.hpp"
+
+namespace dualcnf {
+namespace {
+
+// Takes every candidate that costs nothing, such as a unit clause that turned out to be no root.
+void fill_gaps(const Matrix& matrix, const Candidates& candidates, Selection& selection) {
+  const uint64_t budget = 8 * uint64_t{matrix.clauses.values().size()} + 100'000;
+  Exchange exchange(matrix, candidates, selection);
+  for (Var var = 0; var < matrix.variables.size() && exchange.steps() < budget; ++var) {
+    if (selection.chosen[var] != kNone) continue;
+    for (CandidateId id = candidates.first(var); id < candidates.first(var + 1); ++id) {
+      if (exchange.attempt(id, -int64_t{candidates.weight(id)})) break;
+    }
+  }
+}
+
+GivenUp explain(const Matrix& matrix, const Candidates& candidates, const Selection& selection) {
+  const auto residual = [&](ClauseId clause) { return selection.owner[clause] == kNone; };
+  GivenUp given_up;
+  for (Var var = 0; var < matrix.variables.size(); ++var) {
+    if (selection.chosen[var] != kNone) continue;
+    bool clash_free = false;
+    for (CandidateId id = candidates.first(var); id < candidates.first(var + 1); ++id) {
+      const Span<ClauseId> clauses = candidates.clauses(id);
+      clash_free |= std::all_of(clauses.begin(), clauses.end(), residual);
+    }
+    if (clash_free) {
+      ++given_up.cycle;
+    } else if (candidates.first(var) != candidates.first(var + 1)) {
+      ++given_up.shared_clause;
+    } else if (candidates.out_of_order(var)) {
+      ++given_up.prefix_order;
+    }
+  }
+  return given_up;
+}
+
+struct Defined {
+  int32_t output;
+  Level level;
+  uint8_t finder;
+};
+
+// The definitions by block, and by rank within a block.
+Table<Defined> reference_ordering(const Variables& variables, const Candidates& candidates,
+                                  const Selection& selection) {
+  uint32_t highest = 0;
+  for (uint32_t rank : selection.rank) highest = std::max(highest, rank);
+  const auto by_rank = Table<Defined>::grouped(size_t{highest} + 1, [&](auto put) {
+    for (Var var = 0; var < variables.size(); ++var) {
+      const CandidateId id = selection.chosen[var];
+      if (id == kNone) continue;
+      const int32_t output = variables.decode(candidates.output(id));
+      put(selection.rank[var], {output, variables.level(var), candidates.finder(id)});
+    }
+  });
+  const size_t blocks = variables.size() ? variables.level(variables.size() - 1) + 1 : 0;
+  return Table<Defined>::grouped(blocks, [&](auto put) {
+    for (const Defined& defined : by_rank.values()) put(defined.level, defined);
+  });
+}
+
+}  // namespace
+
+Structure recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& enabled_finders,
+                  uint64_t steps) {
+  const Matrix matrix(prefix, clauses);
+  const Candidates candidates(matrix, enabled_finders);
+  Selection selection = peel(matrix, candidates);
+  improve(matrix, candidates, selection, steps);
+  fill_gaps(matrix, candidates, selection);
+
+  Structure structure;
+  structure.given_up = explain(matrix, candidates, selection);
+  structure.variables_by_finder.resize(finders().size());
+  structure.clauses_by_finder.resize(finders().size());
+  for (CandidateId id : selection.chosen) {
+    if (id == kNone) continue;
+    ++structure.variables_by_finder[candidates.finder(id)];
+    structure.clauses_by_finder[candidates.finder(id)] += candidates.weight(id);
+  }
+  const Table<Defined> ordering = reference_ordering(matrix.variables, candidates, selection);
+  const std::vector<Finder>& all = finders();
+  for (const Defined& defined : ordering.values()) {
+    structure.outputs.push_back(defined.output);
+    structure.finders.push_back(defined.finder);
+    structure.one_sided.push_back(all[defined.finder].ambiguity == Ambiguity::kOneSided);
+  }
+  structure.owners.reserve(selection.owner.size());
+  for (Var owner : selection.owner) {
+    structure.owners.push_back(owner == kNone ? 0 : matrix.variables.number(owner));
+  }
+  return structure;
+}
+
+}  // namespace dualcnf
