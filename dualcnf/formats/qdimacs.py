@@ -1,0 +1,55 @@
+"""QDIMACS and DCNF, which extends it. The grammar is in `native/text/parser.cpp`."""
+
+import warnings
+from time import perf_counter
+
+from dualcnf import native
+from dualcnf.formats.sink import Write
+from dualcnf.formats.source import Source
+from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.errors import HeaderWarning, locate
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.qbf import Origin, Qbf
+from dualcnf.model.rows import Rows, buffer
+
+NO_OWNERS = buffer()
+
+
+def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = True) -> Qbf | Dcnf:
+    """Without `validate`, a DCNF whose records do not fit together is left to the checker."""
+    start = perf_counter()
+    scanner = native.Scanner(bool(ignore_header), validate)
+    try:
+        for chunk in source.chunks:
+            scanner.feed(chunk)
+        found = scanner.finish()
+    except native.ScanError as error:
+        raise source.error(error.args[1], error.args[0]) from None
+    for cause in found["warnings"]:
+        message = locate(f"warning: {cause}", source.name, found["header_line"])
+        warnings.warn(message, HeaderWarning, stacklevel=3)
+
+    prefix, clauses = found["prefix"], found["clauses"]
+    counts = found["header"]
+    if not found["header_line"]:
+        counts = native.largest_variable(prefix), native.count_rows(clauses)
+    origin = Origin(source.name, *counts, perf_counter() - start)
+    if not found["dcnf"]:
+        return Qbf._wrap(prefix, clauses, origin)
+    cubes, twins = Rows(found["cubes"]), Rows(found["twins"])
+    return Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin)
+
+
+def write_qdimacs(qbf: Qbf, write: Write) -> None:
+    write(b"p cnf %d %d\n" % (native.largest_variable(qbf.prefix.flat), len(qbf.clauses)))
+    write(native.print_prefix(qbf.prefix.flat))
+    native.print_rows(write, qbf.clauses.flat, "", NO_OWNERS)
+
+
+def write_dcnf(dcnf: Dcnf, write: Write) -> None:
+    largest = native.largest_variable(dcnf.prefix.flat)
+    write(b"p dcnf %d %d %d\n" % (largest, len(dcnf.clauses), len(dcnf.cubes)))
+    write(native.print_prefix(dcnf.prefix.flat))
+    native.print_rows(write, dcnf._twins.flat, "t", NO_OWNERS)
+    native.print_rows(write, dcnf.clauses.flat, "", dcnf._owners)
+    native.print_rows(write, dcnf.cubes.flat, "k", NO_OWNERS)

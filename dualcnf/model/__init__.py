@@ -1,0 +1,1 @@
+"""Values: formulas, results and errors."""

@@ -1,0 +1,55 @@
+"""Dual CNFs. `docs/dcnf.md` gives their meaning."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.qbf import Origin
+from dualcnf.model.rows import Rows, buffer
+
+
+@dataclass(frozen=True)
+class Definition:
+    """An existential variable, its universal twin, and the clauses that define it."""
+
+    variable: int
+    twin: int
+    clauses: list[list[int]]
+
+    @property
+    def inputs(self) -> list[int]:
+        """The other variables of the clauses, in increasing order."""
+        return sorted({abs(lit) for clause in self.clauses for lit in clause} - {self.variable})
+
+
+@dataclass(frozen=True)
+class Dcnf:
+    """Clauses and seed cubes under one prefix. `read` and `reconstruct` make one."""
+
+    prefix: Prefix
+    clauses: Rows
+    cubes: Rows
+    _twins: Rows = field(repr=False)  # a defined variable and its twin, in the reference ordering
+    _owners: memoryview = field(repr=False, compare=False)  # per clause, or 0
+    _origin: Origin = field(repr=False, compare=False)
+
+    def __getstate__(self) -> dict[str, object]:
+        return vars(self) | {"_owners": self._owners.tolist()}  # a memoryview cannot be pickled
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(state, _owners=buffer(state["_owners"]))
+
+    def definitions(self) -> list[Definition]:
+        """The definitions in the reference ordering: inputs come before their users."""
+        found = {variable: Definition(variable, twin, []) for variable, twin in self._twins}
+        for owner, clause in zip(self._owners, self.clauses, strict=True):
+            if owner:
+                found[owner].clauses.append(clause)
+        return list(found.values())
+
+    def residual(self) -> list[list[int]]:
+        """The clauses that belong to no definition."""
+        pairs = zip(self._owners, self.clauses, strict=True)
+        return [clause for owner, clause in pairs if not owner]

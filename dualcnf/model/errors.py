@@ -1,0 +1,43 @@
+"""What can go wrong. Every message is one line."""
+
+from collections.abc import Collection, Iterable
+
+
+class DualcnfError(Exception):
+    """The base of this package's errors."""
+
+
+class InputError(DualcnfError, ValueError):
+    """A formula, file or option that cannot be used. It prints as `FILE:LINE: cause`."""
+
+    def __init__(self, cause: str, source: str | None = None, line: int | None = None) -> None:
+        super().__init__(cause, source, line)
+        self.cause = cause
+        self.source = source
+        self.line = line
+
+    def __str__(self) -> str:
+        return locate(self.cause, self.source, self.line)
+
+
+class HeaderWarning(UserWarning):
+    """A header understates what follows it. The formula is read in full all the same."""
+
+
+def printable(text: str) -> str:
+    """Escapes what would break a line or drive a terminal."""
+    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
+
+
+def locate(cause: str, source: str | None, line: int | None = None) -> str:
+    place = "" if source is None else f"{source}: " if line is None else f"{source}:{line}: "
+    return printable(place + cause)
+
+
+def choose(given: str | Iterable[str], known: Collection[str], what: str) -> tuple[str, ...]:
+    """Reads a comma list or an iterable of known words; the result is in the order of `known`."""
+    words = given.split(",") if isinstance(given, str) else given
+    chosen = {word.strip().lower() for word in words} - {""}
+    for word in sorted(chosen.difference(known)):
+        raise InputError(f"unknown {what} {word!r}; choose from {', '.join(known)}")
+    return tuple(word for word in known if word in chosen)

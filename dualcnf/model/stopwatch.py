@@ -1,0 +1,14 @@
+"""Time spent, by phase."""
+
+from time import perf_counter
+
+
+class Stopwatch:
+    def __init__(self, **earlier: float) -> None:
+        self.seconds = {phase: round(spent, 6) for phase, spent in earlier.items()}
+        self._mark = perf_counter()
+
+    def lap(self, phase: str) -> None:
+        """Books the time since the last lap to `phase`."""
+        start, self._mark = self._mark, perf_counter()
+        self.seconds[phase] = round(self.seconds.get(phase, 0.0) + self._mark - start, 6)

@@ -1,0 +1,1 @@
+"""From clauses to definitions, and from definitions to the Dual CNF."""

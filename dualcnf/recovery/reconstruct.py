@@ -1,0 +1,101 @@
+"""The main job: a formula in, a Dual CNF and its report out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from dualcnf import native
+from dualcnf.formats.files import as_qbf
+from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.report import Report
+from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.structure import (
+    DEFAULT_GROUPS,
+    Structure,
+    find_structure,
+    normalise,
+    parse_groups,
+)
+
+if TYPE_CHECKING:
+    import networkx as nx
+
+
+@dataclass(frozen=True)
+class Reconstruction:
+    """What `reconstruct` found."""
+
+    dcnf: Dcnf
+    report: Report
+    _structure: Structure = field(repr=False, compare=False)
+
+    def dual(self) -> Qbf:
+        """An ordinary formula whose value is the opposite of the input's."""
+        dcnf = self.dcnf if self.report.complete else self._structure.dualise(complete=True)[0]
+        return negate_cubes(dcnf)
+
+    def graph(self) -> nx.DiGraph[int]:
+        """The definition graph: a node for each variable, an edge from each input to its user.
+
+        Nodes have `quantifier` ("a" or "e"), `block` (from 0) and `kind`: "input", or the kind
+        of their definition.
+        """
+        import networkx as nx
+
+        graph: nx.DiGraph[int] = nx.DiGraph()
+        for block, (quantifier, variables) in enumerate(self._structure.qbf.prefix):
+            graph.add_nodes_from(variables, quantifier=quantifier, block=block, kind="input")
+        kinds = [kind for kind, _ in native.finders()]
+        for found, finder in zip(self.dcnf.definitions(), self._structure.finders, strict=True):
+            graph.nodes[found.variable]["kind"] = kinds[finder]
+            graph.add_edges_from((source, found.variable) for source in found.inputs)
+        return graph
+
+
+def negate_cubes(complete: Dcnf) -> Qbf:
+    """The dual formula of a complete DCNF."""
+    # An empty residual seeds the empty cube, and so the dual has the empty clause.
+    return Qbf._wrap(complete.prefix.flipped().flat, native.negate(complete.cubes.flat))
+
+
+def reconstruct(
+    formula: Qbf | Dcnf, *, recover: str | Iterable[str] = DEFAULT_GROUPS, complete: bool = False
+) -> Reconstruction:
+    """Recovers the definitions of a formula and builds its Dual CNF.
+
+    `recover` is "none", or any of "gates" and "implications". With `complete`, the residual is
+    seeded as cubes too. A formula that is a DCNF already is an error.
+
+    >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
+    >>> reconstruct(qbf).dcnf.cubes
+    [[-1, -3], [1, 3]]
+    """
+    qbf, groups = as_qbf(formula), parse_groups(recover)
+    watch = Stopwatch(read=qbf._origin.seconds)
+    normal = normalise(qbf)
+    watch.lap("normalise")
+    structure = find_structure(normal, groups)
+    watch.lap("recover")
+    dcnf, depth = structure.dualise(bool(complete))
+    watch.lap("dualise")
+    variables, defined = len(normal.prefix.flat), len(structure.outputs)
+    report = Report(
+        source=qbf._origin.name,
+        recover=list(groups),
+        complete=bool(complete),
+        input_clauses=len(qbf.clauses),
+        clauses=len(normal.clauses),
+        recovered_clauses=sum(found["clauses"] for found in structure.kinds.values()),
+        variables=variables,
+        defined_variables=defined,
+        kinds=structure.kinds,
+        depth=depth,
+        seed_cubes=len(dcnf.cubes),
+        helpers=len(dcnf.prefix.flat) - variables - defined,
+        given_up=structure.given_up,
+        seconds=watch.seconds,
+    )
+    return Reconstruction(dcnf, report, structure)

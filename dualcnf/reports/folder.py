@@ -1,0 +1,70 @@
+"""A reconstruction as files in a folder."""
+
+import os
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+
+from dualcnf.formats.qdimacs import write_dcnf, write_qdimacs
+from dualcnf.formats.sink import Transaction, Write
+from dualcnf.model.errors import InputError, choose
+from dualcnf.model.report import Report
+from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.reconstruct import Reconstruction
+from dualcnf.reports.dot import write_dot
+
+Writer = Callable[[Reconstruction, Write], None]
+
+EXTRAS: dict[str, tuple[str, Writer]] = {
+    "dual": (".dual.qdimacs", lambda result, write: write_qdimacs(result.dual(), write)),
+    "graph": (".dot", write_dot),
+}
+_COMPRESSED = (".gz", ".bz2", ".xz", ".lzma")
+_FORMATS = (".qdimacs", ".dimacs", ".cnf", ".qcnf", ".qcir", ".txt")
+
+
+def stem(source: str | None) -> str:
+    """`dir/in.v2.qdimacs.xz` gives `in.v2`."""
+    if source is None or source in ("<stdin>", "<stream>"):
+        return "stdin" if source == "<stdin>" else "formula"
+    name = os.path.basename(source)
+    for suffixes in (_COMPRESSED, _FORMATS):
+        shorter, suffix = os.path.splitext(name)
+        name = shorter if suffix.lower() in suffixes else name
+    return name
+
+
+def parse_extras(emit: str | Iterable[str]) -> tuple[str, ...]:
+    return choose(emit, EXTRAS, "output")
+
+
+def save(
+    result: Reconstruction,
+    folder: str | os.PathLike[str],
+    *,
+    name: str | None = None,
+    emit: str | Iterable[str] = (),
+) -> Report:
+    """Writes `NAME.dcnf`, `NAME.report.json` and what `emit` asks for: all of them, or none.
+
+    `emit` takes "dual" and "graph". The name defaults to the input's. Returns the report as it
+    was saved, with the time that writing took.
+    """
+    base = os.path.join(folder, name or stem(result.report.source))
+    files: list[tuple[str, Writer]] = [(".dcnf", lambda r, write: write_dcnf(r.dcnf, write))]
+    files += (EXTRAS[extra] for extra in parse_extras(emit))
+    watch = Stopwatch(**result.report.seconds)
+    with Transaction() as transaction:
+        for suffix, writer in files:
+            _spare_input(result.report.source, base + suffix)
+            with transaction.open(base + suffix) as write:
+                writer(result, write)
+        watch.lap("write")
+        report = replace(result.report, seconds=watch.seconds)
+        with transaction.open(base + ".report.json") as write:
+            write(report.to_json().encode())
+    return report
+
+
+def _spare_input(source: str | None, target: str) -> None:
+    if source and all(map(os.path.exists, (source, target))) and os.path.samefile(source, target):
+        raise InputError("an output would overwrite the input; choose another folder", source)
