@@ -1,0 +1,1 @@
+"""Checkers, which share no logic with what they check."""
