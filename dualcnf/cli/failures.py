@@ -1,0 +1,53 @@
+"""Turns every expected failure into one line and an exit code."""
+
+import os
+import signal
+import sys
+import threading
+import warnings
+from typing import Any, NoReturn
+
+import click
+
+from dualcnf import DualcnfError, HeaderWarning
+from dualcnf.model.errors import locate
+
+BAD_INPUT = 2
+
+
+class Commands(click.Group):
+    def invoke(self, ctx: click.Context) -> Any:
+        if threading.current_thread() is threading.main_thread():
+            # Unwind as for Ctrl-C, so that drafts are removed and children stopped.
+            signal.signal(signal.SIGTERM, signal.default_int_handler)
+        try:
+            with warnings.catch_warnings():
+                warnings.simplefilter("always", HeaderWarning)
+                warnings.showwarning = lambda message, *_, **__: click.echo(message, err=True)
+                return super().invoke(ctx)
+        except click.UsageError as error:
+            command = (error.ctx or ctx).command_path
+            _fail(locate(f"{error.format_message()} (see {command} --help)", command))
+        except DualcnfError as error:
+            _fail(str(error))
+        except BrokenPipeError:
+            _drop_output()
+            sys.exit(128 + signal.SIGPIPE)
+        except OSError as error:
+            _drop_output()
+            _fail(locate(f"cannot write: {error.strerror}", error.filename or "<stdout>"))
+        except MemoryError:
+            _fail("dualcnf: out of memory")
+        except KeyboardInterrupt:
+            _fail("dualcnf: interrupted", 128 + signal.SIGINT)
+
+
+def _fail(message: str, code: int = BAD_INPUT) -> NoReturn:
+    click.echo(message, err=True)
+    sys.exit(code)
+
+
+def _drop_output() -> None:
+    """Python would otherwise try to flush standard output again on exit, and complain."""
+    if sys.__stdout__ is not None and sys.stdout is sys.__stdout__:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.__stdout__.fileno())

@@ -1,0 +1,39 @@
+"""Arguments and options that several commands share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+from dualcnf import InputError
+from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
+
+# The library names what is wrong with a path, so click only completes it.
+FILE = click.Path(allow_dash=True, readable=False)
+
+
+def checked(parse: Callable[[str], object]) -> Callable[[click.Context, click.Parameter, Any], Any]:
+    """Refuses a bad option before any input is read."""
+
+    def callback(_: click.Context, __: click.Parameter, value: Any) -> Any:
+        try:
+            parse(value)
+        except InputError as error:
+            raise click.BadParameter(error.cause) from None
+        return value
+
+    return callback
+
+
+formula = click.argument("source", metavar="IN", type=FILE)
+ignore_header = click.option(
+    "--ignore-header", is_flag=True, help="Read a file that has no header or looks truncated."
+)
+recover = click.option(
+    "--recover",
+    metavar="LIST",
+    default=DEFAULT_GROUPS,
+    show_default=True,
+    callback=checked(parse_groups),
+    help="What to look for: none, or a comma list of gates and implications.",
+)

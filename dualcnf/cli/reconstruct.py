@@ -1,0 +1,52 @@
+import click
+
+import dualcnf
+from dualcnf.cli import options
+from dualcnf.reports.folder import parse_extras
+
+
+@click.command()
+@options.formula
+@click.option(
+    "-o",
+    "--output",
+    metavar="DIR",
+    type=click.Path(file_okay=False),
+    help="Write NAME.dcnf and NAME.report.json here. Without it, the DCNF goes to stdout.",
+)
+@options.recover
+@click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")
+@click.option(
+    "--emit",
+    metavar="LIST",
+    default="",
+    callback=options.checked(parse_extras),
+    help="More files, with -o: dual (NAME.dual.qdimacs), graph (NAME.dot).",
+)
+@click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
+@options.ignore_header
+def reconstruct(
+    source: str,
+    output: str | None,
+    recover: str,
+    complete: bool,
+    emit: str,
+    as_json: bool,
+    ignore_header: bool,
+) -> None:
+    """Recover the circuit of a formula and write its Dual CNF.
+
+    The summary goes to stderr, so a pipe stays clean.
+    """
+    if output is None and (emit or as_json):
+        raise click.UsageError("--emit and --json need -o DIR, or the DCNF takes stdout")
+    formula = dualcnf.read(source, ignore_header=ignore_header)
+    result = dualcnf.reconstruct(formula, recover=recover, complete=complete)
+    report = result.report
+    if output is None:
+        dualcnf.write(result.dcnf, "-")
+    else:
+        report = dualcnf.save(result, output, emit=emit)
+    if as_json:
+        click.echo(report.to_json(), nl=False)
+    click.echo(str(report), err=True)
