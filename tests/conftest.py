@@ -1,0 +1,16 @@
+import subprocess
+
+import pytest
+from commands import DUALCNF
+
+
+@pytest.fixture
+def cli(tmp_path):
+    """Runs the installed command in a scratch folder."""
+
+    def run(*arguments, stdin="", **options):
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE} | options
+        command = [*DUALCNF, *map(str, arguments)]
+        return subprocess.run(command, cwd=tmp_path, input=stdin, text=True, **options)
+
+    return run

@@ -1,0 +1,26 @@
+import os
+
+import pytest
+
+from dualcnf.formats.sink import Transaction, open_sink
+
+
+def test_a_failure_leaves_earlier_files_and_nothing_else(tmp_path):
+    (tmp_path / "old").write_text("before")
+    with pytest.raises(KeyboardInterrupt), Transaction() as transaction:
+        for name in ("old", "new/deep/file"):
+            with transaction.open(tmp_path / name) as write:
+                write(b"after")
+        raise KeyboardInterrupt
+    assert os.listdir(tmp_path) == ["old"]
+    assert (tmp_path / "old").read_text() == "before"
+
+
+def test_links_and_permissions_survive(tmp_path):
+    (tmp_path / "real").touch(0o600)
+    (tmp_path / "link").symlink_to("real")
+    with open_sink(tmp_path / "link") as write:
+        write(b"text")
+    assert (tmp_path / "link").is_symlink()
+    assert (tmp_path / "real").read_text() == "text"
+    assert (tmp_path / "real").stat().st_mode & 0o777 == 0o600

@@ -1,0 +1,94 @@
+"""Seeded formulas for property tests."""
+
+import io
+from pathlib import Path
+from random import Random
+
+import dualcnf
+from dualcnf.families.encoding import Netlist, scramble
+
+INPUTS = Path(__file__).parent / "inputs"
+DATA = Path(__file__).parent.parent / "data"
+MODES = ["none", "gates", "implications", "gates,implications"]
+SHAPES = [("and", 1), ("and", 2), ("and", 2), ("and", 3), ("xor", 2), ("xor", 3), ("ite", 3)]
+
+
+def parse(text, **options):
+    return dualcnf.read(io.BytesIO(text.encode() if isinstance(text, str) else text), **options)
+
+
+def render(formula):
+    stream = io.StringIO()
+    dualcnf.write(formula, stream)
+    return stream.getvalue()
+
+
+def expected(*suffixes):
+    """Rows of name, result and note for the sample inputs."""
+    rows = [line.split("\t") for line in (INPUTS / "expected.tsv").read_text().splitlines()[1:]]
+    return [row for row in rows if row[0].endswith(suffixes)]
+
+
+def signed(random, variables):
+    return [random.choice((v, -v)) for v in variables]
+
+
+def netlist(random, inputs, gates):
+    """A circuit whose output takes up every unused gate."""
+    circuit = Netlist()
+    nodes = []
+    kinds = random.choice(["ae", "ea"]) * inputs
+    for kind in kinds[: random.randint(2, 5)]:
+        nodes += circuit.inputs(kind, random.randint(2, max(2, inputs // 2)))
+    unused = set()
+    for _ in range(gates):
+        kind, width = random.choice(SHAPES)
+        chosen = random.sample(nodes, width)
+        nodes.append(circuit.gate(kind, *signed(random, chosen)))
+        unused = unused.difference(chosen) | {nodes[-1]}
+    tops = signed(random, sorted(unused))
+    groups = [circuit.any(*tops[at : at + 3]) for at in range(0, len(tops), 3)]
+    circuit.output = random.choice((1, 1, -1)) * circuit.all(*groups)
+    return circuit
+
+
+def damaged_circuit(seed, inputs=4, gates=7):
+    """An encoded circuit, with clauses lost, bent or added, and variables out of place."""
+    random = Random(seed)
+    qbf = netlist(random, inputs, random.randint(1, gates)).encode(random.random() < 0.5)
+    blocks, clauses = list(qbf.prefix), list(qbf.clauses)
+    variables = [v for _, block in blocks for v in block]
+    for _ in range(random.randint(0, 4)):
+        clause = random.choice(clauses)
+        match random.randrange(6):
+            case 0 if len(clauses) > 1:
+                clauses.remove(clause)
+            case 1:
+                clause[random.randrange(len(clause))] *= -1
+            case 2:
+                clause += signed(random, [random.choice(variables)])
+            case 3:
+                clauses.append(signed(random, random.choices(variables, k=3)))
+            case 4 if blocks[-1][1]:
+                moved = blocks[-1][1].pop(random.randrange(len(blocks[-1][1])))
+                random.choice(blocks)[1].append(moved)
+            case _:
+                clauses.append(clause[::-1])
+    return scramble(dualcnf.Qbf(blocks, clauses), random)
+
+
+def random_cnf(seed, variables=9, width=3, density=2.0):
+    """No structure but what chance gives."""
+    random = Random(seed)
+    names = list(range(1, variables + 1))
+    blocks = [(random.choice("aee"), [v]) for v in names]
+    existentials = [v for kind, (v,) in blocks if kind == "e"] or names
+    clauses = [
+        signed(random, random.choices(existentials, k=2) + random.sample(names, k))
+        for k in random.choices(range(width), k=random.randint(1, int(density * variables)))
+    ]
+    return dualcnf.Qbf(blocks, clauses)
+
+
+def small(seed):
+    return random_cnf(seed) if seed % 3 == 0 else damaged_circuit(seed)

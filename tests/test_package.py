@@ -1,0 +1,46 @@
+import ast
+import doctest
+import importlib
+import pkgutil
+import subprocess
+import sys
+from importlib.metadata import PackageNotFoundError, version
+from pathlib import Path
+
+import pytest
+
+import dualcnf
+
+LAYERS = "native model formats recovery solving certificates families reports cli".split()  # noqa: SIM905
+MODULES = [found.name for found in pkgutil.walk_packages(dualcnf.__path__, "dualcnf.")]
+
+
+def test_docstring_examples():
+    results = [doctest.testmod(importlib.import_module(name)) for name in MODULES]
+    assert sum(result.attempted for result in results) > 0
+    assert sum(result.failed for result in results) == 0
+
+
+def test_imports_follow_the_layers():
+    root = Path(dualcnf.__file__).parent
+    for path in root.glob("*/**/*.py"):
+        layer = path.relative_to(root).parts[0]
+        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.ImportFrom) and node.module.startswith("dualcnf."):
+                assert LAYERS.index(node.module.split(".")[1]) <= LAYERS.index(layer), path
+
+
+def test_every_public_name_is_there_and_documented():
+    assert all(getattr(dualcnf, name).__doc__ for name in dualcnf.__all__)
+
+
+def test_start_up_leaves_the_heavy_libraries_alone(tmp_path):
+    code = "import sys, dualcnf.cli; print({'networkx', 'pysat', 'rich'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path) == b"set()\n"
+
+
+def test_version_matches_the_metadata():
+    try:
+        assert version("dualcnf") == dualcnf.__version__
+    except PackageNotFoundError:
+        pytest.skip("not installed")
