@@ -11,13 +11,17 @@ from dualcnf.model.errors import DualcnfError, HeaderWarning, InputError
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.report import Report
+from dualcnf.model.solution import Solution
 from dualcnf.model.verdict import Verdict
 from dualcnf.recovery.reconstruct import Reconstruction, reconstruct
 from dualcnf.reports.folder import save
+from dualcnf.solving.enumerate import winning_assignments
+from dualcnf.solving.solve import ENGINES, solve
 
 __version__ = "0.1.0"
 
 __all__ = [
+    "ENGINES",
     "FAMILIES",
     "Dcnf",
     "Definition",
@@ -28,11 +32,14 @@ __all__ = [
     "Qbf",
     "Reconstruction",
     "Report",
+    "Solution",
     "Verdict",
     "check",
     "generate",
     "read",
     "reconstruct",
     "save",
+    "solve",
+    "winning_assignments",
     "write",
 ]

@@ -90,5 +90,17 @@ def random_cnf(seed, variables=9, width=3, density=2.0):
     return dualcnf.Qbf(blocks, clauses)
 
 
+def hard_cnf(seed, width):
+    """Chen and Interian's model, with three blocks, near the point where it turns false."""
+    random = Random(seed)
+    outer, inner = range(1, 7), range(7 + width // 3, 7 + width // 3 + width)
+    universals = range(7, inner[0])
+    clauses = [
+        signed(random, random.sample(universals, 2) + random.sample([*outer, *inner], 3))
+        for _ in range(int(width * random.uniform(11, 15)))
+    ]
+    return dualcnf.Qbf([("e", outer), ("a", universals), ("e", inner)], clauses)
+
+
 def small(seed):
     return random_cnf(seed) if seed % 3 == 0 else damaged_circuit(seed)

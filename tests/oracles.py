@@ -9,7 +9,7 @@ needs_depqbf = pytest.mark.skipif(not shutil.which("depqbf"), reason="depqbf is 
 
 
 def brute_force(qbf, assumed=()):
-    """Tries both values of each variable in prefix order. Only forced values are short cuts."""
+    """Tries both values of each variable in prefix order. Units and pure literals cut it short."""
     quantifier = {v: kind for kind, block in qbf.prefix for v in block}
     position = {v: index for index, v in enumerate(quantifier)}
     known = {}
@@ -29,7 +29,11 @@ def brute_force(qbf, assumed=()):
             if len(clause) == 1:
                 (unit,) = clause
                 return quantifier[abs(unit)] == "e" and value(assign(clauses, unit))
-        variable = min((abs(x) for clause in clauses for x in clause), key=position.get)
+        literals = set().union(*clauses)
+        for pure in literals:
+            if -pure not in literals:
+                return value(assign(clauses, pure if quantifier[abs(pure)] == "e" else -pure))
+        variable = min(map(abs, literals), key=position.get)
         outcomes = (value(assign(clauses, x)) for x in (variable, -variable))
         return any(outcomes) if quantifier[variable] == "e" else all(outcomes)
 

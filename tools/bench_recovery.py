@@ -31,7 +31,7 @@ def main(folder: Path, recover: str, check: bool) -> None:
         everything.append(pair)
         preprocessed += [pair] * entry.preprocessed
         if pair[0] < pair[1] - MARGIN:
-            behind.append(f"{entry.family}/{entry.path.name}: {pair[0]:.3f} against {pair[1]:.3f}")
+            behind.append(f"{entry.name}: {pair[0]:.3f} against {pair[1]:.3f}")
 
     print("| Family | Files | Baseline | dualcnf |\n|---|--:|--:|--:|")
     for name, pairs in [*groups.items(), ("*preprocessed*", preprocessed), ("**all**", everything)]:

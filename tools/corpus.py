@@ -16,6 +16,10 @@ class Entry:
     def family(self) -> str:
         return self.path.parent.name
 
+    @property
+    def name(self) -> str:
+        return f"{self.family}/{self.path.name}"
+
 
 def load(folder: Path, every: int = 1) -> list[Entry]:
     """Every file below `folder`, with what a `reference.tsv` in or above it says."""

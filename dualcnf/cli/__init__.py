@@ -7,11 +7,12 @@ from dualcnf.cli.check import check
 from dualcnf.cli.failures import Commands
 from dualcnf.cli.generate import generate
 from dualcnf.cli.reconstruct import reconstruct
+from dualcnf.cli.solve import solve
 
 
 @click.group(
     cls=Commands,
-    commands=[reconstruct, check, generate],
+    commands=[reconstruct, solve, check, generate],
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(dualcnf.__version__, prog_name="dualcnf")

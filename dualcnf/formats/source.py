@@ -5,13 +5,15 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import select
 import sys
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from itertools import chain
 from typing import IO, Any
 
+from dualcnf import native
 from dualcnf.model.errors import InputError
 
 Readable = str | os.PathLike[str] | IO[bytes] | IO[str]
@@ -21,6 +23,7 @@ MAX_EXPANSION = 500  # real formulas compress 5 to 50 times
 FREE_BYTES = 256 << 20  # below this, any expansion passes
 
 _CHUNK = 1 << 18
+_FOREVER = 1e8  # seconds
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\0": "lzma", b"]\0\0": "lzma"}
 _ARCHIVES = {b"PK\3\4": "a zip", b"\x28\xb5\x2f\xfd": "a zstd", b"7z\xbc\xaf": "a 7z"}
 _MARKS = {
@@ -87,8 +90,18 @@ class _Counted(io.RawIOBase):
         return data
 
     def _fetch(self, size: int) -> bytes:
-        data = self._stream.read(size)
+        data = self._read_in_time(size)
         return data.encode(errors="replace") if isinstance(data, str) else bytes(data)
+
+    def _read_in_time(self, size: int) -> Any:
+        """Under a time limit, a silent pipe is not waited on past it."""
+        stream, left = self._stream, native.seconds_left()
+        if left > _FOREVER or not isinstance(stream, io.BufferedReader):
+            return stream.read(size)
+        with suppress(io.UnsupportedOperation):
+            if not select.select([stream], [], [], max(left, 0))[0]:
+                raise native.OutOfTime
+        return stream.read1(size)
 
 
 def _unpack(raw: _Counted, name: str) -> Iterator[bytes]:
@@ -111,7 +124,7 @@ def _unpack(raw: _Counted, name: str) -> Iterator[bytes]:
                 raise InputError(f"{cause}; if it is a formula, decompress it first", name)
             lines += chunk.count(b"\n") if stream is not raw else 0
             yield chunk
-    except (InputError, MemoryError):
+    except (InputError, MemoryError, native.OutOfTime):
         raise
     except EOFError:
         cause = "the compressed stream ends early; the file is truncated"

@@ -35,6 +35,10 @@ class Dcnf:
     _owners: memoryview = field(repr=False, compare=False)  # per clause, or 0
     _origin: Origin = field(repr=False, compare=False)
 
+    @property
+    def _buffers(self) -> tuple[memoryview, ...]:
+        return self.prefix.flat, self.clauses.flat, self._owners, self._twins.flat, self.cubes.flat
+
     def __getstate__(self) -> dict[str, object]:
         return vars(self) | {"_owners": self._owners.tolist()}  # a memoryview cannot be pickled
 

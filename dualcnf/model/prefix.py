@@ -44,6 +44,10 @@ class Prefix:
         prefix.flat = flat
         return prefix
 
+    def outermost(self) -> tuple[str, list[int]]:
+        """The first block; an empty existential one if there are no variables."""
+        return next(iter(self), ("e", []))
+
     def flipped(self) -> Prefix:
         """The same blocks with the quantifiers exchanged."""
         return self._wrap(native.negate(self.flat))

@@ -15,6 +15,7 @@ from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.structure import (
     DEFAULT_GROUPS,
     Structure,
+    completed,
     find_structure,
     normalise,
     parse_groups,
@@ -34,8 +35,7 @@ class Reconstruction:
 
     def dual(self) -> Qbf:
         """An ordinary formula whose value is the opposite of the input's."""
-        dcnf = self.dcnf if self.report.complete else self._structure.dualise(complete=True)[0]
-        return negate_cubes(dcnf)
+        return negate_cubes(self.dcnf if self.report.complete else completed(self.dcnf))
 
     def graph(self) -> nx.DiGraph[int]:
         """The definition graph: a node for each variable, an edge from each input to its user.

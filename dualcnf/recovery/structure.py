@@ -1,13 +1,14 @@
 """The definitions found in a formula, before they are dualised."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
 
 from dualcnf import native
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError, choose
 from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Qbf
+from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows
 
 GROUPS = ("gates", "implications")
@@ -29,15 +30,28 @@ class Structure:
     def dualise(self, complete: bool) -> tuple[Dcnf, int]:
         """The DCNF, and the depth of the circuit."""
         prefix, clauses, origin = self.qbf.prefix, self.qbf.clauses, self.qbf._origin
-        try:
+        with _room_for_fresh_variables(origin):
             dual = native.dualise(
                 prefix.flat, clauses.flat, self.outputs, self.one_sided, self.owners, complete
             )
-        except OverflowError as error:
-            raise InputError(f"{error}; renumber the variables", origin.name) from None
         cubes, twins = Rows(dual["cubes"]), Rows(dual["twins"])
         dcnf = Dcnf(Prefix._wrap(dual["prefix"]), clauses, cubes, twins, self.owners, origin)
         return dcnf, dual["depth"]
+
+
+def completed(dcnf: Dcnf) -> Dcnf:
+    """The same DCNF with its residual seeded as cubes."""
+    with _room_for_fresh_variables(dcnf._origin):
+        prefix, cubes = native.seed_residual(dcnf._buffers)
+    return replace(dcnf, prefix=Prefix._wrap(prefix), cubes=Rows(cubes))
+
+
+@contextmanager
+def _room_for_fresh_variables(origin: Origin) -> Iterator[None]:
+    try:
+        yield
+    except OverflowError as error:
+        raise InputError(f"{error}; renumber the variables", origin.name) from None
 
 
 def parse_groups(recover: str | Iterable[str]) -> tuple[str, ...]:
@@ -53,10 +67,10 @@ def normalise(qbf: Qbf) -> Qbf:
     return Qbf._wrap(qbf.prefix.flat, clauses, qbf._origin)
 
 
-def find_structure(normal: Qbf, groups: tuple[str, ...]) -> Structure:
+def find_structure(normal: Qbf, groups: tuple[str, ...], anneal: bool = True) -> Structure:
     finders = native.finders()
     enabled = [index for index, (_, group) in enumerate(finders) if group in groups]
-    steps = _search_steps(len(normal.clauses.flat))
+    steps = _search_steps(len(normal.clauses.flat)) if anneal else 0
     found = native.recover(normal.prefix.flat, normal.clauses.flat, enabled, steps)
     counts = zip(finders, found["variables_by_finder"], found["clauses_by_finder"], strict=True)
     kinds = {kind: {"variables": v, "clauses": c} for (kind, _), v, c in counts}

@@ -3,8 +3,9 @@
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
+#include <nanobind/stl/array.h>
 
-#include "core/flat.hpp"
+#include "dual/view.hpp"
 
 namespace dualcnf {
 
@@ -13,6 +14,12 @@ namespace nb = nanobind;
 using Buffer = nb::ndarray<const int32_t, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 
 inline IntSpan span(const Buffer& buffer) { return {buffer.data(), buffer.size()}; }
+
+using DcnfBuffers = std::array<Buffer, 5>;
+
+inline DcnfView span(const DcnfBuffers& all) {
+  return {span(all[0]), span(all[1]), span(all[2]), span(all[3]), span(all[4])};
+}
 
 // A read-only memoryview that owns the values.
 inline nb::object view(Ints&& values) {
@@ -33,5 +40,6 @@ void bind_interrupts(nb::module_& module);
 void bind_flat(nb::module_& module);
 void bind_text(nb::module_& module);
 void bind_recovery(nb::module_& module);
+void bind_search(nb::module_& module);
 
 }  // namespace dualcnf

@@ -55,6 +55,10 @@ void bind_recovery(nb::module_& module) {
   });
   module.def("recover", bound_recover);
   module.def("dualise", bound_dualise);
+  module.def("seed_residual", [](const DcnfBuffers& dcnf) {
+    Dual dual = without_gil([&] { return seed_residual(span(dcnf)); });
+    return nb::make_tuple(view(std::move(dual.prefix)), view(std::move(dual.cubes)));
+  });
 }
 
 }  // namespace dualcnf

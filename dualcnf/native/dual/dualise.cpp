@@ -196,4 +196,21 @@ Dual dualise(IntSpan prefix, IntSpan clauses, const Definitions& definitions, bo
   return Dualiser(prefix, clauses, definitions).run(complete);
 }
 
+Dual seed_residual(const DcnfView& dcnf) {
+  const Variables variables(dcnf.prefix);
+  Ints images(variables.size()), residual, owners;
+  for (Var var = 0; var < variables.size(); ++var) images[var] = variables.number(var);
+  for_each_row(dcnf.twins, [&](IntSpan pair) { images[variables.find(pair[0])] = pair[1]; });
+  size_t clause = 0;
+  for_each_row(dcnf.clauses, [&](IntSpan row) {
+    if (dcnf.owners[clause++] != 0) return;
+    for (int32_t x : row) residual.push_back((x < 0 ? -1 : 1) * images[variables.find(x)]);
+    residual.push_back(0);
+    owners.push_back(0);
+  });
+  Dual dual = dualise(dcnf.prefix, residual, {{}, {}, owners}, true);
+  dual.cubes.insert(dual.cubes.begin(), dcnf.cubes.begin(), dcnf.cubes.end());
+  return dual;
+}
+
 }  // namespace dualcnf

@@ -1,7 +1,7 @@
 // Writes the definitions a second time, over universal twins, as seed cubes (thesis 7.2.2, 7.2.3).
 #pragma once
 
-#include "core/flat.hpp"
+#include "dual/view.hpp"
 
 namespace dualcnf {
 
@@ -21,5 +21,8 @@ struct Dual {
 // With `complete`, the cubes also say that the universal player loses unless a residual clause is
 // false. Throws std::overflow_error if the fresh variables run out of numbers.
 Dual dualise(IntSpan prefix, IntSpan clauses, const Definitions& definitions, bool complete);
+
+// The prefix and cubes of the complete form of a partial DCNF.
+Dual seed_residual(const DcnfView& dcnf);
 
 }  // namespace dualcnf

@@ -1,0 +1,40 @@
+"""What a solver says."""
+
+import json
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, kw_only=True)
+class Solution:
+    """The answer to a formula. `str` gives it as QDIMACS output.
+
+    `value` is True, False, or None for unknown, when `reason` says why. If the player of the
+    outermost block wins, `assignment` has a literal for each variable of that block.
+    """
+
+    value: bool | None
+    assignment: list[int]
+    reason: str | None
+    engine: str
+    variables: int
+    clauses: int
+    statistics: dict[str, int]
+    seconds: dict[str, float]
+
+    def __bool__(self) -> bool:
+        raise TypeError("a solution may be unknown; look at its value")
+
+    @property
+    def answer(self) -> str:
+        return {True: "true", False: "false", None: "unknown"}[self.value]
+
+    def to_json(self) -> str:
+        stamp = {"format": "dualcnf-solution", "version": 1, "answer": self.answer}
+        fields = {name: value for name, value in vars(self).items() if name != "value"}
+        return json.dumps(stamp | fields, indent=2) + "\n"
+
+    def __str__(self) -> str:
+        code = {True: 1, False: 0, None: -1}[self.value]
+        lines = [f"c {self.reason}"] if self.reason else []
+        lines.append(f"s cnf {code} {self.variables} {self.clauses}")
+        return "\n".join([*lines, *(f"V {literal} 0" for literal in self.assignment)])

@@ -1,0 +1,49 @@
+#include <nanobind/stl/optional.h>
+
+#include "bindings/buffers.hpp"
+#include "dual/moves.hpp"
+#include "search/solver.hpp"
+
+namespace dualcnf {
+namespace {
+
+using search::kExists;
+using search::kForall;
+using search::Solver;
+
+nb::dict statistics(const Solver& solver) {
+  const search::Statistics& counts = solver.statistics();
+  nb::dict fields;
+  fields["decisions"] = counts.decisions;
+  fields["conflicts"] = counts.losses[kExists];
+  fields["solutions"] = counts.losses[kForall];
+  fields["covers"] = counts.covers;
+  fields["learned_clause_literals"] = counts.literals[kExists];
+  fields["learned_cube_literals"] = counts.literals[kForall];
+  fields["restarts"] = counts.restarts;
+  fields["reductions"] = counts.reductions;
+  return fields;
+}
+
+}  // namespace
+
+void bind_search(nb::module_& module) {
+  module.def("complete_moves", [](const DcnfBuffers& dcnf, Buffer moves) {
+    return view(complete_moves(span(dcnf), span(moves)));
+  });
+  module.def("falsify_universal_clause", [](Buffer prefix, Buffer clauses) {
+    std::optional<Ints> moves = falsify_universal_clause(span(prefix), span(clauses));
+    return moves ? view(std::move(*moves)) : nb::none();
+  });
+  nb::exception<search::BrokenDcnf>(module, "BrokenDcnf");
+  nb::class_<Solver>(module, "Search")
+      .def("__init__",
+           [](Solver* self, const DcnfBuffers& dcnf, bool relocate, bool dont_cares) {
+             without_gil([&] { new (self) Solver(span(dcnf), {relocate, dont_cares}); });
+           })
+      .def("run", &Solver::run, nb::call_guard<nb::gil_scoped_release>())
+      .def("winning_moves", [](const Solver& solver) { return view(solver.winning_moves()); })
+      .def("statistics", statistics);
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,17 @@
+// Assignments to the outermost block, for the `V` lines of an answer.
+#pragma once
+
+#include <optional>
+
+#include "dual/view.hpp"
+
+namespace dualcnf {
+
+// A literal for every variable of the block but twins and helpers. Inputs that `moves` leaves out
+// are false, and defined variables follow from their definitions.
+Ints complete_moves(const DcnfView& dcnf, IntSpan moves);
+
+// The moves that falsify a clause of universals, if there is one. Normalisation would empty it.
+std::optional<Ints> falsify_universal_clause(IntSpan prefix, IntSpan clauses);
+
+}  // namespace dualcnf

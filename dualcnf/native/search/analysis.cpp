@@ -1,0 +1,76 @@
+#include "search/analysis.hpp"
+
+#include <utility>
+
+namespace dualcnf::search {
+
+const Lesson& Analysis::run(Player player, Database& database, Span<Lit> conflict, uint32_t now) {
+  lesson_.lits.clear();
+  lesson_.chain.clear();
+  resolvent_.start(player, conflict);
+  const Lit asserted = find_asserting(player, database, now);
+  if (resolvent_.empty()) return lesson_;
+  minimise(database, asserted);
+  collect(asserted);
+  return lesson_;
+}
+
+Lit Analysis::find_asserting(Player player, Database& database, uint32_t now) {
+  obstacle_ = kNone;
+  for (uint32_t position = trail_.size(); !resolvent_.empty();) {
+    const Lit primary = negated(trail_[--position]);
+    if (!resolvent_.has(primary) || trail_.owner(primary) != player) continue;
+    if (asserts(primary)) return primary;
+    Constraint& constraint = database[trail_.entry(primary).reason];
+    constraint.used = now;
+    steps_ += 2 + constraint.size / 4;
+    lesson_.chain.push_back(constraint.id);
+    resolvent_.resolve(primary, constraint.lits());
+  }
+  return kNone;
+}
+
+// Whether the constraint would be unit on the latest primary at some lower depth. A decision
+// always passes, since the opponent's outer moves were all made before it.
+bool Analysis::asserts(Lit primary) {
+  const uint32_t depth = trail_.entry(primary).depth;
+  if (resolvent_.primaries_at_depth(depth) > 1) return false;
+  const auto in_the_way = [&](Lit lit) {
+    return !trail_.is_false(lit) || trail_.entry(lit).depth >= depth;
+  };
+  if (obstacle_ < primary && resolvent_.has(obstacle_) && in_the_way(obstacle_)) return false;
+  for (int level = int(problem_.level[var_of(primary)]) - 1; level >= 0; level -= 2) {
+    const std::vector<Lit>& outer = resolvent_.secondaries(level);
+    const auto found = std::find_if(outer.rbegin(), outer.rend(), in_the_way);
+    if (found == outer.rend()) continue;
+    obstacle_ = *found;
+    return false;
+  }
+  return true;
+}
+
+void Analysis::collect(Lit asserted) {
+  std::vector<Lit>& lits = lesson_.lits;
+  lits.push_back(asserted);
+  for (Lit lit : resolvent_.met()) {
+    if (lit != asserted && resolvent_.has(lit)) lits.push_back(lit);
+  }
+  for (int level = resolvent_.innermost() - 1; level >= 0; level -= 2) {
+    const std::vector<Lit>& secondaries = resolvent_.secondaries(level);
+    lits.insert(lits.end(), secondaries.begin(), secondaries.end());
+  }
+  // Secondaries inside the asserted literal have no say in when it is unit.
+  lesson_.depth = lesson_.glue = 0;
+  ++stamp_;
+  for (size_t i = 1; i < lits.size(); ++i) {
+    if (trail_.owner(lits[i]) != trail_.owner(asserted) && lits[i] > asserted) continue;
+    const uint32_t depth = trail_.entry(lits[i]).depth;
+    lesson_.glue += std::exchange(stamps_[depth], stamp_) != stamp_;
+    if (depth <= lesson_.depth) continue;
+    lesson_.depth = depth;
+    std::swap(lits[1], lits[i]);
+  }
+  steps_ += lits.size() / 2;
+}
+
+}  // namespace dualcnf::search

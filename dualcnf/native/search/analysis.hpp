@@ -1,0 +1,53 @@
+// Learning by long-distance Q-resolution (Zhang and Malik), the same for clauses and cubes.
+// Primaries are resolved in reverse trail order until the constraint is asserting or empty.
+#pragma once
+
+#include "search/database.hpp"
+#include "search/resolvent.hpp"
+
+namespace dualcnf::search {
+
+struct Lesson {
+  std::vector<Lit> lits;  // the asserted literal, then the other watch; none if the player has lost
+  uint32_t depth = 0;     // to jump back to
+  uint32_t glue = 0;
+  std::vector<uint32_t> chain;  // the ids of the reasons that were resolved, in order
+};
+
+class Analysis {
+ public:
+  Analysis(const Problem& problem, const Trail& trail)
+      : problem_(problem),
+        trail_(trail),
+        resolvent_(problem, trail),
+        verdicts_(problem.size()),
+        stamps_(problem.size() + 1) {}
+
+  const Lesson& run(Player player, Database& database, Span<Lit> conflict, uint32_t now);
+
+  const Resolvent& resolvent() const { return resolvent_; }
+  uint64_t steps() const { return steps_; }
+
+ private:
+  enum class Verdict : uint8_t { kUnknown, kImplied, kNeeded, kLogged };
+
+  Lit find_asserting(Player player, Database& database, uint32_t now);
+  bool asserts(Lit primary);
+  void minimise(Database& database, Lit asserted);
+  bool implied(Database& database, Lit primary, uint32_t recursion);
+  void collect(Lit asserted);
+
+  const Problem& problem_;
+  const Trail& trail_;
+  Resolvent resolvent_;
+  Lesson lesson_;
+  Lit obstacle_ = kNone;     // the secondary that last kept a primary from asserting
+  Array<Verdict> verdicts_;  // by variable, during minimisation
+  std::vector<Lit> judged_;
+  std::vector<Lit> dropped_;
+  Array<uint32_t> stamps_;  // by depth, to count glue
+  uint32_t stamp_ = 0;
+  uint64_t steps_ = 0;
+};
+
+}  // namespace dualcnf::search

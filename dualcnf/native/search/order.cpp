@@ -1,0 +1,114 @@
+#include "search/order.hpp"
+
+#include <cmath>
+
+namespace dualcnf::search {
+
+Order::Order(const Problem& problem, const Trail& trail, bool dont_cares)
+    : problem_(problem),
+      trail_(trail),
+      dont_cares_(dont_cares),
+      relevance_(problem, trail),
+      activity_(problem.size()),
+      phases_(problem.size()),
+      heaps_(problem.levels),
+      places_(problem.size(), kNone),
+      cursors_(problem.levels, problem.size()) {
+  // Jeroslow and Wang's weights: each player starts by helping or hurting the short clauses.
+  Array<double> weights(2 * size_t{problem.size()});
+  const Table<Lit>& clauses = problem.constraints[kExists];
+  for (uint32_t clause = 0; clause < clauses.size(); ++clause) {
+    const double weight = std::ldexp(1.0, -int(std::min<size_t>(clauses[clause].size(), 30)));
+    for (Lit lit : clauses[clause]) weights[lit] += weight;
+  }
+  for (Var var = 0; var < problem.size(); ++var) {
+    const bool twin = problem.owner(var) == kForall && problem.partner[var] != kNone;
+    const Var model = twin ? problem.partner[var] : var;
+    const double positive = weights[make_lit(model)], negative = weights[make_lit(model, true)];
+    const double share = (positive + negative) / (positive + negative + 1);
+    activity_[var] = ((problem.role[var] == Role::kInput) + share) / 4;
+    unassigned(choose(var, negative >= positive), true);
+  }
+}
+
+bool Order::has_open_input(Level level) {
+  Var& var = cursors_[level];
+  for (; var < problem_.size() && problem_.level[var] == level; ++var) {
+    if (problem_.role[var] == Role::kInput && trail_.is_open(var)) return true;
+  }
+  return false;
+}
+
+Lit Order::pick() {
+  while (current_ < problem_.levels && !has_open_input(current_)) ++current_;
+  if (current_ == problem_.levels) return kNone;
+  std::vector<Var>& heap = heaps_[current_];
+  while (!heap.empty()) {
+    const Var var = pop(heap);
+    if (!trail_.is_open(var)) continue;
+    const bool input = problem_.role[var] == Role::kInput;
+    const Var subject = !input && problem_.owner(var) == kForall ? problem_.partner[var] : var;
+    if (dont_cares_ && trail_.is_open(subject)) {
+      const bool positive = relevance_.wanted(make_lit(subject));
+      const bool negative = relevance_.wanted(make_lit(subject, true));
+      if (!positive && !negative) {
+        postponed_.emplace_back(var, trail_.depth());
+        continue;
+      }
+      if (input && positive != negative) return choose(var, negative);
+    }
+    return make_lit(var, phases_[var]);
+  }
+  // Only don't cares are left. They must have a value before an inner level is decided.
+  return make_lit(cursors_[current_], phases_[cursors_[current_]]);
+}
+
+void Order::backtrack(uint32_t depth) {
+  relevance_.forget(depth + 1);
+  for (; !postponed_.empty() && postponed_.back().second > depth; postponed_.pop_back()) {
+    if (places_[postponed_.back().first] == kNone) insert(postponed_.back().first);
+  }
+}
+
+void Order::bump(Var var) {
+  activity_[var] += increment_;
+  if (places_[var] != kNone) sift_up(heaps_[problem_.level[var]], places_[var]);
+}
+
+void Order::decay() {
+  constexpr double kDecay = 0.95, kCeiling = 1e100;
+  if ((increment_ /= kDecay) < kCeiling) return;
+  for (double& activity : activity_) activity /= kCeiling;
+  increment_ /= kCeiling;
+}
+
+void Order::insert(Var var) {
+  std::vector<Var>& heap = heaps_[problem_.level[var]];
+  heap.push_back(var);
+  sift_up(heap, heap.size() - 1);
+}
+
+void Order::sift_up(std::vector<Var>& heap, uint32_t place) {
+  const Var var = heap[place];
+  for (; place > 0 && before(var, heap[(place - 1) / 2]); place = (place - 1) / 2) {
+    places_[heap[place] = heap[(place - 1) / 2]] = place;
+  }
+  places_[heap[place] = var] = place;
+}
+
+Var Order::pop(std::vector<Var>& heap) {
+  const Var top = heap.front(), last = heap.back();
+  heap.pop_back();
+  places_[top] = kNone;
+  if (heap.empty()) return top;
+  uint32_t place = 0;
+  for (uint32_t child = 1; child < heap.size(); place = child, child = 2 * child + 1) {
+    child += child + 1 < heap.size() && before(heap[child + 1], heap[child]);
+    if (!before(heap[child], last)) break;
+    places_[heap[place] = heap[child]] = place;
+  }
+  places_[heap[place] = last] = place;
+  return top;
+}
+
+}  // namespace dualcnf::search

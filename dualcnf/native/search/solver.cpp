@@ -1,0 +1,145 @@
+#include "search/solver.hpp"
+
+#include "core/pulse.hpp"
+
+namespace dualcnf::search {
+namespace {
+
+constexpr uint64_t kRestartUnit = 500;
+constexpr size_t kFirstCapacity = 2000, kCapacityStep = 200;
+constexpr size_t kMostLearnedWords = size_t{32} << 20;  // per player; this bounds the memory
+
+// 1 1 2 1 1 2 4 …, from index 1 (Luby, Sinclair and Zuckerman).
+uint64_t luby(uint64_t index) {
+  while (index & (index + 1)) index -= (uint64_t{1} << (63 - __builtin_clzll(index))) - 1;
+  return (index + 1) / 2;
+}
+
+}  // namespace
+
+Solver::Solver(const DcnfView& dcnf, const Options& options)
+    : problem_(dcnf, options.relocate),
+      trail_(problem_),
+      databases_{{kExists, trail_, problem_.size()}, {kForall, trail_, problem_.size()}},
+      analysis_(problem_, trail_),
+      cover_(problem_, trail_),
+      order_(problem_, trail_, options.dont_cares),
+      next_restart_(kRestartUnit),
+      capacities_{kFirstCapacity, kFirstCapacity} {
+  load(kExists);
+  load(kForall);
+}
+
+void Solver::load(Player player) {
+  const Table<Lit>& given = problem_.constraints[player];
+  const auto primary = [&](Lit lit) { return trail_.owner(lit) == player; };
+  std::vector<Lit> lits;
+  Pulse pulse;
+  for (uint32_t index = 0; index < given.size() && !value_; ++index) {
+    pulse.beat();
+    lits.assign(given[index].begin(), given[index].end());
+    std::sort(lits.rbegin(), lits.rend());
+    lits.erase(lits.begin(), std::find_if(lits.begin(), lits.end(), primary));
+    const uint32_t id = next_id_++;
+    if (lits.empty() || (lits.size() == 1 && trail_.is_false(lits[0]))) {
+      learn(player, given[index]);
+      break;
+    }
+    const Ref ref = databases_[player].add(lits, id, 0, 0);
+    if (lits.size() == 1 && !trail_.is_true(lits[0])) trail_.assign(lits[0], ref);
+  }
+  databases_[player].seal();
+}
+
+std::optional<bool> Solver::run(uint64_t budget) {
+  for (const uint64_t end = steps() + budget; !value_ && steps() < end;) step();
+  return value_;
+}
+
+void Solver::step() {
+  while (!databases_[kExists].settled() || !databases_[kForall].settled()) {
+    for (Player player : {kExists, kForall}) {
+      const Ref conflict = databases_[player].propagate();
+      if (conflict == kNone) continue;
+      Constraint& constraint = databases_[player][conflict];
+      constraint.used = next_id_;
+      return learn(player, constraint.lits());
+    }
+  }
+  if (!cover_.complete()) {
+    const Lit decision = order_.pick();
+    if (decision == kNone) throw BrokenDcnf();
+    ++statistics_.decisions;
+    return trail_.decide(decision);
+  }
+  ++statistics_.covers;
+  learn(kForall, cover_.gather());
+}
+
+void Solver::learn(Player loser, Span<Lit> conflict) {
+  const Lesson& lesson = analysis_.run(loser, databases_[loser], conflict, next_id_);
+  ++statistics_.losses[loser];
+  statistics_.literals[loser] += lesson.lits.size();
+  if (lesson.lits.empty()) {
+    value_ = loser == kForall;
+    return;
+  }
+  bump(lesson);
+  backtrack(lesson.depth, loser);
+  const uint32_t id = next_id_++;
+  trail_.assign(lesson.lits[0], databases_[loser].add(lesson.lits, id, lesson.glue, id));
+  maintain(loser);
+}
+
+void Solver::bump(const Lesson& lesson) {
+  const Player loser = trail_.owner(lesson.lits[0]);
+  for (Lit lit : analysis_.resolvent().met()) order_.bump(var_of(lit));
+  for (Lit lit : lesson.lits) {
+    if (trail_.owner(lit) != loser) order_.bump(var_of(lit));
+  }
+  order_.decay();
+}
+
+void Solver::backtrack(uint32_t depth, Player loser) {
+  order_.backtrack(depth);
+  trail_.backtrack(depth, [&](Lit lit) {
+    // Only the values of the player who failed are worth keeping (thesis 4.4).
+    order_.unassigned(lit, trail_.owner(lit) == loser);
+    cover_.unassigned(lit);
+  });
+  for (Database& database : databases_) database.backtrack();
+}
+
+void Solver::maintain(Player loser) {
+  const uint64_t losses = statistics_.losses[kExists] + statistics_.losses[kForall];
+  if (losses >= next_restart_) {
+    next_restart_ = losses + kRestartUnit * luby(++statistics_.restarts);
+    backtrack(0, loser);
+  }
+  Database& database = databases_[loser];
+  if (database.learned() > capacities_[loser] || database.learned_words() > kMostLearnedWords) {
+    ++statistics_.reductions;
+    if (database.learned() > capacities_[loser]) capacities_[loser] += kCapacityStep;
+    database.reduce();
+  }
+}
+
+uint64_t Solver::steps() const {
+  return databases_[kExists].steps() + databases_[kForall].steps() + analysis_.steps() +
+         cover_.steps() + order_.steps() + 4 * statistics_.decisions;
+}
+
+Ints Solver::winning_moves() const {
+  Ints moves;
+  const auto play = [&](Lit lit) {
+    const Var var = var_of(lit);
+    if (problem_.level[var] != problem_.outermost || problem_.role[var] != Role::kInput) return;
+    moves.push_back(problem_.decode(lit));
+  };
+  // What is true for good was left out of the last constraint.
+  for (uint32_t position = 0; position < trail_.end_of(0); ++position) play(trail_[position]);
+  for (Lit lit : analysis_.resolvent().outermost()) play(negated(lit));
+  return moves;
+}
+
+}  // namespace dualcnf::search

@@ -1,0 +1,63 @@
+// QDPLLp (thesis algorithms 12 and 13): conflict- and solution-driven search on a DCNF.
+#pragma once
+
+#include <optional>
+
+#include "search/analysis.hpp"
+#include "search/cover.hpp"
+#include "search/order.hpp"
+
+namespace dualcnf::search {
+
+struct Options {
+  bool relocate;    // see Problem
+  bool dont_cares;  // see Relevance
+};
+
+struct Statistics {
+  uint64_t decisions = 0;
+  uint64_t losses[2] = {};    // conflicts and solutions
+  uint64_t literals[2] = {};  // in the clauses and cubes learned from them
+  uint64_t covers = 0;        // solutions that had to be gathered from the residual
+  uint64_t restarts = 0;
+  uint64_t reductions = 0;
+};
+
+// The definitions left a residual clause undecided under a full assignment to the inputs.
+struct BrokenDcnf : std::exception {
+  const char* what() const noexcept override { return "its cubes do not match its definitions"; }
+};
+
+class Solver {
+ public:
+  Solver(const DcnfView& dcnf, const Options& options);
+
+  // Searches for about that many steps. Returns the formula's value once it is known.
+  std::optional<bool> run(uint64_t steps);
+  // If the outermost block's player won: inputs of that block that win whatever the others are.
+  Ints winning_moves() const;
+  const Statistics& statistics() const { return statistics_; }
+
+ private:
+  void load(Player player);
+  void step();
+  void learn(Player loser, Span<Lit> conflict);
+  void bump(const Lesson& lesson);
+  void backtrack(uint32_t depth, Player loser);
+  void maintain(Player loser);
+  uint64_t steps() const;
+
+  const Problem problem_;
+  Trail trail_;
+  Database databases_[2];
+  Analysis analysis_;
+  Cover cover_;
+  Order order_;
+  std::optional<bool> value_;
+  Statistics statistics_;
+  uint32_t next_id_ = 1;
+  uint64_t next_restart_;
+  size_t capacities_[2];  // learned constraints that trigger a reduction
+};
+
+}  // namespace dualcnf::search

@@ -1,0 +1,132 @@
+"""Deciding a formula."""
+
+from collections.abc import Callable, Iterable
+from contextlib import closing
+from importlib import import_module
+from time import monotonic
+
+from dualcnf import native
+from dualcnf.formats.files import read
+from dualcnf.formats.source import Readable
+from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.errors import InputError
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.solution import Solution
+from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
+from dualcnf.solving.assumptions import assume, check_assumptions, without_dual
+from dualcnf.solving.clock import check_time, time_limit
+from dualcnf.solving.engine import Engine, Job, Outcome, Run, outermost_is_existential
+
+ENGINES = ("auto", "qdpllp")
+
+_PROGRESS_INTERVAL = 0.2
+
+
+def solve(
+    formula: Qbf | Dcnf | Readable,
+    *,
+    engine: str = "auto",
+    recover: str | Iterable[str] = DEFAULT_GROUPS,
+    simplify: bool = True,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    assumptions: Iterable[int] = (),
+    progress: Callable[[Solution], object] | None = None,
+    ignore_header: bool = False,
+) -> Solution:
+    """Decides a formula, or the file that holds one. Out of time or memory, the value is None.
+
+    `engine` is one of `ENGINES`. Without `simplify`, the formula is solved as given. `jobs` is a
+    ceiling on cores. `assumptions` are literals of the outermost block to fix first. `progress`
+    is called a few times a second with the figures so far.
+
+    >>> solution = solve(Qbf([("e", [1]), ("a", [2]), ("e", [3])], [[1, 2, 3], [-3]]))
+    >>> solution.value, solution.assignment
+    (True, [1])
+    """
+    _check_options(engine, jobs, timeout)
+    job = Job(Qbf([], []), parse_groups(recover))
+    origin = job.formula._origin
+
+    def solution(outcome: Outcome | None, reason: str | None = None) -> Solution:
+        job.watch.lap("solve")
+        return Solution(
+            value=outcome.value if outcome else None,
+            assignment=outcome.assignment if outcome else [],
+            reason=reason,
+            engine="qdpllp" if engine == "auto" else engine,
+            variables=origin.variables,
+            clauses=origin.clauses,
+            statistics=dict(job.statistics),
+            seconds=dict(job.watch.seconds),
+        )
+
+    try:
+        with time_limit(timeout):
+            if not isinstance(formula, Qbf | Dcnf):
+                formula = read(formula, ignore_header=ignore_header)
+                job.watch.lap("read")
+            job.formula, origin = formula, formula._origin
+            with closing(_decide(job, _load(engine), list(assumptions))) as run:
+                outcome = _drive(run, lambda: progress and progress(solution(None)))
+            return solution(outcome)
+    except native.OutOfTime:
+        reason = "out of time"
+    except MemoryError:
+        reason = "out of memory"
+    return solution(None, reason)
+
+
+def _check_options(engine: str, jobs: int | None, timeout: float | None) -> None:
+    if engine not in ENGINES:
+        raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
+    if jobs is not None and jobs < 1:
+        raise InputError("jobs must be at least 1")
+    if timeout is not None and not timeout >= 0:
+        raise InputError("the timeout must be a number of seconds, at least 0")
+
+
+def _load(name: str) -> Engine:
+    name = "qdpllp" if name == "auto" else name
+    engine: Engine = getattr(import_module(f"dualcnf.solving.{name}"), name)
+    return engine
+
+
+def _drive(run: Run, report: Callable[[], object]) -> Outcome:
+    due = 0.0
+    while True:
+        check_time()
+        if monotonic() >= due:
+            report()
+            due = monotonic() + _PROGRESS_INTERVAL
+        try:
+            next(run)
+        except StopIteration as stop:
+            outcome: Outcome = stop.value
+            return outcome
+
+
+def _decide(job: Job, engine: Engine, assumptions: list[int]) -> Run:
+    if not assumptions:
+        return (yield from _run(job, engine))
+    qbf = without_dual(job.formula)
+    assumed = check_assumptions(qbf, assumptions)
+    job.formula = assume(qbf, assumed)
+    value, assignment = yield from _run(job, engine)
+    if value != outermost_is_existential(qbf):
+        return Outcome(value, [])
+    return Outcome(value, _whole_block(qbf, [*assignment, *assumed]))
+
+
+def _whole_block(qbf: Qbf, moves: Iterable[int]) -> list[int]:
+    played = set(moves)
+    return [v if v in played else -v for v in qbf.prefix.outermost()[1]]
+
+
+def _run(job: Job, engine: Engine) -> Run:
+    formula = job.formula
+    if not outermost_is_existential(formula):
+        moves = native.falsify_universal_clause(formula.prefix.flat, formula.clauses.flat)
+        if moves is not None:
+            return Outcome(False, _whole_block(without_dual(formula), moves))
+    return (yield from engine(job))

@@ -1,0 +1,70 @@
+"""A long differential campaign: random formulas through every configuration of the solver.
+
+Small ones are compared with brute force, V lines included, and larger ones with DepQBF. A failure
+is shrunk and written to `failure.qdimacs`.
+"""
+
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import click
+
+import dualcnf
+
+sys.path.append(str(Path(__file__).parent.parent / "tests"))
+import formulas
+from answers import assert_right
+from oracles import depqbf
+
+LARGE_EVERY = 50
+CONFIGURATIONS: list[dict[str, Any]] = [
+    {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
+]
+
+
+def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
+    with suppress(Exception):
+        solution = dualcnf.solve(qbf, **options)
+        if large:
+            return bool(solution.value != depqbf(qbf))
+        assert_right(qbf, solution)
+        return False
+    return True
+
+
+def shrink(qbf: dualcnf.Qbf, still_fails: Callable[[dualcnf.Qbf], bool]) -> dualcnf.Qbf:
+    """Drops clauses, and then literals, for as long as the failure stays."""
+    clauses, before = list(qbf.clauses), None
+    while clauses != before:
+        before = clauses
+        for at in reversed(range(len(clauses))):
+            clause = clauses[at]
+            for rest in [[], *([clause[:i] + clause[i + 1 :]] for i in range(len(clause)))]:
+                trial = [*clauses[:at], *rest, *clauses[at + 1 :]]
+                if still_fails(dualcnf.Qbf(qbf.prefix, trial)):
+                    clauses = trial
+                    break
+    return dualcnf.Qbf(qbf.prefix, clauses)
+
+
+@click.command(help=__doc__)
+@click.option("--count", default=100_000, show_default=True)
+@click.option("--first", default=0, help="The first seed.")
+def main(count: int, first: int) -> None:
+    for seed in range(first, first + count):
+        large = seed % LARGE_EVERY == 0
+        qbf = formulas.damaged_circuit(seed, 10, 70) if large else formulas.small(seed)
+        # Taking one configuration per formula, in turn, buys more distinct formulas.
+        options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]
+        if fails(qbf, options, large):
+            smallest = shrink(qbf, lambda q: fails(q, options, large))  # noqa: B023
+            dualcnf.write(smallest, "failure.qdimacs")
+            raise click.ClickException(f"seed {seed} fails with {options}; see failure.qdimacs")
+    print(f"{count:,} formulas, no failure")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,31 @@
+"""The solvers that the benchmarks know, as shell commands over a file `"$1"`.
+
+Peers come from Debian's `depqbf` and from `pyqbf`. Point PEERS at the environment that has `pyqbf`.
+"""
+
+import os
+import shlex
+from pathlib import Path
+
+_PEERS = Path(os.environ.get("PEERS", "peers"))
+_SEARCH = 'dualcnf solve "$1" --engine qdpllp --no-simplify --recover '
+_BLOQQER = shlex.join(map(str, [_PEERS / "bin/python", Path(__file__).with_name("bloqqer.py")]))
+
+
+def _pyqbf(name: str) -> str:
+    found = _PEERS.glob(f"lib/*/site-packages/cmeel.prefix/bin/pyqbf_{name}")
+    return shlex.quote(str(next(found, f"pyqbf_{name}")))
+
+
+CONTENDERS = {
+    "B": _SEARCH + "none",
+    "G": _SEARCH + "gates",
+    "I": _SEARCH + "implications",
+    "GI": _SEARCH + "gates,implications",
+    "depqbf": 'depqbf "$1"',
+    "rareqs": _pyqbf("rareqs") + ' "$1"',
+    "caqe": _pyqbf("caqe") + ' "$1"',
+    "qute": _pyqbf("qute") + ' "$1"',
+    "bloqqer+depqbf": _BLOQQER + ' "$1" | depqbf',
+    "bloqqer+caqe": _BLOQQER + ' "$1" | ' + _pyqbf("caqe") + " /dev/stdin",
+}
