@@ -1,6 +1,10 @@
 """How tests start the command."""
 
+import shutil
+import subprocess
 import sys
+
+import pytest
 
 DUALCNF = [sys.executable, "-m", "dualcnf"]
 
@@ -11,3 +15,10 @@ def assert_refused(run, *words):
     assert not run.stdout
     (line,) = run.stderr.splitlines()
     assert all(word in line for word in words), line
+
+
+patched = pytest.mark.skipif(not shutil.which("dual-depqbf"), reason="dual-depqbf is not built")
+
+
+def pipe(text, *flags):
+    return subprocess.run(["dual-depqbf", *flags], input=text, text=True, capture_output=True)

@@ -23,6 +23,7 @@ CONTENDERS = {
     "I": _SEARCH + "implications",
     "GI": _SEARCH + "gates,implications",
     "depqbf": 'depqbf "$1"',
+    "pipe": 'dualcnf reconstruct "$1" | dual-depqbf',
     "rareqs": _pyqbf("rareqs") + ' "$1"',
     "caqe": _pyqbf("caqe") + ' "$1"',
     "qute": _pyqbf("qute") + ' "$1"',

@@ -17,7 +17,7 @@ from dualcnf.solving.assumptions import assume, check_assumptions, without_dual
 from dualcnf.solving.clock import check_time, time_limit
 from dualcnf.solving.engine import Engine, Job, Outcome, Run, outermost_is_existential
 
-ENGINES = ("auto", "qdpllp")
+ENGINES = ("auto", "qdpllp", "depqbf")
 
 _PROGRESS_INTERVAL = 0.2
 

@@ -1,0 +1,41 @@
+"""The patched DepQBF, as a child process."""
+
+import shutil
+import subprocess
+import sysconfig
+from contextlib import suppress
+from tempfile import TemporaryFile
+
+from dualcnf.formats.qdimacs import write_dcnf
+from dualcnf.model.errors import DualcnfError, printable
+from dualcnf.solving.engine import Job, Run
+
+_NAME = "dual-depqbf"
+_SLICE = 0.02  # seconds
+
+
+def depqbf(job: Job) -> Run:
+    program = shutil.which(_NAME) or shutil.which(_NAME, path=sysconfig.get_path("scripts"))
+    if program is None:
+        raise DualcnfError(f"{_NAME} is not installed; in a checkout, run tools/depqbf/build.py")
+    with TemporaryFile() as given, TemporaryFile() as said:
+        write_dcnf(job.dcnf, given.write)
+        given.seek(0)
+        # In a session of its own, Ctrl-C reaches only us, and does not look like a crash.
+        with subprocess.Popen(
+            [program, "--qdo"], stdin=given, stdout=said, stderr=said, start_new_session=True
+        ) as child:
+            try:
+                while child.poll() is None:
+                    with suppress(subprocess.TimeoutExpired):
+                        child.wait(_SLICE)
+                    yield
+            finally:
+                child.kill()
+        said.seek(0)
+        lines = said.read().decode(errors="replace").splitlines()
+    if child.returncode not in (10, 20):
+        last = printable(lines[-1]) if lines else f"exit code {child.returncode}"
+        raise MemoryError if "memory" in last else DualcnfError(f"{_NAME} failed: {last}")
+    moves = [int(line.split()[1]) for line in lines if line.startswith("V ")]
+    return job.outcome(child.returncode == 10, lambda: moves)

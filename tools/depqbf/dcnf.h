@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: MIT OR GPL-3.0-or-later */
+/* A DCNF in memory. Nothing here knows of DepQBF. Variables are renumbered 1, 2, ... in the order
+ * of the prefix, so that memory follows their count. */
+#ifndef DCNF_H
+#define DCNF_H
+
+#include <stdio.h>
+
+typedef struct {
+  int* at;
+  size_t size, room;
+} Ints;
+
+typedef struct {
+  int name;    /* its number in the file */
+  int level;   /* even if existential, odd if universal */
+  int partner; /* a defined variable's twin and the reverse, or 0 */
+  int rank;    /* a defined variable's place among the 't' lines, from 1 */
+  char in_clause, in_cube;
+} DcnfVariable;
+
+typedef struct {
+  int header_variables, header_clauses;
+  int count;
+  DcnfVariable* variables; /* from index 1 */
+  Ints defined;            /* in the reference ordering */
+  Ints* definitions;       /* by rank - 1 */
+  Ints residual, cubes;    /* like definitions, these are rows that each end in 0 */
+} Dcnf;
+
+void ints_push(Ints* ints, int value);
+void* dcnf_allocate(void* old, size_t count, size_t size);
+
+/* Returns 0, with the header put back, if the stream holds plain QDIMACS. Anything malformed,
+ * empty or truncated ends the program with one line and exit code 2. */
+int dcnf_read(Dcnf* dcnf, FILE* in, const char* name);
+
+#endif
