@@ -3,43 +3,48 @@
 The names in `__all__` are the public API. Every module below this one is private.
 """
 
-from dualcnf.certificates.check import check
-from dualcnf.families import FAMILIES, generate
-from dualcnf.formats.files import read, write
-from dualcnf.model.dcnf import Dcnf, Definition
-from dualcnf.model.errors import DualcnfError, HeaderWarning, InputError
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.report import Report
-from dualcnf.model.solution import Solution
-from dualcnf.model.verdict import Verdict
-from dualcnf.recovery.reconstruct import Reconstruction, reconstruct
-from dualcnf.reports.folder import save
-from dualcnf.solving.enumerate import winning_assignments
-from dualcnf.solving.solve import ENGINES, solve
+from importlib import import_module
 
 __version__ = "0.1.0"
 
-__all__ = [
-    "ENGINES",
-    "FAMILIES",
-    "Dcnf",
-    "Definition",
-    "DualcnfError",
-    "HeaderWarning",
-    "InputError",
-    "Prefix",
-    "Qbf",
-    "Reconstruction",
-    "Report",
-    "Solution",
-    "Verdict",
-    "check",
-    "generate",
-    "read",
-    "reconstruct",
-    "save",
-    "solve",
-    "winning_assignments",
-    "write",
-]
+# Each is imported on first use, since start-up is most of the time that a small formula takes.
+# `__init__.pyi` lists the same names for type checkers.
+_HOMES = {
+    "Dcnf": "model.dcnf",
+    "Definition": "model.dcnf",
+    "DualcnfError": "model.errors",
+    "HeaderWarning": "model.errors",
+    "InputError": "model.errors",
+    "Prefix": "model.prefix",
+    "Proof": "model.proof",
+    "Qbf": "model.qbf",
+    "Report": "model.report",
+    "Solution": "model.solution",
+    "Strategy": "model.strategy",
+    "Verdict": "model.verdict",
+    "read": "formats.files",
+    "write": "formats.files",
+    "Reconstruction": "recovery.reconstruct",
+    "reconstruct": "recovery.reconstruct",
+    "ENGINES": "solving.solve",
+    "solve": "solving.solve",
+    "winning_assignments": "solving.enumerate",
+    "check": "certificates.check",
+    "extract": "certificates.check",
+    "Game": "certificates.play",
+    "FAMILIES": "families",
+    "generate": "families",
+    "save": "reports.folder",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'dualcnf' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"dualcnf.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

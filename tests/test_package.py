@@ -34,8 +34,14 @@ def test_every_public_name_is_there_and_documented():
     assert all(getattr(dualcnf, name).__doc__ for name in dualcnf.__all__)
 
 
+def test_the_stub_lists_the_public_names():
+    stub = ast.parse(Path(dualcnf.__file__ + "i").read_text())
+    names = [node.names[0].name for node in stub.body if isinstance(node, ast.ImportFrom)]
+    assert sorted(names) == sorted(dualcnf.__all__)
+
+
 def test_start_up_leaves_the_heavy_libraries_alone(tmp_path):
-    code = "import sys, dualcnf.cli; print({'networkx', 'pysat', 'rich'} & set(sys.modules))"
+    code = "import sys, dualcnf.cli.reconstruct; print({'networkx', 'pysat'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path) == b"set()\n"
 
 

@@ -1,29 +1,52 @@
-"""One entry for every kind of artifact."""
+"""One entry for every kind of artifact, and the way from a proof to a strategy."""
 
-from dualcnf.formats.files import as_qbf
-from dualcnf.formats.qdimacs import read_qdimacs
-from dualcnf.formats.source import Readable, open_source
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+
+from dualcnf.certificates.artifacts import Artifact, open_artifact
+from dualcnf.certificates.proof import verify_qrp
+from dualcnf.certificates.strategy import check_dependencies, check_strategy
 from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.errors import InputError
+from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
+from dualcnf.model.strategy import Strategy
 from dualcnf.model.verdict import Verdict, Violation
+from dualcnf.solving.assumptions import without_dual
 
 
-def check(formula: Qbf | Dcnf, artifact: Dcnf | Readable) -> Verdict:
-    """Checks a DCNF, or the file that holds it, against the formula that it came from."""
-    from dualcnf.certificates.dcnf import check_dcnf
-
-    qbf = as_qbf(formula)
-    if not isinstance(artifact, Dcnf):
-        artifact = _read_artifact(artifact)
+def check(formula: Qbf | Dcnf, artifact: Artifact) -> Verdict:
+    """Checks a DCNF, a proof or a strategy, or the file that holds one, against a formula."""
+    qbf, opened = without_dual(formula), open_artifact(artifact)
     try:
-        return Verdict(True, check_dcnf(qbf, artifact))
+        if isinstance(opened, Dcnf):
+            from dualcnf.certificates.dcnf import check_dcnf
+
+            return Verdict(True, check_dcnf(qbf, opened))
+        if isinstance(opened, Strategy):
+            return Verdict(True, check_strategy(qbf, opened))
+        return Verdict(True, verify_qrp(qbf, opened)[1])
     except Violation as violation:
         return Verdict(False, str(violation))
 
 
-def _read_artifact(given: Readable) -> Dcnf:
-    with open_source(given) as source:
-        found = read_qdimacs(source, validate=False)
-        if not isinstance(found, Dcnf):
-            raise source.error("this is a formula; expected a DCNF of the first argument", 1)
-        return found
+def extract(formula: Qbf | Dcnf, proof: Artifact) -> Strategy:
+    """The winner's functions, from a proof or its file. A proof that is invalid is an error."""
+    winner = load_winner(without_dual(formula), proof)
+    return winner._strategy() if isinstance(winner, Proof) else winner
+
+
+def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
+    """A verified proof, or a strategy that fits the formula and knows its value."""
+    opened = open_artifact(artifact)
+    name = os.fspath(artifact) if isinstance(artifact, str | os.PathLike) else None
+    if isinstance(opened, Dcnf):
+        raise InputError("this is a DCNF; expected a proof or a certificate", name)
+    try:
+        if isinstance(opened, Strategy):
+            return replace(opened, value=check_dependencies(qbf, opened))
+        return verify_qrp(qbf, opened)[0]
+    except Violation as violation:
+        raise InputError(f"invalid: {violation}", name) from None

@@ -1,18 +1,30 @@
 """The `dualcnf` command: one file per subcommand, each a thin call into the public API."""
 
+from importlib import import_module
+
 import click
 
 import dualcnf
-from dualcnf.cli.check import check
-from dualcnf.cli.failures import Commands
-from dualcnf.cli.generate import generate
-from dualcnf.cli.reconstruct import reconstruct
-from dualcnf.cli.solve import solve
+from dualcnf.cli.failures import Guarded
+
+_NAMES = ["reconstruct", "solve", "check", "extract", "play", "generate"]
+
+
+class _Commands(Guarded):
+    """Imports only the subcommand that runs."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _NAMES
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _NAMES:
+            return None
+        command: click.Command = getattr(import_module(f"dualcnf.cli.{cmd_name}"), cmd_name)
+        return command
 
 
 @click.group(
-    cls=Commands,
-    commands=[reconstruct, solve, check, generate],
+    cls=_Commands,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 @click.version_option(dualcnf.__version__, prog_name="dualcnf")

@@ -11,9 +11,10 @@ from dualcnf.cli import options
 @click.argument("artifact", type=options.FILE)
 @options.ignore_header
 def check(source: str, artifact: str, ignore_header: bool) -> None:
-    """Check a DCNF against the formula that it came from.
+    """Check a DCNF, a proof or a certificate against a formula.
 
-    Exits with 0 if it is valid. Otherwise it names the first violation and exits with 1.
+    Exits with 0 if it is valid. Otherwise it names the first violation, or a play that the
+    certificate loses, and exits with 1.
     """
     verdict = dualcnf.check(dualcnf.read(source, ignore_header=ignore_header), artifact)
     click.echo(str(verdict))

@@ -15,7 +15,7 @@ from dualcnf.model.errors import locate
 BAD_INPUT = 2
 
 
-class Commands(click.Group):
+class Guarded(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         if threading.current_thread() is threading.main_thread():
             # Unwind as for Ctrl-C, so that drafts are removed and children stopped.

@@ -13,11 +13,12 @@ def generate(family: str, size: int, seed: int, one_sided: bool, shuffle: bool) 
     """Write a generated formula to stdout.
 
     \b
-    FAMILY   SIZE    Value
-    circuit  gates   either  a random circuit of AND, OR, XOR and if-then-else gates
-    parity   inputs  true    hard for cube learning without the circuit
-    qparity  inputs  false   hard for search
-    kbkf     rounds  false   hard for expansion
+    FAMILY     SIZE    Value
+    circuit    gates   either  a random circuit of AND, OR, XOR and if-then-else gates
+    parity     inputs  true    hard for cube learning without the circuit
+    qparity    inputs  false   hard for search
+    kbkf       rounds  false   hard for expansion
+    tictactoe  side    false   from side 3 on: the first player cannot force a win
     """
     formula = dualcnf.generate(family, size, seed=seed, one_sided=one_sided, shuffle=shuffle)
     dualcnf.write(formula, "-")

@@ -1,5 +1,6 @@
 """Arguments and options that several commands share."""
 
+import os
 from collections.abc import Callable
 from typing import Any
 
@@ -37,3 +38,21 @@ recover = click.option(
     callback=checked(parse_groups),
     help="What to look for: none, or a comma list of gates and implications.",
 )
+style = click.option(
+    "--style",
+    type=click.Choice(["caqe", "qbfcert"]),
+    default="caqe",
+    show_default=True,
+    help="The AIGER dialect: variables by symbol, or by index.",
+)
+
+
+def spare_inputs(inputs: list[str], outputs: list[str | None]) -> None:
+    """Refuses, before any work, outputs that would overwrite an input or each other."""
+    taken = [os.path.realpath(path) for path in inputs if path != "-"]
+    for path in outputs:
+        if path is None or path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
+            continue
+        if os.path.realpath(path) in taken:
+            raise InputError("this output would overwrite another file of the command", path)
+        taken.append(os.path.realpath(path))

@@ -7,6 +7,7 @@ import click
 import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.progress import Progress
+from dualcnf.formats.files import BESIDE_PROOF
 
 _EXIT_CODES = {True: 10, False: 20, None: 0}
 
@@ -22,9 +23,29 @@ _EXIT_CODES = {True: 10, False: 20, None: 0}
 )
 @click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
 @click.option("--timeout", metavar="SECONDS", type=float, help="Then the answer is unknown.")
+@click.option(
+    "--proof",
+    metavar="FILE",
+    type=click.Path(dir_okay=False),
+    help=f"Write a proof, and the formula that it refutes as FILE{BESIDE_PROOF}.",
+)
+@click.option(
+    "--certificate",
+    metavar="FILE",
+    type=click.Path(dir_okay=False),
+    help="Write the winner's strategy as AIGER; binary if FILE ends in .aig.",
+)
+@options.style
 @click.option("--json", "as_json", is_flag=True, help="Print the answer and statistics as JSON.")
 @options.ignore_header
-def solve(source: str, as_json: bool, **settings: Any) -> None:
+def solve(
+    source: str,
+    as_json: bool,
+    proof: str | None,
+    certificate: str | None,
+    style: str,
+    **settings: Any,
+) -> None:
     """Decide a formula or a DCNF.
 
     Prints 's cnf 1', 0 or -1 for true, false or unknown, and exits with 10, 20 or 0. If the player
@@ -34,6 +55,10 @@ def solve(source: str, as_json: bool, **settings: Any) -> None:
     def show(solution: dualcnf.Solution) -> None:
         click.echo(solution.to_json().rstrip() if as_json else str(solution))
 
+    if "-" in (proof, certificate):
+        raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
+    options.spare_inputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
+    settings |= {"proof": proof is not None, "strategy": certificate is not None}
     progress = Progress()
     try:
         with progress:
@@ -43,4 +68,7 @@ def solve(source: str, as_json: bool, **settings: Any) -> None:
             show(replace(progress.latest, reason="interrupted"))
         raise
     show(solution)
+    for artifact, path in ((solution.proof, proof), (solution.strategy, certificate)):
+        if artifact and path:
+            dualcnf.write(artifact, path, style=style)
     sys.exit(_EXIT_CODES[solution.value])

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from random import Random
 
-from dualcnf.families import circuits, classics
+from dualcnf.families import circuits, classics, games
 from dualcnf.families.encoding import Netlist, scramble
 from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Qbf
@@ -15,6 +15,7 @@ _BUILDERS: dict[str, Callable[[int, Random], Netlist | Qbf]] = {
     "parity": lambda size, _: classics.parity(size),
     "qparity": lambda size, _: classics.qparity(size),
     "kbkf": lambda size, _: classics.kbkf(size),
+    "tictactoe": lambda size, _: games.tictactoe(size),
 }
 FAMILIES = tuple(_BUILDERS)
 

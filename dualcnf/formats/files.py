@@ -7,14 +7,19 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, cast
 
+from dualcnf import native
 from dualcnf.formats.qdimacs import read_qdimacs, write_dcnf, write_qdimacs
-from dualcnf.formats.sink import Write, open_sink
+from dualcnf.formats.sink import Transaction, Write
 from dualcnf.formats.source import Readable, open_source
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
+from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
+from dualcnf.model.strategy import Strategy
 
 Writable = str | os.PathLike[str] | IO[bytes] | IO[str]
+
+BESIDE_PROOF = ".refuted.qdimacs"
 
 
 def read(source: Readable, *, ignore_header: bool = False) -> Qbf | Dcnf:
@@ -26,13 +31,30 @@ def read(source: Readable, *, ignore_header: bool = False) -> Qbf | Dcnf:
         return read_qdimacs(opened, ignore_header)
 
 
-def write(formula: Qbf | Dcnf, target: Writable) -> None:
-    """Writes a formula to a path, a stream or `"-"`. A file appears whole or not at all."""
-    with open_target(target) as put:
-        if isinstance(formula, Dcnf):
-            write_dcnf(formula, put)
-        else:
-            write_qdimacs(formula, put)
+def write(value: Qbf | Dcnf | Proof | Strategy, target: Writable, *, style: str = "caqe") -> None:
+    """Writes to a path, a stream or `"-"`. Files appear whole or not at all.
+
+    Beside a proof's file goes the formula that it refutes, with `.refuted.qdimacs` added to the
+    name. A strategy is AIGER in that `style`, "caqe" or "qbfcert"; a `.aig` path gets binary.
+    """
+    path = os.fspath(target) if isinstance(target, str | os.PathLike) else ""
+    with Transaction() as transaction:
+        with _open_target(target, transaction) as put:
+            if isinstance(value, Qbf):
+                write_qdimacs(value, put)
+            elif isinstance(value, Dcnf):
+                write_dcnf(value, put)
+            elif isinstance(value, Proof):
+                from dualcnf.formats.qrp import write_qrp
+
+                write_qrp(value, put)
+            else:
+                from dualcnf.formats.aiger import write_aiger
+
+                write_aiger(value, put, path.lower().endswith(".aig"), style)
+        if isinstance(value, Proof) and transaction.pending:
+            with transaction.open(path + BESIDE_PROOF) as put:
+                write_qdimacs(_normal(value.refuted), put)
 
 
 def as_qbf(formula: Qbf | Dcnf) -> Qbf:
@@ -44,14 +66,14 @@ def as_qbf(formula: Qbf | Dcnf) -> Qbf:
 
 
 @contextmanager
-def open_target(target: Writable) -> Iterator[Write]:
+def _open_target(target: Writable, transaction: Transaction) -> Iterator[Write]:
     if target == "-":
         if sys.stdout is None:
             raise InputError("standard output is closed")
         sys.stdout.flush()
         target = getattr(sys.stdout, "buffer", sys.stdout)
     if isinstance(target, str | os.PathLike):
-        with open_sink(target) as put:
+        with transaction.open(target) as put:
             yield put
         return
     if isinstance(target, io.TextIOBase) or hasattr(target, "encoding"):
@@ -60,3 +82,8 @@ def open_target(target: Writable) -> Iterator[Write]:
     else:
         yield cast(IO[bytes], target).write
     target.flush()
+
+
+def _normal(qbf: Qbf) -> Qbf:
+    """A proof starts from normalised clauses, and other checkers look for exactly those."""
+    return Qbf._wrap(qbf.prefix.flat, native.normalise(qbf.prefix.flat, qbf.clauses.flat))

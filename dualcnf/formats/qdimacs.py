@@ -19,12 +19,10 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     """Without `validate`, a DCNF whose records do not fit together is left to the checker."""
     start = perf_counter()
     scanner = native.Scanner(bool(ignore_header), validate)
-    try:
+    with source.scanning():
         for chunk in source.chunks:
             scanner.feed(chunk)
         found = scanner.finish()
-    except native.ScanError as error:
-        raise source.error(error.args[1], error.args[0]) from None
     for cause in found["warnings"]:
         message = locate(f"warning: {cause}", source.name, found["header_line"])
         warnings.warn(message, HeaderWarning, stacklevel=3)

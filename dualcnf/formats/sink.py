@@ -18,6 +18,11 @@ class Transaction:
         self._drafts: list[tuple[str, str]] = []
         self._new_folders: list[str] = []
 
+    @property
+    def pending(self) -> bool:
+        """Whether it has a real file to put in place, and not only a device or a pipe."""
+        return bool(self._drafts)
+
     @contextmanager
     def open(self, path: str | os.PathLike[str]) -> Iterator[Write]:
         try:
@@ -61,10 +66,3 @@ class Transaction:
             for folder in reversed(self._new_folders if kind or self._drafts else []):
                 with suppress(OSError):
                     os.rmdir(folder)
-
-
-@contextmanager
-def open_sink(path: str | os.PathLike[str]) -> Iterator[Write]:
-    """A transaction of one file."""
-    with Transaction() as transaction, transaction.open(path) as write:
-        yield write

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import re
 import select
 import sys
 from collections.abc import Iterable, Iterator
@@ -23,6 +24,8 @@ MAX_EXPANSION = 500  # real formulas compress 5 to 50 times
 FREE_BYTES = 256 << 20  # below this, any expansion passes
 
 _CHUNK = 1 << 18
+_COMMENTS = re.compile(rb"(?:\s*[cC][^\r\n]*[\r\n])*\s*")
+_ENOUGH = 64  # bytes that tell a format
 _FOREVER = 1e8  # seconds
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\0": "lzma", b"]\0\0": "lzma"}
 _ARCHIVES = {b"PK\3\4": "a zip", b"\x28\xb5\x2f\xfd": "a zstd", b"7z\xbc\xaf": "a 7z"}
@@ -35,12 +38,37 @@ _MARKS = {
 
 
 class Source:
-    """An input as chunks of bytes in which ASCII is ASCII. `head` tells its format."""
+    """An input as chunks of bytes in which ASCII is ASCII."""
 
     def __init__(self, name: str, chunks: Iterator[bytes]) -> None:
         self.name = name
-        self.head = next(chunks, b"").removeprefix(codecs.BOM_UTF8)
-        self.chunks = chain([self.head], chunks)
+        self.chunks = chain([next(chunks, b"").removeprefix(codecs.BOM_UTF8)], chunks)
+        self.comments = b""  # what first_words() passed over
+
+    def first_words(self) -> list[str]:
+        """The start of the first line that is no comment, in lower case. It stays to be read."""
+        passed, line = [], b""
+        for chunk in self.chunks:
+            line += chunk
+            skipped = _COMMENTS.match(line)
+            assert skipped
+            passed.append(skipped[0])
+            line = line[skipped.end() :]
+            if line[:1].lower() not in b"c" and len(line) > _ENOUGH:
+                break
+            if len(line) > _CHUNK:  # a huge comment is not worth keeping
+                line = line[:_CHUNK]
+        self.comments = b"".join(passed)
+        self.chunks = chain([self.comments, line], self.chunks)
+        return line[:_ENOUGH].decode(errors="replace").lower().split()
+
+    @contextmanager
+    def scanning(self) -> Iterator[None]:
+        """Gives a kernel's syntax error this source's name."""
+        try:
+            yield
+        except native.ScanError as error:
+            raise self.error(error.args[1], error.args[0]) from None
 
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(cause, self.name, line)

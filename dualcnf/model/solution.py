@@ -1,7 +1,10 @@
 """What a solver says."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+
+from dualcnf.model.proof import Proof
+from dualcnf.model.strategy import Strategy
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -9,7 +12,8 @@ class Solution:
     """The answer to a formula. `str` gives it as QDIMACS output.
 
     `value` is True, False, or None for unknown, when `reason` says why. If the player of the
-    outermost block wins, `assignment` has a literal for each variable of that block.
+    outermost block wins, `assignment` has a literal for each variable of that block. `proof` and
+    `strategy` are there if they were asked for and the value is known.
     """
 
     value: bool | None
@@ -20,6 +24,8 @@ class Solution:
     clauses: int
     statistics: dict[str, int]
     seconds: dict[str, float]
+    proof: Proof | None = field(default=None, repr=False)
+    strategy: Strategy | None = field(default=None, repr=False)
 
     def __bool__(self) -> bool:
         raise TypeError("a solution may be unknown; look at its value")
@@ -30,7 +36,8 @@ class Solution:
 
     def to_json(self) -> str:
         stamp = {"format": "dualcnf-solution", "version": 1, "answer": self.answer}
-        fields = {name: value for name, value in vars(self).items() if name != "value"}
+        hidden = ("value", "proof", "strategy")
+        fields = {name: value for name, value in vars(self).items() if name not in hidden}
         return json.dumps(stamp | fields, indent=2) + "\n"
 
     def __str__(self) -> str:

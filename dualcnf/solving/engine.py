@@ -11,21 +11,27 @@ from typing import NamedTuple
 
 from dualcnf import native
 from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
 from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.structure import find_structure, normalise
 
 
 class Outcome(NamedTuple):
     value: bool
     assignment: list[int]  # the whole outermost block if its player wins, or nothing
+    proof: Proof | None = None
+    strategy: Strategy | None = None
 
 
 @dataclass
 class Job:
     formula: Qbf | Dcnf
     groups: tuple[str, ...]
+    wants_proof: bool = False
+    wants_strategy: bool = False
     watch: Stopwatch = field(default_factory=Stopwatch)
     statistics: dict[str, int] = field(default_factory=dict)
 
@@ -38,6 +44,10 @@ class Job:
         dcnf, _ = structure.dualise(complete=False)
         self.watch.lap("recover")
         return dcnf
+
+    @property
+    def certifies(self) -> bool:
+        return self.wants_proof or self.wants_strategy
 
     def outcome(self, value: bool, moves: Callable[[], Iterable[int]]) -> Outcome:
         """`moves` gives outermost inputs of the DCNF that win, if they are wanted."""

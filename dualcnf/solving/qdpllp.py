@@ -7,11 +7,15 @@ large one a seeded search takes turns with the covering one.
 """
 
 from collections import Counter
+from tempfile import TemporaryFile
 
 from dualcnf import native
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
+from dualcnf.model.proof import Proof
+from dualcnf.recovery.reconstruct import negate_cubes
 from dualcnf.recovery.structure import completed
+from dualcnf.solving.assumptions import without_dual
 from dualcnf.solving.engine import Job, Run
 
 DONT_CARES = True
@@ -22,6 +26,8 @@ _PATIENCE = 50  # covers before the seeded search joins in
 
 
 def qdpllp(job: Job) -> Run:
+    if job.certifies:
+        return (yield from _certified(job))
     dcnf = job.dcnf
     small = native.count_rows(dcnf._owners) <= _SMALL_RESIDUAL
     searches = [_search(completed(dcnf) if small else dcnf)]
@@ -39,8 +45,28 @@ def qdpllp(job: Job) -> Run:
             searches.append(_search(completed(dcnf)))
 
 
+def _certified(job: Job) -> Run:
+    """A proof has no covers, only steps from seeds, and keeps to the input's own prefix."""
+    dcnf = completed(job.dcnf)
+    with TemporaryFile() as log:
+        search = native.Search(dcnf._buffers, not job.wants_proof, DONT_CARES, log.fileno())
+        while (value := _advance(search, dcnf)) is None:
+            job.statistics.update(search.statistics())
+            yield
+        job.statistics.update(search.statistics())
+        job.watch.lap("solve")
+        refuted = negate_cubes(dcnf) if value else without_dual(job.formula)
+        proof = Proof(value, refuted, search.refutation(), dcnf)
+    outcome = job.outcome(value, search.winning_moves)._replace(
+        proof=proof if job.wants_proof else None,
+        strategy=proof._strategy() if job.wants_strategy else None,
+    )
+    job.watch.lap("certify")
+    return outcome
+
+
 def _search(dcnf: Dcnf) -> native.Search:
-    return native.Search(dcnf._buffers, True, DONT_CARES)
+    return native.Search(dcnf._buffers, True, DONT_CARES, -1)
 
 
 def _advance(search: native.Search, dcnf: Dcnf) -> bool | None:

@@ -31,6 +31,8 @@ def solve(
     jobs: int | None = None,
     timeout: float | None = None,
     assumptions: Iterable[int] = (),
+    proof: bool = False,
+    strategy: bool = False,
     progress: Callable[[Solution], object] | None = None,
     ignore_header: bool = False,
 ) -> Solution:
@@ -38,14 +40,15 @@ def solve(
 
     `engine` is one of `ENGINES`. Without `simplify`, the formula is solved as given. `jobs` is a
     ceiling on cores. `assumptions` are literals of the outermost block to fix first. `progress`
-    is called a few times a second with the figures so far.
+    is called a few times a second with the figures so far. `proof` and `strategy` ask for those
+    fields of the solution.
 
     >>> solution = solve(Qbf([("e", [1]), ("a", [2]), ("e", [3])], [[1, 2, 3], [-3]]))
     >>> solution.value, solution.assignment
     (True, [1])
     """
     _check_options(engine, jobs, timeout)
-    job = Job(Qbf([], []), parse_groups(recover))
+    job = Job(Qbf([], []), parse_groups(recover), proof, strategy)
     origin = job.formula._origin
 
     def solution(outcome: Outcome | None, reason: str | None = None) -> Solution:
@@ -53,6 +56,8 @@ def solve(
         return Solution(
             value=outcome.value if outcome else None,
             assignment=outcome.assignment if outcome else [],
+            proof=outcome.proof if outcome else None,
+            strategy=outcome.strategy if outcome else None,
             reason=reason,
             engine="qdpllp" if engine == "auto" else engine,
             variables=origin.variables,
@@ -109,10 +114,12 @@ def _drive(run: Run, report: Callable[[], object]) -> Outcome:
 def _decide(job: Job, engine: Engine, assumptions: list[int]) -> Run:
     if not assumptions:
         return (yield from _run(job, engine))
+    if job.certifies:
+        raise InputError("a proof or strategy is about the whole formula; it takes no assumptions")
     qbf = without_dual(job.formula)
     assumed = check_assumptions(qbf, assumptions)
     job.formula = assume(qbf, assumed)
-    value, assignment = yield from _run(job, engine)
+    value, assignment, *_ = yield from _run(job, engine)
     if value != outermost_is_existential(qbf):
         return Outcome(value, [])
     return Outcome(value, _whole_block(qbf, [*assignment, *assumed]))
@@ -125,8 +132,11 @@ def _whole_block(qbf: Qbf, moves: Iterable[int]) -> list[int]:
 
 def _run(job: Job, engine: Engine) -> Run:
     formula = job.formula
-    if not outermost_is_existential(formula):
-        moves = native.falsify_universal_clause(formula.prefix.flat, formula.clauses.flat)
-        if moves is not None:
-            return Outcome(False, _whole_block(without_dual(formula), moves))
-    return (yield from engine(job))
+    outcome = yield from engine(job)
+    if outcome.value or outermost_is_existential(formula):
+        return outcome
+    # Normalisation empties a clause of universals, so no engine can tell how to falsify it.
+    moves = native.falsify_universal_clause(formula.prefix.flat, formula.clauses.flat)
+    if moves is None:
+        return outcome
+    return outcome._replace(assignment=_whole_block(without_dual(formula), moves))

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from dualcnf.formats.sink import Transaction, open_sink
+from dualcnf.formats.sink import Transaction
 
 
 def test_a_failure_leaves_earlier_files_and_nothing_else(tmp_path):
@@ -19,7 +19,7 @@ def test_a_failure_leaves_earlier_files_and_nothing_else(tmp_path):
 def test_links_and_permissions_survive(tmp_path):
     (tmp_path / "real").touch(0o600)
     (tmp_path / "link").symlink_to("real")
-    with open_sink(tmp_path / "link") as write:
+    with Transaction() as transaction, transaction.open(tmp_path / "link") as write:
         write(b"text")
     assert (tmp_path / "link").is_symlink()
     assert (tmp_path / "real").read_text() == "text"

@@ -7,7 +7,7 @@ from formulas import signed, small
 from oracles import brute_force
 
 import dualcnf
-from dualcnf import InputError, Qbf
+from dualcnf import InputError, Qbf, native
 
 
 def test_assumptions():
@@ -50,7 +50,7 @@ def test_out_of_memory_is_unknown(monkeypatch):
     def exhausted(*_):
         raise MemoryError
 
-    monkeypatch.setattr(dualcnf.native, "Search", exhausted)
+    monkeypatch.setattr(native, "Search", exhausted)
     solution = dualcnf.solve(small(1), engine="qdpllp", simplify=False)
     assert (solution.value, solution.reason) == (None, "out of memory")
 

@@ -1,5 +1,6 @@
 #include <chrono>
 #include <cmath>
+#include <system_error>
 
 #include "bindings/buffers.hpp"
 #include "core/pulse.hpp"
@@ -32,6 +33,14 @@ void check_interrupt() {
 
 void bind_interrupts(nb::module_& module) {
   nb::exception<OutOfTime>(module, "OutOfTime");
+  nb::register_exception_translator([](const std::exception_ptr& pointer, void*) {
+    try {
+      std::rethrow_exception(pointer);
+    } catch (const std::system_error& error) {
+      errno = error.code().value();
+      PyErr_SetFromErrnoWithFilename(PyExc_OSError, "the proof log");
+    }
+  });
   module.def("seconds_left", [] { return deadline - now(); });
   module.def("set_seconds_left", [](double seconds) { deadline = now() + seconds; });
 }

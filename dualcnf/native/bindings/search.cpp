@@ -38,11 +38,12 @@ void bind_search(nb::module_& module) {
   nb::exception<search::BrokenDcnf>(module, "BrokenDcnf");
   nb::class_<Solver>(module, "Search")
       .def("__init__",
-           [](Solver* self, const DcnfBuffers& dcnf, bool relocate, bool dont_cares) {
-             without_gil([&] { new (self) Solver(span(dcnf), {relocate, dont_cares}); });
+           [](Solver* self, const DcnfBuffers& dcnf, bool relocate, bool dont_cares, int log) {
+             without_gil([&] { new (self) Solver(span(dcnf), {relocate, dont_cares, log}); });
            })
       .def("run", &Solver::run, nb::call_guard<nb::gil_scoped_release>())
       .def("winning_moves", [](const Solver& solver) { return view(solver.winning_moves()); })
+      .def("refutation", &Solver::refutation, nb::call_guard<nb::gil_scoped_release>())
       .def("statistics", statistics);
 }
 

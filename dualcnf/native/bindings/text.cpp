@@ -1,21 +1,21 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include "bindings/buffers.hpp"
+#include "bindings/reader.hpp"
 #include "core/pulse.hpp"
+#include "text/parser.hpp"
 #include "text/printer.hpp"
-#include "text/scanner.hpp"
 
 namespace dualcnf {
 namespace {
 
-nb::dict finish(Scanner& scanner) {
-  Document document = without_gil([&] { return scanner.finish(); });
+nb::dict finish(Reader<Parser>& reader) {
+  Document document = without_gil([&] { return reader.finish(); });
   nb::dict fields;
   fields["header_line"] = document.header.line;
   fields["header"] = nb::make_tuple(document.header.variables, document.header.clauses);
   fields["dcnf"] = document.header.dcnf;
-  fields["warnings"] = scanner.warnings();
+  fields["warnings"] = reader.grammar.warnings();
   fields["prefix"] = view(std::move(document.prefix));
   fields["clauses"] = view(std::move(document.clauses));
   fields["twins"] = view(std::move(document.twins));
@@ -39,15 +39,7 @@ void bind_text(nb::module_& module) {
   module.attr("ScanError") = nb::handle(scan_error);
   nb::register_exception_translator(translate, scan_error);
 
-  nb::class_<Scanner>(module, "Scanner")
-      .def(nb::init<bool, bool>())
-      .def("feed",
-           [](Scanner& scanner, nb::bytes chunk) {
-             const std::string_view text(chunk.c_str(), chunk.size());
-             without_gil([&] { scanner.feed(text); });
-           })
-      .def("finish", finish)
-      .def_prop_ro("line", &Scanner::line);
+  bind_reader<Parser>(module, "Scanner").def(nb::init<bool, bool>()).def("finish", finish);
 
   module.def("print_rows", [](nb::callable write, Buffer rows, std::string tag, Buffer owners) {
     Printer printer(span(rows), tag[0], span(owners));

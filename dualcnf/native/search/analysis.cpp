@@ -6,7 +6,7 @@ namespace dualcnf::search {
 
 const Lesson& Analysis::run(Player player, Database& database, Span<Lit> conflict, uint32_t now) {
   lesson_.lits.clear();
-  lesson_.chain.clear();
+  lesson_.pivots.clear();
   resolvent_.start(player, conflict);
   const Lit asserted = find_asserting(player, database, now);
   if (resolvent_.empty()) return lesson_;
@@ -24,7 +24,7 @@ Lit Analysis::find_asserting(Player player, Database& database, uint32_t now) {
     Constraint& constraint = database[trail_.entry(primary).reason];
     constraint.used = now;
     steps_ += 2 + constraint.size / 4;
-    lesson_.chain.push_back(constraint.id);
+    lesson_.pivots.push_back(primary);
     resolvent_.resolve(primary, constraint.lits());
   }
   return kNone;

@@ -11,7 +11,7 @@ struct Lesson {
   std::vector<Lit> lits;  // the asserted literal, then the other watch; none if the player has lost
   uint32_t depth = 0;     // to jump back to
   uint32_t glue = 0;
-  std::vector<uint32_t> chain;  // the ids of the reasons that were resolved, in order
+  std::vector<Lit> pivots;  // the primaries that were resolved away, in order
 };
 
 class Analysis {
@@ -25,11 +25,13 @@ class Analysis {
 
   const Lesson& run(Player player, Database& database, Span<Lit> conflict, uint32_t now);
 
+  // A proof also needs the steps of minimisation among the pivots.
+  void justify() { justify_ = true; }
   const Resolvent& resolvent() const { return resolvent_; }
   uint64_t steps() const { return steps_; }
 
  private:
-  enum class Verdict : uint8_t { kUnknown, kImplied, kNeeded, kLogged };
+  enum class Verdict : uint8_t { kUnknown, kImplied, kNeeded };
 
   Lit find_asserting(Player player, Database& database, uint32_t now);
   bool asserts(Lit primary);
@@ -41,6 +43,7 @@ class Analysis {
   const Trail& trail_;
   Resolvent resolvent_;
   Lesson lesson_;
+  bool justify_ = false;
   Lit obstacle_ = kNone;     // the secondary that last kept a primary from asserting
   Array<Verdict> verdicts_;  // by variable, during minimisation
   std::vector<Lit> judged_;

@@ -12,6 +12,15 @@ void Analysis::minimise(Database& database, Lit asserted) {
   }
   for (Lit lit : dropped_) resolvent_.drop(lit);
   resolvent_.reduce();
+  if (justify_ && !dropped_.empty()) {
+    std::vector<Lit>& pivots = lesson_.pivots;
+    const size_t first = pivots.size();
+    for (Lit lit : judged_) {
+      if (verdicts_[var_of(lit)] == Verdict::kImplied) pivots.push_back(lit);
+    }
+    std::sort(pivots.begin() + first, pivots.end(),
+              [&](Lit a, Lit b) { return trail_.entry(a).position > trail_.entry(b).position; });
+  }
   for (Lit lit : judged_) verdicts_[var_of(lit)] = Verdict::kUnknown;
   judged_.clear();
 }

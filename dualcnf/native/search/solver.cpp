@@ -26,6 +26,10 @@ Solver::Solver(const DcnfView& dcnf, const Options& options)
       order_(problem_, trail_, options.dont_cares),
       next_restart_(kRestartUnit),
       capacities_{kFirstCapacity, kFirstCapacity} {
+  if (options.log >= 0) {
+    log_.emplace(options.log, problem_, trail_, databases_);
+    analysis_.justify();
+  }
   load(kExists);
   load(kForall);
 }
@@ -42,7 +46,7 @@ void Solver::load(Player player) {
     lits.erase(lits.begin(), std::find_if(lits.begin(), lits.end(), primary));
     const uint32_t id = next_id_++;
     if (lits.empty() || (lits.size() == 1 && trail_.is_false(lits[0]))) {
-      learn(player, given[index]);
+      learn(player, given[index], id);
       break;
     }
     const Ref ref = databases_[player].add(lits, id, 0, 0);
@@ -63,7 +67,7 @@ void Solver::step() {
       if (conflict == kNone) continue;
       Constraint& constraint = databases_[player][conflict];
       constraint.used = next_id_;
-      return learn(player, constraint.lits());
+      return learn(player, constraint.lits(), constraint.id);
     }
   }
   if (!cover_.complete()) {
@@ -72,12 +76,14 @@ void Solver::step() {
     ++statistics_.decisions;
     return trail_.decide(decision);
   }
+  if (log_) throw BrokenDcnf();  // the cubes of a complete DCNF would have seen it
   ++statistics_.covers;
-  learn(kForall, cover_.gather());
+  learn(kForall, cover_.gather(), 0);
 }
 
-void Solver::learn(Player loser, Span<Lit> conflict) {
+void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
   const Lesson& lesson = analysis_.run(loser, databases_[loser], conflict, next_id_);
+  if (log_) log_->derive(next_id_, loser, conflict_id, conflict, lesson.pivots);
   ++statistics_.losses[loser];
   statistics_.literals[loser] += lesson.lits.size();
   if (lesson.lits.empty()) {

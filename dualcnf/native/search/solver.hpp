@@ -5,6 +5,7 @@
 
 #include "search/analysis.hpp"
 #include "search/cover.hpp"
+#include "search/log.hpp"
 #include "search/order.hpp"
 
 namespace dualcnf::search {
@@ -12,6 +13,7 @@ namespace dualcnf::search {
 struct Options {
   bool relocate;    // see Problem
   bool dont_cares;  // see Relevance
+  int log;          // a file descriptor for the proof log, or -1. The DCNF must then be complete
 };
 
 struct Statistics {
@@ -36,12 +38,14 @@ class Solver {
   std::optional<bool> run(uint64_t steps);
   // If the outermost block's player won: inputs of that block that win whatever the others are.
   Ints winning_moves() const;
+  // Once the value is known, if there is a log: the loser's constraints, refuted.
+  Refutation refutation() { return log_.value().trim(value_.value()); }
   const Statistics& statistics() const { return statistics_; }
 
  private:
   void load(Player player);
   void step();
-  void learn(Player loser, Span<Lit> conflict);
+  void learn(Player loser, Span<Lit> conflict, uint32_t id);
   void bump(const Lesson& lesson);
   void backtrack(uint32_t depth, Player loser);
   void maintain(Player loser);
@@ -53,6 +57,7 @@ class Solver {
   Analysis analysis_;
   Cover cover_;
   Order order_;
+  std::optional<Log> log_;
   std::optional<bool> value_;
   Statistics statistics_;
   uint32_t next_id_ = 1;

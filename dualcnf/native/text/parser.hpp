@@ -5,15 +5,16 @@
 #include <vector>
 
 #include "text/document.hpp"
+#include "text/scanner.hpp"
 
 namespace dualcnf {
 
-class Parser {
+class Parser final : public Grammar {
  public:
   // Without `validate`, the records of a DCNF need not fit together.
   Parser(bool ignore_header, bool validate) : ignore_header_(ignore_header), validate_(validate) {}
 
-  void number(int32_t value, int64_t line) {
+  void number(int32_t value, int64_t line) override {
     if (state_ == State::kRow) {
       row_->push_back(value);
       if (value == 0) state_ = State::kBetween;
@@ -22,8 +23,7 @@ class Parser {
     }
     last_line_ = line;
   }
-  // Returns whether the word makes the rest of its line a comment.
-  bool word(std::string_view text, int64_t line);
+  bool word(std::string_view text, int64_t line) override;
   Document finish();
 
   // The header's understatements, known after finish().

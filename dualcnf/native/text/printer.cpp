@@ -8,7 +8,6 @@ namespace dualcnf {
 namespace {
 
 constexpr size_t kChunk = 1 << 18;
-constexpr size_t kWidest = 12;  // sign, ten digits and a blank
 
 // Every number below 10,000 as four digit values, the first in the lowest byte.
 constexpr std::array<uint32_t, 10000> kDigits = [] {
@@ -19,7 +18,15 @@ constexpr std::array<uint32_t, 10000> kDigits = [] {
   return table;
 }();
 
-// Writes a non-zero literal and a blank. Sign and length are unpredictable, so neither branches.
+char* put_pair(char* out, char first, char second) {
+  *out++ = first;
+  *out++ = second;
+  return out;
+}
+
+}  // namespace
+
+// Sign and length are unpredictable, so neither branches.
 char* put(char* out, int32_t literal) {
   *out = '-';
   out += literal < 0;
@@ -36,14 +43,6 @@ char* put(char* out, int32_t literal) {
   *out++ = ' ';
   return out;
 }
-
-char* put_pair(char* out, char first, char second) {
-  *out++ = first;
-  *out++ = second;
-  return out;
-}
-
-}  // namespace
 
 std::string_view Printer::next() {
   size_t used = 0;

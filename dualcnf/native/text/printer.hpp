@@ -25,6 +25,12 @@ class Printer {
   Array<char> text_;
 };
 
+// Room for a literal and a blank.
+constexpr size_t kWidest = 12;
+
+// Writes a non-zero literal and a blank, and returns the end. It needs kWidest bytes of room.
+char* put(char* out, int32_t literal);
+
 // The 'a' and 'e' lines of a prefix.
 Array<char> print_prefix(IntSpan prefix);
 

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "core/flat.hpp"
 #include "core/pulse.hpp"
 
 namespace dualcnf {
@@ -43,14 +44,9 @@ void Scanner::hold(std::string_view text) {
   if (in_comment_) return;
   held_ += text.substr(0, kLongestToken + 1);
   if (held_.size() > kLongestToken) {
-    in_comment_ = parser_.word(held_, line_);
+    in_comment_ = grammar_.word(held_, line_);
     held_.clear();
   }
-}
-
-Document Scanner::finish() {
-  feed("\n");
-  return parser_.finish();
 }
 
 void Scanner::scan(const char* cursor, const char* end) {
@@ -74,7 +70,7 @@ void Scanner::scan(const char* cursor, const char* end) {
     uint32_t value = 0;
     while (is_digit(*cursor)) value = 10 * value + (*cursor++ - '0');
     if (is_blank(*cursor) && cursor - start <= 9 && (value != 0 || !negative)) {
-      parser_.number(negative ? -int32_t(value) : int32_t(value), line_);
+      grammar_.number(negative ? -int32_t(value) : int32_t(value), line_);
       cursor += *cursor == ' ';
     } else {
       while (!is_blank(*cursor)) ++cursor;
@@ -99,9 +95,9 @@ void Scanner::slow_token(std::string_view text) {
     const auto parsed = std::from_chars(digits, end, value);
     if (parsed.ec == std::errc() && parsed.ptr == end && value <= uint32_t{kMaxVariable} &&
         (value != 0 || token[0] != '-')) {
-      parser_.number(token[0] == '-' ? -int32_t(value) : int32_t(value), line_);
+      grammar_.number(token[0] == '-' ? -int32_t(value) : int32_t(value), line_);
     } else {
-      in_comment_ = parser_.word(token, line_);
+      in_comment_ = grammar_.word(token, line_);
     }
   }
 }

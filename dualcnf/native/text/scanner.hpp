@@ -1,21 +1,26 @@
-// Cuts a stream of bytes into numbers and words for the parser, a chunk at a time.
+// Cuts a stream of bytes into numbers and words for a grammar, a chunk at a time.
 #pragma once
 
+#include <cstdint>
 #include <string>
-
-#include "text/parser.hpp"
+#include <string_view>
 
 namespace dualcnf {
 
+class Grammar {
+ public:
+  virtual void number(int32_t value, int64_t line) = 0;
+  // Returns whether the word makes the rest of its line a comment.
+  virtual bool word(std::string_view text, int64_t line) = 0;
+  virtual ~Grammar() = default;
+};
+
 class Scanner {
  public:
-  Scanner(bool ignore_header, bool validate) : parser_(ignore_header, validate) {}
+  explicit Scanner(Grammar& grammar) : grammar_(grammar) {}
 
   void feed(std::string_view chunk);
-  Document finish();
-
-  int64_t line() const { return line_; }
-  const std::vector<std::string>& warnings() const { return parser_.warnings(); }
+  void finish() { feed("\n"); }
 
  private:
   // The text must end with a blank, which stops the inner loops without a bounds check.
@@ -23,7 +28,7 @@ class Scanner {
   void slow_token(std::string_view text);
   void hold(std::string_view text);
 
-  Parser parser_;
+  Grammar& grammar_;
   std::string held_;  // the token that the last chunk cut short
   int64_t line_ = 1;
   bool in_comment_ = false;

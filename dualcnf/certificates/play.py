@@ -1,0 +1,69 @@
+"""Playing against a proof or a strategy."""
+
+from collections import deque
+from collections.abc import Iterable
+
+from dualcnf.certificates.artifacts import Artifact
+from dualcnf.certificates.check import load_winner
+from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.errors import InputError
+from dualcnf.model.proof import Proof
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.rows import literals
+from dualcnf.solving.assumptions import without_dual
+
+
+class Game:
+    """A play of a formula against its winner, who follows a proof or a strategy, or a file of one.
+
+    `value` is the formula's. `played` has all literals so far, and starts with the winner's
+    opening move if there is one. A proof is restricted move by move, and no circuit is built.
+    """
+
+    def __init__(self, formula: Qbf | Dcnf, winner: Artifact) -> None:
+        self._qbf = without_dual(formula)
+        self._winner = load_winner(self._qbf, winner)
+        self._blocks = deque(self._qbf.prefix)
+        self.value = bool(self._winner.value)
+        self.played: list[int] = []
+        self._reply()
+
+    @property
+    def block(self) -> list[int]:
+        """The variables that you must set next; none once the play is over."""
+        return list(self._blocks[0][1]) if self._blocks else []
+
+    @property
+    def satisfied(self) -> bool:
+        """Whether the moves so far satisfy every clause."""
+        played = set(self.played)
+        return not any(map(played.isdisjoint, self._qbf.clauses))
+
+    def move(self, moves: Iterable[int], *, others_false: bool = False) -> list[int]:
+        """Plays a literal for each variable of `block`, and returns the winner's reply.
+
+        An illegal move raises `InputError` and changes nothing.
+        """
+        chosen, block = set(literals(moves)), self.block
+        if not block:
+            raise InputError("the play is over")
+        for variable in sorted(set(map(abs, chosen)).difference(block)):
+            raise InputError(f"variable {variable} is not in the block that you are to play")
+        for variable in block:
+            if {variable, -variable} <= chosen:
+                raise InputError(f"variable {variable} cannot be both true and false")
+            if not others_false and chosen.isdisjoint((variable, -variable)):
+                raise InputError(f"variable {variable} has no value")
+        self.played += (variable if variable in chosen else -variable for variable in block)
+        self._blocks.popleft()
+        return self._reply()
+
+    def _reply(self) -> list[int]:
+        if not self._blocks or (self._blocks[0][0] == "e") != self.value:
+            return []
+        winner = self._winner
+        answer = winner._answer if isinstance(winner, Proof) else winner.evaluate
+        chosen = set(answer(self.played))
+        reply = [v if v in chosen else -v for v in self._blocks.popleft()[1]]
+        self.played += reply
+        return reply

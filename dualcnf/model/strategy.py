@@ -1,0 +1,52 @@
+"""Winning strategies as and-inverter graphs."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Strategy:
+    """Skolem functions if `value` is True, and Herbrand functions if it is False.
+
+    `inputs` are the opponent's variables that the functions may read. `value` is None only for a
+    file that does not say, which `check` and `play` work out from the formula.
+    """
+
+    value: bool | None
+    inputs: list[int]
+    # Edges as in AIGER: node 0 is false, the inputs follow, and then the gates, operands first.
+    _gates: Sequence[int] = field(repr=False)  # two edges each
+    _outputs: dict[int, int] = field(repr=False)  # an edge for each variable
+
+    @classmethod
+    def _wrap(cls, value: bool, circuit: tuple[memoryview, memoryview, memoryview]) -> Strategy:
+        from array import array
+
+        inputs, gates, pairs = circuit
+        outputs = dict(zip(pairs[::2], pairs[1::2], strict=True))
+        return cls(value, inputs.tolist(), array("i", gates.tobytes()), outputs)
+
+    @property
+    def outputs(self) -> list[int]:
+        """The variables that have a function."""
+        return list(self._outputs)
+
+    @property
+    def gates(self) -> int:
+        """The number of AND gates."""
+        return len(self._gates) // 2
+
+    def evaluate(self, moves: Iterable[int]) -> list[int]:
+        """A literal for each output, given the opponent's. An input that is not named is false."""
+        played = set(moves)
+        values = [0, *(int(variable in played) for variable in self.inputs)]
+        for _, a, b in self._each_gate():
+            values.append((values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1)
+        return [v if (values[e >> 1] ^ e) & 1 else -v for v, e in self._outputs.items()]
+
+    def _each_gate(self) -> Iterator[tuple[int, int, int]]:
+        """The node and the two operands."""
+        first, edges = len(self.inputs) + 1, iter(self._gates)
+        return zip(range(first, first + self.gates), edges, edges, strict=True)

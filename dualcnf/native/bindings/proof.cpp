@@ -1,0 +1,78 @@
+#include <nanobind/stl/optional.h>
+#include <nanobind/stl/string.h>
+#include <nanobind/stl/vector.h>
+
+#include "bindings/reader.hpp"
+#include "proof/qrp.hpp"
+#include "proof/strategy.hpp"
+
+namespace dualcnf {
+namespace {
+
+nb::tuple buffers(Circuit circuit) {
+  return nb::make_tuple(view(std::move(circuit.inputs)), view(std::move(circuit.gates)),
+                        view(std::move(circuit.outputs)));
+}
+
+void bound_print(const Refutation& refutation, nb::callable write) {
+  nb::gil_scoped_release release;
+  print_qrp(refutation, [&](std::string_view text) {
+    nb::gil_scoped_acquire acquire;
+    write(nb::bytes(text.data(), text.size()));
+  });
+}
+
+nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers> dcnf,
+                         std::optional<Buffer> fixed) {
+  return buffers(without_gil([&] {
+    return strategy(refutation, dcnf ? std::optional(span(*dcnf)) : std::nullopt,
+                    fixed ? std::optional(span(*fixed)) : std::nullopt);
+  }));
+}
+
+nb::tuple bound_restore(const std::array<Buffer, 3>& circuit, Buffer prefix, Buffer clauses) {
+  return buffers(without_gil([&] {
+    const Variables variables(span(prefix));
+    Functions functions(variables);
+    std::vector<Var> universals;
+    for (Var var = 0; var < variables.size(); ++var) {
+      if (variables.universal(var)) universals.push_back(var), functions.of[var] = Aig::kFalse;
+    }
+    functions.adopt(span(circuit[0]), span(circuit[1]), span(circuit[2]));
+    functions.restore_trailing_universals(span(clauses));
+    return functions.close(universals);
+  }));
+}
+
+nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callable solve) {
+  const Satisfy satisfy = [&](Ints open) -> std::optional<Ints> {
+    nb::gil_scoped_acquire acquire;
+    const nb::object answer = solve(view(std::move(open)));
+    if (answer.is_none()) return {};
+    const auto model = nb::cast<std::vector<int32_t>>(answer);
+    return Ints(model.begin(), model.end());
+  };
+  Verified verified =
+      without_gil([&] { return verify(qrp, span(prefix), span(clauses), satisfy); });
+  return nb::make_tuple(std::move(verified.refutation), verified.calculus);
+}
+
+}  // namespace
+
+void bind_proof(nb::module_& module) {
+  module.def("restore_trailing_universals", bound_restore);
+  nb::exception<BadStep>(module, "BadStep");
+  nb::class_<Refutation>(module, "Refutation")
+      .def_prop_ro("prefix", [](const Refutation& all) { return view(Ints(all.prefix)); })
+      .def("print_qrp", bound_print)
+      .def("strategy", bound_strategy, nb::arg().none(), nb::arg().none());
+  nb::class_<Qrp>(module, "Qrp")
+      .def_prop_ro("prefix", [](const Qrp& qrp) { return view(Ints(qrp.prefix)); })
+      .def_ro("of_cubes", &Qrp::of_cubes)
+      .def("verify", bound_verify);
+  bind_reader<QrpParser>(module, "QrpScanner")
+      .def(nb::init<>())
+      .def("finish", &Reader<QrpParser>::finish);
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,34 @@
+// What a proof may start from. Both checks return the constraint that really stands behind the
+// step, as a clause of the refuted side, with the literals that the step reduced in silence.
+#pragma once
+
+#include <map>
+
+#include "core/variables.hpp"
+#include "proof/qrp.hpp"
+
+namespace dualcnf {
+
+using Clause = std::vector<Lit>;  // sorted, without repeats
+
+Clause sorted_clause(IntSpan literals, const Variables& variables);
+bool is_tautology(const Clause& clause);
+
+class Axioms {
+ public:
+  Axioms(const Variables& variables, IntSpan clauses);
+
+  // An input clause that is the same up to trailing universals.
+  std::optional<Clause> input_clause(const Clause& clause);
+  // The cube must satisfy every clause, with the help of existentials inside all its universals.
+  std::optional<Clause> initial_cube(const Clause& cube, const Satisfy& satisfy) const;
+
+ private:
+  Clause reduced(Clause clause) const;
+
+  const Variables& variables_;
+  std::vector<Clause> clauses_;  // but tautologies
+  std::map<Clause, size_t> by_reduced_;
+};
+
+}  // namespace dualcnf

@@ -1,0 +1,72 @@
+// Herbrand functions from a long-distance refutation, in one pass (Balabanov, Jiang, Janota and
+// Widl). Each reduction is a rule: if what remains of the clause is false, falsify what was
+// reduced. A variable follows the first of its rules that applies; that is the right-first-and-or
+// list.
+#include "proof/replay.hpp"
+#include "proof/strategy.hpp"
+
+namespace dualcnf {
+namespace {
+
+class Extractor {
+ public:
+  Extractor(Aig& aig, Span<Edge> values) : aig_(aig), values_(values) {}
+
+  Edge merge(Lit pivot, Edge a, Edge b) {
+    return aig_.choose(value(var_of(pivot)) ^ is_negative(pivot), b, a);
+  }
+  void axiom(const RunningClause&) {}
+  void copy(uint32_t) {}
+  void resolve(uint32_t) {}
+  void done(uint32_t) {}
+
+  void reduce(const RunningClause& clause, Span<Phased> trailing) {
+    if (trailing.empty()) return;
+    // The shadow clause. A fixed order lets clauses share the gates of their common start.
+    shadow_.clear();
+    clause.for_each([&](Phased literal) { shadow_.push_back(literal); });
+    std::sort(shadow_.begin(), shadow_.end(), [](Phased a, Phased b) { return a.var < b.var; });
+    Edge falsified = Aig::kTrue;
+    for (Phased literal : shadow_) {
+      falsified = aig_.both(falsified, aig_.differ(literal.phase, value(literal.var)));
+    }
+    if (falsified == Aig::kFalse) return;
+    for (Phased literal : trailing)
+      rules_.push_back({literal.var, falsified, negated(literal.phase)});
+  }
+
+  void finish(Array<Edge>& functions) {
+    Pulse pulse;
+    for (auto rule = rules_.rbegin(); rule != rules_.rend(); ++rule) {
+      pulse.beat();
+      Edge& later = functions[rule->var];
+      later = later == kNone ? rule->value : aig_.choose(rule->condition, rule->value, later);
+    }
+  }
+
+ private:
+  struct Rule {
+    Var var;
+    Edge condition, value;
+  };
+
+  Edge value(Var var) const { return values_.empty() ? Aig::input(var) : values_[var]; }
+
+  Aig& aig_;
+  const Span<Edge> values_;
+  std::vector<Phased> shadow_;
+  Array<Rule> rules_;
+};
+
+}  // namespace
+
+void Functions::extract(const Refutation& refutation, Span<Edge> values) {
+  Extractor extractor(aig, values);
+  replay(refutation, variables, extractor);
+  extractor.finish(of);
+  for (Var var = 0; var < variables.size(); ++var) {
+    if (variables.universal(var) && of[var] == kNone) of[var] = Aig::kFalse;
+  }
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,48 @@
+// Winning strategies as circuits.
+#pragma once
+
+#include <optional>
+
+#include "core/aig.hpp"
+#include "core/variables.hpp"
+#include "dual/view.hpp"
+#include "proof/refutation.hpp"
+
+namespace dualcnf {
+
+struct Circuit {
+  Ints inputs;   // the variable of each
+  Ints gates;    // pairs of edges
+  Ints outputs;  // pairs of a variable and an edge
+};
+
+// Functions for some variables, each over any others. Input i of the graph is variable i.
+struct Functions {
+  explicit Functions(const Variables& all)
+      : variables(all), aig(all.size()), of(all.size(), kNone) {}
+
+  // The universals get their functions from a refutation under this prefix. With `values`, one
+  // constant for each variable, the refutation is restricted to them, and no gate is ever built.
+  void extract(const Refutation& refutation, Span<Edge> values);
+  // Defined variables, twins and helpers get theirs from the DCNF, and it replaces any other.
+  void define(const DcnfView& dcnf);
+  // Its outputs get the functions of a circuit.
+  void adopt(IntSpan inputs, IntSpan gates, IntSpan outputs);
+  // Makes Herbrand functions for the normalised clauses win on these, their originals: where a
+  // clause rests on its trailing universals alone, they falsify it.
+  void restore_trailing_universals(IntSpan clauses);
+  // The functions of `wanted`, over the variables that have none, without unused gates.
+  Circuit close(const std::vector<Var>& wanted) const;
+
+  const Variables& variables;
+  Aig aig;
+  Array<Edge> of;  // kNone where there is no function
+};
+
+// The strategy of the refutation's universal player. With a DCNF, it is over the variables of the
+// formula that the DCNF came from. With `fixed`, the moves so far, the outputs for the next block
+// of that player are the constants to play, and the others mean nothing.
+Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
+                 const std::optional<IntSpan>& fixed);
+
+}  // namespace dualcnf

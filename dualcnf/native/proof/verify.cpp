@@ -1,0 +1,165 @@
+// The QRP checker. It compares each step with what its antecedents give, and takes nothing from the
+// search or from replay. It accepts Q-resolution, long-distance steps and universal pivots (LQU+).
+#include <unordered_map>
+
+#include "core/pulse.hpp"
+#include "proof/axioms.hpp"
+
+namespace dualcnf {
+namespace {
+
+class Verifier {
+ public:
+  Verifier(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy)
+      : qrp_(qrp),
+        satisfy_(satisfy),
+        variables_(prefix),
+        axioms_(variables_, clauses),
+        signs_(variables_.size()),
+        steps_(qrp.ids.size(), kNone) {
+    for (int32_t variable : prefix) result_.prefix.push_back(qrp.of_cubes ? -variable : variable);
+  }
+
+  Verified run() {
+    const std::vector<bool> needed = trim();
+    for (at_ = 0; at_ < needed.size(); ++at_) {
+      pulse_.beat();
+      if (needed[at_]) steps_[at_] = check();
+    }
+    const char* names[] = {"Q-resolution", "long-distance Q-resolution", "QU-resolution",
+                           "LQU+-Res"};
+    return {std::move(result_), names[merges_ + 2 * secondary_pivots_]};
+  }
+
+ private:
+  // Per variable: its signs in the first antecedent, in the second, and in the step.
+  static constexpr int kFirst = 0, kSecond = 2, kStated = 4;
+  static constexpr uint8_t kBoth = 3;
+
+  [[noreturn]] void fail(const std::string& cause) const {
+    throw BadStep("step " + std::to_string(qrp_.ids[at_]) + " " + cause);
+  }
+  std::string name(Var var) const { return std::to_string(variables_.number(var)); }
+  bool primary(Var var) const { return variables_.universal(var) == qrp_.of_cubes; }
+  uint8_t signs(Var var, int side) const { return signs_[var] >> side & kBoth; }
+
+  uint32_t antecedent(int32_t id) const {
+    const auto found = positions_.find(id);
+    return found != positions_.end() && found->second < at_ ? found->second : kNone;
+  }
+
+  std::vector<bool> trim() {
+    size_t end = 0;
+    positions_.reserve(qrp_.ids.size());
+    for (at_ = 0; at_ < qrp_.ids.size(); ++at_) {
+      if (!positions_.emplace(qrp_.ids[at_], at_).second) fail("has the id of an earlier step");
+      if (qrp_.literals[at_].empty()) end = at_ + 1;
+    }
+    if (end == 0) throw BadStep("no step is empty");
+    std::vector<bool> needed(end);
+    needed.back() = true;
+    for (at_ = end; at_-- > 0;) {
+      for (int32_t id : needed[at_] ? qrp_.antecedents[at_] : IntSpan()) {
+        if (antecedent(id) != kNone) needed[antecedent(id)] = true;
+      }
+    }
+    return needed;
+  }
+
+  void mark(uint32_t position, int side) {
+    for (int32_t literal : qrp_.literals[position]) {
+      const Var var = variables_.find(literal);
+      if (var == kNone) fail("has " + std::to_string(literal) + ", which the formula lacks");
+      if (signs_[var] == 0) touched_.push_back(var);
+      signs_[var] |= (literal > 0 ? 1 : 2) << side;
+    }
+  }
+
+  uint32_t check() {
+    for (Var var : touched_) signs_[var] = 0;
+    touched_.clear();
+    mark(at_, kStated);
+    const IntSpan ids = qrp_.antecedents[at_];
+    if (ids.empty()) return check_axiom();
+    if (ids.size() > 2) fail("has more than two antecedents");
+    Refutation::Link links[2];
+    for (size_t i = 0; i < ids.size(); ++i) {
+      const uint32_t position = antecedent(ids[i]);
+      if (position == kNone) fail("uses " + std::to_string(ids[i]) + ", which is no earlier step");
+      mark(position, i == 0 ? kFirst : kSecond);
+      links[i] = {kNone, steps_[position]};
+    }
+    const Var pivot = ids.size() == 2 ? find_pivot() : kNone;
+    compare(pivot);
+    if (pivot == kNone) return links[0].step;
+    links[1].pivot = make_lit(pivot, (signs(pivot, kFirst) == 2) != qrp_.of_cubes);
+    return result_.add_chain({links, 2});
+  }
+
+  uint32_t check_axiom() {
+    const Clause stated = sorted_clause(qrp_.literals[at_], variables_);
+    const std::optional<Clause> found =
+        qrp_.of_cubes ? axioms_.initial_cube(stated, satisfy_) : axioms_.input_clause(stated);
+    if (!found)
+      fail(qrp_.of_cubes ? "does not satisfy every clause" : "is no clause of the formula");
+    return result_.add_axiom(*found);
+  }
+
+  // The outermost variable on which the antecedents differ. All others are merged.
+  Var find_pivot() {
+    const auto differs = [&](Var var) {
+      const uint8_t a = signs(var, kFirst), b = signs(var, kSecond);
+      return a != 0 && b != 0 && (a | b) == kBoth;
+    };
+    Var pivot = kNone;
+    for (Var var : touched_) pivot = differs(var) ? std::min(pivot, var) : pivot;
+    if (pivot == kNone) fail("has antecedents with no pivot");
+    if (signs(pivot, kFirst) == kBoth || signs(pivot, kSecond) == kBoth) {
+      fail("merges " + name(pivot) + ", which is not inside its pivot");
+    }
+    for (Var var : touched_) {
+      if (var == pivot || !differs(var)) continue;
+      if (primary(var) || variables_.level(var) == variables_.level(pivot)) {
+        fail("has antecedents that clash on " + name(pivot) + " and on " + name(var));
+      }
+      merges_ = true;
+    }
+    secondary_pivots_ |= !primary(pivot);
+    return pivot;
+  }
+
+  void compare(Var pivot) const {
+    Var bound = 0;  // secondaries from here on may be reduced
+    for (Var var : touched_) bound = var != pivot && primary(var) ? std::max(bound, var) : bound;
+    for (Var var : touched_) {
+      const uint8_t stated = signs(var, kStated);
+      const uint8_t derived = var == pivot ? 0 : signs(var, kFirst) | signs(var, kSecond);
+      if (stated == derived) continue;
+      if (stated & ~derived) fail("has a literal of " + name(var) + " that it does not derive");
+      if (stated != 0 || primary(var) || var < bound) {
+        fail("drops a literal of " + name(var) + ", which cannot be reduced");
+      }
+    }
+  }
+
+  const Qrp& qrp_;
+  const Satisfy& satisfy_;
+  const Variables variables_;
+  Axioms axioms_;
+  Array<uint8_t> signs_;
+  std::vector<Var> touched_;
+  std::unordered_map<int32_t, uint32_t> positions_;  // in the file, by id
+  Array<uint32_t> steps_;                            // in the result, by position
+  uint32_t at_ = 0;
+  Refutation result_;
+  bool merges_ = false, secondary_pivots_ = false;
+  Pulse pulse_;
+};
+
+}  // namespace
+
+Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy) {
+  return Verifier(qrp, prefix, clauses, satisfy).run();
+}
+
+}  // namespace dualcnf
