@@ -35,6 +35,9 @@ _HOMES = {
     "FAMILIES": "families",
     "generate": "families",
     "save": "reports.folder",
+    "Circuit": "model.circuit",
+    "merge": "recovery.merge",
+    "Merged": "recovery.merge",
 }
 __all__ = list(_HOMES)
 

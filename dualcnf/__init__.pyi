@@ -5,6 +5,7 @@ from dualcnf.families import FAMILIES as FAMILIES
 from dualcnf.families import generate as generate
 from dualcnf.formats.files import read as read
 from dualcnf.formats.files import write as write
+from dualcnf.model.circuit import Circuit as Circuit
 from dualcnf.model.dcnf import Dcnf as Dcnf
 from dualcnf.model.dcnf import Definition as Definition
 from dualcnf.model.errors import DualcnfError as DualcnfError
@@ -17,6 +18,8 @@ from dualcnf.model.report import Report as Report
 from dualcnf.model.solution import Solution as Solution
 from dualcnf.model.strategy import Strategy as Strategy
 from dualcnf.model.verdict import Verdict as Verdict
+from dualcnf.recovery.merge import Merged as Merged
+from dualcnf.recovery.merge import merge as merge
 from dualcnf.recovery.reconstruct import Reconstruction as Reconstruction
 from dualcnf.recovery.reconstruct import reconstruct as reconstruct
 from dualcnf.reports.folder import save as save

@@ -7,14 +7,16 @@ from dualcnf.formats.files import write
 from dualcnf.formats.qdimacs import read_qdimacs
 from dualcnf.formats.qrp import QrpFile, read_qrp
 from dualcnf.formats.source import Readable, open_source
+from dualcnf.model.circuit import names_of
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.proof import Proof
+from dualcnf.model.qbf import Qbf
 from dualcnf.model.strategy import Strategy
 
 Artifact = Dcnf | Proof | Strategy | Readable
 
 
-def open_artifact(given: Artifact) -> Dcnf | QrpFile | Strategy:
+def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | Strategy:
     """A proof goes through its text, so that the checker sees what another checker would."""
     if isinstance(given, Dcnf | Strategy):
         return given
@@ -26,7 +28,7 @@ def open_artifact(given: Artifact) -> Dcnf | QrpFile | Strategy:
     with open_source(given) as source:
         match source.first_words():
             case ["aag" | "aig", *_]:
-                return read_aiger(source)
+                return read_aiger(source, names_of(qbf))
             case ["p", "qrp", *_]:
                 return read_qrp(source)
             case ["p", "dcnf", *_]:

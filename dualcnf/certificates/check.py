@@ -8,22 +8,33 @@ from dataclasses import replace
 from dualcnf.certificates.artifacts import Artifact, open_artifact
 from dualcnf.certificates.proof import verify_qrp
 from dualcnf.certificates.strategy import check_dependencies, check_strategy
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.dcnf import MERGED, SIMPLIFIED, Dcnf, without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.strategy import Strategy
 from dualcnf.model.verdict import Verdict, Violation
-from dualcnf.solving.assumptions import without_dual
+
+_UNVERIFIABLE = {
+    SIMPLIFIED: "its definitions and cubes are sound, but it is simplified, "
+    "and that it has the input's value cannot be verified",
+    MERGED: "its cubes come from a second formula and cannot be verified here; "
+    "dualcnf merge says what it checked",
+}
 
 
 def check(formula: Qbf | Dcnf, artifact: Artifact) -> Verdict:
     """Checks a DCNF, a proof or a strategy, or the file that holds one, against a formula."""
-    qbf, opened = without_dual(formula), open_artifact(artifact)
+    qbf = without_dual(formula)
+    opened = open_artifact(artifact, qbf)
     try:
         if isinstance(opened, Dcnf):
             from dualcnf.certificates.dcnf import check_dcnf
 
+            if opened._made:
+                if opened._made == SIMPLIFIED:
+                    check_dcnf(without_dual(opened), opened)
+                raise InputError(_UNVERIFIABLE[opened._made], opened._origin.name)
             return Verdict(True, check_dcnf(qbf, opened))
         if isinstance(opened, Strategy):
             return Verdict(True, check_strategy(qbf, opened))
@@ -34,13 +45,14 @@ def check(formula: Qbf | Dcnf, artifact: Artifact) -> Verdict:
 
 def extract(formula: Qbf | Dcnf, proof: Artifact) -> Strategy:
     """The winner's functions, from a proof or its file. A proof that is invalid is an error."""
-    winner = load_winner(without_dual(formula), proof)
-    return winner._strategy() if isinstance(winner, Proof) else winner
+    qbf = without_dual(formula)
+    winner = load_winner(qbf, proof)
+    return (winner._strategy() if isinstance(winner, Proof) else winner)._spoken(qbf)
 
 
 def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
     """A verified proof, or a strategy that fits the formula and knows its value."""
-    opened = open_artifact(artifact)
+    opened = open_artifact(artifact, qbf)
     name = os.fspath(artifact) if isinstance(artifact, str | os.PathLike) else None
     if isinstance(opened, Dcnf):
         raise InputError("this is a DCNF; expected a proof or a certificate", name)

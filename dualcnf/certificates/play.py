@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from dualcnf.certificates.artifacts import Artifact
 from dualcnf.certificates.check import load_winner
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
+from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import literals
-from dualcnf.solving.assumptions import without_dual
 
 
 class Game:
@@ -23,7 +23,7 @@ class Game:
     def __init__(self, formula: Qbf | Dcnf, winner: Artifact) -> None:
         self._qbf = without_dual(formula)
         self._winner = load_winner(self._qbf, winner)
-        self._blocks = deque(self._qbf.prefix)
+        self._blocks = deque(inputs_of(self._qbf))
         self.value = bool(self._winner.value)
         self.played: list[int] = []
         self._reply()
@@ -35,8 +35,12 @@ class Game:
 
     @property
     def satisfied(self) -> bool:
-        """Whether the moves so far satisfy every clause."""
+        """Whether the moves so far satisfy every clause, or a circuit's output."""
         played = set(self.played)
+        if isinstance(self._qbf, Circuit):  # each gate's clauses follow those of its inputs
+            for owner, clause in zip(self._qbf._encoding["owners"], self._qbf.clauses, strict=True):
+                if owner and all(-literal in played for literal in clause[1:]):
+                    played.add(clause[0])
         return not any(map(played.isdisjoint, self._qbf.clauses))
 
     def move(self, moves: Iterable[int], *, others_false: bool = False) -> list[int]:
@@ -45,15 +49,18 @@ class Game:
         An illegal move raises `InputError` and changes nothing.
         """
         chosen, block = set(literals(moves)), self.block
+        names = names_of(self._qbf)
         if not block:
             raise InputError("the play is over")
         for variable in sorted(set(map(abs, chosen)).difference(block)):
-            raise InputError(f"variable {variable} is not in the block that you are to play")
+            raise InputError(
+                f"variable {spell(variable, names)} is not in the block that you are to play"
+            )
         for variable in block:
             if {variable, -variable} <= chosen:
-                raise InputError(f"variable {variable} cannot be both true and false")
+                raise InputError(f"variable {spell(variable, names)} cannot be both true and false")
             if not others_false and chosen.isdisjoint((variable, -variable)):
-                raise InputError(f"variable {variable} has no value")
+                raise InputError(f"variable {spell(variable, names)} has no value")
         self.played += (variable if variable in chosen else -variable for variable in block)
         self._blocks.popleft()
         return self._reply()

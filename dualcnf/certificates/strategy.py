@@ -1,8 +1,10 @@
 """Checks a strategy against the input alone: its dependencies, and then one SAT call."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import repeat
 
 from dualcnf.certificates.clauses import Blocks
+from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.sat import find_model
 from dualcnf.model.strategy import Strategy
@@ -24,34 +26,42 @@ def check_strategy(qbf: Qbf, strategy: Strategy) -> str:
         for node, a, b in strategy._each_gate():
             gate, x, y = node + 1, _literal(a), _literal(b)
             yield from ([-gate, x], [-gate, y], [gate, -x, -y])
-        for selector, row in enumerate(qbf.clauses, nodes + 1):
+        selectors: list[int] = []  # each says that its clause is false
+        for row, of_gate in zip(qbf.clauses, _gate_owners(qbf), strict=False):
             clause = [image[x] if x > 0 else -image[-x] for x in row]
-            yield from ([-selector, -x] for x in clause) if value else [clause]
+            if of_gate or not value:
+                yield clause
+            else:
+                selectors.append(nodes + 1 + len(selectors))
+                yield from ([-selectors[-1], -x] for x in clause)
         if value:
-            yield list(range(nodes + 1, nodes + 1 + len(qbf.clauses)))
+            yield selectors
 
     model = find_model(losing_play())
     if model is not None:
         true = {literal for literal in model if literal > 0}
         holds = (image[v] in true or (image[v] < 0 and -image[v] not in true) for v in _order(qbf))
-        play = [v if held else -v for v, held in zip(_order(qbf), holds, strict=True)]
-        raise Violation(f"the strategy loses this play: {' '.join(map(str, play))}")
+        play = [
+            spell(v if held else -v, names_of(qbf))
+            for v, held in zip(_order(qbf), holds, strict=True)
+        ]
+        raise Violation(f"the strategy loses this play: {' '.join(play)}")
     kind = "true, by Skolem" if value else "false, by Herbrand"
     return f"the formula is {kind} functions (AND gates: {strategy.gates:,})"
 
 
 def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
     """Returns the value that the strategy claims."""
-    blocks = Blocks(qbf.prefix)
+    blocks = Blocks(inputs_of(qbf))
     roles = [(v, True) for v in strategy.outputs] + [(v, False) for v in strategy.inputs]
-    value = strategy.value
+    value, names = strategy.value, names_of(qbf)
     for variable, is_output in roles:
         if variable not in blocks.index:
             raise Violation(f"the formula has no variable {variable}")
         implied = (variable in blocks.universals) != is_output
         if value not in (None, implied):
             role = "an output, but the opponent's" if is_output else "an input, but the winner's"
-            raise Violation(f"variable {variable} is {role}")
+            raise Violation(f"variable {spell(variable, names)} is {role}")
         value = implied
 
     # For each node, the block and name of the innermost variable that it reads.
@@ -61,17 +71,21 @@ def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
     for variable, edge in strategy._outputs.items():
         block, source = reads[edge >> 1]
         if block > blocks.index[variable]:
-            raise Violation(f"the function of {variable} reads {source}, which is played later")
-    # A strategy with no variable at all can only claim what the clauses say by themselves.
-    return not any(map(_falsifiable, qbf.clauses)) if value is None else value
-
-
-def _falsifiable(clause: list[int]) -> bool:
-    return not any(-literal in clause for literal in clause)
+            reader, late = spell(variable, names), spell(source, names)
+            raise Violation(f"the function of {reader} reads {late}, which is played later")
+    # With no variable in it, a strategy belongs to the player who has none, if one has any.
+    if value is None and blocks.index:
+        return bool(blocks.universals)
+    return find_model(qbf.clauses) is not None if value is None else value
 
 
 def _order(qbf: Qbf) -> Iterator[int]:
-    return map(abs, qbf.prefix.flat)
+    return map(abs, inputs_of(qbf).flat)
+
+
+def _gate_owners(qbf: Qbf) -> Iterable[int]:
+    """The gates of a circuit are nobody's move: they simply hold."""
+    return qbf._encoding["owners"] if isinstance(qbf, Circuit) else repeat(0)
 
 
 def _literal(edge: int) -> int:

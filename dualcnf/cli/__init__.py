@@ -7,7 +7,7 @@ import click
 import dualcnf
 from dualcnf.cli.failures import Guarded
 
-_NAMES = ["reconstruct", "solve", "check", "extract", "play", "generate"]
+_NAMES = ["reconstruct", "solve", "check", "extract", "play", "merge", "generate"]
 
 
 class _Commands(Guarded):

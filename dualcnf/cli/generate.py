@@ -16,6 +16,7 @@ def generate(family: str, size: int, seed: int, one_sided: bool, shuffle: bool) 
     FAMILY     SIZE    Value
     circuit    gates   either  a random circuit of AND, OR, XOR and if-then-else gates
     parity     inputs  true    hard for cube learning without the circuit
+    all-equal  inputs  true    likewise, without don't cares
     qparity    inputs  false   hard for search
     kbkf       rounds  false   hard for expansion
     tictactoe  side    false   from side 3 on: the first player cannot force a win

@@ -5,6 +5,7 @@ import click
 
 import dualcnf
 from dualcnf.cli import options
+from dualcnf.model.circuit import names_of, spell
 
 _PLAYERS = {True: "existential", False: "universal"}
 
@@ -21,35 +22,43 @@ def play(source: str, proof: str, ignore_header: bool) -> None:
     """
     if "-" in (source, proof):
         raise click.UsageError("stdin is for your moves, so IN and PROOF must be files")
-    game = dualcnf.Game(dualcnf.read(source, ignore_header=ignore_header), proof)
+    formula = dualcnf.read(source, ignore_header=ignore_header)
+    game, names = dualcnf.Game(formula, proof), names_of(formula)
     value, you = str(game.value).lower(), _PLAYERS[not game.value]
     click.echo(f"c the formula is {value}; you are the {you} player")
-    _show(game.played)
+    _show(game.played, names)
     lines = enumerate(click.open_file("-", encoding="utf-8-sig", errors="replace"), 1)
     while game.block:
-        click.echo(f"c your move: {' '.join(map(str, game.block))}")
+        click.echo(f"c your move: {' '.join(spell(v, names) for v in game.block)}")
         if sys.stdin.isatty():
             click.echo("> ", nl=False, err=True)
-        number, line = next((pair for pair in lines if pair[1].strip()[:1] not in "cC"), (0, ""))
+        number, line = next((pair for pair in lines if _is_move(pair[1], names)), (0, ""))
         if not line:
             raise dualcnf.InputError("the moves end before the play does", "<stdin>")
         try:
-            _show(game.move(_parse(line), others_false=line.rstrip().endswith("...")))
+            _show(game.move(_parse(line, names), others_false=line.rstrip().endswith("...")), names)
         except dualcnf.InputError as error:
             click.echo(f"<stdin>:{number}: {error}; try again", err=True)
-    state = "every clause is satisfied" if game.satisfied else "a clause is false"
-    click.echo(f"c {state}: the {_PLAYERS[game.satisfied]} player wins")
+    state = "satisfied" if game.satisfied else "falsified"
+    click.echo(f"c the formula is {state}: the {_PLAYERS[game.satisfied]} player wins")
     sys.exit(0 if game.satisfied == game.value else 1)
 
 
-def _parse(line: str) -> list[int]:
-    words = line.strip().removesuffix("...").lstrip("Vv").replace(",", " ").split()
+def _is_move(line: str, names: dict[int, str]) -> bool:
+    return bool(words := line.split()) and (words[0] != "c" or "c" in names.values())
+
+
+def _parse(line: str, names: dict[int, str]) -> list[int]:
+    numbers = {spell(sign * v, names): sign * v for v in names for sign in (1, -1)}
+    words = line.strip().removesuffix("...").replace(",", " ").split()
+    words = words[words[:1] == ["V"] and "V" not in numbers :]
+    words = words[:-1] if words[-1:] == ["0"] and "0" not in numbers else words
     for word in words:
-        if not re.fullmatch(r"[-+]?[0-9]{1,10}", word):
+        if word not in numbers and not re.fullmatch(r"[-+]?[0-9]{1,10}", word):
             raise dualcnf.InputError(f"{word[:20]!r} is not a literal")
-    return [int(word) for word in (words[:-1] if words[-1:] == ["0"] else words)]
+    return [numbers.get(word) or int(word) for word in words]
 
 
-def _show(reply: list[int]) -> None:
+def _show(reply: list[int], names: dict[int, str]) -> None:
     if reply:
-        click.echo(f"V {' '.join(map(str, reply))} 0")
+        click.echo(f"V {' '.join(spell(literal, names) for literal in reply)} 0")

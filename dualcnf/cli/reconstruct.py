@@ -16,12 +16,13 @@ from dualcnf.reports.folder import parse_extras
 )
 @options.recover
 @click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")
+@click.option("--simplify", is_flag=True, help="Simplify the recovered circuit first.")
 @click.option(
     "--emit",
     metavar="LIST",
     default="",
     callback=options.checked(parse_extras),
-    help="More files, with -o: dual (NAME.dual.qdimacs), graph (NAME.dot).",
+    help="More files, with -o: dual (NAME.dual.qdimacs), qcir (NAME.qcir), graph (NAME.dot).",
 )
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
 @options.ignore_header
@@ -30,6 +31,7 @@ def reconstruct(
     output: str | None,
     recover: str,
     complete: bool,
+    simplify: bool,
     emit: str,
     as_json: bool,
     ignore_header: bool,
@@ -41,7 +43,7 @@ def reconstruct(
     if output is None and (emit or as_json):
         raise click.UsageError("--emit and --json need -o DIR, or the DCNF takes stdout")
     formula = dualcnf.read(source, ignore_header=ignore_header)
-    result = dualcnf.reconstruct(formula, recover=recover, complete=complete)
+    result = dualcnf.reconstruct(formula, recover=recover, complete=complete, simplify=simplify)
     report = result.report
     if output is None:
         dualcnf.write(result.dcnf, "-")

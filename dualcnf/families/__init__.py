@@ -13,6 +13,7 @@ MAX_SIZE = 20_000_000
 _BUILDERS: dict[str, Callable[[int, Random], Netlist | Qbf]] = {
     "circuit": circuits.random_circuit,
     "parity": lambda size, _: classics.parity(size),
+    "all-equal": lambda size, _: classics.all_equal(size),
     "qparity": lambda size, _: classics.qparity(size),
     "kbkf": lambda size, _: classics.kbkf(size),
     "tictactoe": lambda size, _: games.tictactoe(size),

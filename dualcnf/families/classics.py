@@ -1,6 +1,7 @@
 """Families from the literature."""
 
 from functools import reduce
+from itertools import pairwise
 
 from dualcnf.families.encoding import Netlist
 from dualcnf.model.qbf import Qbf
@@ -18,6 +19,19 @@ def parity(size: int) -> Netlist:
         return circuit.gate("xor", a, b)
 
     circuit.output = circuit.any(-reduce(xor, xs), reduce(xor, xs, e))
+    return circuit
+
+
+def all_equal(size: int) -> Netlist:
+    """∀x ∃e. Two neighbours differ, or e equals them all: example 1 of that thesis. True."""
+    circuit = Netlist()
+    xs, (e,) = circuit.inputs("a", size), circuit.inputs("e", 1)
+
+    def equal(a: int, b: int) -> int:
+        return circuit.all(circuit.any(a, -b), circuit.any(-a, b))
+
+    differences = [equal(a, -b) for a, b in pairwise(xs)]
+    circuit.output = circuit.any(*differences, circuit.all(*(equal(e, x) for x in xs)))
     return circuit
 
 

@@ -8,6 +8,7 @@ from itertools import islice
 
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Source
+from dualcnf.model.circuit import spell
 from dualcnf.model.errors import InputError
 from dualcnf.model.rows import MAX_VARIABLE
 from dualcnf.model.strategy import Strategy
@@ -21,15 +22,15 @@ def write_aiger(strategy: Strategy, write: Write, binary: bool, style: str) -> N
         raise InputError(f"unknown style {style!r}; choose from {', '.join(STYLES)}")
     if style == "qbfcert" and not binary:
         return _write_by_variable(strategy, write)
-    outputs: dict[object, int] = dict(strategy._outputs.items())
+    outputs = [(spell(v, strategy._names), edge) for v, edge in strategy._outputs.items()]
     if style == "caqe" and strategy.value is not None:
-        outputs[RESULT] = int(strategy.value)
+        outputs.append((RESULT, int(strategy.value)))
     count, gates = len(strategy.inputs), strategy.gates
     _lines(
         write, [f"{'aig' if binary else 'aag'} {count + gates} {count} 0 {len(outputs)} {gates}"]
     )
     _lines(write, [] if binary else range(2, 2 * count + 1, 2))
-    _lines(write, outputs.values())
+    _lines(write, (edge for _, edge in outputs))
     if binary:
         deltas = bytearray()
         for node, a, b in strategy._each_gate():
@@ -41,8 +42,10 @@ def write_aiger(strategy: Strategy, write: Write, binary: bool, style: str) -> N
         write(bytes(deltas))
     else:
         _lines(write, (f"{2 * node} {b} {a}" for node, a, b in strategy._each_gate()))
-    _lines(write, (f"i{index} {name}" for index, name in enumerate(strategy.inputs)))
-    _lines(write, (f"o{index} {name}" for index, name in enumerate(outputs)))
+    _lines(
+        write, (f"i{index} {spell(v, strategy._names)}" for index, v in enumerate(strategy.inputs))
+    )
+    _lines(write, (f"o{index} {name}" for index, (name, _) in enumerate(outputs)))
     return None
 
 
@@ -67,13 +70,14 @@ def _lines(write: Write, lines: Iterable[object]) -> None:
         write(text.encode())
 
 
-def read_aiger(source: Source) -> Strategy:
-    return _Reader(source).read()
+def read_aiger(source: Source, names: dict[int, str]) -> Strategy:
+    return _Reader(source, names).read()
 
 
 class _Reader:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, names: dict[int, str]) -> None:
         self._source = source
+        self._variables = {name: variable for variable, name in names.items()}
         data = b"".join(source.chunks).lstrip()
         self._binary = data[:3].lower() == b"aig"
         if not self._binary:
@@ -156,10 +160,17 @@ class _Reader:
                 raise self._error("with no symbols, inputs and outputs must be plain variables")
             return [edge // 2 for edge in edges]
         names = [symbols.get(f"{kind}{index}", "") for index in range(len(edges))]
+        variables: list[int] = []
         for index, name in enumerate(names):
-            if name.lower() != RESULT and not re.fullmatch(r"[1-9][0-9]{0,9}", name):
-                raise self._error(f"{kind}{index} is not named by a variable's number")
-        return [0 if name.lower() == RESULT else int(name) for name in names]
+            # A circuit may have a variable of that name too, so the place decides.
+            last = kind == "o" and index == len(names) - 1
+            if name.lower() == RESULT and (name not in self._variables or (last and edges[-1] < 2)):
+                variables.append(0)
+            elif name in self._variables or re.fullmatch(r"[1-9][0-9]{0,9}", name):
+                variables.append(self._variables.get(name) or int(name))
+            else:
+                raise self._error(f"{kind}{index} is not named after a variable of the formula")
+        return variables
 
     def _sort(
         self, inputs: list[int], rows: list[list[int]], outputs: list[int]

@@ -2,6 +2,7 @@
 
 import io
 import os
+import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -21,13 +22,19 @@ Writable = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 BESIDE_PROOF = ".refuted.qdimacs"
 
+_QCIR = re.compile(r"#|(free|exists|forall|output) ?\(|[^ ]+ ?= ?[a-z]+ ?\(")
+
 
 def read(source: Readable, *, ignore_header: bool = False) -> Qbf | Dcnf:
-    """Reads QDIMACS or a DCNF from a path, a stream or `"-"`, told apart by content.
+    """Reads QDIMACS, QCIR or a DCNF from a path, a stream or `"-"`, told apart by content.
 
     `ignore_header` accepts a QDIMACS file that has no header or looks truncated.
     """
     with open_source(source) as opened:
+        if _QCIR.match(" ".join(opened.first_words())):
+            from dualcnf.formats.qcir import read_qcir
+
+            return read_qcir(opened)
         return read_qdimacs(opened, ignore_header)
 
 

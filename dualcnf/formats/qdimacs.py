@@ -1,5 +1,6 @@
 """QDIMACS and DCNF, which extends it. The grammar is in `native/text/parser.cpp`."""
 
+import re
 import warnings
 from time import perf_counter
 
@@ -34,8 +35,10 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     origin = Origin(source.name, *counts, perf_counter() - start)
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
+    mark = re.search(rb"(?m)^c dualcnf: (simplified|merged)\b", source.comments)
+    made = mark[1].decode() if mark else None
     cubes, twins = Rows(found["cubes"]), Rows(found["twins"])
-    return Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin)
+    return Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin, made)
 
 
 def write_qdimacs(qbf: Qbf, write: Write) -> None:
@@ -45,6 +48,8 @@ def write_qdimacs(qbf: Qbf, write: Write) -> None:
 
 
 def write_dcnf(dcnf: Dcnf, write: Write) -> None:
+    if dcnf._made:
+        write(f"c dualcnf: {dcnf._made}\n".encode())
     largest = native.largest_variable(dcnf.prefix.flat)
     write(b"p dcnf %d %d %d\n" % (largest, len(dcnf.clauses), len(dcnf.cubes)))
     write(native.print_prefix(dcnf.prefix.flat))

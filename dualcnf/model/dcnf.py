@@ -6,8 +6,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Origin
+from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows, buffer
+
+# Such a DCNF says so in a comment, since a checker cannot hold it against one input.
+SIMPLIFIED, MERGED = "simplified", "merged"
 
 
 @dataclass(frozen=True)
@@ -34,6 +37,7 @@ class Dcnf:
     _twins: Rows = field(repr=False)  # a defined variable and its twin, in the reference ordering
     _owners: memoryview = field(repr=False, compare=False)  # per clause, or 0
     _origin: Origin = field(repr=False, compare=False)
+    _made: str | None = field(default=None, repr=False)  # SIMPLIFIED or MERGED
 
     @property
     def _buffers(self) -> tuple[memoryview, ...]:
@@ -57,3 +61,13 @@ class Dcnf:
         """The clauses that belong to no definition."""
         pairs = zip(self._owners, self.clauses, strict=True)
         return [clause for owner, clause in pairs if not owner]
+
+
+def without_dual(formula: Qbf | Dcnf) -> Qbf:
+    """The prefix and clauses alone, with no twins or helpers."""
+    if isinstance(formula, Qbf):
+        return formula
+    fresh = {twin for _, twin in formula._twins}.union(map(abs, formula.cubes.flat))
+    fresh.difference_update(map(abs, formula.clauses.flat))
+    prefix = buffer(v for v in formula.prefix.flat if v > 0 or -v not in fresh)
+    return Qbf._wrap(prefix, formula.clauses.flat, formula._origin)

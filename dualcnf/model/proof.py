@@ -24,11 +24,6 @@ class Proof:
 
     def _strategy(self) -> Strategy:
         circuit = self._refutation.strategy(self._dcnf._buffers if self._dcnf else None, None)
-        if self._dcnf and not self.value:  # the search saw normalised clauses only
-            given = self.refuted
-            circuit = native.restore_trailing_universals(
-                circuit, given.prefix.flat, given.clauses.flat
-            )
         return Strategy._wrap(self.value, circuit)
 
     def _answer(self, moves: Iterable[int]) -> list[int]:

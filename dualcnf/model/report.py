@@ -17,6 +17,7 @@ class Report:
     source: str | None
     recover: list[str]
     complete: bool
+    simplify: bool = False
     input_clauses: int
     clauses: int
     recovered_clauses: int

@@ -3,6 +3,7 @@
 import json
 from dataclasses import dataclass, field
 
+from dualcnf.model.circuit import spell
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 
@@ -12,8 +13,8 @@ class Solution:
     """The answer to a formula. `str` gives it as QDIMACS output.
 
     `value` is True, False, or None for unknown, when `reason` says why. If the player of the
-    outermost block wins, `assignment` has a literal for each variable of that block. `proof` and
-    `strategy` are there if they were asked for and the value is known.
+    outermost block wins, `assignment` has a literal for each variable of that block, and `names`
+    their names in a circuit that has any. `proof` and `strategy` are there if they were asked for.
     """
 
     value: bool | None
@@ -24,6 +25,7 @@ class Solution:
     clauses: int
     statistics: dict[str, int]
     seconds: dict[str, float]
+    names: dict[int, str] = field(default_factory=dict, repr=False)
     proof: Proof | None = field(default=None, repr=False)
     strategy: Strategy | None = field(default=None, repr=False)
 
@@ -44,4 +46,6 @@ class Solution:
         code = {True: 1, False: 0, None: -1}[self.value]
         lines = [f"c {self.reason}"] if self.reason else []
         lines.append(f"s cnf {code} {self.variables} {self.clauses}")
-        return "\n".join([*lines, *(f"V {literal} 0" for literal in self.assignment)])
+        return "\n".join(
+            [*lines, *(f"V {spell(literal, self.names)} 0" for literal in self.assignment)]
+        )

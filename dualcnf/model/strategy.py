@@ -2,8 +2,15 @@
 
 from __future__ import annotations
 
+from array import array
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+
+from dualcnf import native
+from dualcnf.model.circuit import Circuit
+from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.rows import buffer
 
 
 @dataclass(frozen=True)
@@ -19,11 +26,10 @@ class Strategy:
     # Edges as in AIGER: node 0 is false, the inputs follow, and then the gates, operands first.
     _gates: Sequence[int] = field(repr=False)  # two edges each
     _outputs: dict[int, int] = field(repr=False)  # an edge for each variable
+    _names: dict[int, str] = field(default_factory=dict, repr=False)
 
     @classmethod
     def _wrap(cls, value: bool, circuit: tuple[memoryview, memoryview, memoryview]) -> Strategy:
-        from array import array
-
         inputs, gates, pairs = circuit
         outputs = dict(zip(pairs[::2], pairs[1::2], strict=True))
         return cls(value, inputs.tolist(), array("i", gates.tobytes()), outputs)
@@ -45,6 +51,24 @@ class Strategy:
         for _, a, b in self._each_gate():
             values.append((values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1)
         return [v if (values[e >> 1] ^ e) & 1 else -v for v, e in self._outputs.items()]
+
+    def _restored(self, dcnf: Dcnf, qbf: Qbf) -> Strategy:
+        """From a strategy on the circuit of a DCNF to one on the formula that it came from."""
+        return self._over(qbf.prefix.flat, dcnf._buffers, qbf.clauses.flat)
+
+    def _spoken(self, qbf: Qbf) -> Strategy:
+        """With no word of a circuit's gates, and under its names."""
+        if not isinstance(qbf, Circuit):
+            return self
+        nothing = buffer()
+        return replace(self._over(qbf.inputs.flat, (nothing,) * 5, nothing), _names=qbf.names)
+
+    def _over(
+        self, prefix: memoryview, dcnf: tuple[memoryview, ...], clauses: memoryview
+    ) -> Strategy:
+        pairs = buffer(number for pair in self._outputs.items() for number in pair)
+        circuit, value = (buffer(self.inputs), buffer(self._gates), pairs), bool(self.value)
+        return self._wrap(value, native.restore_strategy(circuit, value, dcnf, prefix, clauses))
 
     def _each_gate(self) -> Iterator[tuple[int, int, int]]:
         """The node and the two operands."""

@@ -3,22 +3,23 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from dualcnf import native
 from dualcnf.formats.files import as_qbf
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.circuit import Circuit
+from dualcnf.model.dcnf import SIMPLIFIED, Dcnf
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.report import Report
 from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.simplify import simplify_circuit
 from dualcnf.recovery.structure import (
     DEFAULT_GROUPS,
     Structure,
     completed,
-    find_structure,
-    normalise,
     parse_groups,
+    structure_of,
 )
 
 if TYPE_CHECKING:
@@ -62,12 +63,17 @@ def negate_cubes(complete: Dcnf) -> Qbf:
 
 
 def reconstruct(
-    formula: Qbf | Dcnf, *, recover: str | Iterable[str] = DEFAULT_GROUPS, complete: bool = False
+    formula: Qbf | Dcnf,
+    *,
+    recover: str | Iterable[str] = DEFAULT_GROUPS,
+    complete: bool = False,
+    simplify: bool = False,
 ) -> Reconstruction:
     """Recovers the definitions of a formula and builds its Dual CNF.
 
     `recover` is "none", or any of "gates" and "implications". With `complete`, the residual is
-    seeded as cubes too. A formula that is a DCNF already is an error.
+    seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula with the same value.
+    A formula that is a DCNF already is an error.
 
     >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
     >>> reconstruct(qbf).dcnf.cubes
@@ -75,17 +81,22 @@ def reconstruct(
     """
     qbf, groups = as_qbf(formula), parse_groups(recover)
     watch = Stopwatch(read=qbf._origin.seconds)
-    normal = normalise(qbf)
-    watch.lap("normalise")
-    structure = find_structure(normal, groups)
-    watch.lap("recover")
-    dcnf, depth = structure.dualise(bool(complete))
+    structure = structure_of(qbf, groups, watch, anneal=not simplify)
+    if simplify:
+        structure = simplify_circuit(structure.dualise(complete=False)[0])
+        watch.lap("simplify")
+    # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
+    complete = bool(complete or (isinstance(qbf, Circuit) and groups))
+    dcnf, depth = structure.dualise(complete)
+    dcnf = replace(dcnf, _made=SIMPLIFIED if simplify else None)
     watch.lap("dualise")
+    normal = structure.qbf
     variables, defined = len(normal.prefix.flat), len(structure.outputs)
     report = Report(
         source=qbf._origin.name,
         recover=list(groups),
-        complete=bool(complete),
+        complete=complete,
+        simplify=bool(simplify),
         input_clauses=len(qbf.clauses),
         clauses=len(normal.clauses),
         recovered_clauses=sum(found["clauses"] for found in structure.kinds.values()),

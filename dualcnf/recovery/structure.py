@@ -1,15 +1,20 @@
 """The definitions found in a formula, before they are dualised."""
 
+from __future__ import annotations
+
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from dualcnf import native
+from dualcnf.model.circuit import GATE_KINDS, Circuit
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError, choose
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Rows
+from dualcnf.model.rows import Rows, buffer
+from dualcnf.model.stopwatch import Stopwatch
 
 GROUPS = ("gates", "implications")
 DEFAULT_GROUPS = "gates,implications"
@@ -30,7 +35,7 @@ class Structure:
     def dualise(self, complete: bool) -> tuple[Dcnf, int]:
         """The DCNF, and the depth of the circuit."""
         prefix, clauses, origin = self.qbf.prefix, self.qbf.clauses, self.qbf._origin
-        with _room_for_fresh_variables(origin):
+        with room_for_fresh_variables(origin):
             dual = native.dualise(
                 prefix.flat, clauses.flat, self.outputs, self.one_sided, self.owners, complete
             )
@@ -41,13 +46,13 @@ class Structure:
 
 def completed(dcnf: Dcnf) -> Dcnf:
     """The same DCNF with its residual seeded as cubes."""
-    with _room_for_fresh_variables(dcnf._origin):
+    with room_for_fresh_variables(dcnf._origin):
         prefix, cubes = native.seed_residual(dcnf._buffers)
     return replace(dcnf, prefix=Prefix._wrap(prefix), cubes=Rows(cubes))
 
 
 @contextmanager
-def _room_for_fresh_variables(origin: Origin) -> Iterator[None]:
+def room_for_fresh_variables(origin: Origin) -> Iterator[None]:
     try:
         yield
     except OverflowError as error:
@@ -65,6 +70,36 @@ def normalise(qbf: Qbf) -> Qbf:
     """Drops tautologies, repeated literals and clauses, and trailing universals."""
     clauses = native.normalise(qbf.prefix.flat, qbf.clauses.flat)
     return Qbf._wrap(qbf.prefix.flat, clauses, qbf._origin)
+
+
+def known_structure(encoding: native.Encoding, origin: Origin) -> Structure:
+    """The definitions of a circuit that we encoded ourselves."""
+    names = [kind for kind, _ in native.finders()]
+    by_code = {code: "and" if kind == "or" else kind for kind, code in GATE_KINDS.items()}
+    outputs, one_sided, owners = encoding["outputs"], encoding["one_sided"], encoding["owners"]
+    kinds = {kind: {"variables": 0, "clauses": 0} for kind in names}
+    sizes, finders = Counter(owners), []
+    for output, code, half in zip(outputs, encoding["kinds"], one_sided, strict=True):
+        kind = "implication" if half else by_code[code]
+        kinds[kind]["variables"] += 1
+        kinds[kind]["clauses"] += sizes[abs(output)]
+        finders.append(names.index(kind))
+    # Only a root clause on a universal input can still change here.
+    qbf = normalise(Qbf._wrap(encoding["prefix"], encoding["clauses"], origin))
+    given_up = dict.fromkeys(("cycle", "prefix_order", "shared_clause"), 0)
+    return Structure(qbf, outputs, buffer(finders), one_sided, owners, kinds, given_up)
+
+
+def structure_of(qbf: Qbf, groups: tuple[str, ...], watch: Stopwatch, anneal: bool) -> Structure:
+    """A circuit's own gates, or else what can be recovered."""
+    if isinstance(qbf, Circuit) and groups:
+        structure = known_structure(qbf._encoding, qbf._origin)
+    else:
+        normal = normalise(qbf)
+        watch.lap("normalise")
+        structure = find_structure(normal, groups, anneal)
+    watch.lap("recover")
+    return structure
 
 
 def find_structure(normal: Qbf, groups: tuple[str, ...], anneal: bool = True) -> Structure:

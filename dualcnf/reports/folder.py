@@ -4,18 +4,33 @@ import os
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+from dualcnf import native
 from dualcnf.formats.qdimacs import write_dcnf, write_qdimacs
 from dualcnf.formats.sink import Transaction, Write
 from dualcnf.model.errors import InputError, choose
+from dualcnf.model.prefix import Prefix
 from dualcnf.model.report import Report
+from dualcnf.model.rows import Rows
 from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.reconstruct import Reconstruction
+from dualcnf.recovery.structure import room_for_fresh_variables
 from dualcnf.reports.dot import write_dot
 
 Writer = Callable[[Reconstruction, Write], None]
 
+
+def _write_circuit(result: Reconstruction, write: Write) -> None:
+    from dualcnf.formats.qcir import write_qcir
+
+    network = native.Network(result.dcnf._buffers, False)
+    with room_for_fresh_variables(result.dcnf._origin):
+        gates = network.gates(native.largest_variable(network.prefix))
+    write_qcir(Prefix._wrap(network.prefix), Rows(gates), write)
+
+
 EXTRAS: dict[str, tuple[str, Writer]] = {
     "dual": (".dual.qdimacs", lambda result, write: write_qdimacs(result.dual(), write)),
+    "qcir": (".qcir", _write_circuit),
     "graph": (".dot", write_dot),
 }
 _COMPRESSED = (".gz", ".bz2", ".xz", ".lzma")
@@ -46,8 +61,8 @@ def save(
 ) -> Report:
     """Writes `NAME.dcnf`, `NAME.report.json` and what `emit` asks for: all of them, or none.
 
-    `emit` takes "dual" and "graph". The name defaults to the input's. Returns the report as it
-    was saved, with the time that writing took.
+    `emit` takes "dual", "qcir" and "graph". The name defaults to the input's. Returns the report
+    as it was saved, with the time that writing took.
     """
     base = os.path.join(folder, name or stem(result.report.source))
     files: list[tuple[str, Writer]] = [(".dcnf", lambda r, write: write_dcnf(r.dcnf, write))]

@@ -2,25 +2,15 @@
 
 from collections.abc import Iterable
 
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.circuit import first_block
 from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import Rows, buffer, literals
 
 
-def without_dual(formula: Qbf | Dcnf) -> Qbf:
-    """The clauses alone. New clauses would break a DCNF's I-definitions."""
-    if isinstance(formula, Qbf):
-        return formula
-    fresh = {twin for _, twin in formula._twins}.union(map(abs, formula.cubes.flat))
-    fresh.difference_update(map(abs, formula.clauses.flat))
-    prefix = buffer(v for v in formula.prefix.flat if v > 0 or -v not in fresh)
-    return Qbf._wrap(prefix, formula.clauses.flat, formula._origin)
-
-
 def check_assumptions(qbf: Qbf, assumptions: Iterable[int]) -> list[int]:
     assumed = dict.fromkeys(literals(assumptions))
-    block = set(qbf.prefix.outermost()[1])
+    block = set(first_block(qbf))
     for literal in assumed:
         if abs(literal) not in block:
             raise InputError(f"assumption {literal} is not in the outermost block")

@@ -7,21 +7,22 @@ from contextlib import suppress
 from tempfile import TemporaryFile
 
 from dualcnf.formats.qdimacs import write_dcnf
+from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import DualcnfError, printable
-from dualcnf.solving.engine import Job, Run
+from dualcnf.solving.engine import Job, Outcome, Run
 
 _NAME = "dual-depqbf"
 _SLICE = 0.02  # seconds
 
 
-def depqbf(job: Job) -> Run:
+def depqbf(dcnf: Dcnf, job: Job) -> Run:
     if job.certifies:
         raise DualcnfError("the depqbf engine gives no proof or certificate; use another")
     program = shutil.which(_NAME) or shutil.which(_NAME, path=sysconfig.get_path("scripts"))
     if program is None:
         raise DualcnfError(f"{_NAME} is not installed; in a checkout, run tools/depqbf/build.py")
     with TemporaryFile() as given, TemporaryFile() as said:
-        write_dcnf(job.dcnf, given.write)
+        write_dcnf(dcnf, given.write)
         given.seek(0)
         # In a session of its own, Ctrl-C reaches only us, and does not look like a crash.
         with subprocess.Popen(
@@ -40,4 +41,4 @@ def depqbf(job: Job) -> Run:
         last = printable(lines[-1]) if lines else f"exit code {child.returncode}"
         raise MemoryError if "memory" in last else DualcnfError(f"{_NAME} failed: {last}")
     moves = [int(line.split()[1]) for line in lines if line.startswith("V ")]
-    return job.outcome(child.returncode == 10, lambda: moves)
+    return Outcome(child.returncode == 10, moves)

@@ -3,10 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.qbf import Qbf
-from dualcnf.solving.assumptions import without_dual
-from dualcnf.solving.engine import outermost_is_existential
+from dualcnf.solving.pipeline import first_player_wins
 from dualcnf.solving.solve import solve
 
 
@@ -31,7 +30,7 @@ def winning_assignments(
         solution = solve(qbf, assumptions=fixed, **options)
         if solution.value is None:
             raise (TimeoutError if "time" in str(solution.reason) else MemoryError)(solution.reason)
-        if solution.value == outermost_is_existential(qbf):
+        if first_player_wins(qbf, solution.value):
             pending.append(_rest(fixed, solution.assignment))
             yield list(solution.assignment)
 

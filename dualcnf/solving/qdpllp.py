@@ -10,26 +10,24 @@ from collections import Counter
 from tempfile import TemporaryFile
 
 from dualcnf import native
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.proof import Proof
 from dualcnf.recovery.reconstruct import negate_cubes
 from dualcnf.recovery.structure import completed
-from dualcnf.solving.assumptions import without_dual
-from dualcnf.solving.engine import Job, Run
+from dualcnf.solving.engine import Job, Outcome, Run
 
 DONT_CARES = True
 
 _SLICE = 200_000  # steps
-_SMALL_RESIDUAL = 100  # clauses
+_SMALL_RESIDUAL = 100  # clauses that need a helper
 _PATIENCE = 50  # covers before the seeded search joins in
 
 
-def qdpllp(job: Job) -> Run:
+def qdpllp(dcnf: Dcnf, job: Job) -> Run:
     if job.certifies:
-        return (yield from _certified(job))
-    dcnf = job.dcnf
-    small = native.count_rows(dcnf._owners) <= _SMALL_RESIDUAL
+        return (yield from _certified(completed(dcnf), job))
+    small = native.count_wide_residual(dcnf._buffers) <= _SMALL_RESIDUAL
     searches = [_search(completed(dcnf) if small else dcnf)]
     while True:
         for search in searches:
@@ -39,15 +37,14 @@ def qdpllp(job: Job) -> Run:
                 totals.update(each.statistics())
             job.statistics.update(totals)
             if value is not None:
-                return job.outcome(value, search.winning_moves)
+                return Outcome(value, search.winning_moves().tolist())
             yield
         if not small and len(searches) == 1 and job.statistics["covers"] > _PATIENCE:
             searches.append(_search(completed(dcnf)))
 
 
-def _certified(job: Job) -> Run:
+def _certified(dcnf: Dcnf, job: Job) -> Run:
     """A proof has no covers, only steps from seeds, and keeps to the input's own prefix."""
-    dcnf = completed(job.dcnf)
     with TemporaryFile() as log:
         search = native.Search(dcnf._buffers, not job.wants_proof, DONT_CARES, log.fileno())
         while (value := _advance(search, dcnf)) is None:
@@ -55,14 +52,12 @@ def _certified(job: Job) -> Run:
             yield
         job.statistics.update(search.statistics())
         job.watch.lap("solve")
-        refuted = negate_cubes(dcnf) if value else without_dual(job.formula)
+        refuted = negate_cubes(dcnf) if value else without_dual(dcnf)
         proof = Proof(value, refuted, search.refutation(), dcnf)
-    outcome = job.outcome(value, search.winning_moves)._replace(
-        proof=proof if job.wants_proof else None,
-        strategy=proof._strategy() if job.wants_strategy else None,
-    )
+    strategy = proof._strategy() if job.wants_strategy else None
     job.watch.lap("certify")
-    return outcome
+    moves = search.winning_moves().tolist()
+    return Outcome(value, moves, proof if job.wants_proof else None, strategy)
 
 
 def _search(dcnf: Dcnf) -> native.Search:

@@ -8,14 +8,15 @@ from time import monotonic
 from dualcnf import native
 from dualcnf.formats.files import read
 from dualcnf.formats.source import Readable
+from dualcnf.model.circuit import names_of
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
-from dualcnf.model.qbf import Qbf
+from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.solution import Solution
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
-from dualcnf.solving.assumptions import assume, check_assumptions, without_dual
 from dualcnf.solving.clock import check_time, time_limit
-from dualcnf.solving.engine import Engine, Job, Outcome, Run, outermost_is_existential
+from dualcnf.solving.engine import Engine, Job, Outcome, Run
+from dualcnf.solving.pipeline import decide
 
 ENGINES = ("auto", "qdpllp", "depqbf")
 
@@ -48,14 +49,15 @@ def solve(
     (True, [1])
     """
     _check_options(engine, jobs, timeout)
-    job = Job(Qbf([], []), parse_groups(recover), proof, strategy)
-    origin = job.formula._origin
+    job = Job(parse_groups(recover), simplify, proof, strategy)
+    origin, names = Origin(None, 0, 0), names_of(None)
 
     def solution(outcome: Outcome | None, reason: str | None = None) -> Solution:
         job.watch.lap("solve")
         return Solution(
             value=outcome.value if outcome else None,
-            assignment=outcome.assignment if outcome else [],
+            assignment=outcome.moves if outcome else [],
+            names={v: names[v] for v in map(abs, outcome.moves if outcome else []) if v in names},
             proof=outcome.proof if outcome else None,
             strategy=outcome.strategy if outcome else None,
             reason=reason,
@@ -71,8 +73,8 @@ def solve(
             if not isinstance(formula, Qbf | Dcnf):
                 formula = read(formula, ignore_header=ignore_header)
                 job.watch.lap("read")
-            job.formula, origin = formula, formula._origin
-            with closing(_decide(job, _load(engine), list(assumptions))) as run:
+            origin, names = formula._origin, names_of(formula)
+            with closing(decide(formula, job, _load(engine), list(assumptions))) as run:
                 outcome = _drive(run, lambda: progress and progress(solution(None)))
             return solution(outcome)
     except native.OutOfTime:
@@ -109,34 +111,3 @@ def _drive(run: Run, report: Callable[[], object]) -> Outcome:
         except StopIteration as stop:
             outcome: Outcome = stop.value
             return outcome
-
-
-def _decide(job: Job, engine: Engine, assumptions: list[int]) -> Run:
-    if not assumptions:
-        return (yield from _run(job, engine))
-    if job.certifies:
-        raise InputError("a proof or strategy is about the whole formula; it takes no assumptions")
-    qbf = without_dual(job.formula)
-    assumed = check_assumptions(qbf, assumptions)
-    job.formula = assume(qbf, assumed)
-    value, assignment, *_ = yield from _run(job, engine)
-    if value != outermost_is_existential(qbf):
-        return Outcome(value, [])
-    return Outcome(value, _whole_block(qbf, [*assignment, *assumed]))
-
-
-def _whole_block(qbf: Qbf, moves: Iterable[int]) -> list[int]:
-    played = set(moves)
-    return [v if v in played else -v for v in qbf.prefix.outermost()[1]]
-
-
-def _run(job: Job, engine: Engine) -> Run:
-    formula = job.formula
-    outcome = yield from engine(job)
-    if outcome.value or outermost_is_existential(formula):
-        return outcome
-    # Normalisation empties a clause of universals, so no engine can tell how to falsify it.
-    moves = native.falsify_universal_clause(formula.prefix.flat, formula.clauses.flat)
-    if moves is None:
-        return outcome
-    return outcome._replace(assignment=_whole_block(without_dual(formula), moves))

@@ -53,7 +53,7 @@ def test_kbkf_has_a_small_certificate():
     solution = assert_certified(qbf, MODES[3], "kbkf")
     assert "long-distance" in dualcnf.check(qbf, solution.proof).message
     assert dualcnf.extract(qbf, solution.proof).gates <= 300
-    assert dualcnf.solve(qbf, strategy=True).strategy.gates <= 300
+    assert dualcnf.solve(qbf, strategy=True, simplify=False).strategy.gates <= 300
 
 
 @needs_depqbf

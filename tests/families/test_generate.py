@@ -5,7 +5,9 @@ import dualcnf
 
 
 @pytest.mark.parametrize("size", range(1, 6))
-@pytest.mark.parametrize(("family", "value"), [("parity", 1), ("qparity", 0), ("kbkf", 0)])
+@pytest.mark.parametrize(
+    ("family", "value"), [("parity", 1), ("all-equal", 1), ("qparity", 0), ("kbkf", 0)]
+)
 def test_known_values(family, value, size):
     assert brute_force(dualcnf.generate(family, size)) == value
     assert brute_force(dualcnf.generate(family, size, shuffle=True, seed=size)) == value

@@ -40,6 +40,7 @@ void bind_interrupts(nb::module_& module);
 void bind_flat(nb::module_& module);
 void bind_text(nb::module_& module);
 void bind_recovery(nb::module_& module);
+void bind_circuit(nb::module_& module);
 void bind_proof(nb::module_& module);
 void bind_search(nb::module_& module);
 

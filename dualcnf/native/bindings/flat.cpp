@@ -5,6 +5,13 @@ namespace dualcnf {
 
 void bind_flat(nb::module_& module) {
   module.def("count_rows", [](Buffer rows) { return count_rows(span(rows)); });
+  module.def("count_wide_residual", [](const DcnfBuffers& buffers) {
+    const DcnfView dcnf = span(buffers);
+    size_t clause = 0, count = 0;
+    for_each_row(dcnf.clauses,
+                 [&](IntSpan row) { count += !dcnf.owners[clause++] && row.size() > 1; });
+    return count;
+  });
   module.def("largest_variable", [](Buffer literals) { return largest_variable(span(literals)); });
   module.def("negate", [](Buffer literals) {
     Ints negated(span(literals).begin(), span(literals).end());

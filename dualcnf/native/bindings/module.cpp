@@ -7,6 +7,7 @@ NB_MODULE(_dualcnf, module) {
   dualcnf::bind_flat(module);
   dualcnf::bind_text(module);
   dualcnf::bind_recovery(module);
+  dualcnf::bind_circuit(module);
   dualcnf::bind_proof(module);
   dualcnf::bind_search(module);
 }

@@ -9,6 +9,8 @@
 namespace dualcnf {
 namespace {
 
+Ints copy(const Buffer& buffer) { return {span(buffer).begin(), span(buffer).end()}; }
+
 nb::tuple buffers(Circuit circuit) {
   return nb::make_tuple(view(std::move(circuit.inputs)), view(std::move(circuit.gates)),
                         view(std::move(circuit.outputs)));
@@ -30,17 +32,11 @@ nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers
   }));
 }
 
-nb::tuple bound_restore(const std::array<Buffer, 3>& circuit, Buffer prefix, Buffer clauses) {
+nb::tuple bound_restore(const std::array<Buffer, 3>& circuit, bool value, const DcnfBuffers& dcnf,
+                        Buffer prefix, Buffer clauses) {
   return buffers(without_gil([&] {
-    const Variables variables(span(prefix));
-    Functions functions(variables);
-    std::vector<Var> universals;
-    for (Var var = 0; var < variables.size(); ++var) {
-      if (variables.universal(var)) universals.push_back(var), functions.of[var] = Aig::kFalse;
-    }
-    functions.adopt(span(circuit[0]), span(circuit[1]), span(circuit[2]));
-    functions.restore_trailing_universals(span(clauses));
-    return functions.close(universals);
+    const Circuit given{copy(circuit[0]), copy(circuit[1]), copy(circuit[2])};
+    return restore(given, value, span(dcnf), span(prefix), span(clauses));
   }));
 }
 
@@ -60,7 +56,7 @@ nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callab
 }  // namespace
 
 void bind_proof(nb::module_& module) {
-  module.def("restore_trailing_universals", bound_restore);
+  module.def("restore_strategy", bound_restore);
   nb::exception<BadStep>(module, "BadStep");
   nb::class_<Refutation>(module, "Refutation")
       .def_prop_ro("prefix", [](const Refutation& all) { return view(Ints(all.prefix)); })

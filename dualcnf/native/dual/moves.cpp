@@ -1,7 +1,7 @@
 #include "dual/moves.hpp"
 
 #include "core/table.hpp"
-#include "core/variables.hpp"
+#include "dual/fresh.hpp"
 
 namespace dualcnf {
 
@@ -11,17 +11,12 @@ Ints complete_moves(const DcnfView& dcnf, IntSpan moves) {
   for (Var var = 0; var < variables.size() && variables.level(var) == variables.level(0); ++var) {
     values.push_back(-variables.number(var));
   }
-  const auto set = [&](IntSpan literals, auto value) {
-    for (int32_t literal : literals) {
-      const Var var = variables.find(literal);
-      if (var < values.size()) values[var] = value(literal);
-    }
-  };
-  if (!values.empty() && variables.universal(0)) {
-    for (IntSpan rows : {dcnf.twins, dcnf.cubes}) set(rows, [](int32_t) { return 0; });
-    set(dcnf.clauses, [](int32_t literal) { return -std::abs(literal); });
+  for (int32_t literal : moves) {
+    if (const Var var = variables.find(literal); var < values.size()) values[var] = literal;
   }
-  set(moves, [](int32_t literal) { return literal; });
+  const std::vector<bool> fresh = fresh_variables(dcnf, variables);
+  for (Var var = 0; var < values.size(); ++var)
+    values[var] *= !(fresh[var] && variables.universal(var));
 
   const auto definitions = Table<IntSpan>::grouped(values.size(), [&](auto put) {
     size_t clause = 0;

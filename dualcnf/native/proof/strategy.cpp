@@ -1,23 +1,10 @@
 #include "proof/strategy.hpp"
 
+#include "dual/fresh.hpp"
 #include "proof/axioms.hpp"
 
 namespace dualcnf {
 namespace {
-
-// Twins and helpers: universals that the cubes or the 't' lines have, and no clause.
-std::vector<bool> fresh_variables(const DcnfView& dcnf, const Variables& variables) {
-  std::vector<bool> fresh(variables.size());
-  for (IntSpan rows : {dcnf.twins, dcnf.cubes}) {
-    for (int32_t x : rows) {
-      if (x != 0) fresh[var_of(variables.encode(x))] = true;
-    }
-  }
-  for (int32_t x : dcnf.clauses) {
-    if (x != 0) fresh[var_of(variables.encode(x))] = false;
-  }
-  return fresh;
-}
 
 // Every variable's value: by its function, or else as fixed, or else false.
 std::vector<Edge> evaluate(const Functions& functions, IntSpan fixed) {
@@ -37,8 +24,7 @@ std::vector<Edge> evaluate(const Functions& functions, IntSpan fixed) {
 
 }  // namespace
 
-void Functions::define(const DcnfView& dcnf) {
-  const auto edge = [&](int32_t x) { return variables.encode(x) + 2; };
+void Functions::define_gates(const DcnfView& dcnf) {
   // A variable is true exactly where one of its clauses needs it. With clauses of one sign only,
   // that is the γ of an I-definition; with both, the clauses of either sign give the gate.
   Array<Edge> needed(2 * size_t{variables.size()}, kNone);
@@ -53,19 +39,23 @@ void Functions::define(const DcnfView& dcnf) {
         needed[variables.encode(std::count(row.begin(), row.end(), owner) ? owner : -owner)];
     head = head == kNone ? rest_false : aig.either(head, rest_false);
   });
+  for_each_row(dcnf.twins, [&](IntSpan pair) {
+    const Lit lit = variables.encode(pair[0]);
+    of[var_of(lit)] = needed[lit] != kNone ? needed[lit] : negated(needed[negated(lit)]);
+  });
+}
+
+void Functions::define(const DcnfView& dcnf) {
+  define_gates(dcnf);
   std::vector<bool> helper = fresh_variables(dcnf, variables);
   for_each_row(dcnf.twins, [&](IntSpan pair) {
-    const Var var = variables.find(pair[0]), twin = variables.find(pair[1]);
-    const Edge positive = needed[make_lit(var)];
-    of[var] = positive != kNone ? positive : negated(needed[make_lit(var, true)]);
-    of[twin] = Aig::input(var);
-    helper[twin] = false;
+    of[variables.find(pair[1])] = edge(pair[0]);
+    helper[variables.find(pair[1])] = false;
   });
-
   // A helper's literal is true where no cube of two forbids it. Its other sign has one such cube
   // at most, that of the definition which it serves.
+  Array<Edge> needed(2 * size_t{variables.size()}, Aig::kTrue);
   std::vector<uint32_t> counts(needed.size());
-  std::fill(needed.begin(), needed.end(), Aig::kTrue);
   for_each_row(dcnf.cubes, [&](IntSpan cube) {
     for (size_t i = 0; cube.size() == 2 && i < 2; ++i) {
       const Lit lit = variables.encode(cube[i]);
@@ -80,14 +70,19 @@ void Functions::define(const DcnfView& dcnf) {
   }
 }
 
-void Functions::adopt(IntSpan inputs, IntSpan gates, IntSpan outputs) {
+void Functions::adopt(const Circuit& circuit) {
+  const auto& [inputs, gates, outputs] = circuit;
   std::vector<Edge> nodes{Aig::kFalse};
   const auto copy = [&](Edge edge) { return nodes.at(var_of(edge)) ^ is_negative(edge); };
-  for (int32_t variable : inputs) nodes.push_back(variables.encode(variable) + 2);
+  for (int32_t variable : inputs) {
+    const Var var = variables.find(variable);
+    nodes.push_back(var == kNone ? Aig::kFalse : Aig::input(var));
+  }
   for (size_t i = 0; i < gates.size(); i += 2)
     nodes.push_back(aig.both(copy(gates[i]), copy(gates[i + 1])));
-  for (size_t i = 0; i < outputs.size(); i += 2)
-    of[var_of(variables.encode(outputs[i]))] = copy(outputs[i + 1]);
+  for (size_t i = 0; i < outputs.size(); i += 2) {
+    if (const Var var = variables.find(outputs[i]); var != kNone) of[var] = copy(outputs[i + 1]);
+  }
 }
 
 void Functions::restore_trailing_universals(IntSpan clauses) {
@@ -130,6 +125,21 @@ Circuit Functions::close(const std::vector<Var>& wanted) const {
                            {variables.number(wanted[i]), int32_t(outputs[i])});
   }
   return circuit;
+}
+
+Circuit restore(const Circuit& circuit, bool value, const DcnfView& dcnf, IntSpan prefix,
+                IntSpan clauses) {
+  const Variables variables(prefix);
+  Functions functions(variables);
+  std::vector<Var> winners;
+  for (Var var = 0; var < variables.size(); ++var) {
+    if (variables.universal(var) == value) continue;
+    winners.push_back(var);
+    functions.of[var] = Aig::kFalse;
+  }
+  functions.adopt(circuit);
+  value ? functions.define_gates(dcnf) : functions.restore_trailing_universals(clauses);
+  return functions.close(winners);
 }
 
 Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,

@@ -24,15 +24,19 @@ struct Functions {
   // The universals get their functions from a refutation under this prefix. With `values`, one
   // constant for each variable, the refutation is restricted to them, and no gate is ever built.
   void extract(const Refutation& refutation, Span<Edge> values);
-  // Defined variables, twins and helpers get theirs from the DCNF, and it replaces any other.
+  // Defined variables get theirs from the DCNF, in place of any other.
+  void define_gates(const DcnfView& dcnf);
+  // Twins and helpers too.
   void define(const DcnfView& dcnf);
-  // Its outputs get the functions of a circuit.
-  void adopt(IntSpan inputs, IntSpan gates, IntSpan outputs);
+  // Those of its outputs that are variables here get the functions of a circuit.
+  void adopt(const Circuit& circuit);
   // Makes Herbrand functions for the normalised clauses win on these, their originals: where a
   // clause rests on its trailing universals alone, they falsify it.
   void restore_trailing_universals(IntSpan clauses);
   // The functions of `wanted`, over the variables that have none, without unused gates.
   Circuit close(const std::vector<Var>& wanted) const;
+
+  Edge edge(int32_t literal) const { return variables.encode(literal) + 2; }
 
   const Variables& variables;
   Aig aig;
@@ -44,5 +48,10 @@ struct Functions {
 // of that player are the constants to play, and the others mean nothing.
 Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
                  const std::optional<IntSpan>& fixed);
+
+// A strategy that wins on the circuit of a DCNF, made to win on the formula that it came from.
+// It reads and sets only that circuit's inputs; other variables are ignored.
+Circuit restore(const Circuit& circuit, bool value, const DcnfView& dcnf, IntSpan prefix,
+                IntSpan clauses);
 
 }  // namespace dualcnf

@@ -1,0 +1,98 @@
+"""A DCNF from two CNFs, one of a formula and one of its negation (thesis 7.1)."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import chain, count
+
+from dualcnf import native
+from dualcnf.formats.files import as_qbf
+from dualcnf.model.circuit import inputs_of
+from dualcnf.model.dcnf import MERGED, Dcnf
+from dualcnf.model.errors import InputError
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.rows import Rows, buffer
+from dualcnf.model.sat import find_model
+from dualcnf.recovery.structure import GROUPS, find_structure, normalise
+
+
+@dataclass(frozen=True)
+class Merged:
+    """What `merge` built. `unchecked` says what it could not confirm, if anything."""
+
+    dcnf: Dcnf
+    unchecked: str | None
+
+
+def merge(positive: Qbf | Dcnf, negative: Qbf | Dcnf) -> Merged:
+    """Takes its clauses from `positive` and its cubes from `negative`.
+
+    The inputs are the variables that one of the two has as universal, and the other must have them
+    as existential. All other variables are auxiliary, and may clash in number.
+    """
+    sides = as_qbf(positive), as_qbf(negative)
+    shared = {-v for side in sides for v in side.prefix.flat if v < 0}
+    inputs = _mirrored_inputs(*sides, shared)
+    fresh = count(native.largest_variable(sides[0].prefix.flat) + 1)
+    own = [v for v in sides[0].prefix.flat if abs(v) not in shared]
+    other = {v: next(fresh) for v in sides[1].prefix.flat if abs(v) not in shared}
+    renamed = (
+        [other.get(x, x) if x > 0 else -other.get(-x, -x) for x in c] for c in sides[1].clauses
+    )
+    # With every variable existential, normalisation leaves the clauses' meaning alone.
+    flat = [("e", sorted(shared))]
+    first, second = normalise(Qbf(flat, sides[0].clauses)), normalise(Qbf(flat, renamed))
+    unchecked = _check_complementary(first, second, sorted(shared), sides[1]._origin.name)
+
+    # The extra universal keeps auxiliary variables, which no cube decides, out of the first block.
+    universals = [*other.values()] or [next(fresh)]
+    prefix = Prefix([*inputs, ("a", universals), ("e", own)])
+    clauses = Rows(native.normalise(prefix.flat, first.clauses.flat))
+    cubes, owners = Rows(native.negate(second.clauses.flat)), buffer([0] * len(clauses))
+    dcnf = Dcnf(prefix, clauses, cubes, Rows(buffer()), owners, sides[0]._origin, MERGED)
+    return Merged(dcnf, unchecked)
+
+
+def _mirrored_inputs(positive: Qbf, negative: Qbf, shared: set[int]) -> Prefix:
+    ours, theirs = (
+        Prefix((kind, sorted(shared.intersection(block))) for kind, block in prefix)
+        for prefix in (inputs_of(positive), inputs_of(negative).flipped())
+    )
+    for a, b in zip([*ours.flat, 0], [*theirs.flat, 0], strict=False):
+        if a != b:
+            cause = f"the prefixes do not mirror each other at variable {abs(a or b)}"
+            raise InputError(cause, negative._origin.name)
+    return ours
+
+
+def _check_complementary(
+    first: Qbf, second: Qbf, inputs: list[int], name: str | None
+) -> str | None:
+    numbers = {v: n for n, v in enumerate({*inputs, *first.prefix.flat, *second.prefix.flat}, 1)}
+    fresh = count(len(numbers) + 1)
+
+    def dense(clauses: Rows) -> Iterator[list[int]]:
+        return ([numbers[x] if x > 0 else -numbers[-x] for x in clause] for clause in clauses)
+
+    def refuse(clauses: Iterator[list[int]], finding: str) -> None:
+        if (model := find_model(clauses)) is not None:
+            true = set(model)
+            moves = " ".join(str(v if numbers[v] in true else -v) for v in inputs)
+            raise InputError(f"not complementary: {finding} for the inputs {moves}", name)
+
+    refuse(chain(dense(first.clauses), dense(second.clauses)), "both formulas hold")
+    failures: list[Iterator[list[int]]] = []
+    for side in (first, second):
+        # A dual says where a formula fails, once all its auxiliary variables have definitions.
+        auxiliary = set(side.prefix.flat).difference(inputs)
+        layered = Qbf([("a", inputs), ("e", sorted(auxiliary))], side.clauses)
+        dcnf, _ = find_structure(layered, GROUPS).dualise(complete=True)
+        if auxiliary.difference(variable for variable, _ in dcnf._twins):
+            return (
+                "not checked that one of the two holds for every input: "
+                "some auxiliary variable has no definition that could be recovered"
+            )
+        numbers |= {-v: next(fresh) for v in dcnf.prefix.flat if v < 0 and -v not in set(inputs)}
+        failures.append(iter(list(dense(Rows(native.negate(dcnf.cubes.flat))))))
+    refuse(chain(*failures), "neither formula holds")
+    return None

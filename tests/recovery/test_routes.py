@@ -1,0 +1,109 @@
+"""Circuits reach the same answer by every route."""
+
+import io
+from random import Random
+
+import pytest
+from answers import assert_right
+from circuits import random_qcir, text, value
+from formulas import MODES, netlist, parse, render, small
+from oracles import brute_force
+
+import dualcnf
+from dualcnf import InputError, Qbf
+
+
+def test_qcir_tseitin_and_export(tmp_path):
+    for seed in range(150):
+        given = random_qcir(seed)
+        wanted, circuit = value(*given), parse(text(*given))
+        for simplify in (False, True):
+            solution = dualcnf.solve(circuit, simplify=simplify, strategy=True)
+            assert solution.value == wanted, seed
+            moves = (line.split()[1] for line in str(solution).splitlines()[1:])
+            assert value(*given, {move.lstrip("-"): move[0] != "-" for move in moves}) == wanted
+            assert dualcnf.check(circuit, io.StringIO(render(solution.strategy))), seed
+        proof = dualcnf.solve(circuit, proof=True).proof
+        assert dualcnf.check(circuit, dualcnf.extract(circuit, proof)), seed
+        game = dualcnf.Game(circuit, proof)
+        while game.block:
+            game.move(game.block[:1], others_false=True)
+        assert game.satisfied == wanted, seed
+
+        assert dualcnf.reconstruct(circuit).report.residual_clauses <= 1
+        recovered = dualcnf.reconstruct(parse(render(circuit)), simplify=seed % 2)
+        assert brute_force(recovered.dual()) != wanted, seed
+        dualcnf.save(recovered, tmp_path, name="again", emit="qcir")
+        assert brute_force(dualcnf.read(tmp_path / "again.qcir")) == wanted, seed
+
+
+@pytest.mark.parametrize("mode", MODES)
+def test_simplification_keeps_answers_and_certificates(mode):
+    for seed in range(200):
+        qbf = small(seed)
+        solution = dualcnf.solve(qbf, recover=mode, engine="qdpllp", strategy=seed % 2)
+        assert_right(qbf, solution, seed)
+        assert not solution.strategy or dualcnf.check(qbf, solution.strategy), seed
+        simplified = dualcnf.reconstruct(qbf, recover=mode, simplify=True).dcnf
+        with pytest.raises(InputError, match="sound, but it is simplified"):
+            dualcnf.check(qbf, io.StringIO(render(simplified)))
+
+
+@pytest.mark.parametrize(
+    ("gates", "left"),
+    [
+        ("g = or(a, b)\nh = and(-a, -b)\nk = xor(g, h)\nz = xor(k, c)", 0),  # De Morgan
+        ("g = and(a, b)\nh = and(g, c)\nz = xor(h, d)", 2),  # flattening
+        ("g = or(-a, b)\nh = and(a, g)\nz = xor(h, d)", 2),  # a ∧ F(a)
+        ("t = and()\ng = ite(t, a, b)\nz = xor(g, d)", 1),
+    ],
+)
+def test_each_rule(gates, left):
+    circuit = parse(f"exists(a, b, c, d)\noutput(z)\n{gates}\n")
+    assert dualcnf.reconstruct(circuit, simplify=True).report.defined_variables == left
+
+
+def both_encodings(seed):
+    circuit = netlist(Random(seed), 4, 6)
+    positive = circuit.encode(seed % 2)
+    circuit.output *= -1
+    circuit.blocks = [("e" if kind == "a" else "a", block) for kind, block in circuit.blocks]
+    return positive, circuit.encode(seed % 3)
+
+
+def test_merge():
+    for seed in range(120):
+        positive, negative = both_encodings(seed)
+        merged = dualcnf.merge(positive, negative)
+        assert merged.unchecked is None, seed
+        solution = dualcnf.solve(parse(render(merged.dcnf)))
+        assert solution.value == brute_force(positive), seed
+        assert brute_force(positive, solution.assignment) == solution.value, seed
+
+
+EITHER = Qbf([("a", [1, 2])], [[1, 2]])
+
+
+@pytest.mark.parametrize(
+    ("negative", "cause"),
+    [
+        (Qbf([("a", [1]), ("e", [2])], [[-1], [-2]]), "do not mirror"),
+        (Qbf([("e", [1])], [[-1]]), "do not mirror"),
+        (Qbf([("e", [1, 2])], [[-1]]), "both formulas hold for the inputs -1 2"),
+        (Qbf([("e", [1, 2])], [[-1], [-2], [1]]), "neither formula holds for the inputs -1 -2"),
+    ],
+)
+def test_merge_refuses(negative, cause):
+    with pytest.raises(InputError, match=cause):
+        dualcnf.merge(EITHER, negative)
+
+
+def test_merge_says_what_it_could_not_check():
+    negative = Qbf([("e", [1, 2, 3, 4])], [[-1], [-2], [3, 4]])
+    assert "not checked" in dualcnf.merge(EITHER, negative).unchecked
+
+
+def test_example_1_of_the_thesis_scales():
+    figures = dualcnf.solve(dualcnf.generate("all-equal", 200), engine="qdpllp", simplify=False)
+    assert figures.value
+    assert figures.statistics["solutions"] < 10 * 200
