@@ -38,6 +38,8 @@ _HOMES = {
     "Circuit": "model.circuit",
     "merge": "recovery.merge",
     "Merged": "recovery.merge",
+    "Policy": "certificates.policy",
+    "partial_strategy": "certificates.steps",
 }
 __all__ = list(_HOMES)
 

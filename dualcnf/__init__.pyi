@@ -1,6 +1,8 @@
 from dualcnf.certificates.check import check as check
 from dualcnf.certificates.check import extract as extract
 from dualcnf.certificates.play import Game as Game
+from dualcnf.certificates.policy import Policy as Policy
+from dualcnf.certificates.steps import partial_strategy as partial_strategy
 from dualcnf.families import FAMILIES as FAMILIES
 from dualcnf.families import generate as generate
 from dualcnf.formats.files import read as read

@@ -23,7 +23,7 @@ LARGE_EVERY = 50
 CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]
-CONFIGURATIONS += [{"engine": "qdpllp"}, {"engine": "qdpllp", "recover": "none"}]
+CONFIGURATIONS += [{"engine": "qdpllp"}, {"engine": "expansion"}, {}]
 
 
 def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:

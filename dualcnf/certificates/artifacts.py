@@ -3,6 +3,7 @@
 import io
 
 from dualcnf.formats.aiger import read_aiger
+from dualcnf.formats.ferp import FerpFile, read_ferp
 from dualcnf.formats.files import write
 from dualcnf.formats.qdimacs import read_qdimacs
 from dualcnf.formats.qrp import QrpFile, read_qrp
@@ -16,7 +17,7 @@ from dualcnf.model.strategy import Strategy
 Artifact = Dcnf | Proof | Strategy | Readable
 
 
-def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | Strategy:
+def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | FerpFile | Strategy:
     """A proof goes through its text, so that the checker sees what another checker would."""
     if isinstance(given, Dcnf | Strategy):
         return given
@@ -31,9 +32,11 @@ def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | Strategy:
                 return read_aiger(source, names_of(qbf))
             case ["p", "qrp", *_]:
                 return read_qrp(source)
+            case ["p", "ferp", *_] | ["x", *_] | [_, "0", _, "0", *_]:
+                return read_ferp(source)
             case ["p", "dcnf", *_]:
                 dcnf = read_qdimacs(source, validate=False)
                 assert isinstance(dcnf, Dcnf)
                 return dcnf
         line = source.comments.count(b"\n") + 1
-        raise source.error("expected a DCNF, a QRP proof or an AIGER certificate", line)
+        raise source.error("expected a DCNF, a QRP or FERP proof or an AIGER certificate", line)

@@ -6,7 +6,7 @@ import os
 from dataclasses import replace
 
 from dualcnf.certificates.artifacts import Artifact, open_artifact
-from dualcnf.certificates.proof import verify_qrp
+from dualcnf.certificates.proof import verify_proof
 from dualcnf.certificates.strategy import check_dependencies, check_strategy
 from dualcnf.model.dcnf import MERGED, SIMPLIFIED, Dcnf, without_dual
 from dualcnf.model.errors import InputError
@@ -38,7 +38,7 @@ def check(formula: Qbf | Dcnf, artifact: Artifact) -> Verdict:
             return Verdict(True, check_dcnf(qbf, opened))
         if isinstance(opened, Strategy):
             return Verdict(True, check_strategy(qbf, opened))
-        return Verdict(True, verify_qrp(qbf, opened)[1])
+        return Verdict(True, verify_proof(qbf, opened)[1])
     except Violation as violation:
         return Verdict(False, str(violation))
 
@@ -59,6 +59,6 @@ def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
     try:
         if isinstance(opened, Strategy):
             return replace(opened, value=check_dependencies(qbf, opened))
-        return verify_qrp(qbf, opened)[0]
+        return verify_proof(qbf, opened)[0]
     except Violation as violation:
         raise InputError(f"invalid: {violation}", name) from None

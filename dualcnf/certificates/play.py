@@ -17,14 +17,15 @@ class Game:
     """A play of a formula against its winner, who follows a proof or a strategy, or a file of one.
 
     `value` is the formula's. `played` has all literals so far, and starts with the winner's
-    opening move if there is one. A proof is restricted move by move, and no circuit is built.
+    opening move if there is one. A QRP proof is restricted move by move, with no circuit built.
     """
 
     def __init__(self, formula: Qbf | Dcnf, winner: Artifact) -> None:
         self._qbf = without_dual(formula)
-        self._winner = load_winner(self._qbf, winner)
+        loaded = load_winner(self._qbf, winner)
+        self._answer = loaded._player() if isinstance(loaded, Proof) else loaded.evaluate
         self._blocks = deque(inputs_of(self._qbf))
-        self.value = bool(self._winner.value)
+        self.value = bool(loaded.value)
         self.played: list[int] = []
         self._reply()
 
@@ -68,9 +69,7 @@ class Game:
     def _reply(self) -> list[int]:
         if not self._blocks or (self._blocks[0][0] == "e") != self.value:
             return []
-        winner = self._winner
-        answer = winner._answer if isinstance(winner, Proof) else winner.evaluate
-        chosen = set(answer(self.played))
+        chosen = set(self._answer(self.played))
         reply = [v if v in chosen else -v for v in self._blocks.popleft()[1]]
         self.played += reply
         return reply

@@ -1,33 +1,45 @@
-"""Checks that a proof is about the right formula. `native/proof/verify.cpp` checks its steps."""
+"""Checks that a proof is about the right formula, and hands its steps to their checker."""
 
 from dualcnf import native
 from dualcnf.certificates.clauses import Blocks
+from dualcnf.certificates.ferp import verify_ferp
+from dualcnf.formats.ferp import FerpFile
 from dualcnf.formats.qrp import QrpFile
 from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.ferp import CALCULI, Ferp
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import Rows
 from dualcnf.model.sat import find_model
 from dualcnf.model.verdict import Violation
 
+ProofFile = QrpFile | FerpFile
 
-def verify_qrp(qbf: Qbf, file: QrpFile) -> tuple[Proof, str]:
-    """The proof and what it was found to be, or else the first violation."""
+
+def verify_proof(qbf: Qbf, file: ProofFile, goal: int = 0) -> tuple[Proof, str]:
+    """The proof, up to the step `goal` if there is one, and what it is; or the first violation."""
     steps, dcnf = file
     refuted = qbf if dcnf is None else checked_dual(qbf, dcnf)
-    if dcnf and steps.of_cubes:
-        raise Violation("a proof about the dual must end with 'r UNSAT'")
-    _check_prefix(refuted, steps.prefix)
-    try:
-        refutation, calculus = steps.verify(
-            refuted.prefix.flat, refuted.clauses.flat, lambda flat: find_model(Rows(flat))
-        )
-    except native.BadStep as error:
-        raise Violation(str(error)) from None
-    value = steps.of_cubes or dcnf is not None
-    how = "of cubes" if steps.of_cubes else "on its dual" if dcnf else "of clauses"
+    refutation: native.Refutation | Ferp
+    if isinstance(steps, Ferp):
+        refutation, calculus = verify_ferp(refuted, steps, goal), CALCULI[steps.calculus]
+        of_cubes = False
+    else:
+        if (of_cubes := steps.of_cubes) and dcnf:
+            raise Violation("a proof about the dual must end with 'r UNSAT'")
+        refutation, calculus = _verify_qrp(refuted, steps, goal)
+    value = of_cubes or dcnf is not None
+    how = "of cubes" if of_cubes else "on its dual" if dcnf else "of clauses"
     message = f"the formula is {str(value).lower()}, by {calculus} {how}"
     return Proof(value, refuted, refutation, dcnf), message
+
+
+def _verify_qrp(qbf: Qbf, steps: native.Qrp, goal: int) -> tuple[native.Refutation, str]:
+    _check_prefix(qbf, steps.prefix)
+    try:
+        return steps.verify(qbf.prefix.flat, qbf.clauses.flat, lambda f: find_model(Rows(f)), goal)
+    except native.BadStep as error:
+        raise Violation(str(error)) from None
 
 
 def checked_dual(qbf: Qbf, dcnf: Dcnf) -> Qbf:

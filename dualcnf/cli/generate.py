@@ -18,6 +18,7 @@ def generate(family: str, size: int, seed: int, one_sided: bool, shuffle: bool) 
     parity     inputs  true    hard for cube learning without the circuit
     all-equal  inputs  true    likewise, without don't cares
     qparity    inputs  false   hard for search
+    equality   pairs   false   its partial strategies are exponential
     kbkf       rounds  false   hard for expansion
     tictactoe  side    false   from side 3 on: the first player cannot force a win
     """

@@ -24,6 +24,9 @@ _EXIT_CODES = {True: 10, False: 20, None: 0}
 @click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
 @click.option("--timeout", metavar="SECONDS", type=float, help="Then the answer is unknown.")
 @click.option(
+    "--memory", metavar="MIB", type=float, help="Likewise.  [default: half the machine's]"
+)
+@click.option(
     "--proof",
     metavar="FILE",
     type=click.Path(dir_okay=False),

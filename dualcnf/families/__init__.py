@@ -15,6 +15,7 @@ _BUILDERS: dict[str, Callable[[int, Random], Netlist | Qbf]] = {
     "parity": lambda size, _: classics.parity(size),
     "all-equal": lambda size, _: classics.all_equal(size),
     "qparity": lambda size, _: classics.qparity(size),
+    "equality": lambda size, _: classics.equality(size),
     "kbkf": lambda size, _: classics.kbkf(size),
     "tictactoe": lambda size, _: games.tictactoe(size),
 }

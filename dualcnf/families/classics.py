@@ -57,3 +57,11 @@ def kbkf(size: int) -> Qbf:
         prefix += [("e", [d, e]), ("a", [x])]
         clauses += [[d, x, *following], [e, -x, *following], [x, final], [-x, final]]
     return Qbf([*prefix, ("e", finals)], clauses)
+
+
+def equality(size: int) -> Qbf:
+    """∃e ∀u. Some e differs from its u: example 9 of Suda and Gleiss. False; its trees are huge."""
+    es, us, ts = (range(1 + i * size, 1 + (i + 1) * size) for i in range(3))
+    pairs = zip(es, us, ts, strict=True)
+    clauses = [[sign * e, sign * u, -t] for e, u, t in pairs for sign in (1, -1)]
+    return Qbf([("e", es), ("a", us), ("e", ts)], [ts, *clauses])

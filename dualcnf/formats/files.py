@@ -14,6 +14,7 @@ from dualcnf.formats.sink import Transaction, Write
 from dualcnf.formats.source import Readable, open_source
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
+from dualcnf.model.ferp import Ferp
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.strategy import Strategy
@@ -52,16 +53,19 @@ def write(value: Qbf | Dcnf | Proof | Strategy, target: Writable, *, style: str 
             elif isinstance(value, Dcnf):
                 write_dcnf(value, put)
             elif isinstance(value, Proof):
-                from dualcnf.formats.qrp import write_qrp
-
-                write_qrp(value, put)
+                _write_proof(value, put)
             else:
                 from dualcnf.formats.aiger import write_aiger
 
                 write_aiger(value, put, path.lower().endswith(".aig"), style)
         if isinstance(value, Proof) and transaction.pending:
             with transaction.open(path + BESIDE_PROOF) as put:
-                write_qdimacs(_normal(value.refuted), put)
+                write_qdimacs(_as_refuted(value), put)
+
+
+def write_text(text: str, target: Writable) -> None:
+    with Transaction() as transaction, _open_target(target, transaction) as put:
+        put(text.encode())
 
 
 def as_qbf(formula: Qbf | Dcnf) -> Qbf:
@@ -91,6 +95,25 @@ def _open_target(target: Writable, transaction: Transaction) -> Iterator[Write]:
     target.flush()
 
 
-def _normal(qbf: Qbf) -> Qbf:
-    """A proof starts from normalised clauses, and other checkers look for exactly those."""
-    return Qbf._wrap(qbf.prefix.flat, native.normalise(qbf.prefix.flat, qbf.clauses.flat))
+def _write_proof(proof: Proof, put: Write) -> None:
+    from dualcnf.formats import attachment, ferp, qrp
+
+    attachment.attach_dcnf(proof, put)
+    if isinstance(proof._refutation, Ferp):
+        ferp.write_ferp(proof._refutation, put)
+    else:
+        qrp.write_qrp(proof._refutation, proof.refuted, put)
+
+
+def _as_refuted(proof: Proof) -> Qbf:
+    """Other checkers look for the very clauses that a proof starts from, and FERP counts them."""
+    prefix, clauses = proof.refuted.prefix, proof.refuted.clauses
+    if not isinstance(proof._refutation, Ferp):
+        return Qbf._wrap(prefix.flat, native.normalise(prefix.flat, clauses.flat))
+    place = {abs(v): (index, v > 0) for index, v in enumerate(prefix.flat)}
+
+    def reduce(clause: list[int]) -> list[int]:
+        last = max((place[abs(x)] for x in clause if place[abs(x)][1]), default=(-1, True))
+        return [x for x in clause if place[abs(x)] <= last or -x in clause]
+
+    return Qbf(prefix, map(reduce, clauses))

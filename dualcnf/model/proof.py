@@ -1,10 +1,12 @@
 """Proofs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from dualcnf import native
 from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.errors import InputError
+from dualcnf.model.ferp import CALCULI, Ferp
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
 from dualcnf.model.strategy import Strategy
@@ -19,15 +21,27 @@ class Proof:
 
     value: bool
     refuted: Qbf = field(repr=False)
-    _refutation: native.Refutation = field(repr=False)
+    _refutation: native.Refutation | Ferp = field(repr=False)
     _dcnf: Dcnf | None = field(repr=False)  # if the refutation speaks of its variables
 
     def _strategy(self) -> Strategy:
-        circuit = self._refutation.strategy(self._dcnf._buffers if self._dcnf else None, None)
+        refutation, buffers = self._refutation, self._dcnf._buffers if self._dcnf else None
+        if not isinstance(refutation, Ferp):
+            return Strategy._wrap(self.value, refutation.strategy(buffers, None))
+        if refutation.calculus != "exp":
+            calculus = CALCULI[refutation.calculus]
+            raise InputError(f"no circuit is built from {calculus}; --step shows its strategies")
+        circuit = native.combine(self.refuted.prefix.flat, buffer(refutation.rows()), buffers)
         return Strategy._wrap(self.value, circuit)
 
-    def _answer(self, moves: Iterable[int]) -> list[int]:
-        """The winner's literals, of which those of its next block are the ones to play."""
-        buffers = self._dcnf._buffers if self._dcnf else None
-        pairs = self._refutation.strategy(buffers, buffer(moves))[2]
-        return [v if true else -v for v, true in zip(pairs[::2], pairs[1::2], strict=True)]
+    def _player(self) -> Callable[[list[int]], list[int]]:
+        """From the moves so far to literals, of which those of the winner's next block count."""
+        refutation, buffers = self._refutation, self._dcnf._buffers if self._dcnf else None
+        if isinstance(refutation, Ferp):
+            return self._strategy().evaluate
+
+        def answer(moves: list[int]) -> list[int]:
+            pairs = refutation.strategy(buffers, buffer(moves))[2]
+            return [v if true else -v for v, true in zip(pairs[::2], pairs[1::2], strict=True)]
+
+        return answer

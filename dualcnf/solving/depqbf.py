@@ -1,5 +1,6 @@
 """The patched DepQBF, as a child process."""
 
+import re
 import shutil
 import subprocess
 import sysconfig
@@ -24,9 +25,10 @@ def depqbf(dcnf: Dcnf, job: Job) -> Run:
     with TemporaryFile() as given, TemporaryFile() as said:
         write_dcnf(dcnf, given.write)
         given.seek(0)
+        command = [program, "--qdo", f"--max-space={max(1, int(job.memory.mebibytes))}"]
         # In a session of its own, Ctrl-C reaches only us, and does not look like a crash.
         with subprocess.Popen(
-            [program, "--qdo"], stdin=given, stdout=said, stderr=said, start_new_session=True
+            command, stdin=given, stdout=said, stderr=said, start_new_session=True
         ) as child:
             try:
                 while child.poll() is None:
@@ -39,6 +41,10 @@ def depqbf(dcnf: Dcnf, job: Job) -> Run:
         lines = said.read().decode(errors="replace").splitlines()
     if child.returncode not in (10, 20):
         last = printable(lines[-1]) if lines else f"exit code {child.returncode}"
-        raise MemoryError if "memory" in last else DualcnfError(f"{_NAME} failed: {last}")
+        raise (
+            MemoryError
+            if re.search("memory|space", last)
+            else DualcnfError(f"{_NAME} failed: {last}")
+        )
     moves = [int(line.split()[1]) for line in lines if line.startswith("V ")]
     return Outcome(child.returncode == 10, moves)

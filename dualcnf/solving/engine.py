@@ -10,11 +10,13 @@ from typing import NamedTuple
 
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.proof import Proof
+from dualcnf.model.qbf import Qbf
 from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.model.strategy import Strategy
+from dualcnf.solving.limits import MemoryLimit
 
 
-@dataclass(frozen=True)
+@dataclass
 class Job:
     """What the user asked for, and where engines report."""
 
@@ -22,12 +24,20 @@ class Job:
     simplify: bool
     wants_proof: bool
     wants_strategy: bool
+    memory: MemoryLimit
+    given: Qbf | None = None  # what a proof must be about, if one is wanted
     watch: Stopwatch = field(default_factory=Stopwatch)
     statistics: dict[str, int] = field(default_factory=dict)
 
     @property
     def certifies(self) -> bool:
         return self.wants_proof or self.wants_strategy
+
+    def certified(self, proof: Proof, moves: list[int]) -> "Outcome":
+        """The outcome that a proof gives, with what was asked for."""
+        strategy = proof._strategy() if self.wants_strategy else None
+        self.watch.lap("certify")
+        return Outcome(proof.value, moves, proof if self.wants_proof else None, strategy)
 
 
 class Outcome(NamedTuple):

@@ -1,7 +1,6 @@
 """From the user's formula to the DCNF that an engine sees, and from its outcome back."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from dualcnf import native
 from dualcnf.model.circuit import Circuit, first_block, inputs_of
@@ -44,14 +43,13 @@ def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine) -> Run:
         # Annealing raises the recovered fraction, but not the number of formulas solved.
         dcnf, _ = structure_of(formula, job.groups, job.watch, anneal=False).dualise(complete=False)
     target = dcnf
+    job.given = without_dual(formula) if job.wants_proof else None
     # A proof must be about the input, and a merged DCNF would lose its cubes.
     if job.simplify and not job.wants_proof and not dcnf._made:
         target, _ = simplify_circuit(dcnf).dualise(complete=False)
         job.watch.lap("simplify")
-    value, moves, proof, strategy = outcome = yield from engine(target, job)
+    value, moves, _, strategy = outcome = yield from engine(target, job)
 
-    if proof and not value:
-        proof = replace(proof, refuted=without_dual(formula))
     if strategy:
         qbf = without_dual(formula)
         strategy = strategy._restored(dcnf, qbf)._spoken(qbf)
@@ -62,7 +60,7 @@ def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine) -> Run:
             moves = native.complete_moves(dcnf._buffers, buffer(moves)).tolist()
         else:
             moves = _whole_block(formula, lost)
-    return outcome._replace(moves=moves, proof=proof, strategy=strategy)
+    return outcome._replace(moves=moves, strategy=strategy)
 
 
 def _whole_block(formula: Qbf | Dcnf, moves: Iterable[int]) -> list[int]:

@@ -52,12 +52,9 @@ def _certified(dcnf: Dcnf, job: Job) -> Run:
             yield
         job.statistics.update(search.statistics())
         job.watch.lap("solve")
-        refuted = negate_cubes(dcnf) if value else without_dual(dcnf)
+        refuted = negate_cubes(dcnf) if value else job.given or without_dual(dcnf)
         proof = Proof(value, refuted, search.refutation(), dcnf)
-    strategy = proof._strategy() if job.wants_strategy else None
-    job.watch.lap("certify")
-    moves = search.winning_moves().tolist()
-    return Outcome(value, moves, proof if job.wants_proof else None, strategy)
+    return job.certified(proof, search.winning_moves().tolist())
 
 
 def _search(dcnf: Dcnf) -> native.Search:

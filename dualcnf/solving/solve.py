@@ -14,13 +14,14 @@ from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.solution import Solution
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
-from dualcnf.solving.clock import check_time, time_limit
 from dualcnf.solving.engine import Engine, Job, Outcome, Run
+from dualcnf.solving.limits import MemoryLimit, check_time, time_limit
 from dualcnf.solving.pipeline import decide
 
-ENGINES = ("auto", "qdpllp", "depqbf")
+ENGINES = ("auto", "qdpllp", "expansion", "depqbf")
 
-_PROGRESS_INTERVAL = 0.2
+_PROGRESS_INTERVAL = 0.2  # seconds
+_MEMORY_INTERVAL = 0.01
 
 
 def solve(
@@ -31,6 +32,7 @@ def solve(
     simplify: bool = True,
     jobs: int | None = None,
     timeout: float | None = None,
+    memory: float | None = None,
     assumptions: Iterable[int] = (),
     proof: bool = False,
     strategy: bool = False,
@@ -40,16 +42,16 @@ def solve(
     """Decides a formula, or the file that holds one. Out of time or memory, the value is None.
 
     `engine` is one of `ENGINES`. Without `simplify`, the formula is solved as given. `jobs` is a
-    ceiling on cores. `assumptions` are literals of the outermost block to fix first. `progress`
-    is called a few times a second with the figures so far. `proof` and `strategy` ask for those
-    fields of the solution.
+    ceiling on cores, and `memory` one in MiB: by default, half the machine's. `assumptions` are
+    literals of the outermost block to fix first. `progress` is called a few times a second with the
+    figures so far. `proof` and `strategy` ask for those fields of the solution.
 
     >>> solution = solve(Qbf([("e", [1]), ("a", [2]), ("e", [3])], [[1, 2, 3], [-3]]))
     >>> solution.value, solution.assignment
     (True, [1])
     """
-    _check_options(engine, jobs, timeout)
-    job = Job(parse_groups(recover), simplify, proof, strategy)
+    _check_options(engine, jobs, timeout, memory)
+    job = Job(parse_groups(recover), simplify, proof, strategy, MemoryLimit(memory))
     origin, names = Origin(None, 0, 0), names_of(None)
 
     def solution(outcome: Outcome | None, reason: str | None = None) -> Solution:
@@ -75,7 +77,7 @@ def solve(
                 job.watch.lap("read")
             origin, names = formula._origin, names_of(formula)
             with closing(decide(formula, job, _load(engine), list(assumptions))) as run:
-                outcome = _drive(run, lambda: progress and progress(solution(None)))
+                outcome = _drive(run, job, lambda: progress and progress(solution(None)))
             return solution(outcome)
     except native.OutOfTime:
         reason = "out of time"
@@ -84,13 +86,17 @@ def solve(
     return solution(None, reason)
 
 
-def _check_options(engine: str, jobs: int | None, timeout: float | None) -> None:
+def _check_options(
+    engine: str, jobs: int | None, timeout: float | None, memory: float | None
+) -> None:
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
     if jobs is not None and jobs < 1:
         raise InputError("jobs must be at least 1")
     if timeout is not None and not timeout >= 0:
         raise InputError("the timeout must be a number of seconds, at least 0")
+    if memory is not None and not 0 < memory < 2**40:
+        raise InputError("the memory limit must be a positive number of MiB")
 
 
 def _load(name: str) -> Engine:
@@ -99,13 +105,16 @@ def _load(name: str) -> Engine:
     return engine
 
 
-def _drive(run: Run, report: Callable[[], object]) -> Outcome:
-    due = 0.0
+def _drive(run: Run, job: Job, report: Callable[[], object]) -> Outcome:
+    due = weighed = 0.0
     while True:
         check_time()
         if monotonic() >= due:
             report()
             due = monotonic() + _PROGRESS_INTERVAL
+        if monotonic() >= weighed:
+            job.memory.check()
+            weighed = monotonic() + _MEMORY_INTERVAL
         try:
             next(run)
         except StopIteration as stop:

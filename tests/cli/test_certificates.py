@@ -39,3 +39,16 @@ def test_play_from_a_script(cli, tmp_path):
     assert (run.returncode, run.stderr.count("try again")) == (0, 2)
     assert "V -2 0" in cli("play", "in", "proof", stdin="...\n").stdout
     assert cli("play", "in", "proof").returncode == 2
+
+
+def test_the_partial_strategy_of_a_step(cli, tmp_path):
+    (tmp_path / "in").write_text("p cnf 2 2\ne 1 0\na 2 0\n1 2 0\n-1 -2 0\n")
+    (tmp_path / "proof").write_text("p qrp 2 2\n1 1 2 0 0\n2 -1 -2 0 0\n3 0 1 2 0\nr UNSAT\n")
+    assert cli("extract", "in", "proof", "--step", 1).stdout.splitlines()[1:] == [
+        "1: assume -1 -> 2",
+        "2: play -2 -> 3",
+        "3: won",
+    ]
+    assert cli("extract", "in", "proof", "--step", 3, "-o", "tree.dot").returncode == 0
+    assert (tmp_path / "tree.dot").read_text().count("->") == 4
+    assert_refused(cli("extract", "in", "proof", "--step", 7), "no step 7")

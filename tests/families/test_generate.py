@@ -6,7 +6,8 @@ import dualcnf
 
 @pytest.mark.parametrize("size", range(1, 6))
 @pytest.mark.parametrize(
-    ("family", "value"), [("parity", 1), ("all-equal", 1), ("qparity", 0), ("kbkf", 0)]
+    ("family", "value"),
+    [("parity", 1), ("all-equal", 1), ("equality", 0), ("qparity", 0), ("kbkf", 0)],
 )
 def test_known_values(family, value, size):
     assert brute_force(dualcnf.generate(family, size)) == value

@@ -6,6 +6,7 @@
 #include <nanobind/stl/array.h>
 
 #include "dual/view.hpp"
+#include "proof/circuit.hpp"
 
 namespace dualcnf {
 
@@ -30,6 +31,11 @@ inline nb::object view(Ints&& values) {
   return View(owned->data(), {owned->size()}, owner).cast();
 }
 
+inline nb::tuple view(Circuit circuit) {
+  return nb::make_tuple(view(std::move(circuit.inputs)), view(std::move(circuit.gates)),
+                        view(std::move(circuit.outputs)));
+}
+
 template <class Work>
 auto without_gil(Work work) {
   nb::gil_scoped_release release;
@@ -41,6 +47,7 @@ void bind_flat(nb::module_& module);
 void bind_text(nb::module_& module);
 void bind_recovery(nb::module_& module);
 void bind_circuit(nb::module_& module);
+void bind_expansion(nb::module_& module);
 void bind_proof(nb::module_& module);
 void bind_search(nb::module_& module);
 

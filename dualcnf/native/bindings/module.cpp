@@ -8,6 +8,7 @@ NB_MODULE(_dualcnf, module) {
   dualcnf::bind_text(module);
   dualcnf::bind_recovery(module);
   dualcnf::bind_circuit(module);
+  dualcnf::bind_expansion(module);
   dualcnf::bind_proof(module);
   dualcnf::bind_search(module);
 }

@@ -11,9 +11,19 @@ namespace {
 
 Ints copy(const Buffer& buffer) { return {span(buffer).begin(), span(buffer).end()}; }
 
-nb::tuple buffers(Circuit circuit) {
-  return nb::make_tuple(view(std::move(circuit.inputs)), view(std::move(circuit.gates)),
-                        view(std::move(circuit.outputs)));
+// For each step, its literals if it is an axiom, and its links if it is not.
+nb::list steps(const Refutation& refutation) {
+  const Variables variables(refutation.prefix);
+  nb::list all;
+  for (uint32_t step = 0; step < refutation.size(); ++step) {
+    nb::list axiom, links;
+    for (Lit lit : refutation.axioms[step]) axiom.append(variables.decode(lit));
+    for (const auto& [pivot, other] : refutation.chains[step]) {
+      links.append(nb::make_tuple(pivot == kNone ? 0 : variables.decode(pivot), other));
+    }
+    all.append(nb::make_tuple(axiom, links));
+  }
+  return all;
 }
 
 void bound_print(const Refutation& refutation, nb::callable write) {
@@ -26,7 +36,7 @@ void bound_print(const Refutation& refutation, nb::callable write) {
 
 nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers> dcnf,
                          std::optional<Buffer> fixed) {
-  return buffers(without_gil([&] {
+  return view(without_gil([&] {
     return strategy(refutation, dcnf ? std::optional(span(*dcnf)) : std::nullopt,
                     fixed ? std::optional(span(*fixed)) : std::nullopt);
   }));
@@ -34,13 +44,14 @@ nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers
 
 nb::tuple bound_restore(const std::array<Buffer, 3>& circuit, bool value, const DcnfBuffers& dcnf,
                         Buffer prefix, Buffer clauses) {
-  return buffers(without_gil([&] {
+  return view(without_gil([&] {
     const Circuit given{copy(circuit[0]), copy(circuit[1]), copy(circuit[2])};
     return restore(given, value, span(dcnf), span(prefix), span(clauses));
   }));
 }
 
-nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callable solve) {
+nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callable solve,
+                       int32_t goal) {
   const Satisfy satisfy = [&](Ints open) -> std::optional<Ints> {
     nb::gil_scoped_acquire acquire;
     const nb::object answer = solve(view(std::move(open)));
@@ -49,7 +60,7 @@ nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callab
     return Ints(model.begin(), model.end());
   };
   Verified verified =
-      without_gil([&] { return verify(qrp, span(prefix), span(clauses), satisfy); });
+      without_gil([&] { return verify(qrp, span(prefix), span(clauses), satisfy, goal); });
   return nb::make_tuple(std::move(verified.refutation), verified.calculus);
 }
 
@@ -60,6 +71,7 @@ void bind_proof(nb::module_& module) {
   nb::exception<BadStep>(module, "BadStep");
   nb::class_<Refutation>(module, "Refutation")
       .def_prop_ro("prefix", [](const Refutation& all) { return view(Ints(all.prefix)); })
+      .def("steps", steps)
       .def("print_qrp", bound_print)
       .def("strategy", bound_strategy, nb::arg().none(), nb::arg().none());
   nb::class_<Qrp>(module, "Qrp")

@@ -21,9 +21,12 @@ uint32_t& Network::slot(GateKind wanted, Span<Edge> edges) {
 Edge Network::find_or_add(GateKind wanted, Span<Edge> edges) {
   if (2 * kinds_.size() > table_.size()) {
     if (nodes() > 1u << 29 || wires() > 1u << 30) throw std::bad_alloc();
-    table_.assign(2 * table_.size(), 0);
-    for (uint32_t node = inputs_ + 1; node < nodes(); ++node)
-      slot(kind(node), operands(node)) = node;
+    size_t size = table_.size();
+    while (size < 4 * kinds_.size()) size *= 2;
+    table_.assign(size, 0);
+    for (uint32_t node = inputs_ + 1; node < nodes(); ++node) {
+      if (!operands(node).empty()) slot(kind(node), operands(node)) = node;
+    }
   }
   uint32_t& node = slot(wanted, edges);
   if (node == 0) {
@@ -32,6 +35,12 @@ Edge Network::find_or_add(GateKind wanted, Span<Edge> edges) {
     operands_.push_row(edges);
   }
   return make_lit(node);
+}
+
+Edge Network::add_variable() {
+  kinds_.push_back(kNoGate);
+  operands_.end_row();
+  return make_lit(nodes() - 1);
 }
 
 Edge Network::all(std::vector<Edge>& edges) {

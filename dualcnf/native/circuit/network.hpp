@@ -22,6 +22,8 @@ class Network {
   Span<Edge> operands(uint32_t node) const { return operands_[node - inputs_ - 1]; }
   size_t wires() const { return operands_.values().size(); }
 
+  // A free variable, as a node with no kind and no operands.
+  Edge add_variable();
   // This reorders the operands.
   Edge all(std::vector<Edge>& operands);
   Edge differ(Edge a, Edge b);

@@ -6,7 +6,7 @@
 namespace dualcnf {
 
 // A gate is a row: its kind, its variable, and its inputs.
-enum GateKind : int32_t { kAndGate = 1, kOrGate, kXorGate, kIteGate };
+enum GateKind : int32_t { kNoGate, kAndGate, kOrGate, kXorGate, kIteGate };
 
 struct Encoding {
   Ints prefix;

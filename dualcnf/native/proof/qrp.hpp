@@ -61,7 +61,9 @@ struct Verified {
 // A model of the clauses, if they have one.
 using Satisfy = std::function<std::optional<Ints>(Ints clauses)>;
 
-// Checks the steps that lead to the last empty one against a formula, and throws the first BadStep.
-Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy);
+// Checks the steps that lead to the one with the id `goal`, or to the last empty one if that is 0,
+// and throws the first BadStep.
+Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy,
+                int32_t goal);
 
 }  // namespace dualcnf

@@ -127,19 +127,28 @@ Circuit Functions::close(const std::vector<Var>& wanted) const {
   return circuit;
 }
 
+std::vector<Var> winners(const Variables& variables, const std::optional<DcnfView>& dcnf) {
+  const std::vector<bool> fresh = dcnf ? fresh_variables(*dcnf, variables) : std::vector<bool>();
+  std::vector<Var> wanted;
+  for (Var var = 0; var < variables.size(); ++var) {
+    if (variables.universal(var) && !(dcnf && fresh[var])) wanted.push_back(var);
+  }
+  return wanted;
+}
+
 Circuit restore(const Circuit& circuit, bool value, const DcnfView& dcnf, IntSpan prefix,
                 IntSpan clauses) {
   const Variables variables(prefix);
   Functions functions(variables);
-  std::vector<Var> winners;
+  std::vector<Var> outputs;
   for (Var var = 0; var < variables.size(); ++var) {
     if (variables.universal(var) == value) continue;
-    winners.push_back(var);
+    outputs.push_back(var);
     functions.of[var] = Aig::kFalse;
   }
   functions.adopt(circuit);
   value ? functions.define_gates(dcnf) : functions.restore_trailing_universals(clauses);
-  return functions.close(winners);
+  return functions.close(outputs);
 }
 
 Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
@@ -150,11 +159,7 @@ Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dc
   functions.extract(refutation, fixed ? evaluate(definitions, *fixed) : std::vector<Edge>());
   if (dcnf) functions.define(*dcnf);
 
-  const std::vector<bool> fresh = dcnf ? fresh_variables(*dcnf, variables) : std::vector<bool>();
-  std::vector<Var> wanted;
-  for (Var var = 0; var < variables.size(); ++var) {
-    if (variables.universal(var) && !(dcnf && fresh[var])) wanted.push_back(var);
-  }
+  const std::vector<Var> wanted = winners(variables, dcnf);
   if (!fixed) return functions.close(wanted);
   const std::vector<Edge> values = evaluate(functions, *fixed);
   Circuit moves;

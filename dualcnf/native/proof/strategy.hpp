@@ -6,15 +6,10 @@
 #include "core/aig.hpp"
 #include "core/variables.hpp"
 #include "dual/view.hpp"
+#include "proof/circuit.hpp"
 #include "proof/refutation.hpp"
 
 namespace dualcnf {
-
-struct Circuit {
-  Ints inputs;   // the variable of each
-  Ints gates;    // pairs of edges
-  Ints outputs;  // pairs of a variable and an edge
-};
 
 // Functions for some variables, each over any others. Input i of the graph is variable i.
 struct Functions {
@@ -42,6 +37,9 @@ struct Functions {
   Aig aig;
   Array<Edge> of;  // kNone where there is no function
 };
+
+// The universals, but for twins and helpers.
+std::vector<Var> winners(const Variables& variables, const std::optional<DcnfView>& dcnf);
 
 // The strategy of the refutation's universal player. With a DCNF, it is over the variables of the
 // formula that the DCNF came from. With `fixed`, the moves so far, the outputs for the next block

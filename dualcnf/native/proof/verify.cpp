@@ -20,8 +20,8 @@ class Verifier {
     for (int32_t variable : prefix) result_.prefix.push_back(qrp.of_cubes ? -variable : variable);
   }
 
-  Verified run() {
-    const std::vector<bool> needed = trim();
+  Verified run(int32_t goal) {
+    const std::vector<bool> needed = trim(goal);
     for (at_ = 0; at_ < needed.size(); ++at_) {
       pulse_.beat();
       if (needed[at_]) steps_[at_] = check();
@@ -48,14 +48,15 @@ class Verifier {
     return found != positions_.end() && found->second < at_ ? found->second : kNone;
   }
 
-  std::vector<bool> trim() {
+  std::vector<bool> trim(int32_t goal) {
     size_t end = 0;
     positions_.reserve(qrp_.ids.size());
     for (at_ = 0; at_ < qrp_.ids.size(); ++at_) {
       if (!positions_.emplace(qrp_.ids[at_], at_).second) fail("has the id of an earlier step");
-      if (qrp_.literals[at_].empty()) end = at_ + 1;
+      if (goal ? qrp_.ids[at_] == goal : qrp_.literals[at_].empty()) end = at_ + 1;
     }
-    if (end == 0) throw BadStep("no step is empty");
+    if (end == 0)
+      throw BadStep(goal ? "there is no step " + std::to_string(goal) : "no step is empty");
     std::vector<bool> needed(end);
     needed.back() = true;
     for (at_ = end; at_-- > 0;) {
@@ -158,8 +159,9 @@ class Verifier {
 
 }  // namespace
 
-Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy) {
-  return Verifier(qrp, prefix, clauses, satisfy).run();
+Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy,
+                int32_t goal) {
+  return Verifier(qrp, prefix, clauses, satisfy).run(goal);
 }
 
 }  // namespace dualcnf

@@ -1,0 +1,62 @@
+"""The partial strategy that a step of a proof stands for."""
+
+import os
+
+from dualcnf.certificates.artifacts import Artifact, open_artifact
+from dualcnf.certificates.policy import Policy
+from dualcnf.certificates.proof import ProofFile, verify_proof
+from dualcnf.model.dcnf import Dcnf, without_dual
+from dualcnf.model.errors import InputError
+from dualcnf.model.ferp import Annotation, Ferp
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.verdict import Violation
+
+
+def partial_strategy(formula: Qbf | Dcnf, proof: Artifact, step: int) -> Policy:
+    """The policy of the step with that id. For a true formula, the players' roles are exchanged."""
+    qbf = without_dual(formula)
+    opened = open_artifact(proof, qbf)
+    name = os.fspath(proof) if isinstance(proof, str | os.PathLike) else None
+    if not isinstance(opened, ProofFile) or not 0 < step < 2**31:
+        raise InputError("expected a proof, and the id of one of its steps", name)
+    try:
+        verified, _ = verify_proof(qbf, opened, step)
+    except Violation as violation:
+        raise InputError(f"invalid: {violation}", name) from None
+    refutation = verified._refutation
+    if isinstance(refutation, Ferp):
+        return _of_expansion(verified.refuted, refutation)
+    prefix = Prefix._wrap(refutation.prefix)
+    policies: list[Policy] = []
+    for axiom, links in refutation.steps():
+        policy = policies[links[0][1]] if links else Policy.axiom(prefix, axiom)
+        for pivot, other in links[1:]:
+            policy = policy.combine(policies[other], pivot)
+        policies.append(policy)
+    return policies[-1]
+
+
+def _of_expansion(qbf: Qbf, ferp: Ferp) -> Policy:
+    clauses = list(qbf.clauses)
+    policies: dict[int, Policy] = {}
+    for name, step in ferp.steps.items():
+        if step.rule == "axiom":
+            policy = Policy.axiom(qbf.prefix, clauses[step.parents[0] - 1])
+        else:
+            policy = policies[step.parents[0]]
+        if step.rule == "resolve":
+            (variable, left), (_, right) = (ferp.copies[abs(pivot)] for pivot in step.pivots)
+            to_left, to_right = _values(right - left), _values(left - right)
+            policy = policy.specialise(to_left).combine(
+                policies[step.parents[1]].specialise(to_right),
+                variable if step.pivots[0] > 0 else -variable,
+                [left | to_left, right | to_right],
+            )
+        policies[name] = policy.specialise(step.assignment)
+    return policies[name]
+
+
+def _values(annotation: Annotation) -> Annotation:
+    """A star commits to nothing, so it needs no suggestion."""
+    return frozenset(literal for literal in annotation if -literal not in annotation)

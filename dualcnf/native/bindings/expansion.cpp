@@ -1,0 +1,46 @@
+#include <nanobind/stl/optional.h>
+
+#include "bindings/buffers.hpp"
+#include "expansion/combine.hpp"
+#include "expansion/instances.hpp"
+
+namespace dualcnf {
+namespace {
+
+// python-sat takes one list at a time, and building them here saves a Python loop per literal.
+void add(Instances& instances, nb::bytes opponent, nb::callable add_clause) {
+  const Span<uint8_t> values(reinterpret_cast<const uint8_t*>(opponent.c_str()), opponent.size());
+  const Ints clauses = without_gil([&] { return instances.add(values); });
+  for_each_row(clauses, [&](IntSpan row) {
+    nb::list clause;
+    for (int32_t literal : row) clause.append(literal);
+    add_clause(clause);
+  });
+}
+
+nb::bytes moves(const Instances& instances, uint32_t copy, nb::list model) {
+  const auto holds = [&](uint32_t number) {
+    return number <= model.size() && nb::cast<int32_t>(model[number - 1]) > 0;
+  };
+  const std::vector<uint8_t> values = instances.moves(copy, holds);
+  return nb::bytes(values.data(), values.size());
+}
+
+}  // namespace
+
+void bind_expansion(nb::module_& module) {
+  nb::class_<Instances>(module, "Instances")
+      .def(nb::init<const Game&, bool>(), nb::keep_alive<1, 2>())
+      .def("add", add)
+      .def("moves", moves)
+      .def_prop_ro("wires", &Instances::wires);
+  module.def(
+      "combine",
+      [](Buffer prefix, Buffer steps, std::optional<DcnfBuffers> dcnf) {
+        const std::optional<DcnfView> given = dcnf ? std::optional(span(*dcnf)) : std::nullopt;
+        return view(without_gil([&] { return combine(span(prefix), span(steps), given); }));
+      },
+      nb::arg(), nb::arg(), nb::arg().none());
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,48 @@
+// One player's side of an expansion: copies of the circuit, each under an assignment to all of the
+// opponent's inputs. An own input is copied once for each assignment to the inputs outside it, as
+// in ∀Exp+Res. Gates are hashed, so what two copies have in common is encoded once.
+#pragma once
+
+#include <functional>
+#include <unordered_map>
+
+#include "circuit/network.hpp"
+
+namespace dualcnf {
+
+class Instances {
+ public:
+  // The game must outlive this. The universal player wants its output false.
+  Instances(const Game& game, bool universal);
+
+  // Adds the copy under these values, one for each of the opponent's inputs in prefix order, and
+  // returns the clauses that assert it. Variables are numbered as they are first needed.
+  Ints add(Span<uint8_t> opponent);
+  // The player's inputs in a copy, given which variables a model makes true.
+  std::vector<uint8_t> moves(uint32_t copy, const std::function<bool(uint32_t)>& holds) const;
+  size_t wires() const { return network_.wires(); }
+
+ private:
+  static constexpr uint8_t kWhenTrue = 1, kWhenFalse = 2;
+
+  int32_t literal(Edge edge);
+  int32_t need(Edge edge);
+  void assert_true(Edge root, Ints& clauses);
+  void encode(Edge edge, Ints& clauses);
+
+  const Game& game_;
+  const bool universal_;
+  std::vector<uint32_t> gates_;                        // those that feed the output
+  std::vector<std::pair<uint32_t, uint32_t>> blocks_;  // first input and count
+  Network network_{0};
+  std::unordered_map<uint64_t, uint32_t> contexts_;  // a tree of the opponent's moves
+  std::unordered_map<uint64_t, Edge> first_copies_;  // of an own block, by context and block
+  Table<Edge> copies_;                               // per copy, the first edge of each own block
+  Array<Edge> images_;
+  Ints numbers_;            // by node; 0 until a clause needs it
+  Array<uint8_t> encoded_;  // by node: the directions that have clauses, then those asserted
+  std::vector<Edge> pending_;
+  int32_t last_ = 0;
+};
+
+}  // namespace dualcnf

@@ -1,0 +1,97 @@
+"""Counterexample-guided expansion, the same for both players.
+
+Each player has a SAT solver, with copies of the circuit under some of the opponent's assignments.
+If it finds no model, that player has lost. If it finds one, the player's moves in each copy are
+new assignments for the opponent to answer.
+"""
+
+from collections.abc import Generator
+from contextlib import closing
+from time import monotonic
+
+from pysat.solvers import Cadical195
+
+from dualcnf import native
+from dualcnf.model.dcnf import Dcnf, without_dual
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.proof import Proof
+from dualcnf.model.sat import signals_held
+from dualcnf.recovery.reconstruct import negate_cubes
+from dualcnf.recovery.structure import completed
+from dualcnf.solving.engine import Job, Outcome, Run
+
+_SLICE = 0.01  # seconds between turns
+_EFFORT = 20_000_000  # conflicts times wires, before a SAT call gives the clock a turn
+
+
+class _Side:
+    def __init__(self, network: native.Network, universal: bool) -> None:
+        self.variables = [abs(v) for v in network.prefix if (v < 0) == universal]
+        self.copies: dict[bytes, int] = {}  # by the opponent's values
+        self.model: list[int] = []
+        self._instances = native.Instances(network, universal)
+        self._solver = Cadical195()
+
+    def close(self) -> None:
+        self._solver.delete()
+
+    def add(self, opponent: bytes) -> None:
+        self.copies[opponent] = len(self.copies)
+        self._instances.add(opponent, self._solver.add_clause)
+
+    def solve(self) -> Generator[None, None, bool]:
+        while True:
+            self._solver.conf_budget(min(2000, 30 + _EFFORT // (1 + self._instances.wires)))
+            with signals_held():
+                answer = self._solver.solve_limited()
+            if answer is not None:
+                self.model = (self._solver.get_model() or []) if answer else []
+                return bool(answer)
+            yield
+
+    def moves(self, copy: int) -> bytes:
+        return self._instances.moves(copy, self.model)
+
+    def literals(self, values: bytes) -> list[int]:
+        return [v if true else -v for v, true in zip(self.variables, values, strict=True)]
+
+
+def expansion(dcnf: Dcnf, job: Job) -> Run:
+    network = native.Network(dcnf._buffers, False)
+    with closing(_Side(network, False)) as exists, closing(_Side(network, True)) as forall:
+        loser = yield from _refine(exists, forall, job)
+    value, winner = loser is forall, forall if loser is exists else exists
+    # Copies under different first moves share nothing, so the last copy's first move is what won.
+    quantifier, block = Prefix._wrap(network.prefix).outermost()
+    size = len(block) if (quantifier == "e") == value else 0
+    first = next(reversed(loser.copies))[:size]
+    plays = [winner.literals(values) for values in loser.copies if values.startswith(first)]
+    if not job.certifies:
+        return Outcome(value, plays[-1][:size])
+
+    from dualcnf.solving.expansion_proof import refute_expansion
+
+    job.watch.lap("solve")
+    complete = completed(dcnf) if value else None
+    refuted = negate_cubes(complete) if complete else job.given or without_dual(dcnf)
+    ferp = yield from refute_expansion(refuted, list(map(frozenset, plays)))
+    return job.certified(Proof(value, refuted, ferp, complete), plays[-1][:size])
+
+
+def _refine(side: _Side, other: _Side, job: Job) -> Generator[None, None, _Side]:
+    """Returns the loser."""
+    side.add(bytes(len(other.variables)))
+    due = 0.0
+    while (yield from side.solve()):
+        # One new copy a round keeps the expansion small. Two models in a row always offer one.
+        answers = map(side.moves, reversed(range(len(side.copies))))
+        if (
+            moves := next((each for each in answers if each not in other.copies), None)
+        ) is not None:
+            other.add(moves)
+        job.statistics["refinements"] = len(side.copies) + len(other.copies)
+        side, other = other, side
+        if monotonic() > due:
+            yield
+            due = monotonic() + _SLICE
+    return side
