@@ -9,7 +9,7 @@ from dualcnf.families.encoding import Netlist, scramble
 
 INPUTS = Path(__file__).parent / "inputs"
 DATA = Path(__file__).parent.parent / "data"
-MODES = ["none", "gates", "implications", "gates,implications"]
+MODES = ["none", "gates", "implications", "gates,implications", "gates,implications,semantic"]
 SHAPES = [("and", 1), ("and", 2), ("and", 2), ("and", 3), ("xor", 2), ("xor", 3), ("ite", 3)]
 
 

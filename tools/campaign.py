@@ -23,7 +23,11 @@ LARGE_EVERY = 50
 CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]
-CONFIGURATIONS += [{"engine": "qdpllp"}, {"engine": "expansion"}, {}]
+CONFIGURATIONS += [
+    {"engine": "qdpllp"},
+    {"engine": "expansion"},
+    {"engine": "expansion", "simplify": False},
+]
 
 
 def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:

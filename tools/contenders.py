@@ -27,6 +27,7 @@ CONTENDERS = {
     "dualcnf": 'dualcnf solve "$1" --jobs 1',
     "depqbf": 'depqbf "$1"',
     "pipe": 'dualcnf reconstruct "$1" | dual-depqbf',
+    "simplify+pipe": 'dualcnf reconstruct "$1" --simplify | dual-depqbf',
     "rareqs": _pyqbf("rareqs") + ' "$1"',
     "caqe": _pyqbf("caqe") + ' "$1"',
     "qute": _pyqbf("qute") + ' "$1"',

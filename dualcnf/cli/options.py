@@ -36,7 +36,7 @@ recover = click.option(
     default=DEFAULT_GROUPS,
     show_default=True,
     callback=checked(parse_groups),
-    help="What to look for: none, or a comma list of gates and implications.",
+    help="What to look for: none, or a comma list of gates, implications and semantic.",
 )
 style = click.option(
     "--style",

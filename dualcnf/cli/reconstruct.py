@@ -16,7 +16,9 @@ from dualcnf.reports.folder import parse_extras
 )
 @options.recover
 @click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")
-@click.option("--simplify", is_flag=True, help="Simplify the recovered circuit first.")
+@click.option(
+    "--simplify", is_flag=True, help="Write the DCNF of a simpler formula with the same value."
+)
 @click.option(
     "--emit",
     metavar="LIST",

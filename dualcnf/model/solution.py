@@ -12,7 +12,8 @@ from dualcnf.model.strategy import Strategy
 class Solution:
     """The answer to a formula. `str` gives it as QDIMACS output.
 
-    `value` is True, False, or None for unknown, when `reason` says why. If the player of the
+    `value` is True, False, or None for unknown, when `reason` says why. `engine` is the one that
+    decided it. If the player of the
     outermost block wins, `assignment` has a literal for each variable of that block, and `names`
     their names in a circuit that has any. `proof` and `strategy` are there if they were asked for.
     """
@@ -44,7 +45,7 @@ class Solution:
 
     def __str__(self) -> str:
         code = {True: 1, False: 0, None: -1}[self.value]
-        lines = [f"c {self.reason}"] if self.reason else []
+        lines = [f"c {self.reason}"] if self.reason else [f"c decided by {self.engine}"]
         lines.append(f"s cnf {code} {self.variables} {self.clauses}")
         return "\n".join(
             [*lines, *(f"V {spell(literal, self.names)} 0" for literal in self.assignment)]

@@ -66,9 +66,15 @@ class Strategy:
     def _over(
         self, prefix: memoryview, dcnf: tuple[memoryview, ...], clauses: memoryview
     ) -> Strategy:
+        value = bool(self.value)
+        return self._wrap(
+            value, native.restore_strategy(self._buffers, value, dcnf, prefix, clauses)
+        )
+
+    @property
+    def _buffers(self) -> tuple[memoryview, memoryview, memoryview]:
         pairs = buffer(number for pair in self._outputs.items() for number in pair)
-        circuit, value = (buffer(self.inputs), buffer(self._gates), pairs), bool(self.value)
-        return self._wrap(value, native.restore_strategy(circuit, value, dcnf, prefix, clauses))
+        return buffer(self.inputs), buffer(self._gates), pairs
 
     def _each_gate(self) -> Iterator[tuple[int, int, int]]:
         """The node and the two operands."""

@@ -14,6 +14,7 @@ find_package(nanobind CONFIG REQUIRED)
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 nanobind_add_module(_dualcnf NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 target_include_directories(_dualcnf PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+target_precompile_headers(_dualcnf PRIVATE <algorithm> <functional> <optional> <string> <vector>)
 target_compile_options(_dualcnf PRIVATE -Wall -Wextra -Wshadow)
 
 if(DUALCNF_WERROR)

@@ -13,11 +13,12 @@ from dualcnf.model.dcnf import SIMPLIFIED, Dcnf
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.report import Report
 from dualcnf.model.stopwatch import Stopwatch
-from dualcnf.recovery.simplify import simplify_circuit
+from dualcnf.recovery.simplify import simplify_circuit, simplify_clauses
 from dualcnf.recovery.structure import (
     DEFAULT_GROUPS,
     Structure,
     completed,
+    find_structure,
     parse_groups,
     structure_of,
 )
@@ -71,9 +72,9 @@ def reconstruct(
 ) -> Reconstruction:
     """Recovers the definitions of a formula and builds its Dual CNF.
 
-    `recover` is "none", or any of "gates" and "implications". With `complete`, the residual is
-    seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula with the same value.
-    A formula that is a DCNF already is an error.
+    `recover` is "none", or any of "gates", "implications" and "semantic". With `complete`, the
+    residual is seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula
+    with the same value. A formula that is a DCNF already is an error.
 
     >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
     >>> reconstruct(qbf).dcnf.cubes
@@ -83,7 +84,9 @@ def reconstruct(
     watch = Stopwatch(read=qbf._origin.seconds)
     structure = structure_of(qbf, groups, watch, anneal=not simplify)
     if simplify:
-        structure = simplify_circuit(structure.dualise(complete=False)[0])
+        simpler, _ = simplify_clauses(simplify_circuit(structure.dualise(complete=False)[0]).qbf)
+        again = find_structure(simpler, groups, anneal=False)
+        structure = simplify_circuit(again.dualise(complete=False)[0])
         watch.lap("simplify")
     # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
     complete = bool(complete or (isinstance(qbf, Circuit) and groups))

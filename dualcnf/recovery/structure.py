@@ -16,7 +16,7 @@ from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows, buffer
 from dualcnf.model.stopwatch import Stopwatch
 
-GROUPS = ("gates", "implications")
+GROUPS = ("gates", "implications", "semantic")
 DEFAULT_GROUPS = "gates,implications"
 
 

@@ -21,7 +21,7 @@ class Job:
     """What the user asked for, and where engines report."""
 
     groups: tuple[str, ...]
-    simplify: bool
+    passes: tuple[str, ...]  # of simplification, where it is allowed
     wants_proof: bool
     wants_strategy: bool
     memory: MemoryLimit
@@ -46,6 +46,7 @@ class Outcome(NamedTuple):
     moves: list[int]
     proof: Proof | None = None
     strategy: Strategy | None = None  # from an engine, it reads inputs only
+    engine: str = ""
 
 
 Run = Generator[None, None, Outcome]

@@ -1,14 +1,15 @@
 """From the user's formula to the DCNF that an engine sees, and from its outcome back."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from dualcnf import native
 from dualcnf.model.circuit import Circuit, first_block, inputs_of
-from dualcnf.model.dcnf import Dcnf, without_dual
+from dualcnf.model.dcnf import MERGED, Dcnf, without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
-from dualcnf.recovery.simplify import simplify_circuit
+from dualcnf.model.strategy import Strategy
+from dualcnf.recovery.simplify import simplify_circuit, simplify_clauses
 from dualcnf.recovery.structure import structure_of
 from dualcnf.solving.assumptions import assume, check_assumptions
 from dualcnf.solving.engine import Engine, Job, Run
@@ -19,16 +20,21 @@ def first_player_wins(formula: Qbf | Dcnf, value: bool) -> bool:
     return value == (not prefix or prefix[0] > 0)
 
 
-def decide(formula: Qbf | Dcnf, job: Job, engine: Engine, assumptions: list[int]) -> Run:
+def decide(
+    formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str], assumptions: list[int]
+) -> Run:
     """The outcome's moves are the whole outermost block if its player wins, and else none."""
     if job.certifies and assumptions:
         raise InputError("a proof or strategy is about the whole formula; it takes no assumptions")
     if job.certifies or assumptions:  # neither can rest on cubes that came from elsewhere
         formula = without_dual(formula)
+    job.given = without_dual(formula) if job.wants_proof else None
     assumed = check_assumptions(without_dual(formula), assumptions) if assumptions else []
     outcome = yield from _solve(
-        assume(without_dual(formula), assumed) if assumed else formula, job, engine
+        assume(without_dual(formula), assumed) if assumed else formula, job, engine, passes
     )
+    if outcome.strategy:
+        outcome = outcome._replace(strategy=outcome.strategy._spoken(without_dual(formula)))
     if not first_player_wins(formula, outcome.value):
         return outcome._replace(moves=[])
     if assumed or isinstance(formula, Circuit):
@@ -36,31 +42,44 @@ def decide(formula: Qbf | Dcnf, job: Job, engine: Engine, assumptions: list[int]
     return outcome
 
 
-def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine) -> Run:
+def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str]) -> Run:
+    if isinstance(formula, Dcnf) and formula._made == MERGED:
+        passes = ()  # they would lose its cubes
+    if passes and passes[0] == "clauses":
+        return (yield from _through_clauses(without_dual(formula), job, engine, passes[1:]))
     if isinstance(formula, Dcnf):
         dcnf = formula
     else:
         # Annealing raises the recovered fraction, but not the number of formulas solved.
         dcnf, _ = structure_of(formula, job.groups, job.watch, anneal=False).dualise(complete=False)
-    target = dcnf
-    job.given = without_dual(formula) if job.wants_proof else None
-    # A proof must be about the input, and a merged DCNF would lose its cubes.
-    if job.simplify and not job.wants_proof and not dcnf._made:
-        target, _ = simplify_circuit(dcnf).dualise(complete=False)
+    yield
+    if passes:
+        simpler, _ = simplify_circuit(dcnf).dualise(complete=False)
         job.watch.lap("simplify")
-    value, moves, _, strategy = outcome = yield from engine(target, job)
+        outcome = yield from _solve(simpler, job, engine, passes[1:])
+    else:
+        outcome = yield from engine(dcnf, job)
 
+    if outcome.strategy:
+        outcome = outcome._replace(strategy=outcome.strategy._restored(dcnf, without_dual(formula)))
+    if not first_player_wins(formula, outcome.value):
+        return outcome
+    # Normalisation empties a clause of universals, so no engine can tell how to falsify it.
+    lost = native.falsify_universal_clause(formula.prefix.flat, formula.clauses.flat)
+    if lost is not None:
+        return outcome._replace(moves=_whole_block(formula, lost))
+    return outcome._replace(
+        moves=native.complete_moves(dcnf._buffers, buffer(outcome.moves)).tolist()
+    )
+
+
+def _through_clauses(qbf: Qbf, job: Job, engine: Engine, passes: Sequence[str]) -> Run:
+    simpler, history = simplify_clauses(qbf)
+    job.watch.lap("simplify")
+    value, moves, _, strategy, _ = outcome = yield from _solve(simpler, job, engine, passes)
     if strategy:
-        qbf = without_dual(formula)
-        strategy = strategy._restored(dcnf, qbf)._spoken(qbf)
-    if first_player_wins(formula, value):
-        # Normalisation empties a clause of universals, so no engine can tell how to falsify it.
-        lost = native.falsify_universal_clause(formula.prefix.flat, formula.clauses.flat)
-        if lost is None:
-            moves = native.complete_moves(dcnf._buffers, buffer(moves)).tolist()
-        else:
-            moves = _whole_block(formula, lost)
-    return outcome._replace(moves=moves, strategy=strategy)
+        strategy = Strategy._wrap(value, history.restore_strategy(strategy._buffers, value))
+    return outcome._replace(moves=history.restore_moves(buffer(moves)).tolist(), strategy=strategy)
 
 
 def _whole_block(formula: Qbf | Dcnf, moves: Iterable[int]) -> list[int]:

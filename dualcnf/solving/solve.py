@@ -1,22 +1,25 @@
 """Deciding a formula."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from importlib import import_module
+from itertools import islice
 from time import monotonic
 
 from dualcnf import native
 from dualcnf.formats.files import read
 from dualcnf.formats.source import Readable
-from dualcnf.model.circuit import names_of
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.circuit import inputs_of, names_of
+from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.solution import Solution
+from dualcnf.recovery.simplify import ALL_PASSES
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.solving.engine import Engine, Job, Outcome, Run
 from dualcnf.solving.limits import MemoryLimit, check_time, time_limit
 from dualcnf.solving.pipeline import decide
+from dualcnf.solving.portfolio import auto
 
 ENGINES = ("auto", "qdpllp", "expansion", "depqbf")
 
@@ -51,7 +54,8 @@ def solve(
     (True, [1])
     """
     _check_options(engine, jobs, timeout, memory)
-    job = Job(parse_groups(recover), simplify, proof, strategy, MemoryLimit(memory))
+    passes = ALL_PASSES if simplify and not proof else ()  # a proof must be about the input
+    job = Job(parse_groups(recover), passes, proof, strategy, MemoryLimit(memory))
     origin, names = Origin(None, 0, 0), names_of(None)
 
     def solution(outcome: Outcome | None, reason: str | None = None) -> Solution:
@@ -63,7 +67,7 @@ def solve(
             proof=outcome.proof if outcome else None,
             strategy=outcome.strategy if outcome else None,
             reason=reason,
-            engine="qdpllp" if engine == "auto" else engine,
+            engine=outcome.engine if outcome else engine,
             variables=origin.variables,
             clauses=origin.clauses,
             statistics=dict(job.statistics),
@@ -76,7 +80,7 @@ def solve(
                 formula = read(formula, ignore_header=ignore_header)
                 job.watch.lap("read")
             origin, names = formula._origin, names_of(formula)
-            with closing(decide(formula, job, _load(engine), list(assumptions))) as run:
+            with closing(_begin(formula, engine, job, jobs, list(assumptions))) as run:
                 outcome = _drive(run, job, lambda: progress and progress(solution(None)))
             return solution(outcome)
     except native.OutOfTime:
@@ -99,10 +103,19 @@ def _check_options(
         raise InputError("the memory limit must be a positive number of MiB")
 
 
-def _load(name: str) -> Engine:
-    name = "qdpllp" if name == "auto" else name
-    engine: Engine = getattr(import_module(f"dualcnf.solving.{name}"), name)
-    return engine
+def _begin(
+    formula: Qbf | Dcnf, engine: str, job: Job, cores: int | None, assumed: list[int]
+) -> Run:
+    def start(name: str, passes: Sequence[str], own: Job) -> Run:
+        # Imported on its first turn, which a small formula never gives to python-sat.
+        loaded: Engine = getattr(import_module(f"dualcnf.solving.{name}"), name)
+        outcome = yield from decide(formula, own, loaded, passes, assumed)
+        return outcome._replace(engine=name)
+
+    if engine != "auto":
+        return start(engine, job.passes, job)
+    blocks = list(islice(inputs_of(without_dual(formula)), 10))
+    return auto(start, job, len(blocks), cores)
 
 
 def _drive(run: Run, job: Job, report: Callable[[], object]) -> Outcome:

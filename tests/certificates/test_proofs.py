@@ -17,7 +17,7 @@ def check(qbf, text):
 
 
 def assert_certified(qbf, mode, label):
-    options = {"engine": "qdpllp", "recover": mode}
+    options = {"engine": "qdpllp", "recover": mode, "simplify": False}
     solution = dualcnf.solve(qbf, proof=True, **options)
     verdict = dualcnf.check(qbf, solution.proof)
     assert verdict and f"is {solution.answer}" in verdict.message, (label, verdict)
@@ -53,7 +53,7 @@ def test_kbkf_has_a_small_certificate():
     solution = assert_certified(qbf, MODES[3], "kbkf")
     assert "long-distance" in dualcnf.check(qbf, solution.proof).message
     assert dualcnf.extract(qbf, solution.proof).gates <= 300
-    assert dualcnf.solve(qbf, strategy=True, simplify=False).strategy.gates <= 300
+    assert dualcnf.solve(qbf, strategy=True).strategy.gates <= 300
 
 
 @needs_depqbf

@@ -14,9 +14,9 @@ HOPELESS = ["--engine", "qdpllp", "--recover", "none", "--no-simplify"]
 
 def test_answers_and_exit_codes(cli):
     run = cli("solve", INPUTS / "innermost-universal.qdimacs", "--jobs", 1)
-    assert (run.returncode, run.stdout.splitlines()[1:], run.stderr) == (10, ["V 1 0"], "")
-    run = cli("solve", "-", stdin="p cnf 7 1\na 1 0\n-1 0\n")
-    assert (run.returncode, run.stdout) == (20, "s cnf 0 7 1\nV 1 0\n")
+    assert (run.returncode, run.stdout.splitlines()[2:], run.stderr) == (10, ["V 1 0"], "")
+    run = cli("solve", "-", "--engine", "qdpllp", stdin="p cnf 7 1\na 1 0\n-1 0\n")
+    assert (run.returncode, run.stdout) == (20, "c decided by qdpllp\ns cnf 0 7 1\nV 1 0\n")
 
 
 def test_a_dcnf_through_a_pipe(cli):

@@ -22,7 +22,7 @@ def test_samples(name, result, note):
     assert dualcnf.check(circuit, solution.strategy)
     assert dualcnf.check(circuit, dualcnf.reconstruct(circuit).dcnf)
     if note == "With a false":
-        assert str(solution).splitlines()[1:] == ["V -a 0"]
+        assert str(solution).splitlines()[2:] == ["V -a 0"]
 
 
 @pytest.mark.parametrize(

@@ -11,6 +11,7 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import InputError, Qbf
+from dualcnf.recovery.simplify import simplify_circuit
 
 
 def test_qcir_tseitin_and_export(tmp_path):
@@ -18,9 +19,9 @@ def test_qcir_tseitin_and_export(tmp_path):
         given = random_qcir(seed)
         wanted, circuit = value(*given), parse(text(*given))
         for simplify in (False, True):
-            solution = dualcnf.solve(circuit, simplify=simplify, strategy=True)
+            solution = dualcnf.solve(circuit, engine="qdpllp", simplify=simplify, strategy=True)
             assert solution.value == wanted, seed
-            moves = (line.split()[1] for line in str(solution).splitlines()[1:])
+            moves = (line.split()[1] for line in str(solution).splitlines()[2:])
             assert value(*given, {move.lstrip("-"): move[0] != "-" for move in moves}) == wanted
             assert dualcnf.check(circuit, io.StringIO(render(solution.strategy))), seed
         proof = dualcnf.solve(circuit, proof=True).proof
@@ -45,6 +46,7 @@ def test_simplification_keeps_answers_and_certificates(mode):
         assert_right(qbf, solution, seed)
         assert not solution.strategy or dualcnf.check(qbf, solution.strategy), seed
         simplified = dualcnf.reconstruct(qbf, recover=mode, simplify=True).dcnf
+        assert dualcnf.solve(simplified).value == solution.value, seed
         with pytest.raises(InputError, match="sound, but it is simplified"):
             dualcnf.check(qbf, io.StringIO(render(simplified)))
 
@@ -60,7 +62,7 @@ def test_simplification_keeps_answers_and_certificates(mode):
 )
 def test_each_rule(gates, left):
     circuit = parse(f"exists(a, b, c, d)\noutput(z)\n{gates}\n")
-    assert dualcnf.reconstruct(circuit, simplify=True).report.defined_variables == left
+    assert len(simplify_circuit(dualcnf.reconstruct(circuit).dcnf).outputs) == left
 
 
 def both_encodings(seed):

@@ -22,6 +22,13 @@ inline DcnfView span(const DcnfBuffers& all) {
   return {span(all[0]), span(all[1]), span(all[2]), span(all[3]), span(all[4])};
 }
 
+using CircuitBuffers = std::array<Buffer, 3>;
+
+inline Circuit copy(const CircuitBuffers& all) {
+  const auto part = [&](size_t i) { return Ints(span(all[i]).begin(), span(all[i]).end()); };
+  return {part(0), part(1), part(2)};
+}
+
 // A read-only memoryview that owns the values.
 inline nb::object view(Ints&& values) {
   auto* owned = new Ints(std::move(values));
@@ -48,6 +55,7 @@ void bind_text(nb::module_& module);
 void bind_recovery(nb::module_& module);
 void bind_circuit(nb::module_& module);
 void bind_expansion(nb::module_& module);
+void bind_preprocess(nb::module_& module);
 void bind_proof(nb::module_& module);
 void bind_search(nb::module_& module);
 

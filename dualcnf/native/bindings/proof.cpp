@@ -9,8 +9,6 @@
 namespace dualcnf {
 namespace {
 
-Ints copy(const Buffer& buffer) { return {span(buffer).begin(), span(buffer).end()}; }
-
 // For each step, its literals if it is an axiom, and its links if it is not.
 nb::list steps(const Refutation& refutation) {
   const Variables variables(refutation.prefix);
@@ -42,12 +40,10 @@ nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers
   }));
 }
 
-nb::tuple bound_restore(const std::array<Buffer, 3>& circuit, bool value, const DcnfBuffers& dcnf,
+nb::tuple bound_restore(const CircuitBuffers& circuit, bool value, const DcnfBuffers& dcnf,
                         Buffer prefix, Buffer clauses) {
-  return view(without_gil([&] {
-    const Circuit given{copy(circuit[0]), copy(circuit[1]), copy(circuit[2])};
-    return restore(given, value, span(dcnf), span(prefix), span(clauses));
-  }));
+  return view(without_gil(
+      [&] { return restore(copy(circuit), value, span(dcnf), span(prefix), span(clauses)); }));
 }
 
 nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callable solve,

@@ -70,6 +70,16 @@ void Functions::define(const DcnfView& dcnf) {
   }
 }
 
+std::vector<Var> Functions::start(bool value) {
+  std::vector<Var> outputs;
+  for (Var var = 0; var < variables.size(); ++var) {
+    if (variables.universal(var) == value) continue;
+    outputs.push_back(var);
+    of[var] = Aig::kFalse;
+  }
+  return outputs;
+}
+
 void Functions::adopt(const Circuit& circuit) {
   const auto& [inputs, gates, outputs] = circuit;
   std::vector<Edge> nodes{Aig::kFalse};
@@ -140,12 +150,7 @@ Circuit restore(const Circuit& circuit, bool value, const DcnfView& dcnf, IntSpa
                 IntSpan clauses) {
   const Variables variables(prefix);
   Functions functions(variables);
-  std::vector<Var> outputs;
-  for (Var var = 0; var < variables.size(); ++var) {
-    if (variables.universal(var) == value) continue;
-    outputs.push_back(var);
-    functions.of[var] = Aig::kFalse;
-  }
+  const std::vector<Var> outputs = functions.start(value);
   functions.adopt(circuit);
   value ? functions.define_gates(dcnf) : functions.restore_trailing_universals(clauses);
   return functions.close(outputs);

@@ -23,6 +23,8 @@ struct Functions {
   void define_gates(const DcnfView& dcnf);
   // Twins and helpers too.
   void define(const DcnfView& dcnf);
+  // Returns the variables of the player who wins with that value, and sets them all to false.
+  std::vector<Var> start(bool value);
   // Those of its outputs that are variables here get the functions of a circuit.
   void adopt(const Circuit& circuit);
   // Makes Herbrand functions for the normalised clauses win on these, their originals: where a

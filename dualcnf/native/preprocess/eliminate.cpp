@@ -1,0 +1,98 @@
+// Bounded variable elimination (Eén and Biere), for an existential whose clauses have nothing
+// further in. If it is the output of an AND gate, only gate and other clauses are resolved.
+#include "preprocess/formula.hpp"
+
+namespace dualcnf::preprocess {
+namespace {
+
+constexpr size_t kLongest = 64;  // a resolvent
+constexpr size_t kMostPairs = 2000;
+
+// False for a tautology.
+bool resolve(const Lits& a, const Lits& b, Var pivot, Lits& result) {
+  result.clear();
+  for (auto x = a.begin(), y = b.begin(); x != a.end() || y != b.end();) {
+    const bool left = y == b.end() || (x != a.end() && *x < *y);
+    const Lit lit = left ? *x++ : *y++;
+    if (var_of(lit) == pivot || (!result.empty() && result.back() == lit)) continue;
+    if (!result.empty() && result.back() == negated(lit)) return false;
+    result.push_back(lit);
+  }
+  return true;
+}
+
+// The clauses (lit ∨ ¬a ∨ ¬b …), (¬lit ∨ a), (¬lit ∨ b) …, or none.
+std::vector<Id> find_gate(Formula& formula, Lit lit) {
+  std::vector<std::pair<Lit, Id>> implied;
+  for (Id id : formula.occurrences(negated(lit))) {
+    if (formula[id].size() == 2) implied.emplace_back(formula[id][0] ^ formula[id][1] ^ lit, id);
+  }
+  std::sort(implied.begin(), implied.end());
+  std::vector<Id> gate;
+  for (Id base : implied.empty() ? Span<Id>() : Span<Id>(formula.occurrences(lit))) {
+    gate.assign(1, base);
+    for (Lit other : formula[base]) {
+      const auto at = std::lower_bound(implied.begin(), implied.end(), std::pair(other, Id{0}));
+      if (at != implied.end() && at->first == other) gate.push_back(at->second);
+    }
+    if (gate.size() == formula[base].size()) return gate;
+  }
+  return {};
+}
+
+void attempt(Formula& formula, Var var) {
+  const Lit positive = make_lit(var), negative = negated(positive);
+  const size_t pairs = size_t{formula.count(positive)} * formula.count(negative);
+  if (pairs == 0 || pairs > kMostPairs) return;
+  const std::vector<Id> sides[] = {formula.occurrences(positive), formula.occurrences(negative)};
+  const auto too_deep = [&](Id id) {
+    return formula.level(formula[id].back()) > formula.level(positive);
+  };
+  formula.spend(sides[0].size() + sides[1].size());
+  for (const std::vector<Id>& side : sides) {
+    if (std::any_of(side.begin(), side.end(), too_deep)) return;
+  }
+  std::vector<Id> gate = find_gate(formula, positive);
+  if (gate.empty()) gate = find_gate(formula, negative);
+  const auto in_gate = [&](Id id) { return std::find(gate.begin(), gate.end(), id) != gate.end(); };
+
+  std::vector<Lits> resolvents;
+  Lits resolvent;
+  for (Id a : sides[0]) {
+    for (Id b : sides[1]) {
+      if (!gate.empty() && in_gate(a) == in_gate(b)) continue;
+      formula.spend(formula[a].size() + formula[b].size());
+      if (!resolve(formula[a], formula[b], var, resolvent)) continue;
+      if (resolvent.size() > kLongest || resolvents.size() == sides[0].size() + sides[1].size())
+        return;
+      resolvents.push_back(resolvent);
+    }
+  }
+  for (Lit lit : {positive, negative}) {
+    for (Id id : sides[is_negative(lit)]) {
+      formula.history.repair(lit, formula[id]);
+      formula.remove(id);
+    }
+  }
+  for (Lits& lits : resolvents) formula.add(std::move(lits));
+}
+
+}  // namespace
+
+void eliminate(Formula& formula, uint64_t since) {
+  std::vector<std::pair<uint64_t, Var>> order;
+  for (Var var = 0; var < formula.variables.size(); ++var) {
+    const uint64_t pairs =
+        uint64_t{formula.count(make_lit(var))} * formula.count(make_lit(var, true));
+    if (pairs > 0 && !formula.variables.universal(var) && formula.touched[var] > since)
+      order.emplace_back(pairs, var);
+  }
+  std::sort(order.begin(), order.end());
+  for (const auto& [_, var] : order) {
+    if (!formula.spend(1)) return;
+    attempt(formula, var);
+    subsume(formula);
+  }
+}
+
+}  // namespace dualcnf::preprocess

@@ -1,0 +1,93 @@
+#include "preprocess/formula.hpp"
+
+#include "proof/axioms.hpp"
+
+namespace dualcnf::preprocess {
+
+Formula::Formula(IntSpan prefix, IntSpan clauses, History& log, uint64_t budget)
+    : variables(prefix),
+      history(log),
+      touched(prefix.size(), 1),
+      occurrences_(2 * prefix.size()),
+      counts_(2 * prefix.size()),
+      steps_left_(budget + 4 * clauses.size()) {
+  for_each_row(clauses, [&](IntSpan row) {
+    pulse_.beat();
+    add(sorted_clause(row, variables));
+  });
+}
+
+void Formula::add(Lits lits) {
+  std::sort(lits.begin(), lits.end());
+  lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+  steps_left_ -= 4 * lits.size();
+  if (refuted_ || is_tautology(lits)) return;
+  if (!lits.empty() && universal(lits.back())) history.reduction(lits);
+  while (!lits.empty() && universal(lits.back())) lits.pop_back();
+  refuted_ = lits.empty();
+  if (lits.size() == 1) units.push_back(lits[0]);
+  uint64_t bits = 0;
+  ++changes;
+  for (Lit lit : lits) {
+    occurrences_[lit].push_back(size());
+    ++counts_[lit];
+    touched[var_of(lit)] = changes;
+    bits |= uint64_t{1} << var_of(lit) % 64;
+  }
+  added.push_back(size());
+  signatures_.push_back(bits);
+  clauses_.push_back(std::move(lits));
+}
+
+void Formula::remove(Id id) {
+  ++changes;
+  for (Lit lit : clauses_[id]) {
+    --counts_[lit];
+    touched[var_of(lit)] = changes;
+  }
+  clauses_[id] = Lits();
+}
+
+void Formula::strengthen(Id id, Lit dropped) {
+  Lits lits = clauses_[id];
+  lits.erase(std::find(lits.begin(), lits.end(), dropped));
+  remove(id);
+  add(std::move(lits));
+}
+
+const std::vector<Id>& Formula::occurrences(Lit lit) {
+  std::vector<Id>& ids = occurrences_[lit];
+  if (ids.size() != counts_[lit]) {
+    steps_left_ -= ids.size() / 4;
+    ids.erase(std::remove_if(ids.begin(), ids.end(), [&](Id id) { return !alive(id); }), ids.end());
+  }
+  return ids;
+}
+
+Ints Formula::rows() const {
+  Ints rows;
+  if (refuted_) return {0};
+  for (const Lits& lits : clauses_) {
+    for (Lit lit : lits) rows.push_back(variables.decode(lit));
+    if (!lits.empty()) rows.push_back(0);
+  }
+  return rows;
+}
+
+Ints preprocess(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget) {
+  Formula formula(prefix, clauses, history, budget);
+  uint64_t since = 0;
+  while (formula.spend(prefix.size())) {
+    const uint64_t start = formula.changes;
+    propagate(formula);
+    substitute(formula);
+    subsume(formula);
+    unblock(formula, since);
+    eliminate(formula, since);
+    since = start;
+    if (formula.changes == start) break;
+  }
+  return formula.rows();
+}
+
+}  // namespace dualcnf::preprocess

@@ -1,0 +1,83 @@
+#include "preprocess/history.hpp"
+
+#include "core/pulse.hpp"
+
+namespace dualcnf {
+
+void History::repair(Lit witness, Span<Lit> others) {
+  repairs_.push(witness);
+  for (Lit lit : others) {
+    if (lit != witness) repairs_.push(lit);
+  }
+  repairs_.end_row();
+}
+
+void History::reduction(Span<Lit> clause) { reductions_.push_row(clause); }
+
+// The last step is undone first, so an earlier one has the last word.
+void History::apply(Functions& functions, bool value) const {
+  const Variables& variables = functions.variables;
+  Pulse pulse;
+  if (!value) {
+    Ints rows;
+    for (uint32_t row = reductions_.size(); row-- > 0;) {
+      for (Lit lit : reductions_[row]) rows.push_back(variables.decode(lit));
+      rows.push_back(0);
+    }
+    return functions.restore_trailing_universals(rows);
+  }
+  for (uint32_t row = repairs_.size(); row-- > 0;) {
+    pulse.beat();
+    const Lit witness = repairs_[row][0];
+    Edge needed = Aig::kTrue;
+    for (Lit lit : repairs_[row]) {
+      const Var var = var_of(lit);
+      if (lit == witness || variables.level(var) > variables.level(var_of(witness))) continue;
+      const Edge edge = variables.universal(var) ? Aig::input(var) : functions.of[var];
+      needed = functions.aig.both(needed, edge ^ !is_negative(lit));
+    }
+    Edge& function = functions.of[var_of(witness)];
+    function = functions.aig.choose(needed, !is_negative(witness), function);
+  }
+}
+
+Circuit History::restore_strategy(const Circuit& circuit, bool value) const {
+  const Variables variables(prefix_);
+  Functions functions(variables);
+  const std::vector<Var> outputs = functions.start(value);
+  functions.adopt(circuit);
+  apply(functions, value);
+  return functions.close(outputs);
+}
+
+Ints History::restore_moves(IntSpan moves) const {
+  const Variables variables(prefix_);
+  Var size = 0;
+  while (size < variables.size() && variables.level(size) == variables.level(0)) ++size;
+  std::vector<Lit> values;
+  for (Var var = 0; var < size; ++var) values.push_back(make_lit(var, true));
+  const auto play = [&](Lit lit) {
+    if (var_of(lit) < size) values[var_of(lit)] = lit;
+  };
+  for (int32_t literal : moves) {
+    if (variables.find(literal) != kNone) play(variables.encode(literal));
+  }
+  const bool universal = size > 0 && variables.universal(0);
+  for (uint32_t row = universal ? reductions_.size() : 0; row-- > 0;) {
+    const Span<Lit> lits = reductions_[row];
+    if (std::all_of(lits.begin(), lits.end(),
+                    [&](Lit lit) { return variables.universal(var_of(lit)); })) {
+      for (Lit lit : lits) play(negated(lit));
+    }
+  }
+  for (uint32_t row = universal ? 0 : repairs_.size(); row-- > 0;) {
+    const Span<Lit> lits = repairs_[row];
+    const auto holds = [&](Lit lit) { return var_of(lit) < size && values[var_of(lit)] == lit; };
+    if (std::none_of(lits.begin(), lits.end(), holds)) play(lits[0]);
+  }
+  Ints result;
+  for (Lit lit : values) result.push_back(variables.decode(lit));
+  return result;
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,29 @@
+// What preprocessing did, in a form that carries first moves and strategies back to its input.
+#pragma once
+
+#include "proof/strategy.hpp"
+
+namespace dualcnf {
+
+class History {
+ public:
+  explicit History(IntSpan prefix) : prefix_(prefix.begin(), prefix.end()) {}
+
+  // Where the others are false, the existential player must play `witness`.
+  void repair(Lit witness, Span<Lit> others);
+  // Where all but its trailing universals are false, the universal player must falsify those too.
+  void reduction(Span<Lit> clause);
+
+  // Literals of the outermost block; those that `moves` leaves out are false.
+  Ints restore_moves(IntSpan moves) const;
+  Circuit restore_strategy(const Circuit& circuit, bool value) const;
+
+ private:
+  void apply(Functions& functions, bool value) const;
+
+  Ints prefix_;
+  Table<Lit> repairs_;  // the witness comes first
+  Table<Lit> reductions_;
+};
+
+}  // namespace dualcnf

@@ -1,0 +1,34 @@
+// A unit or pure existential literal is made true, and a pure universal one false.
+#include "preprocess/formula.hpp"
+
+namespace dualcnf::preprocess {
+namespace {
+
+void assign(Formula& formula, Lit lit) {
+  const Lit opposite = negated(lit);
+  formula.universal(lit) ? formula.history.reduction({&opposite, 1})
+                         : formula.history.repair(lit, {});
+  formula.spend(formula.count(lit) + 8 * formula.count(opposite));
+  for (Id id : formula.occurrences(lit)) formula.remove(id);
+  for (Id id : std::vector(formula.occurrences(opposite))) formula.strengthen(id, opposite);
+}
+
+}  // namespace
+
+void propagate(Formula& formula) {
+  const auto drain = [&] {
+    while (!formula.units.empty() && formula.spend(1)) {
+      const Lit unit = formula.units.back();
+      formula.units.pop_back();
+      if (formula.count(unit) > 0) assign(formula, unit);
+    }
+  };
+  drain();
+  for (Lit lit = 2 * formula.variables.size(); lit-- > 0 && formula.spend(0);) {
+    if (formula.count(lit) == 0 || formula.count(negated(lit)) > 0) continue;
+    assign(formula, lit ^ formula.universal(lit));
+    drain();
+  }
+}
+
+}  // namespace dualcnf::preprocess

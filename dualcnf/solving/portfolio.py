@@ -1,0 +1,98 @@
+"""`--engine auto`: several engines, with and without simplification, until one has the answer.
+
+Simplification decides some formulas outright, and ruins the structure that others need. Search and
+expansion fail on different formulas too. So they share the time, and nothing has to be guessed.
+"""
+
+import os
+import threading
+from collections import Counter
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack, closing
+from dataclasses import dataclass, replace
+from time import monotonic
+
+from dualcnf import native
+from dualcnf.model.errors import InputError
+from dualcnf.recovery.simplify import ALL_PASSES
+from dualcnf.solving.engine import Job, Run
+
+_HEAD_START = 0.05  # seconds in which search alone runs; most small formulas need no more
+_SOLO = 0.2  # seconds on one core, before a race is worth its processes
+_FEW_BLOCKS = 3  # expansion is at its best up to here
+
+Start = Callable[[str, Sequence[str], Job], Run]  # from an engine's name and the passes
+
+
+@dataclass
+class Contender:
+    run: Run
+    job: Job
+    share: float  # of the time
+    used: float = 0.0
+
+
+def auto(start: Start, job: Job, blocks: int, cores: int | None) -> Run:
+    few = blocks <= _FEW_BLOCKS
+    plan: list[tuple[str, Sequence[str], float]] = [
+        ("qdpllp", (), 0.25 if few else 0.5),
+        ("expansion", (), 0.55 if few else 0.2),
+    ]
+    if job.passes:
+        plan.append(("expansion", ALL_PASSES, 0.2 if few else 0.15))
+        plan += [] if few else [("qdpllp", ALL_PASSES, 0.15)]
+    with ExitStack() as stack:
+        contenders = []
+        for engine, passes, share in plan:
+            own = replace(job, statistics={})
+            run = stack.enter_context(closing(start(engine, passes, own)))
+            contenders.append(Contender(run, own, share))
+        contenders[0].used = -_HEAD_START
+        turns = stack.enter_context(closing(take_turns(contenders, job)))
+        cores = min(cores or _cores(), _cores())
+        # Proof logs cannot cross to another process, and forking is unsafe beside other threads.
+        if cores == 1 or job.certifies or threading.active_count() > 1:
+            return (yield from turns)
+        end = monotonic() + _SOLO
+        try:
+            while monotonic() < end:
+                yield next(turns)
+        except StopIteration as stop:
+            return stop.value  # type: ignore[no-any-return]
+        from dualcnf.solving.race import race
+
+        teams = _form_teams(contenders, cores)
+        return (yield from race([take_turns(team, job) for team in teams], job))
+
+
+def take_turns(contenders: list[Contender], job: Job) -> Run:
+    """One that fails leaves the list, and the others go on."""
+    everyone = list(contenders)
+    while True:
+        turn = min(contenders, key=lambda each: each.used / each.share)
+        start = monotonic()
+        try:
+            next(turn.run)
+        except StopIteration as stop:
+            job.statistics = turn.job.statistics
+            return stop.value  # type: ignore[no-any-return]
+        except (native.OutOfTime, InputError):
+            raise
+        except Exception:
+            contenders.remove(turn)
+            if not contenders:
+                raise
+        turn.used += monotonic() - start
+        job.statistics = dict(sum((Counter(each.job.statistics) for each in everyone), Counter()))
+        yield
+
+
+def _form_teams(contenders: list[Contender], cores: int) -> list[list[Contender]]:
+    teams: list[list[Contender]] = [[] for _ in contenders[:cores]]
+    for contender in sorted(contenders, key=lambda each: -each.share):
+        min(teams, key=lambda team: sum(each.share for each in team)).append(contender)
+    return teams
+
+
+def _cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
