@@ -9,6 +9,7 @@ from pathlib import Path
 
 _PEERS = Path(os.environ.get("PEERS", "peers"))
 _SEARCH = 'dualcnf solve "$1" --engine qdpllp --no-simplify --recover '
+_NO_DONT_CARES = "import dualcnf.cli as c,dualcnf.solving.qdpllp as q;q.DONT_CARES=False;c.main()"
 _BLOQQER = shlex.join(map(str, [_PEERS / "bin/python", Path(__file__).with_name("bloqqer.py")]))
 
 
@@ -22,6 +23,9 @@ CONTENDERS = {
     "G": _SEARCH + "gates",
     "I": _SEARCH + "implications",
     "GI": _SEARCH + "gates,implications",
+    "GI-caring": f'python -c "{_NO_DONT_CARES}" '
+    + _SEARCH.partition(" ")[2]
+    + "gates,implications",
     "search": 'dualcnf solve "$1" --engine qdpllp',
     "expansion": 'dualcnf solve "$1" --engine expansion --no-simplify',
     "dualcnf": 'dualcnf solve "$1" --jobs 1',

@@ -2,7 +2,7 @@
 
 import io
 
-from dualcnf.formats.aiger import read_aiger
+from dualcnf.formats.aiger_reader import read_aiger
 from dualcnf.formats.ferp import FerpFile, read_ferp
 from dualcnf.formats.files import write
 from dualcnf.formats.qdimacs import read_qdimacs

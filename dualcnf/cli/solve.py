@@ -1,3 +1,4 @@
+import os
 import sys
 from dataclasses import replace
 from typing import Any
@@ -10,11 +11,18 @@ from dualcnf.cli.progress import Progress
 from dualcnf.formats.files import BESIDE_PROOF
 
 _EXIT_CODES = {True: 10, False: 20, None: 0}
+_PROVERS = {".qrp": "qdpllp", ".ferp": "expansion"}
 
 
 @click.command()
 @options.formula
-@click.option("--engine", type=click.Choice(dualcnf.ENGINES), default="auto", show_default=True)
+@click.option(
+    "--engine",
+    type=click.Choice(dualcnf.ENGINES),
+    default="auto",
+    show_default=True,
+    help="auto runs search (qdpllp) and expansion side by side.",
+)
 @options.recover
 @click.option(
     "--simplify/--no-simplify",
@@ -30,7 +38,7 @@ _EXIT_CODES = {True: 10, False: 20, None: 0}
     "--proof",
     metavar="FILE",
     type=click.Path(dir_okay=False),
-    help=f"Write a proof, and the formula that it refutes as FILE{BESIDE_PROOF}.",
+    help=f"Write a proof (.qrp or .ferp), and what it refutes as FILE{BESIDE_PROOF}.",
 )
 @click.option(
     "--certificate",
@@ -62,6 +70,8 @@ def solve(
         raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
     options.spare_inputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
     settings |= {"proof": proof is not None, "strategy": certificate is not None}
+    if proof and settings["engine"] == "auto":
+        settings["engine"] = _PROVERS.get(os.path.splitext(proof)[1].lower(), "auto")
     progress = Progress()
     try:
         with progress:

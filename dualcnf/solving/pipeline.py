@@ -30,9 +30,8 @@ def decide(
         formula = without_dual(formula)
     job.given = without_dual(formula) if job.wants_proof else None
     assumed = check_assumptions(without_dual(formula), assumptions) if assumptions else []
-    outcome = yield from _solve(
-        assume(without_dual(formula), assumed) if assumed else formula, job, engine, passes
-    )
+    fixed = assume(without_dual(formula), assumed) if assumed else formula
+    outcome = yield from _solve(fixed, job, engine, passes)
     if outcome.strategy:
         outcome = outcome._replace(strategy=outcome.strategy._spoken(without_dual(formula)))
     if not first_player_wins(formula, outcome.value):
@@ -68,9 +67,8 @@ def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str])
     lost = native.falsify_universal_clause(formula.prefix.flat, formula.clauses.flat)
     if lost is not None:
         return outcome._replace(moves=_whole_block(formula, lost))
-    return outcome._replace(
-        moves=native.complete_moves(dcnf._buffers, buffer(outcome.moves)).tolist()
-    )
+    moves = native.complete_moves(dcnf._buffers, buffer(outcome.moves))
+    return outcome._replace(moves=moves.tolist())
 
 
 def _through_clauses(qbf: Qbf, job: Job, engine: Engine, passes: Sequence[str]) -> Run:

@@ -18,6 +18,7 @@ from dualcnf.recovery.simplify import ALL_PASSES
 from dualcnf.solving.engine import Job, Run
 
 _HEAD_START = 0.05  # seconds in which search alone runs; most small formulas need no more
+_PROOF_HEAD_START = 0.5  # so that an easy formula always gets the same format of proof
 _SOLO = 0.2  # seconds on one core, before a race is worth its processes
 _FEW_BLOCKS = 3  # expansion is at its best up to here
 
@@ -47,7 +48,7 @@ def auto(start: Start, job: Job, blocks: int, cores: int | None) -> Run:
             own = replace(job, statistics={})
             run = stack.enter_context(closing(start(engine, passes, own)))
             contenders.append(Contender(run, own, share))
-        contenders[0].used = -_HEAD_START
+        contenders[0].used = -(_PROOF_HEAD_START if job.wants_proof else _HEAD_START)
         turns = stack.enter_context(closing(take_turns(contenders, job)))
         cores = min(cores or _cores(), _cores())
         # Proof logs cannot cross to another process, and forking is unsafe beside other threads.
@@ -82,6 +83,7 @@ def take_turns(contenders: list[Contender], job: Job) -> Run:
             contenders.remove(turn)
             if not contenders:
                 raise
+        job.watch.lap("solve")
         turn.used += monotonic() - start
         job.statistics = dict(sum((Counter(each.job.statistics) for each in everyone), Counter()))
         yield

@@ -58,6 +58,11 @@ def test_samples():
 
 
 @patched
+def test_a_file_as_an_editor_saves_it():
+    assert pipe("\ufeffc note\r" + DCNF.replace("\n", "\r\n")).returncode == 10
+
+
+@patched
 def test_every_truncation_is_an_error():
     for length in range(len(DCNF) - 1):
         assert_refused(pipe(DCNF[:length]), "<stdin>:")

@@ -44,7 +44,7 @@ static int next(Reader* reader, int comments) {
   int c, in_comment = 0;
   while ((c = getc(reader->in)) != EOF) {
     reader->line += c == '\n';
-    in_comment = c != '\n' && (in_comment || (comments && c == 'c'));
+    in_comment = c != '\n' && c != '\r' && (in_comment || (comments && c == 'c'));
     if (!in_comment && !isspace(c)) break;
   }
   return c;
@@ -173,7 +173,10 @@ static void read_records(Reader* reader, int tag, long cubes) {
 
 int dcnf_read(Dcnf* dcnf, FILE* in, const char* name) {
   Reader reader = {.dcnf = dcnf, .in = in, .source = name ? name : "<stdin>", .line = 1};
-  int c = next(&reader, 1);
+  int c = getc(in);
+  if (c == 0xff || c == 0xfe) fail(&reader, "this is UTF-16; save it as UTF-8 or ASCII");
+  if (c != 0xef || getc(in) != 0xbb || getc(in) != 0xbf) ungetc(c, in); /* a byte-order mark */
+  c = next(&reader, 1);
   if (c == EOF) fail(&reader, "the input is empty: it has no formula");
   if (c == 'p' && (c = next(&reader, 0)) == 'c') {
     if (ungetc('c', in) == EOF || ungetc('p', in) == EOF) fail(&reader, "cannot reread the header");

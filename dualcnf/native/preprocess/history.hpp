@@ -1,7 +1,7 @@
 // What preprocessing did, in a form that carries first moves and strategies back to its input.
 #pragma once
 
-#include "proof/strategy.hpp"
+#include "proof/functions.hpp"
 
 namespace dualcnf {
 

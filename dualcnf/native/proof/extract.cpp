@@ -2,8 +2,8 @@
 // Widl). Each reduction is a rule: if what remains of the clause is false, falsify what was
 // reduced. A variable follows the first of its rules that applies; that is the right-first-and-or
 // list.
+#include "proof/functions.hpp"
 #include "proof/replay.hpp"
-#include "proof/strategy.hpp"
 
 namespace dualcnf {
 namespace {
