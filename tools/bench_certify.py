@@ -1,4 +1,7 @@
-"""Certificates and proofs: how many are made and checked in time, what they cost, how they grow."""
+"""Certificates and proofs: how many are made and checked in time, what they cost, how they grow.
+
+RESULTS is the file of bench_solve.py. What its solver GI solved is what must be certified.
+"""
 
 import csv
 import subprocess
@@ -63,7 +66,6 @@ def scaling() -> None:
 @click.argument("results", type=click.Path(exists=True, path_type=Path))
 @click.option("--limit", default=30.0, show_default=True)
 def main(folder: Path, results: Path, limit: float) -> None:
-    """RESULTS is bench_solve.py's file; what its solver GI solved is what must be certified."""
     rows = csv.reader(results.read_text().splitlines())
     solved = {row[0]: row for row in rows if row[1] == "GI" and row[2] in ("true", "false")}
     missed, sizes = [], []

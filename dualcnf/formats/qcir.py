@@ -37,7 +37,8 @@ def read_qcir(source: Source) -> Circuit:
     first = [variable for variable in prefix.outermost()[1] if variable in own]
     assert found.output
     origin = Origin(source.name, *counts, perf_counter() - start)
-    return Circuit(prefix, memoryview(rows), number[found.output.inputs[0]], names, first, origin)
+    output = number[found.output.inputs[0]]
+    return Circuit(prefix, Rows(memoryview(rows)), output, names, first, origin)
 
 
 def _number(names: list[str]) -> dict[str, int]:

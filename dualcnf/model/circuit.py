@@ -17,22 +17,27 @@ class Circuit(Qbf):
     that is its number.
     """
 
-    __slots__ = ("_encoding", "_first_block", "inputs", "names")
+    __slots__ = ("_encoding", "_first_block", "_gates", "_output", "inputs", "names")
 
     def __init__(
         self,
         inputs: Prefix,
-        gates: memoryview,
+        gates: Rows,
         output: int,
         names: dict[int, str],
         first_block: list[int],
         origin: Origin,
     ) -> None:
-        self._encoding = native.tseitin(inputs.flat, gates, output)
+        self._encoding = native.tseitin(inputs.flat, gates.flat, output)
         self.prefix = Prefix._wrap(self._encoding["prefix"])
         self.clauses = Rows(self._encoding["clauses"])
         self.inputs, self.names, self._origin = inputs, names, origin
         self._first_block = first_block  # as the file has it, before quantified gates join it
+        self._gates, self._output = gates, output
+
+    def __reduce__(self) -> tuple[object, ...]:
+        parts = self.inputs, self._gates, self._output, self.names, self._first_block, self._origin
+        return Circuit, parts
 
 
 def inputs_of(qbf: Qbf) -> Prefix:

@@ -1,7 +1,7 @@
 import pickle
 
 import pytest
-from formulas import DATA
+from formulas import DATA, INPUTS
 from pysat.formula import CNF
 
 import dualcnf
@@ -31,6 +31,8 @@ def test_values_cross_process_boundaries():
     qbf = dualcnf.generate("parity", 3)
     dcnf = dualcnf.reconstruct(qbf).dcnf
     assert pickle.loads(pickle.dumps(qbf)) == qbf
+    circuit = dualcnf.read(INPUTS / "names.qcir")
+    assert pickle.loads(pickle.dumps(circuit)).names == {1: "req", 2: "ack_1"}
     assert pickle.loads(pickle.dumps(dcnf)).definitions() == dcnf.definitions()
     assert str(pickle.loads(pickle.dumps(InputError("why", "f", 3)))) == "f:3: why"
 
