@@ -76,7 +76,11 @@ def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
     # With no variable in it, a strategy belongs to the player who has none, if one has any.
     if value is None and blocks.index:
         return bool(blocks.universals)
-    return find_model(qbf.clauses) is not None if value is None else value
+    if value is None:
+        dense = {abs(variable): number for number, variable in enumerate(qbf.prefix.flat, 1)}
+        clauses = ([dense[x] if x > 0 else -dense[-x] for x in clause] for clause in qbf.clauses)
+        return find_model(clauses) is not None
+    return value
 
 
 def _order(qbf: Qbf) -> Iterator[int]:

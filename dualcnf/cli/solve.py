@@ -70,8 +70,8 @@ def solve(
         raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
     options.spare_inputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
     settings |= {"proof": proof is not None, "strategy": certificate is not None}
-    if proof and settings["engine"] == "auto":
-        settings["engine"] = _PROVERS.get(os.path.splitext(proof)[1].lower(), "auto")
+    if prover := _PROVERS.get(os.path.splitext(proof or "")[1].lower()):
+        settings["engine"] = prover if settings["engine"] == "auto" else settings["engine"]
     progress = Progress()
     try:
         with progress:

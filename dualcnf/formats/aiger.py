@@ -18,7 +18,8 @@ def write_aiger(strategy: Strategy, write: Write, binary: bool, style: str) -> N
     if style == "qbfcert" and not binary:
         return _write_by_variable(strategy, write)
     outputs = [(spell(v, strategy._names), edge) for v, edge in strategy._outputs.items()]
-    if style == "caqe" and strategy.value is not None:
+    # A variable of that name would otherwise be taken for the result.
+    if (style == "caqe" or RESULT in strategy._names.values()) and strategy.value is not None:
         outputs.append((RESULT, int(strategy.value)))
     count, gates = len(strategy.inputs), strategy.gates
     _lines(

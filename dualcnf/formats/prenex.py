@@ -8,6 +8,7 @@ from collections.abc import Generator
 
 from dualcnf.formats.qcir_syntax import Gate, Statements
 from dualcnf.formats.source import Source
+from dualcnf.model.stopwatch import check_time
 
 MAX_COPIES = 2_000_000  # beyond the file's own gates; nesting can make them exponential
 
@@ -111,6 +112,7 @@ class _Prenexer:
         return bound
 
     def _add(self, kind: str, inputs: list[str], line: int) -> str:
+        check_time()
         gates = self._result.gates
         if len(gates) > MAX_COPIES + len(self._given.gates):
             raise self._source.error(

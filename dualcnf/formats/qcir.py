@@ -12,6 +12,7 @@ from dualcnf.model.circuit import GATE_KINDS, Circuit
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin
 from dualcnf.model.rows import Rows
+from dualcnf.model.stopwatch import check_time
 
 
 def read_qcir(source: Source) -> Circuit:
@@ -58,6 +59,7 @@ def _sort_gates(found: Statements, source: Source) -> list[str]:
     known.update(["-" + name for name in known])
     order: list[str] = []
     for root, gate in gates.items():
+        check_time()
         path = {} if root in known else {root: iter(gate.inputs)}
         while path:
             name = next(reversed(path))

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from dualcnf.formats.source import Source
+from dualcnf.model.stopwatch import check_time
 
 _NAME = r"[^\s(),;=#-][^\s(),;=#]*"
 _STATEMENT = re.compile(rf"\s*(?:({_NAME})\s*=\s*)?([A-Za-z]+)\s*\(([^()=]*)\)")
@@ -33,6 +34,7 @@ def parse(source: Source) -> Statements:
     found = Statements()
     position, counted, line = 0, 0, 1
     while match := _STATEMENT.match(text, position):
+        check_time()
         line += text.count("\n", counted, match.start(2))
         counted, position = match.start(2), match.end()
         try:

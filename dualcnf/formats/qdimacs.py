@@ -35,10 +35,12 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     origin = Origin(source.name, *counts, perf_counter() - start)
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
-    mark = re.search(rb"(?m)^c dualcnf: (simplified|merged)\b", source.comments)
-    made = mark[1].decode() if mark else None
+    mark = re.search(
+        rb"(?m)^c dualcnf: (simplified|merged)(?:, fresh from (\d{1,10}))?", source.comments
+    )
+    made = (mark[1].decode(), int(mark[2] or 0) or None) if mark else (None, None)
     cubes, twins = Rows(found["cubes"]), Rows(found["twins"])
-    return Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin, made)
+    return Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin, *made)
 
 
 def write_qdimacs(qbf: Qbf, write: Write) -> None:
@@ -49,7 +51,8 @@ def write_qdimacs(qbf: Qbf, write: Write) -> None:
 
 def write_dcnf(dcnf: Dcnf, write: Write) -> None:
     if dcnf._made:
-        write(f"c dualcnf: {dcnf._made}\n".encode())
+        fresh = f", fresh from {dcnf._first_fresh}" if dcnf._first_fresh else ""
+        write(f"c dualcnf: {dcnf._made}{fresh}\n".encode())
     largest = native.largest_variable(dcnf.prefix.flat)
     write(b"p dcnf %d %d %d\n" % (largest, len(dcnf.clauses), len(dcnf.cubes)))
     write(native.print_prefix(dcnf.prefix.flat))

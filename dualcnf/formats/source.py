@@ -24,7 +24,7 @@ MAX_EXPANSION = 500  # real formulas compress 5 to 50 times
 FREE_BYTES = 256 << 20  # below this, any expansion passes
 
 _CHUNK = 1 << 18
-_COMMENTS = re.compile(rb"(?:\s*[cC][^\r\n]*[\r\n])*\s*")
+_COMMENTS = re.compile(rb"(?:\s*[cC][^\r\n]*[\r\n])*\s*([cC][^\r\n]*)?")
 _ENOUGH = 64  # bytes that tell a format
 _FOREVER = 1e8  # seconds
 _COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\0": "lzma", b"]\0\0": "lzma"}
@@ -47,17 +47,17 @@ class Source:
 
     def first_words(self) -> list[str]:
         """The start of the first line that is no comment, in lower case. It stays to be read."""
-        passed, line = [], b""
+        passed, line, inside = [], b"", False
         for chunk in self.chunks:
             line += chunk
-            skipped = _COMMENTS.match(line)
+            # A "c" in front lets the pattern take up a comment that an earlier chunk began.
+            skipped = _COMMENTS.match(b"c" * inside + line)
             assert skipped
-            passed.append(skipped[0])
-            line = line[skipped.end() :]
-            if line[:1].lower() not in b"c" and len(line) > _ENOUGH:
+            end = skipped.end() - inside
+            passed.append(line[:end])
+            line, inside = line[end:], skipped[1] is not None
+            if len(line) > _ENOUGH:
                 break
-            if len(line) > _CHUNK:  # a huge comment is not worth keeping
-                line = line[:_CHUNK]
         self.comments = b"".join(passed)
         self.chunks = chain([self.comments, line], self.chunks)
         return line[:_ENOUGH].decode(errors="replace").lower().split()

@@ -38,6 +38,8 @@ class Dcnf:
     _owners: memoryview = field(repr=False, compare=False)  # per clause, or 0
     _origin: Origin = field(repr=False, compare=False)
     _made: str | None = field(default=None, repr=False)  # SIMPLIFIED or MERGED
+    # Where merged: a real input may be in cubes alone, so only its number tells it from a helper.
+    _first_fresh: int | None = field(default=None, repr=False)
 
     @property
     def _buffers(self) -> tuple[memoryview, ...]:
@@ -69,5 +71,7 @@ def without_dual(formula: Qbf | Dcnf) -> Qbf:
         return formula
     fresh = {twin for _, twin in formula._twins}.union(map(abs, formula.cubes.flat))
     fresh.difference_update(map(abs, formula.clauses.flat))
+    if formula._first_fresh:
+        fresh = {-v for v in formula.prefix.flat if -v >= formula._first_fresh}
     prefix = buffer(v for v in formula.prefix.flat if v > 0 or -v not in fresh)
     return Qbf._wrap(prefix, formula.clauses.flat, formula._origin)

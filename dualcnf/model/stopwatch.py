@@ -1,6 +1,8 @@
-"""Time spent, by phase."""
+"""Time spent, by phase, and time left."""
 
 from time import perf_counter
+
+from dualcnf import native
 
 
 class Stopwatch:
@@ -12,3 +14,9 @@ class Stopwatch:
         """Books the time since the last lap to `phase`."""
         start, self._mark = self._mark, perf_counter()
         self.seconds[phase] = round(self.seconds.get(phase, 0.0) + self._mark - start, 6)
+
+
+def check_time() -> None:
+    """For long loops in Python, under the time limit of `solve`."""
+    if native.seconds_left() <= 0:
+        raise native.OutOfTime

@@ -6,12 +6,12 @@ from itertools import chain, count
 
 from dualcnf import native
 from dualcnf.formats.files import as_qbf
-from dualcnf.model.circuit import inputs_of
+from dualcnf.model.circuit import inputs_of, names_of
 from dualcnf.model.dcnf import MERGED, Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import Rows, buffer
+from dualcnf.model.rows import MAX_VARIABLE, Rows, buffer
 from dualcnf.model.sat import find_model
 from dualcnf.recovery.structure import GROUPS, find_structure, normalise
 
@@ -33,7 +33,12 @@ def merge(positive: Qbf | Dcnf, negative: Qbf | Dcnf) -> Merged:
     sides = as_qbf(positive), as_qbf(negative)
     shared = {-v for side in sides for v in side.prefix.flat if v < 0}
     inputs = _mirrored_inputs(*sides, shared)
-    fresh = count(native.largest_variable(sides[0].prefix.flat) + 1)
+    for side in sides:
+        _check_auxiliaries(side, shared)
+    first_fresh = native.largest_variable(sides[0].prefix.flat) + 1
+    if first_fresh + len(sides[1].prefix.flat) > MAX_VARIABLE:
+        raise InputError("no room for fresh variables; renumber them", sides[0]._origin.name)
+    fresh = count(first_fresh)
     own = [v for v in sides[0].prefix.flat if abs(v) not in shared]
     other = {v: next(fresh) for v in sides[1].prefix.flat if abs(v) not in shared}
     renamed = (
@@ -49,7 +54,9 @@ def merge(positive: Qbf | Dcnf, negative: Qbf | Dcnf) -> Merged:
     prefix = Prefix([*inputs, ("a", universals), ("e", own)])
     clauses = Rows(native.normalise(prefix.flat, first.clauses.flat))
     cubes, owners = Rows(native.negate(second.clauses.flat)), buffer([0] * len(clauses))
-    dcnf = Dcnf(prefix, clauses, cubes, Rows(buffer()), owners, sides[0]._origin, MERGED)
+    dcnf = Dcnf(
+        prefix, clauses, cubes, Rows(buffer()), owners, sides[0]._origin, MERGED, first_fresh
+    )
     return Merged(dcnf, unchecked)
 
 
@@ -62,7 +69,33 @@ def _mirrored_inputs(positive: Qbf, negative: Qbf, shared: set[int]) -> Prefix:
         if a != b:
             cause = f"the prefixes do not mirror each other at variable {abs(a or b)}"
             raise InputError(cause, negative._origin.name)
+    if not shared:
+        raise InputError(
+            "the prefixes do not mirror: neither has a universal", negative._origin.name
+        )
+    for variable in sorted(shared):
+        if (name := names_of(positive).get(variable)) != names_of(negative).get(variable):
+            raise InputError(f"list the inputs in one order: see {name}", negative._origin.name)
     return ours
+
+
+def _check_auxiliaries(side: Qbf, shared: set[int]) -> None:
+    """They become innermost, which is harmless only for those that have no choice anyway."""
+    order = side.prefix.flat.tolist()
+    last = max((index for index, variable in enumerate(order) if variable < 0), default=0)
+    early = set(map(abs, order[:last])).difference(shared).intersection(map(abs, side.clauses.flat))
+    if early:
+        # As universals, the inputs cannot be taken for defined.
+        blocks = ([("a", shared.intersection(b)), ("e", set(b) - shared)] for _, b in side.prefix)
+        # No universal may be reduced away, so the prefix must end in an existential.
+        spare = ("e", {max(map(abs, order)) + 1})
+        layered = Qbf(
+            [*chain.from_iterable(blocks), spare], normalise(Qbf([], side.clauses)).clauses
+        )
+        early.difference_update(map(abs, find_structure(layered, GROUPS).outputs))
+    for variable in sorted(early):
+        cause = f"the prefixes do not mirror at variable {variable}, which has no definition either"
+        raise InputError(cause, side._origin.name)
 
 
 def _check_complementary(

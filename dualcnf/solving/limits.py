@@ -22,11 +22,6 @@ def time_limit(seconds: float | None) -> Iterator[None]:
         native.set_seconds_left(deadline - monotonic())
 
 
-def check_time() -> None:
-    if native.seconds_left() <= 0:
-        raise native.OutOfTime
-
-
 class MemoryLimit:
     """A ceiling in MiB on what this process takes from now on; by default, half the machine's."""
 

@@ -26,7 +26,8 @@ def decide(
     """The outcome's moves are the whole outermost block if its player wins, and else none."""
     if job.certifies and assumptions:
         raise InputError("a proof or strategy is about the whole formula; it takes no assumptions")
-    if job.certifies or assumptions:  # neither can rest on cubes that came from elsewhere
+    # Neither of the first two can rest on cubes that came from elsewhere.
+    if job.certifies or assumptions or _opens_with_fresh_block(formula):
         formula = without_dual(formula)
     job.given = without_dual(formula) if job.wants_proof else None
     assumed = check_assumptions(without_dual(formula), assumptions) if assumptions else []
@@ -36,9 +37,17 @@ def decide(
         outcome = outcome._replace(strategy=outcome.strategy._spoken(without_dual(formula)))
     if not first_player_wins(formula, outcome.value):
         return outcome._replace(moves=[])
-    if assumed or isinstance(formula, Circuit):
+    if (
+        assumed
+        or isinstance(formula, Circuit)
+        or (isinstance(formula, Dcnf) and formula._first_fresh)
+    ):
         return outcome._replace(moves=_whole_block(formula, [*outcome.moves, *assumed]))
     return outcome
+
+
+def _opens_with_fresh_block(formula: Qbf | Dcnf) -> bool:
+    return first_player_wins(formula, False) and first_player_wins(without_dual(formula), True)
 
 
 def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str]) -> Run:
@@ -82,4 +91,8 @@ def _through_clauses(qbf: Qbf, job: Job, engine: Engine, passes: Sequence[str]) 
 
 def _whole_block(formula: Qbf | Dcnf, moves: Iterable[int]) -> list[int]:
     played = set(moves)
-    return [v if v in played else -v for v in first_block(without_dual(formula))]
+    block = first_block(without_dual(formula))
+    if isinstance(formula, Dcnf):  # fresh universals may part what would be one block without them
+        first = set(formula.prefix.outermost()[1])
+        block = [variable for variable in block if variable in first]
+    return [v if v in played else -v for v in block]

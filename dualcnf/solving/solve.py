@@ -14,10 +14,11 @@ from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.solution import Solution
+from dualcnf.model.stopwatch import check_time
 from dualcnf.recovery.simplify import ALL_PASSES
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.solving.engine import Engine, Job, Outcome, Run
-from dualcnf.solving.limits import MemoryLimit, check_time, time_limit
+from dualcnf.solving.limits import MemoryLimit, time_limit
 from dualcnf.solving.pipeline import decide
 from dualcnf.solving.portfolio import auto
 

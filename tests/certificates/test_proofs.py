@@ -155,3 +155,8 @@ def test_a_deep_proof():
     size = 100_000
     qbf = Qbf([], [[1], *([-v, v + 1] for v in range(1, size)), [-size]])
     assert dualcnf.check(qbf, dualcnf.solve(qbf, proof=True, recover="none").proof)
+
+
+def test_an_attached_dcnf_with_lines_longer_than_a_chunk():
+    qbf = Qbf([("a", range(1, 100_000)), ("e", [100_000])], [[1, 100_000]])
+    assert dualcnf.check(qbf, dualcnf.solve(qbf, proof=True, engine="qdpllp").proof)

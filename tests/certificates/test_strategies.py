@@ -133,3 +133,14 @@ def test_an_illegal_move_changes_nothing(moves):
         game.move(moves)
     assert (game.played, game.block) == ([3], [1])
     assert game.move([-1]) == [-2]
+
+
+@pytest.mark.parametrize(
+    "text", ["exists(result) output(result)", "output(999999999) 999999999 = and()"]
+)
+@pytest.mark.parametrize("name", ["c.aag", "c.aig"])
+def test_awkward_circuits(tmp_path, text, name):
+    circuit = dualcnf.read(io.StringIO(text))
+    for style in ("caqe", "qbfcert"):
+        dualcnf.write(dualcnf.solve(circuit, strategy=True).strategy, tmp_path / name, style=style)
+        assert "is true" in dualcnf.check(circuit, tmp_path / name).message

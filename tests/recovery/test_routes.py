@@ -109,3 +109,19 @@ def test_example_1_of_the_thesis_scales():
     figures = dualcnf.solve(dualcnf.generate("all-equal", 200), engine="qdpllp", simplify=False)
     assert figures.value
     assert figures.statistics["solutions"] < 10 * 200
+
+
+def test_a_merged_input_that_only_cubes_have():
+    positive = Qbf([("a", [1, 2]), ("e", [3])], [[2, 3], [2, -3]])
+    negative = Qbf([("e", [1, 2])], [[-2, 1], [-2, -1]])
+    dcnf = parse(render(dualcnf.merge(positive, negative).dcnf))
+    assert_right(positive, dualcnf.solve(dcnf))
+    assert dualcnf.check(positive, dualcnf.solve(dcnf, strategy=True).strategy)
+
+
+def test_merge_moves_no_real_choice_inward():
+    negative = Qbf([("e", [2])], [[]])
+    with pytest.raises(InputError, match="do not mirror at variable 1"):
+        dualcnf.merge(Qbf([("e", [1]), ("a", [2])], [[1, 2], [-1, -2]]), negative)
+    early_gate = Qbf([("e", [1, 3]), ("a", [2])], [[3, -1], [-3, 1], [3, 2]])
+    assert dualcnf.merge(early_gate, Qbf([("a", [1]), ("e", [2])], [[-1], [-2]])).unchecked is None

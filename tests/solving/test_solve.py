@@ -3,7 +3,7 @@ from random import Random
 
 import pytest
 from answers import assert_right
-from formulas import signed, small
+from formulas import parse, signed, small
 from oracles import brute_force
 
 import dualcnf
@@ -59,3 +59,8 @@ def test_out_of_memory_is_unknown(monkeypatch):
 def test_bad_options(options):
     with pytest.raises(InputError):
         dualcnf.solve(small(1), **options)
+
+
+def test_a_twin_before_the_first_block():
+    dcnf = parse("p dcnf 2 1 1\na 2 0\ne 1 0\nt 1 2 0\ng 1 0\nk -2 0\n")
+    assert dualcnf.solve(dcnf).assignment == [1]
