@@ -1,7 +1,11 @@
+import signal
 import subprocess
 
 import pytest
 from commands import DUALCNF
+
+# A shell starts background jobs with Ctrl-C ignored, which the commands under test would inherit.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture
