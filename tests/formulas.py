@@ -77,6 +77,21 @@ def damaged_circuit(seed, inputs=4, gates=7):
     return scramble(dualcnf.Qbf(blocks, clauses), random)
 
 
+def guarded_circuit(seed):
+    """A damaged circuit in which all clauses on some variables carry extra literals."""
+    random = Random(seed)
+    qbf = damaged_circuit(seed, 4, 5)
+    variables = [v for _, block in qbf.prefix for v in block]
+    guards = signed(random, random.sample(variables, 2))
+    guarded = {guard: set(random.sample(variables, len(variables) * 2 // 3)) for guard in guards}
+    clauses = [
+        clause + [guard for guard in guards if guarded[guard].intersection(map(abs, clause))]
+        for clause in qbf.clauses
+    ]
+    against = [-guards[0], *signed(random, random.sample(variables, random.randint(0, 2)))]
+    return dualcnf.Qbf(qbf.prefix, [*clauses, against])
+
+
 def random_cnf(seed, variables=9, width=3, density=2.0):
     """No structure but what chance gives."""
     random = Random(seed)

@@ -1,7 +1,7 @@
 """A long differential campaign: random formulas through every configuration of the solver.
 
-Small ones are compared with brute force, V lines included, and larger ones with DepQBF. A failure
-is shrunk and written to `failure.qdimacs`.
+Small ones are compared with brute force, V lines included, and larger ones with DepQBF.
+Certificates are checked. A failure is shrunk and written to `failure.qdimacs`.
 """
 
 import sys
@@ -24,15 +24,18 @@ CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]
 CONFIGURATIONS += [
-    {"engine": "qdpllp"},
-    {"engine": "expansion"},
-    {"engine": "expansion", "simplify": False},
+    {"engine": engine, **options}
+    for engine in ("qdpllp", "expansion", "abstraction")
+    for options in ({"simplify": False, "strategy": True}, {}, {"strategy": True})
 ]
+CONFIGURATIONS += [{"jobs": 1}, {"engine": "abstraction", "recover": formulas.MODES[-1]}]
 
 
 def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
     with suppress(Exception):
         solution = dualcnf.solve(qbf, **options)
+        if solution.strategy and not dualcnf.check(qbf, solution.strategy):
+            return True
         if large:
             return bool(solution.value != depqbf(qbf))
         assert_right(qbf, solution)
@@ -61,7 +64,8 @@ def shrink(qbf: dualcnf.Qbf, still_fails: Callable[[dualcnf.Qbf], bool]) -> dual
 def main(count: int, first: int) -> None:
     for seed in range(first, first + count):
         large = seed % LARGE_EVERY == 0
-        qbf = formulas.damaged_circuit(seed, 10, 70) if large else formulas.small(seed)
+        small = formulas.guarded_circuit if seed % 7 == 0 else formulas.small
+        qbf = formulas.damaged_circuit(seed, 10, 70) if large else small(seed)
         # Taking one configuration per formula, in turn, buys more distinct formulas.
         options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]
         if fails(qbf, options, large):

@@ -21,7 +21,7 @@ _PROVERS = {".qrp": "qdpllp", ".ferp": "expansion"}
     type=click.Choice(dualcnf.ENGINES),
     default="auto",
     show_default=True,
-    help="auto runs search (qdpllp) and expansion side by side.",
+    help="auto runs search (qdpllp), expansion and abstraction side by side.",
 )
 @options.recover
 @click.option(

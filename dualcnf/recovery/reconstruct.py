@@ -8,17 +8,15 @@ from typing import TYPE_CHECKING
 
 from dualcnf import native
 from dualcnf.formats.files import as_qbf
-from dualcnf.model.circuit import Circuit
+from dualcnf.model.circuit import Circuit, names_of
 from dualcnf.model.dcnf import SIMPLIFIED, Dcnf
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.report import Report
 from dualcnf.model.stopwatch import Stopwatch
-from dualcnf.recovery.simplify import simplify_circuit, simplify_clauses
 from dualcnf.recovery.structure import (
     DEFAULT_GROUPS,
     Structure,
     completed,
-    find_structure,
     parse_groups,
     structure_of,
 )
@@ -34,6 +32,7 @@ class Reconstruction:
     dcnf: Dcnf
     report: Report
     _structure: Structure = field(repr=False, compare=False)
+    _names: dict[int, str] = field(repr=False, compare=False)
 
     def dual(self) -> Qbf:
         """An ordinary formula whose value is the opposite of the input's."""
@@ -82,12 +81,13 @@ def reconstruct(
     """
     qbf, groups = as_qbf(formula), parse_groups(recover)
     watch = Stopwatch(read=qbf._origin.seconds)
-    structure = structure_of(qbf, groups, watch, anneal=not simplify)
     if simplify:
-        simpler, _ = simplify_clauses(simplify_circuit(structure.dualise(complete=False)[0]).qbf)
-        again = find_structure(simpler, groups, anneal=False)
-        structure = simplify_circuit(again.dualise(complete=False)[0])
+        from dualcnf.recovery.simplify import simplify_formula
+
+        structure = simplify_formula(qbf, groups)
         watch.lap("simplify")
+    else:
+        structure = structure_of(qbf, groups, watch, anneal=True)
     # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
     complete = bool(complete or (isinstance(qbf, Circuit) and groups))
     dcnf, depth = structure.dualise(complete)
@@ -109,7 +109,7 @@ def reconstruct(
         depth=depth,
         seed_cubes=len(dcnf.cubes),
         helpers=len(dcnf.prefix.flat) - variables - defined,
-        given_up=structure.given_up,
+        given_up={why: len(variables) for why, variables in structure.given_up.items()},
         seconds=watch.seconds,
     )
-    return Reconstruction(dcnf, report, structure)
+    return Reconstruction(dcnf, report, structure, names_of(qbf))

@@ -14,6 +14,7 @@ from dualcnf.model.errors import InputError, choose
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows, buffer
+from dualcnf.model.sat import refutes
 from dualcnf.model.stopwatch import Stopwatch
 
 GROUPS = ("gates", "implications", "semantic")
@@ -30,7 +31,7 @@ class Structure:
     one_sided: memoryview  # per definition, whether it is an I-definition of that literal
     owners: memoryview  # per clause, the variable that it defines, or 0
     kinds: dict[str, dict[str, int]]
-    given_up: dict[str, int]
+    given_up: dict[str, memoryview]  # variables, by the reason
 
     def dualise(self, complete: bool) -> tuple[Dcnf, int]:
         """The DCNF, and the depth of the circuit."""
@@ -86,7 +87,7 @@ def known_structure(encoding: native.Encoding, origin: Origin) -> Structure:
         finders.append(names.index(kind))
     # Only a root clause on a universal input can still change here.
     qbf = normalise(Qbf._wrap(encoding["prefix"], encoding["clauses"], origin))
-    given_up = dict.fromkeys(("cycle", "prefix_order", "shared_clause"), 0)
+    given_up = dict.fromkeys(("cycle", "prefix_order", "shared_clause"), buffer())
     return Structure(qbf, outputs, buffer(finders), one_sided, owners, kinds, given_up)
 
 
@@ -106,7 +107,7 @@ def find_structure(normal: Qbf, groups: tuple[str, ...], anneal: bool = True) ->
     finders = native.finders()
     enabled = [index for index, (_, group) in enumerate(finders) if group in groups]
     steps = _search_steps(len(normal.clauses.flat)) if anneal else 0
-    found = native.recover(normal.prefix.flat, normal.clauses.flat, enabled, steps)
+    found = native.recover(normal.prefix.flat, normal.clauses.flat, enabled, steps, _Oracle())
     counts = zip(finders, found["variables_by_finder"], found["clauses_by_finder"], strict=True)
     kinds = {kind: {"variables": v, "clauses": c} for (kind, _), v, c in counts}
     return Structure(
@@ -118,6 +119,17 @@ def find_structure(normal: Qbf, groups: tuple[str, ...], anneal: bool = True) ->
         kinds,
         found["given_up"],
     )
+
+
+class _Oracle:
+    """Refutes clauses for the finders, until its budget is spent."""
+
+    def __init__(self) -> None:
+        self._literals_left = 1_000_000
+
+    def __call__(self, clauses: memoryview) -> bool:
+        self._literals_left -= 100 + len(clauses)
+        return self._literals_left > 0 and refutes(Rows(clauses), conflicts=200)
 
 
 def _search_steps(literals: int) -> int:

@@ -4,12 +4,13 @@ import re
 import shutil
 import subprocess
 import sysconfig
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from tempfile import TemporaryFile
 
 from dualcnf.formats.qdimacs import write_dcnf
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import DualcnfError, printable
+from dualcnf.model.signals import ctrl_c_held
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _NAME = "dual-depqbf"
@@ -26,17 +27,15 @@ def depqbf(dcnf: Dcnf, job: Job) -> Run:
         write_dcnf(dcnf, given.write)
         given.seek(0)
         command = [program, "--qdo", f"--max-space={max(1, int(job.memory.mebibytes))}"]
-        # In a session of its own, Ctrl-C reaches only us, and does not look like a crash.
-        with subprocess.Popen(
-            command, stdin=given, stdout=said, stderr=said, start_new_session=True
-        ) as child:
-            try:
-                while child.poll() is None:
-                    with suppress(subprocess.TimeoutExpired):
-                        child.wait(_SLICE)
-                    yield
-            finally:
-                child.kill()
+        with ExitStack() as stack:
+            with ctrl_c_held():  # or it would look like a crash
+                child = subprocess.Popen(command, stdin=given, stdout=said, stderr=said)
+                stack.enter_context(child)
+                stack.callback(child.kill)
+            while child.poll() is None:
+                with suppress(subprocess.TimeoutExpired):
+                    child.wait(_SLICE)
+                yield
         said.seek(0)
         lines = said.read().decode(errors="replace").splitlines()
     if child.returncode not in (10, 20):

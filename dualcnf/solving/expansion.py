@@ -15,13 +15,12 @@ from dualcnf import native
 from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.proof import Proof
-from dualcnf.model.sat import signals_held
+from dualcnf.model.sat import solve_in_turns
 from dualcnf.recovery.reconstruct import negate_cubes
 from dualcnf.recovery.structure import completed
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _SLICE = 0.01  # seconds between turns
-_EFFORT = 20_000_000  # conflicts times wires, before a SAT call gives the clock a turn
 
 
 class _Side:
@@ -40,14 +39,9 @@ class _Side:
         self._instances.add(opponent, self._solver.add_clause)
 
     def solve(self) -> Generator[None, None, bool]:
-        while True:
-            self._solver.conf_budget(min(2000, 30 + _EFFORT // (1 + self._instances.wires)))
-            with signals_held():
-                answer = self._solver.solve_limited()
-            if answer is not None:
-                self.model = (self._solver.get_model() or []) if answer else []
-                return bool(answer)
-            yield
+        answer = yield from solve_in_turns(self._solver, self._instances.wires)
+        self.model = (self._solver.get_model() or []) if answer else []
+        return answer
 
     def moves(self, copy: int) -> bytes:
         return self._instances.moves(copy, self.model)

@@ -1,4 +1,4 @@
-"""The limits on time, which the kernels of this thread obey too, and on memory."""
+"""The limits on time, which the kernels of this thread obey too, on memory and on cores."""
 
 import os
 import resource
@@ -33,6 +33,10 @@ class MemoryLimit:
     def check(self) -> None:
         if _resident() - self._start > self.mebibytes * 2**20:
             raise MemoryError
+
+
+def count_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 def _resident() -> int:

@@ -9,7 +9,7 @@ from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
 from dualcnf.model.strategy import Strategy
-from dualcnf.recovery.simplify import simplify_circuit, simplify_clauses
+from dualcnf.recovery.simplify import CIRCUIT_PASSES, CLAUSE_PASSES, Need, applicable
 from dualcnf.recovery.structure import structure_of
 from dualcnf.solving.assumptions import assume, check_assumptions
 from dualcnf.solving.engine import Engine, Job, Run
@@ -32,7 +32,7 @@ def decide(
     job.given = without_dual(formula) if job.wants_proof else None
     assumed = check_assumptions(without_dual(formula), assumptions) if assumptions else []
     fixed = assume(without_dual(formula), assumed) if assumed else formula
-    outcome = yield from _solve(fixed, job, engine, passes)
+    outcome = yield from _solve(fixed, job, engine, applicable(passes, fixed))
     if outcome.strategy:
         outcome = outcome._replace(strategy=outcome.strategy._spoken(without_dual(formula)))
     if not first_player_wins(formula, outcome.value):
@@ -53,8 +53,8 @@ def _opens_with_fresh_block(formula: Qbf | Dcnf) -> bool:
 def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str]) -> Run:
     if isinstance(formula, Dcnf) and formula._made == MERGED:
         passes = ()  # they would lose its cubes
-    if passes and passes[0] == "clauses":
-        return (yield from _through_clauses(without_dual(formula), job, engine, passes[1:]))
+    if passes and passes[0] in CLAUSE_PASSES:
+        return (yield from _through_clauses(formula, job, engine, passes))
     if isinstance(formula, Dcnf):
         dcnf = formula
     else:
@@ -62,7 +62,7 @@ def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str])
         dcnf, _ = structure_of(formula, job.groups, job.watch, anneal=False).dualise(complete=False)
     yield
     if passes:
-        simpler, _ = simplify_circuit(dcnf).dualise(complete=False)
+        simpler, _ = CIRCUIT_PASSES[passes[0]](dcnf).dualise(complete=False)
         job.watch.lap("simplify")
         outcome = yield from _solve(simpler, job, engine, passes[1:])
     else:
@@ -80,13 +80,18 @@ def _solve(formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str])
     return outcome._replace(moves=moves.tolist())
 
 
-def _through_clauses(qbf: Qbf, job: Job, engine: Engine, passes: Sequence[str]) -> Run:
-    simpler, history = simplify_clauses(qbf)
+def _through_clauses(formula: Qbf | Dcnf, job: Job, engine: Engine, passes: Sequence[str]) -> Run:
+    need: Need = "strategy" if job.wants_strategy else "moves"
+    simpler, histories = CLAUSE_PASSES[passes[0]](without_dual(formula), need)
     job.watch.lap("simplify")
-    value, moves, _, strategy, _ = outcome = yield from _solve(simpler, job, engine, passes)
-    if strategy:
-        strategy = Strategy._wrap(value, history.restore_strategy(strategy._buffers, value))
-    return outcome._replace(moves=history.restore_moves(buffer(moves)).tolist(), strategy=strategy)
+    yield
+    outcome = yield from _solve(simpler if histories else formula, job, engine, passes[1:])
+    value, moves, _, strategy, _ = outcome
+    for history in reversed(histories):
+        moves = history.restore_moves(buffer(moves)).tolist()
+        if strategy:
+            strategy = Strategy._wrap(value, history.restore_strategy(strategy._buffers, value))
+    return outcome._replace(moves=moves, strategy=strategy)
 
 
 def _whole_block(formula: Qbf | Dcnf, moves: Iterable[int]) -> list[int]:

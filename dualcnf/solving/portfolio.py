@@ -1,10 +1,9 @@
 """`--engine auto`: several engines, with and without simplification, until one has the answer.
 
-Simplification decides some formulas outright, and ruins the structure that others need. Search and
-expansion fail on different formulas too. So they share the time, and nothing has to be guessed.
+Simplification decides some formulas outright, and ruins the structure that others need. The engines
+fail on different formulas too. So they share the time, and nothing has to be guessed.
 """
 
-import os
 import threading
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -14,8 +13,9 @@ from time import monotonic
 
 from dualcnf import native
 from dualcnf.model.errors import InputError
-from dualcnf.recovery.simplify import ALL_PASSES
+from dualcnf.recovery.simplify import LIGHT_PASSES
 from dualcnf.solving.engine import Job, Run
+from dualcnf.solving.limits import count_cores
 
 _HEAD_START = 0.05  # seconds in which search alone runs; most small formulas need no more
 _PROOF_HEAD_START = 0.5  # so that an easy formula always gets the same format of proof
@@ -34,23 +34,15 @@ class Contender:
 
 
 def auto(start: Start, job: Job, blocks: int, cores: int | None) -> Run:
-    few = blocks <= _FEW_BLOCKS
-    plan: list[tuple[str, Sequence[str], float]] = [
-        ("qdpllp", (), 0.25 if few else 0.5),
-        ("expansion", (), 0.55 if few else 0.2),
-    ]
-    if job.passes:
-        plan.append(("expansion", ALL_PASSES, 0.2 if few else 0.15))
-        plan += [] if few else [("qdpllp", ALL_PASSES, 0.15)]
     with ExitStack() as stack:
         contenders = []
-        for engine, passes, share in plan:
+        for engine, passes, share in _plan(job, blocks <= _FEW_BLOCKS):
             own = replace(job, statistics={})
             run = stack.enter_context(closing(start(engine, passes, own)))
             contenders.append(Contender(run, own, share))
         contenders[0].used = -(_PROOF_HEAD_START if job.wants_proof else _HEAD_START)
         turns = stack.enter_context(closing(take_turns(contenders, job)))
-        cores = min(cores or _cores(), _cores())
+        cores = min(cores or count_cores(), count_cores())
         # Proof logs cannot cross to another process, and forking is unsafe beside other threads.
         if cores == 1 or job.certifies or threading.active_count() > 1:
             return (yield from turns)
@@ -64,6 +56,19 @@ def auto(start: Start, job: Job, blocks: int, cores: int | None) -> Run:
 
         teams = _form_teams(contenders, cores)
         return (yield from race([take_turns(team, job) for team in teams], job))
+
+
+def _plan(job: Job, few_blocks: bool) -> list[tuple[str, Sequence[str], float]]:
+    """Engines, their passes and their shares. The first gets the head start."""
+    plan: list[tuple[str, Sequence[str], float]] = [
+        ("qdpllp", (), 0.12 if few_blocks else 0.35),
+        ("expansion", (), 0.3 if few_blocks else 0.12),
+    ]
+    if not job.wants_proof:
+        plan.append(("abstraction", job.passes and LIGHT_PASSES, 0.38))
+    if job.passes:
+        plan.append(("abstraction", job.passes, 0.2 if few_blocks else 0.15))
+    return plan
 
 
 def take_turns(contenders: list[Contender], job: Job) -> Run:
@@ -94,7 +99,3 @@ def _form_teams(contenders: list[Contender], cores: int) -> list[list[Contender]
     for contender in sorted(contenders, key=lambda each: -each.share):
         min(teams, key=lambda team: sum(each.share for each in team)).append(contender)
     return teams
-
-
-def _cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1

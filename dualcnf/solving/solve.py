@@ -22,7 +22,7 @@ from dualcnf.solving.limits import MemoryLimit, time_limit
 from dualcnf.solving.pipeline import decide
 from dualcnf.solving.portfolio import auto
 
-ENGINES = ("auto", "qdpllp", "expansion", "depqbf")
+ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf")
 
 _PROGRESS_INTERVAL = 0.2  # seconds
 _MEMORY_INTERVAL = 0.01
@@ -54,7 +54,7 @@ def solve(
     >>> solution.value, solution.assignment
     (True, [1])
     """
-    _check_options(engine, jobs, timeout, memory)
+    check_options(engine, jobs, timeout, memory)
     passes = ALL_PASSES if simplify and not proof else ()  # a proof must be about the input
     job = Job(parse_groups(recover), passes, proof, strategy, MemoryLimit(memory))
     origin, names = Origin(None, 0, 0), names_of(None)
@@ -91,7 +91,7 @@ def solve(
     return solution(None, reason)
 
 
-def _check_options(
+def check_options(
     engine: str, jobs: int | None, timeout: float | None, memory: float | None
 ) -> None:
     if engine not in ENGINES:

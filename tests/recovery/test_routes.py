@@ -11,7 +11,7 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import InputError, Qbf
-from dualcnf.recovery.simplify import simplify_circuit
+from dualcnf.recovery.circuit_passes import simplify_circuit
 
 
 def test_qcir_tseitin_and_export(tmp_path):

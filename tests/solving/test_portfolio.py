@@ -6,14 +6,14 @@ from answers import assert_right
 from formulas import small
 
 import dualcnf
-from dualcnf.solving import expansion, portfolio, qdpllp
+from dualcnf.solving import abstraction, expansion, portfolio, qdpllp
 
 
 @pytest.fixture(params=[1, 2], ids=["schedule", "race"])
 def jobs(request, monkeypatch):
     monkeypatch.setattr(portfolio, "_SOLO", 0)
     monkeypatch.setattr(portfolio, "_HEAD_START", 0)
-    monkeypatch.setattr(portfolio, "_cores", lambda: 2)
+    monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
     yield request.param
     with pytest.raises(ChildProcessError):  # no process is left behind
         os.waitpid(-1, os.WNOHANG)
@@ -41,6 +41,7 @@ def test_a_crash_is_survived(jobs, monkeypatch):
 
     qbf = dualcnf.generate("parity", 5)
     monkeypatch.setattr(expansion, "expansion", crash)
+    monkeypatch.setattr(abstraction, "abstraction", crash)
     assert dualcnf.solve(qbf, jobs=jobs, simplify=False).value
     monkeypatch.setattr(qdpllp, "qdpllp", crash)
     with pytest.raises((RuntimeError, dualcnf.DualcnfError)):

@@ -1,5 +1,5 @@
-#include "bindings/buffers.hpp"
-#include "circuit/network.hpp"
+#include "bindings/sat.hpp"
+#include "circuit/sweeper.hpp"
 
 namespace dualcnf {
 namespace {
@@ -34,6 +34,20 @@ void bind_circuit(nb::module_& module) {
              return fields(without_gil([&] { return encode(game, last); }));
            })
       .def("gates", [](const Game& game, int32_t last) { return view(list_gates(game, last)); });
+  nb::class_<Sweeper>(module, "Sweeper")
+      .def(nb::init<const Game&, int64_t>(), nb::keep_alive<1, 2>(),
+           nb::call_guard<nb::gil_scoped_release>())
+      .def("ask",
+           [](Sweeper& sweeper, nb::callable add_clause) {
+             Ints clauses;
+             const int32_t literal = without_gil([&] { return sweeper.ask(clauses); });
+             add_clauses(clauses, add_clause);
+             return literal;
+           })
+      .def("never", &Sweeper::never)
+      .def("sometimes",
+           [](Sweeper& sweeper, nb::list model) { sweeper.sometimes(truth_in(model)); })
+      .def("result", &Sweeper::result, nb::call_guard<nb::gil_scoped_release>());
 }
 
 }  // namespace dualcnf

@@ -1,28 +1,19 @@
 #include <nanobind/stl/optional.h>
 
-#include "bindings/buffers.hpp"
+#include "bindings/sat.hpp"
 #include "expansion/combine.hpp"
 #include "expansion/instances.hpp"
 
 namespace dualcnf {
 namespace {
 
-// python-sat takes one list at a time, and building them here saves a Python loop per literal.
 void add(Instances& instances, nb::bytes opponent, nb::callable add_clause) {
   const Span<uint8_t> values(reinterpret_cast<const uint8_t*>(opponent.c_str()), opponent.size());
-  const Ints clauses = without_gil([&] { return instances.add(values); });
-  for_each_row(clauses, [&](IntSpan row) {
-    nb::list clause;
-    for (int32_t literal : row) clause.append(literal);
-    add_clause(clause);
-  });
+  add_clauses(without_gil([&] { return instances.add(values); }), add_clause);
 }
 
 nb::bytes moves(const Instances& instances, uint32_t copy, nb::list model) {
-  const auto holds = [&](uint32_t number) {
-    return number <= model.size() && nb::cast<int32_t>(model[number - 1]) > 0;
-  };
-  const std::vector<uint8_t> values = instances.moves(copy, holds);
+  const std::vector<uint8_t> values = instances.moves(copy, truth_in(model));
   return nb::bytes(values.data(), values.size());
 }
 

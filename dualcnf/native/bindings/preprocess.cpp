@@ -1,7 +1,18 @@
 #include "bindings/buffers.hpp"
+#include "preprocess/expand.hpp"
 #include "preprocess/formula.hpp"
 
 namespace dualcnf {
+namespace {
+
+template <auto pass>
+nb::tuple run(Buffer prefix, Buffer clauses, uint64_t steps) {
+  History history(span(prefix));
+  Ints rows = without_gil([&] { return pass(span(prefix), span(clauses), history, steps); });
+  return nb::make_tuple(view(std::move(rows)), std::move(history));
+}
+
+}  // namespace
 
 void bind_preprocess(nb::module_& module) {
   nb::class_<History>(module, "History")
@@ -11,11 +22,11 @@ void bind_preprocess(nb::module_& module) {
                                   bool value) {
         return view(without_gil([&] { return history.restore_strategy(copy(circuit), value); }));
       });
-  module.def("preprocess", [](Buffer prefix, Buffer clauses, uint64_t steps) {
-    History history(span(prefix));
-    Ints rows = without_gil(
-        [&] { return preprocess::preprocess(span(prefix), span(clauses), history, steps); });
-    return nb::make_tuple(view(std::move(rows)), std::move(history));
+  module.def("preprocess", run<preprocess::preprocess>);
+  module.def("unguard", run<preprocess::unguard>);
+  module.def("expand", [](Buffer prefix, Buffer clauses) {
+    auto result = without_gil([&] { return preprocess::expand(span(prefix), span(clauses)); });
+    return nb::make_tuple(view(std::move(result.prefix)), view(std::move(result.clauses)));
   });
 }
 

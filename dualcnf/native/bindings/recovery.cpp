@@ -11,13 +11,17 @@ namespace dualcnf {
 namespace {
 
 nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>& enabled,
-                       uint64_t steps) {
+                       uint64_t steps, nb::callable refutes) {
+  const Oracle oracle = [&](Ints rows) {
+    nb::gil_scoped_acquire acquire;
+    return nb::cast<bool>(refutes(view(std::move(rows))));
+  };
   Structure found =
-      without_gil([&] { return recover(span(prefix), span(clauses), enabled, steps); });
+      without_gil([&] { return recover(span(prefix), span(clauses), enabled, steps, oracle); });
   nb::dict given_up;
-  given_up["cycle"] = found.given_up.cycle;
-  given_up["prefix_order"] = found.given_up.prefix_order;
-  given_up["shared_clause"] = found.given_up.shared_clause;
+  given_up["cycle"] = view(std::move(found.given_up.cycle));
+  given_up["prefix_order"] = view(std::move(found.given_up.prefix_order));
+  given_up["shared_clause"] = view(std::move(found.given_up.shared_clause));
   nb::dict fields;
   fields["outputs"] = view(std::move(found.outputs));
   fields["finders"] = view(std::move(found.finders));

@@ -48,71 +48,8 @@ Ints Instances::add(Span<uint8_t> opponent) {
       operands.push_back(images_[var_of(edge)] ^ is_negative(edge));
     images_[node] = network_.make(game_.network.kind(node), operands);
   }
-  numbers_.resize(network_.nodes());
-  encoded_.resize(network_.nodes());
-  Ints clauses;
-  assert_true(images_[var_of(game_.output)] ^ is_negative(game_.output) ^ universal_, clauses);
-  while (!pending_.empty()) {
-    pulse.beat();
-    const Edge edge = pending_.back();
-    pending_.pop_back();
-    encode(edge, clauses);
-  }
-  return clauses;
-}
-
-int32_t Instances::literal(Edge edge) {
-  int32_t& number = numbers_[var_of(edge)];
-  if (number == 0) number = ++last_;
-  return is_negative(edge) ? -number : number;
-}
-
-// The edge's literal, which from now on implies the edge (Plaisted and Greenbaum).
-int32_t Instances::need(Edge edge) {
-  const uint8_t direction = is_negative(edge) ? kWhenFalse : kWhenTrue;
-  if (!(encoded_[var_of(edge)] & direction)) pending_.push_back(edge);
-  encoded_[var_of(edge)] |= direction;
-  return literal(edge);
-}
-
-// Conjunctions at the top need no variable, and nor do the disjunctions right below them.
-void Instances::assert_true(Edge root, Ints& clauses) {
-  for (std::vector<Edge> roots{root}; !roots.empty();) {
-    const Edge edge = roots.back();
-    const uint32_t node = var_of(edge);
-    const uint8_t asserted = (is_negative(edge) ? kWhenFalse : kWhenTrue) << 2;
-    roots.pop_back();
-    if (edge == Aig::kTrue || encoded_[node] & asserted) continue;
-    encoded_[node] |= asserted;
-    const bool conjunction = node != 0 && network_.kind(node) == kAndGate;
-    if (conjunction && !is_negative(edge)) {
-      roots.insert(roots.end(), network_.operands(node).begin(), network_.operands(node).end());
-      continue;
-    }
-    for (Edge operand : conjunction ? network_.operands(node) : Span<Edge>()) {
-      clauses.push_back(need(negated(operand)));
-    }
-    if (!conjunction && node != 0) clauses.push_back(need(edge));
-    clauses.push_back(0);
-  }
-}
-
-void Instances::encode(Edge edge, Ints& clauses) {
-  const Span<Edge> operands = network_.operands(var_of(edge));
-  const int32_t head = -literal(edge);
-  const bool negative = is_negative(edge);
-  const GateKind kind = network_.kind(var_of(edge));
-  if (kind == kAndGate && !negative) {
-    for (Edge operand : operands) clauses.insert(clauses.end(), {head, need(operand), 0});
-  } else if (kind == kAndGate) {
-    clauses.push_back(head);
-    for (Edge operand : operands) clauses.push_back(need(negated(operand)));
-    clauses.push_back(0);
-  } else if (!operands.empty()) {
-    const Edge then = operands[1] ^ (kind == kXorGate), otherwise = operands[operands.size() - 1];
-    clauses.insert(clauses.end(), {head, need(negated(operands[0])), need(then ^ negative), 0});
-    clauses.insert(clauses.end(), {head, need(operands[0]), need(otherwise ^ negative), 0});
-  }
+  const Edge output = images_[var_of(game_.output)] ^ is_negative(game_.output);
+  return clausifier_.assert_true(network_, output ^ universal_);
 }
 
 std::vector<uint8_t> Instances::moves(uint32_t copy,
@@ -123,7 +60,7 @@ std::vector<uint8_t> Instances::moves(uint32_t copy,
     if ((game_.prefix[first] < 0) != universal_) continue;
     const uint32_t base = var_of(copies_[copy][own++]);
     for (uint32_t i = 0; i < count; ++i) {
-      const uint32_t number = numbers_[base + i];
+      const uint32_t number = clausifier_.literal(make_lit(base + i));
       values.push_back(number != 0 && holds(number));
     }
   }

@@ -6,7 +6,7 @@
 #include <functional>
 #include <unordered_map>
 
-#include "circuit/network.hpp"
+#include "circuit/clausifier.hpp"
 
 namespace dualcnf {
 
@@ -23,13 +23,6 @@ class Instances {
   size_t wires() const { return network_.wires(); }
 
  private:
-  static constexpr uint8_t kWhenTrue = 1, kWhenFalse = 2;
-
-  int32_t literal(Edge edge);
-  int32_t need(Edge edge);
-  void assert_true(Edge root, Ints& clauses);
-  void encode(Edge edge, Ints& clauses);
-
   const Game& game_;
   const bool universal_;
   std::vector<uint32_t> gates_;                        // those that feed the output
@@ -39,10 +32,7 @@ class Instances {
   std::unordered_map<uint64_t, Edge> first_copies_;  // of an own block, by context and block
   Table<Edge> copies_;                               // per copy, the first edge of each own block
   Array<Edge> images_;
-  Ints numbers_;            // by node; 0 until a clause needs it
-  Array<uint8_t> encoded_;  // by node: the directions that have clauses, then those asserted
-  std::vector<Edge> pending_;
-  int32_t last_ = 0;
+  Clausifier clausifier_;
 };
 
 }  // namespace dualcnf

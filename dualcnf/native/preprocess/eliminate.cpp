@@ -30,6 +30,8 @@ std::vector<Id> find_gate(Formula& formula, Lit lit) {
   std::sort(implied.begin(), implied.end());
   std::vector<Id> gate;
   for (Id base : implied.empty() ? Span<Id>() : Span<Id>(formula.occurrences(lit))) {
+    if (formula[base].size() > implied.size() + 1) continue;
+    formula.spend(formula[base].size());
     gate.assign(1, base);
     for (Lit other : formula[base]) {
       const auto at = std::lower_bound(implied.begin(), implied.end(), std::pair(other, Id{0}));

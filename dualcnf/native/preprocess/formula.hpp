@@ -63,4 +63,7 @@ void eliminate(Formula& formula, uint64_t since);  // by resolution
 // All of them in rounds. The result keeps the prefix.
 Ints preprocess(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget);
 
+// Takes guards out of gates. It needs a history of its own.
+Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget);
+
 }  // namespace dualcnf::preprocess

@@ -14,6 +14,29 @@ void History::repair(Lit witness, Span<Lit> others) {
 
 void History::reduction(Span<Lit> clause) { reductions_.push_row(clause); }
 
+void History::pretend(Var var, Span<Lit> clause) {
+  gates_.push(make_lit(var, !std::count(clause.begin(), clause.end(), make_lit(var))));
+  for (Lit lit : clause) {
+    if (var_of(lit) != var) gates_.push(lit);
+  }
+  gates_.end_row();
+}
+
+Circuit History::follow_gates(const Circuit& circuit) const {
+  const Variables variables(prefix_);
+  Functions functions(variables);
+  const std::vector<Var> outputs = functions.start(false);
+  functions.adopt(circuit);
+  for (uint32_t row = 0; row < gates_.size(); ++row) {
+    const Span<Lit> lits = gates_[row];
+    Edge needed = !is_negative(lits[0]), &function = functions.of[var_of(lits[0])];
+    for (size_t i = 1; i < lits.size(); ++i)
+      needed = functions.aig.both(needed, Aig::input(var_of(lits[i]), !is_negative(lits[i])));
+    function = function == kNone ? needed : functions.aig.either(function, needed);
+  }
+  return functions.close(outputs);
+}
+
 // The last step is undone first, so an earlier one has the last word.
 void History::apply(Functions& functions, bool value) const {
   const Variables& variables = functions.variables;
@@ -45,7 +68,7 @@ Circuit History::restore_strategy(const Circuit& circuit, bool value) const {
   const Variables variables(prefix_);
   Functions functions(variables);
   const std::vector<Var> outputs = functions.start(value);
-  functions.adopt(circuit);
+  functions.adopt(!value && gates_.size() > 0 ? follow_gates(circuit) : circuit);
   apply(functions, value);
   return functions.close(outputs);
 }

@@ -13,17 +13,22 @@ class History {
   void repair(Lit witness, Span<Lit> others);
   // Where all but its trailing universals are false, the universal player must falsify those too.
   void reduction(Span<Lit> clause);
+  // The universal player must answer as if the variable obeyed its gate, which has this clause.
+  // Such steps come after all others.
+  void pretend(Var var, Span<Lit> clause);
 
   // Literals of the outermost block; those that `moves` leaves out are false.
   Ints restore_moves(IntSpan moves) const;
   Circuit restore_strategy(const Circuit& circuit, bool value) const;
 
  private:
+  Circuit follow_gates(const Circuit& circuit) const;
   void apply(Functions& functions, bool value) const;
 
   Ints prefix_;
   Table<Lit> repairs_;  // the witness comes first
   Table<Lit> reductions_;
+  Table<Lit> gates_;  // the defined literal comes first
 };
 
 }  // namespace dualcnf

@@ -45,7 +45,7 @@ class Unblocker {
   bool redundant(Id id) {
     const size_t own = lits_.size();
     formula_.spend(4 * own);
-    for (size_t hidden = 0, at = 0; at < own; ++at) {
+    for (size_t hidden = 0, at = 0; at < own && formula_.spend(1); ++at) {
       for (; hidden < lits_.size() && lits_.size() < kLongest; ++hidden) {
         if (add_hidden(lits_[hidden], id)) return true;
       }
@@ -80,6 +80,7 @@ class Unblocker {
       if (std::any_of(partner.begin(), partner.end(),
                       [&](Lit x) { return marks_[negated(x)] && outer(x); }))
         continue;
+      if (partner.size() > kLongest) return false;
       if (blocked) common_ = partner;
       blocked = false;
       const auto lost = [&](Lit x) {
@@ -91,6 +92,7 @@ class Unblocker {
     const size_t size = lits_.size();
     if (blocked) repairs_.push_back({lit, size, kNone});
     for (Lit covered : blocked ? Span<Lit>() : Span<Lit>(common_)) {
+      if (lits_.size() >= kLongest) break;
       repairs_.push_back({lit, size, covered});
       push(covered);
     }

@@ -27,7 +27,8 @@ struct Candidates::Collector final : Proposals {
   Ambiguity ambiguity{};
 };
 
-Candidates::Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled)
+Candidates::Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled,
+                       const Oracle& oracle)
     : occurrences_(matrix.occurrences.values()), out_of_order_(matrix.variables.size()) {
   const Variables& variables = matrix.variables;
   // Untouched room costs nothing, and growing would hold two copies at once.
@@ -36,7 +37,7 @@ Candidates::Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled
   pool_.reserve(occurrences_.size());
 
   const std::vector<Finder>& all = finders();
-  Neighbourhood around(matrix);
+  Neighbourhood around(matrix, oracle);
   Collector found(matrix, *this);
   Pulse pulse;
   for (Var var = 0; var < variables.size(); ++var) {

@@ -10,7 +10,7 @@ using CandidateId = uint32_t;
 class Candidates {
  public:
   // `enabled` indexes finders().
-  Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled);
+  Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled, const Oracle& oracle);
 
   CandidateId size() const { return records_.size(); }
   // Those of a variable are first(var) to first(var + 1), the largest first.

@@ -12,6 +12,8 @@
 
 namespace dualcnf {
 
+constexpr size_t kWidestTable = 10;  // inputs; a wider function is a matter for the SAT solver
+
 // When several definitions are ready, those earlier in this list go first: the fewer ways there are
 // to read a pattern, the more likely it is the encoder's own.
 enum class Ambiguity : uint8_t {

@@ -1,10 +1,25 @@
 #include "recovery/neighbourhood.hpp"
 
+#include <unordered_map>
+
 namespace dualcnf {
 
 void Neighbourhood::move_to(Var centre) {
   gather(make_lit(centre), sides_[0]);
   gather(make_lit(centre, true), sides_[1]);
+}
+
+bool Neighbourhood::unsatisfiable(const Table<Lit>& clauses) const {
+  std::unordered_map<Var, int32_t> numbers;
+  Ints rows;
+  for (uint32_t row = 0; row < clauses.size(); ++row) {
+    for (Lit lit : clauses[row]) {
+      const int32_t number = numbers.emplace(var_of(lit), numbers.size() + 1).first->second;
+      rows.push_back(is_negative(lit) ? -number : number);
+    }
+    rows.push_back(0);
+  }
+  return oracle_(std::move(rows));
 }
 
 void Neighbourhood::gather(Lit lit, Side& side) const {

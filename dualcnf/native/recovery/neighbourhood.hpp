@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "recovery/matrix.hpp"
+#include "recovery/oracle.hpp"
 
 namespace dualcnf {
 
@@ -47,7 +48,7 @@ struct Side {
 
 class Neighbourhood {
  public:
-  explicit Neighbourhood(const Matrix& matrix) : matrix_(matrix) {}
+  Neighbourhood(const Matrix& matrix, const Oracle& oracle) : matrix_(matrix), oracle_(oracle) {}
   void move_to(Var centre);
 
   const Side& positive() const { return sides_[0]; }
@@ -55,11 +56,18 @@ class Neighbourhood {
   const Side& opposite(const Side& side) const { return sides_[!is_negative(side.lit)]; }
   Span<Side> sides() const { return {sides_, 2}; }
   Span<Lit> literals(ClauseId clause) const { return matrix_.clauses[clause]; }
+  // Whether the prefix lets the clause be part of the centre's definition.
+  bool usable(ClauseId clause) const { return matrix_.innermost(var_of(positive().lit), clause); }
+
+  bool has_solver() const { return bool(oracle_); }
+  // False also if the solver gave up.
+  bool unsatisfiable(const Table<Lit>& clauses) const;
 
  private:
   void gather(Lit lit, Side& side) const;
 
   const Matrix& matrix_;
+  const Oracle& oracle_;
   Side sides_[2];
 };
 

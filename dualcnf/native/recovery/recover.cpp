@@ -28,11 +28,11 @@ GivenUp explain(const Matrix& matrix, const Candidates& candidates, const Select
       clash_free |= std::all_of(clauses.begin(), clauses.end(), residual);
     }
     if (clash_free) {
-      ++given_up.cycle;
+      given_up.cycle.push_back(matrix.variables.number(var));
     } else if (candidates.first(var) != candidates.first(var + 1)) {
-      ++given_up.shared_clause;
+      given_up.shared_clause.push_back(matrix.variables.number(var));
     } else if (candidates.out_of_order(var)) {
-      ++given_up.prefix_order;
+      given_up.prefix_order.push_back(matrix.variables.number(var));
     }
   }
   return given_up;
@@ -66,9 +66,9 @@ Table<Defined> reference_ordering(const Variables& variables, const Candidates& 
 }  // namespace
 
 Structure recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& enabled_finders,
-                  uint64_t steps) {
+                  uint64_t steps, const Oracle& oracle) {
   const Matrix matrix(prefix, clauses);
-  const Candidates candidates(matrix, enabled_finders);
+  const Candidates candidates(matrix, enabled_finders, oracle);
   Selection selection = peel(matrix, candidates);
   improve(matrix, candidates, selection, steps);
   fill_gaps(matrix, candidates, selection);

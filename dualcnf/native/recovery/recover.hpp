@@ -3,15 +3,13 @@
 
 #include <vector>
 
-#include "core/flat.hpp"
+#include "recovery/oracle.hpp"
 
 namespace dualcnf {
 
 // Existential variables that had a proposal but stay undefined, by what stood in the way.
 struct GivenUp {
-  uint32_t cycle = 0;
-  uint32_t prefix_order = 0;
-  uint32_t shared_clause = 0;
+  Ints cycle, prefix_order, shared_clause;
 };
 
 struct Structure {
@@ -26,6 +24,6 @@ struct Structure {
 
 // The clauses must be normalised. `steps` is the budget of the local search.
 Structure recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& enabled_finders,
-                  uint64_t steps);
+                  uint64_t steps, const Oracle& oracle);
 
 }  // namespace dualcnf

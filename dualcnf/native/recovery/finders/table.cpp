@@ -8,16 +8,15 @@
 namespace dualcnf {
 namespace {
 
-constexpr size_t kWidest = 10;       // inputs
 constexpr size_t kMostClauses = 96;  // around the variable
 constexpr size_t kMostSeeds = 8;
 
-using TruthTable = std::bitset<size_t{1} << kWidest>;
+using TruthTable = std::bitset<size_t{1} << kWidestTable>;
 
 const TruthTable& column(size_t input) {
   static const std::vector<TruthTable> all = [] {
-    std::vector<TruthTable> tables(kWidest);
-    for (size_t i = 0; i < kWidest; ++i) {
+    std::vector<TruthTable> tables(kWidestTable);
+    for (size_t i = 0; i < kWidestTable; ++i) {
       for (size_t row = 0; row < tables[i].size(); ++row) tables[i][row] = row >> i & 1;
     }
     return tables;
@@ -41,7 +40,8 @@ std::vector<ClauseId> grow(const Neighbourhood& around, std::vector<ClauseId> op
   std::vector<ClauseId> gate;
   for (auto next = open.begin() + seed; !open.empty();) {
     const size_t added = novelty(*next);
-    if (support.size() - 1 + added > kWidest || (added > 0 && (forced[0] | forced[1]).all())) break;
+    if (support.size() - 1 + added > kWidestTable || (added > 0 && (forced[0] | forced[1]).all()))
+      break;
     TruthTable rest_false = ~TruthTable();
     bool negative = false;
     for (Lit lit : around.literals(*next)) {
@@ -72,8 +72,11 @@ void find(const Neighbourhood& around, Proposals& proposals) {
   const Span<ClauseId> positive = around.positive().clauses, negative = around.negative().clauses;
   if (positive.empty() || negative.empty() || positive.size() + negative.size() > kMostClauses)
     return;
-  std::vector<ClauseId> all(positive.begin(), positive.end());
-  all.insert(all.end(), negative.begin(), negative.end());
+  std::vector<ClauseId> all;
+  for (Span<ClauseId> side : {positive, negative}) {
+    std::copy_if(side.begin(), side.end(), std::back_inserter(all),
+                 [&](ClauseId clause) { return around.usable(clause); });
+  }
   std::stable_sort(all.begin(), all.end(), [&](ClauseId a, ClauseId b) {
     return around.literals(a).size() > around.literals(b).size();
   });

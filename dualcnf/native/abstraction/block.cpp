@@ -1,0 +1,75 @@
+#include "abstraction/block.hpp"
+
+#include "core/pulse.hpp"
+
+namespace dualcnf {
+
+Edge Block::copy(const Board& board, Edge edge) {
+  if (var_of(edge) == 0) return edge;
+  const auto [found, fresh] = copies_.try_emplace(var_of(edge));
+  if (fresh) {
+    found->second = network_.add_variable();
+    (board.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
+  }
+  return found->second ^ is_negative(edge);
+}
+
+Ints Block::require(Board& board, Edge edge) {
+  required_.push_back(edge);
+  const auto is_new_gate = [&](Edge e) {
+    const uint32_t node = var_of(e);
+    return board.level(e) == level_ && board.network().is_gate(node) && !copies_.count(node);
+  };
+  std::vector<Edge> operands, outer;
+  Pulse pulse;
+  for (uint32_t gate : board.cone(edge, is_new_gate)) {
+    pulse.beat();
+    const GateKind kind = board.network().kind(gate);
+    operands.clear();
+    outer.clear();
+    // An AND's outer operands are one variable, so a core need not say which of them failed.
+    for (Edge operand : board.network().operands(gate)) {
+      const bool grouped = kind == kAndGate && board.level(operand) < level_;
+      grouped ? outer.push_back(operand) : operands.push_back(copy(board, operand));
+    }
+    if (!outer.empty()) operands.push_back(copy(board, board.all(outer)));
+    copies_[gate] = network_.make(kind, operands);
+  }
+  return clausifier_.assert_true(network_, copy(board, edge));
+}
+
+bool Block::content(const Board& board) const {
+  const auto met = [&](Edge edge) { return board.holds(edge); };
+  return std::all_of(required_.rbegin(), required_.rend(), met);
+}
+
+Ints Block::assumptions(const Board& board) const {
+  Ints literals;
+  for (const auto& [original, local] : decided_) {
+    const Edge fact = local ^ !board.holds(original);
+    if (clausifier_.needs(negated(fact))) literals.push_back(clausifier_.literal(fact));
+  }
+  return literals;
+}
+
+std::vector<Edge> Block::reasons(const Board& board, IntSpan core) const {
+  Ints sorted(core.begin(), core.end());
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<Edge> edges;
+  for (const auto& [original, local] : decided_) {
+    const bool negative = !board.holds(original);
+    if (std::binary_search(sorted.begin(), sorted.end(), clausifier_.literal(local ^ negative)))
+      edges.push_back(original ^ negative);
+  }
+  return edges;
+}
+
+void Block::play(Board& board, const std::function<bool(uint32_t)>& in_model) const {
+  for (const auto& [original, local] : inputs_) {
+    const int32_t number = clausifier_.literal(local);
+    if (number != 0) board.set_input(var_of(original), in_model(number));
+  }
+  board.evaluate(level_);
+}
+
+}  // namespace dualcnf

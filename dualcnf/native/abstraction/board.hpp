@@ -1,0 +1,61 @@
+// A circuit in the middle of a play. Blocks count from 1, and a node's level is the innermost block
+// that it reads. Values are up to date for the levels that have been played.
+#pragma once
+
+#include "circuit/network.hpp"
+
+namespace dualcnf {
+
+class Board {
+ public:
+  explicit Board(const Game& game);
+
+  const Network& network() const { return network_; }
+  Level blocks() const { return gates_.size() - 1; }
+  Level level(Edge edge) const { return levels_[var_of(edge)]; }
+  bool holds(Edge edge) const { return values_[var_of(edge)] != is_negative(edge); }
+
+  void set_input(uint32_t node, bool value) { values_[node] = value; }
+  // Brings the level's gates up to date with its inputs.
+  void evaluate(Level level);
+
+  Edge all(std::vector<Edge>& operands) { return make(kAndGate, operands); }
+  // Puts in the values of the edge's innermost block. `moves` gains those that were read.
+  Edge fix_innermost(Edge edge, std::vector<Edge>& moves);
+  // What the edge implies about the blocks up to `last`: each input further in is taken to have,
+  // in each place, the value that helps.
+  Edge optimistic(Edge edge, Level last);
+
+  // The nodes below the edge that `wanted` lets in, operands first.
+  template <class Wanted>
+  std::vector<uint32_t> cone(Edge root, Wanted wanted) {
+    std::vector<uint32_t> nodes;
+    const auto visit = [&](Edge edge) {
+      if (seen_[var_of(edge)] || !wanted(edge)) return;
+      seen_[var_of(edge)] = true;
+      nodes.push_back(var_of(edge));
+    };
+    visit(root);
+    for (size_t at = 0; at < nodes.size(); ++at) {
+      if (!network_.is_gate(nodes[at])) continue;
+      for (Edge operand : network_.operands(nodes[at])) visit(operand);
+    }
+    for (uint32_t node : nodes) seen_[node] = false;
+    std::sort(nodes.begin(), nodes.end());
+    return nodes;
+  }
+
+ private:
+  Edge make(GateKind kind, std::vector<Edge>& operands);
+  void add_node(Level level, bool value);
+  void add_new_gates();
+  bool compute(uint32_t gate) const;
+
+  Network network_;
+  Array<Level> levels_;
+  Array<uint8_t> values_, seen_;
+  Array<Edge> images_;                        // by edge, during a rewrite
+  std::vector<std::vector<uint32_t>> gates_;  // by level
+};
+
+}  // namespace dualcnf

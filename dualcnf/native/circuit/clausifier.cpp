@@ -1,0 +1,76 @@
+#include "circuit/clausifier.hpp"
+
+#include "core/pulse.hpp"
+
+namespace dualcnf {
+
+void Clausifier::make_room(const Network& network) {
+  numbers_.resize(network.nodes());
+  marks_.resize(2 * size_t{network.nodes()});
+}
+
+int32_t Clausifier::need(Edge edge) {
+  if (!(marks_[edge] & kNeeded)) pending_.push_back(edge);
+  marks_[edge] |= kNeeded;
+  if (numbers_[var_of(edge)] == 0) numbers_[var_of(edge)] = ++last_;
+  return literal(edge);
+}
+
+// Conjunctions at the top need no variable, and nor do the disjunctions right below them.
+Ints Clausifier::assert_true(const Network& network, Edge root) {
+  make_room(network);
+  Ints clauses;
+  for (std::vector<Edge> roots{root}; !roots.empty();) {
+    const Edge edge = roots.back();
+    const uint32_t node = var_of(edge);
+    roots.pop_back();
+    if (edge == Aig::kTrue || marks_[edge] & kAsserted) continue;
+    marks_[edge] |= kAsserted;
+    const bool conjunction = network.is_gate(node) && network.kind(node) == kAndGate;
+    if (conjunction && !is_negative(edge)) {
+      roots.insert(roots.end(), network.operands(node).begin(), network.operands(node).end());
+      continue;
+    }
+    for (Edge operand : conjunction ? network.operands(node) : Span<Edge>()) {
+      clauses.push_back(need(negated(operand)));
+    }
+    if (!conjunction && node != 0) clauses.push_back(need(edge));
+    clauses.push_back(0);
+  }
+  encode_pending(network, clauses);
+  return clauses;
+}
+
+Ints Clausifier::define(const Network& network, Edge edge) {
+  make_room(network);
+  Ints clauses;
+  need(edge);
+  encode_pending(network, clauses);
+  return clauses;
+}
+
+void Clausifier::encode_pending(const Network& network, Ints& clauses) {
+  for (Pulse pulse; !pending_.empty(); pulse.beat()) {
+    const Edge edge = pending_.back();
+    pending_.pop_back();
+    const int32_t head = -literal(edge);
+    if (edge == Aig::kFalse) clauses.insert(clauses.end(), {head, 0});
+    if (!network.is_gate(var_of(edge))) continue;
+    const Span<Edge> operands = network.operands(var_of(edge));
+    const bool negative = is_negative(edge);
+    const GateKind kind = network.kind(var_of(edge));
+    if (kind == kAndGate && !negative) {
+      for (Edge operand : operands) clauses.insert(clauses.end(), {head, need(operand), 0});
+    } else if (kind == kAndGate) {
+      clauses.push_back(head);
+      for (Edge operand : operands) clauses.push_back(need(negated(operand)));
+      clauses.push_back(0);
+    } else if (!operands.empty()) {
+      const Edge then = operands[1] ^ (kind == kXorGate), otherwise = operands[operands.size() - 1];
+      clauses.insert(clauses.end(), {head, need(negated(operands[0])), need(then ^ negative), 0});
+      clauses.insert(clauses.end(), {head, need(operands[0]), need(otherwise ^ negative), 0});
+    }
+  }
+}
+
+}  // namespace dualcnf
