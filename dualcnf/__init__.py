@@ -35,6 +35,8 @@ _HOMES = {
     "FAMILIES": "families",
     "generate": "families",
     "save": "reports.folder",
+    "batch": "batches.run",
+    "Batch": "batches.run",
     "Circuit": "model.circuit",
     "merge": "recovery.merge",
     "Merged": "recovery.merge",

@@ -1,3 +1,5 @@
+from dualcnf.batches.run import Batch as Batch
+from dualcnf.batches.run import batch as batch
 from dualcnf.certificates.check import check as check
 from dualcnf.certificates.check import extract as extract
 from dualcnf.certificates.play import Game as Game

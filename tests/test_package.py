@@ -11,7 +11,7 @@ import pytest
 
 import dualcnf
 
-LAYERS = "native model formats recovery solving certificates families reports cli".split()  # noqa: SIM905
+LAYERS = "native model formats recovery solving certificates families reports batches cli"
 MODULES = [found.name for found in pkgutil.walk_packages(dualcnf.__path__, "dualcnf.")]
 
 
@@ -22,12 +22,12 @@ def test_docstring_examples():
 
 
 def test_imports_follow_the_layers():
-    root = Path(dualcnf.__file__).parent
+    root, order = Path(dualcnf.__file__).parent, LAYERS.split().index
     for path in root.glob("*/**/*.py"):
         layer = path.relative_to(root).parts[0]
         for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
             if isinstance(node, ast.ImportFrom) and node.module.startswith("dualcnf."):
-                assert LAYERS.index(node.module.split(".")[1]) <= LAYERS.index(layer), path
+                assert order(node.module.split(".")[1]) <= order(layer), path
 
 
 def test_every_public_name_is_there_and_documented():

@@ -1,11 +1,11 @@
 """Certificates and proofs: how many are made and checked in time, what they cost, how they grow.
 
-RESULTS is the file of bench_solve.py. What its solver GI solved is what must be certified.
+What the solver GI of bench_solve.py solves in 5 s is what must be certified.
 """
 
-import csv
 import subprocess
 import time
+from contextlib import closing
 from io import BytesIO
 from pathlib import Path
 from statistics import geometric_mean
@@ -13,16 +13,25 @@ from tempfile import TemporaryDirectory
 
 import click
 import corpus
-from bench_solve import attempt
+from bench_solve import Attempt, run_all
+from contenders import CONTENDERS
 
 import dualcnf
+from dualcnf.batches.workers import Workers
+from dualcnf.reports.rows import is_solved
 
 SOLVE = 'dualcnf solve "$1" --engine qdpllp --no-simplify'
 TRACE = "depqbf --trace --dep-man=simple --traditional-qcdcl --no-qbce-dynamic"
 
 
+def attempt(command: str, entry: corpus.Entry, limit: float) -> tuple[str, float]:
+    with closing(Workers()) as workers:
+        row = Attempt(entry, "", command, limit).run(workers)
+    return row["answer"], row["seconds"]
+
+
 def certified(entry: corpus.Entry, flag: str, artifact: Path, limit: float) -> bool:
-    answer, seconds = attempt(f"{SOLVE} {flag} {artifact}", str(entry.path), limit)
+    answer, seconds = attempt(f"{SOLVE} {flag} {artifact}", entry, limit)
     if answer not in ("true", "false"):
         return False
     command = ["dualcnf", "check", str(entry.path), str(artifact)]
@@ -37,8 +46,7 @@ def certified(entry: corpus.Entry, flag: str, artifact: Path, limit: float) -> b
 
 def depqbf_steps(entry: corpus.Entry, scratch: Path) -> int | None:
     """The steps of its cube proof that lead to the empty cube, if it finds one in two seconds."""
-    dualcnf.write(dualcnf.read(entry.path), scratch / "plain")
-    if attempt(f'{TRACE} "$1" > {scratch}/trace', str(scratch / "plain"), 2)[0] != "true":
+    if attempt(f'{TRACE} "$1" > {scratch}/trace', entry, 2)[0] != "true":
         return None
     needed: set[bytes] = set()
     for line in reversed((scratch / "trace").read_bytes().splitlines()[:-1]):
@@ -63,11 +71,11 @@ def scaling() -> None:
 
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.argument("results", type=click.Path(exists=True, path_type=Path))
+@click.option("-o", "results", required=True, type=Path, help="As for bench_solve.py.")
 @click.option("--limit", default=30.0, show_default=True)
 def main(folder: Path, results: Path, limit: float) -> None:
-    rows = csv.reader(results.read_text().splitlines())
-    solved = {row[0]: row for row in rows if row[1] == "GI" and row[2] in ("true", "false")}
+    attempts = [Attempt(entry, "GI", CONTENDERS["GI"], 5.0) for entry in corpus.load(folder)]
+    solved = {row["file"] for row in run_all(attempts, results, 2) if is_solved(row)}
     missed, sizes = [], []
     plain = logged = written = 0.0
     with TemporaryDirectory() as name:

@@ -4,14 +4,10 @@ A SOLVER is a name from contenders.py, or NAME=COMMAND for a shell command over 
 Times are wall-clock and include start-up; every solver gets the file decompressed.
 """
 
-import csv
-import os
-import signal
 import subprocess
-import time
 from collections import defaultdict
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 
@@ -19,105 +15,98 @@ import click
 import corpus
 from contenders import CONTENDERS
 
+from dualcnf.batches.journal import open_journal
+from dualcnf.batches.pool import local_pool
+from dualcnf.batches.supervisor import Limits
+from dualcnf.batches.workers import Workers
 from dualcnf.formats.source import open_source
+from dualcnf.reports import plots
+from dualcnf.reports.pages import render_figure
+from dualcnf.reports.rows import Row, is_solved
 
-Run = tuple[str, str, str, float]  # file, solver, answer, seconds
-
-
-def attempt(command: str, path: str, limit: float) -> tuple[str, float]:
-    start = time.perf_counter()
-    quiet = subprocess.DEVNULL
-    with subprocess.Popen(
-        ["sh", "-c", command, "sh", path], stdout=quiet, stderr=quiet, start_new_session=True
-    ) as child:
-        try:
-            answer = {10: "true", 20: "false", 0: "unknown"}.get(child.wait(limit), "error")
-        except subprocess.TimeoutExpired:
-            answer = "unknown"
-        finally:
-            with suppress(ProcessLookupError):
-                os.killpg(child.pid, signal.SIGKILL)
-    return answer, time.perf_counter() - start
+_ANSWERS = {10: "true", 20: "false", 0: "unknown", None: "unknown"}  # by exit code
 
 
-def race(entry: corpus.Entry, commands: dict[str, str], limit: float) -> list[Run]:
-    with NamedTemporaryFile() as plain, open_source(entry.path) as source:
-        plain.writelines(source.chunks)
-        plain.flush()
-        return [(entry.name, name, *attempt(c, plain.name, limit)) for name, c in commands.items()]
+@dataclass(frozen=True)
+class Attempt:
+    entry: corpus.Entry
+    solver: str
+    command: str
+    limit: float
+
+    @property
+    def key(self) -> str:
+        return f"{self.entry.name} {self.solver}"
+
+    @property
+    def fingerprint(self) -> object:
+        return self.command, self.limit
+
+    def run(self, workers: Workers) -> Row:
+        with NamedTemporaryFile() as plain, open_source(self.entry.path) as source:
+            plain.writelines(source.chunks)
+            plain.flush()
+            shell = ["sh", "-c", self.command, "sh", plain.name]
+            call = partial(subprocess.call, shell, stderr=subprocess.DEVNULL)
+            ending = workers.run(call, Limits(self.limit, float("inf")))
+        names = {"file": self.entry.name, "solver": self.solver}
+        return names | {"answer": _ANSWERS.get(ending.value, "error"), "seconds": ending.seconds}
 
 
-def summarise(runs: list[Run], entries: list[corpus.Entry]) -> dict[str, list[float]]:
+def run_all(attempts: list[Attempt], folder: Path, jobs: int) -> list[Row]:
+    with open_journal(folder) as journal, local_pool(jobs) as pool:
+        for attempt in attempts:
+            journal.select(attempt.key)
+        due = [each for each in attempts if not journal.get(each.key, each.fingerprint)]
+        for attempt, future in pool.results(due):
+            journal.put(attempt.key, attempt.fingerprint, future.result())
+        return list(journal)
+
+
+def summarise(rows: list[Row], entries: list[corpus.Entry]) -> dict[str, list[float]]:
     """Prints the table, and fails on any disagreement."""
     answers: dict[str, dict[str, str]] = defaultdict(dict)
-    times: dict[str, list[float]] = {solver: [] for _, solver, _, _ in runs}
-    for entry in entries:
-        if entry.answer is not None:
-            answers[entry.name]["reference"] = str(entry.answer).lower()
-    for name, solver, answer, seconds in runs:
-        if answer in ("true", "false"):
-            answers[name][solver] = answer
-            times[solver].append(seconds)
-    print(f"| Solver | Solved, of {len(entries)} | True | False | Errors |\n|---|--:|--:|--:|--:|")
+    times: dict[str, list[float]] = {row["solver"]: [] for row in rows}
+    for row in filter(is_solved, rows):
+        answers[row["file"]][row["solver"]] = row["answer"]
+        times[row["solver"]].append(row["seconds"])
+    print(f"| Solver | Solved, of {len(entries)} | True | False | Alone | Errors |")
+    print("|---|--:|--:|--:|--:|--:|")
     for solver, solved in times.items():
-        said = [answer for _, who, answer, _ in runs if who == solver]
-        print("", solver, len(solved), *map(said.count, ("true", "false", "error")), "", sep=" | ")
-    for name, said_by in answers.items():
-        if len(set(said_by.values())) > 1:
-            raise click.ClickException(f"the answers for {name} differ: {said_by}")
+        said = [row["answer"] for row in rows if row["solver"] == solver]
+        alone = sum(list(said_by) == [solver] for said_by in answers.values())
+        counts = len(solved), said.count("true"), said.count("false"), alone, said.count("error")
+        print(f"| {solver} |", *(f"{count} |" for count in counts))
+    print(f"| any | {len(answers)} |")
+    for entry in entries:
+        known = {} if entry.answer is None else {"reference": str(entry.answer).lower()}
+        if len(set((said_by := answers[entry.name] | known).values())) > 1:
+            raise click.ClickException(f"the answers for {entry.name} differ: {said_by}")
     return times
-
-
-def draw(times: dict[str, list[float]], limit: float, path: Path) -> None:
-    from matplotlib.figure import Figure
-
-    figure = Figure(figsize=(7, 4), layout="constrained")
-    axes = figure.subplots()
-    for solver, solved in sorted(times.items(), key=lambda item: -len(item[1])):
-        label = f"{solver} ({len(solved)})"
-        axes.plot(range(1, len(solved) + 1), sorted(solved), marker=".", label=label)
-    axes.set(xlabel="formulas solved", ylabel="seconds per formula", ylim=(0, limit), xlim=0)
-    axes.legend()
-    figure.savefig(path, dpi=110)
 
 
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.argument("solvers", metavar="SOLVER...", nargs=-1, required=True)
-@click.option("--limit", default=5.0, show_default=True, help="Seconds per file.")
-@click.option("--jobs", default=2, show_default=True, help="Files at a time.")
-@click.option("--every", default=1, help="Take every Nth file, for a quick round.")
 @click.option(
-    "--results", type=Path, help="A CSV file to keep runs in; those it has are not redone."
+    "-o",
+    "output",
+    required=True,
+    type=Path,
+    help="For the plot and the runs, which are not redone.",
 )
-@click.option("--plot", type=Path, help="Where to save the cactus plot.")
+@click.option("--limit", default=5.0, show_default=True, help="Seconds per file.")
+@click.option("--jobs", default=2, show_default=True, help="Runs at a time.")
+@click.option("--every", default=1, help="Take every Nth file, for a quick round.")
 def main(
-    folder: Path,
-    solvers: tuple[str, ...],
-    limit: float,
-    jobs: int,
-    every: int,
-    results: Path | None,
-    plot: Path | None,
+    folder: Path, solvers: tuple[str, ...], output: Path, limit: float, jobs: int, every: int
 ) -> None:
     commands = {s.partition("=")[0]: s.partition("=")[2] or CONTENDERS[s] for s in solvers}
     entries = corpus.load(folder, every)
-    with open(results or os.devnull, "a+", newline="") as log, ThreadPoolExecutor(jobs) as pool:
-        log.seek(0)
-        done = {(row[0], row[1]): (row[2], float(row[3])) for row in csv.reader(log)}
-
-        def missing(entry: corpus.Entry) -> list[Run]:
-            wanted = {name: c for name, c in commands.items() if (entry.name, name) not in done}
-            return race(entry, wanted, limit)
-
-        for runs in pool.map(missing, entries):
-            csv.writer(log).writerows(runs)
-            log.flush()
-            done |= {run[:2]: run[2:] for run in runs}
-    table = [(e.name, solver, *done[e.name, solver]) for e in entries for solver in commands]
-    times = summarise(table, entries)
-    if plot:
-        draw(times, limit, plot)
+    attempts = [Attempt(e, *solver, limit) for e in entries for solver in commands.items()]
+    cactus = plots.cactus(summarise(run_all(attempts, output, jobs), entries))
+    for kind in ("svg", "pdf", "png"):
+        (output / f"cactus.{kind}").write_bytes(render_figure(cactus, kind))
 
 
 if __name__ == "__main__":

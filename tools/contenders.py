@@ -1,6 +1,7 @@
 """The solvers that the benchmarks know, as shell commands over a file `"$1"`.
 
-Peers come from Debian's `depqbf` and from `pyqbf`. Point PEERS at the environment that has `pyqbf`.
+`depqbf` and `bloqqer` must be on the PATH. The other peers come from `pyqbf`: point PEERS at the
+environment that has it.
 """
 
 import os
@@ -10,7 +11,6 @@ from pathlib import Path
 _PEERS = Path(os.environ.get("PEERS", "peers"))
 _SEARCH = 'dualcnf solve "$1" --engine qdpllp --no-simplify --recover '
 _NO_DONT_CARES = "import dualcnf.cli as c,dualcnf.solving.qdpllp as q;q.DONT_CARES=False;c.main()"
-_BLOQQER = shlex.join(map(str, [_PEERS / "bin/python", Path(__file__).with_name("bloqqer.py")]))
 
 
 def _pyqbf(name: str) -> str:
@@ -28,6 +28,7 @@ CONTENDERS = {
     + "gates,implications",
     "search": 'dualcnf solve "$1" --engine qdpllp',
     "expansion": 'dualcnf solve "$1" --engine expansion --no-simplify',
+    "abstraction": 'dualcnf solve "$1" --engine abstraction --no-simplify',
     "dualcnf": 'dualcnf solve "$1" --jobs 1',
     "depqbf": 'depqbf "$1"',
     "pipe": 'dualcnf reconstruct "$1" | dual-depqbf',
@@ -35,6 +36,6 @@ CONTENDERS = {
     "rareqs": _pyqbf("rareqs") + ' "$1"',
     "caqe": _pyqbf("caqe") + ' "$1"',
     "qute": _pyqbf("qute") + ' "$1"',
-    "bloqqer+depqbf": _BLOQQER + ' "$1" | depqbf',
-    "bloqqer+caqe": _BLOQQER + ' "$1" | ' + _pyqbf("caqe") + " /dev/stdin",
+    "bloqqer+depqbf": 'bloqqer "$1" | depqbf',
+    "bloqqer+caqe": 'bloqqer "$1" | ' + _pyqbf("caqe") + " /dev/stdin",
 }

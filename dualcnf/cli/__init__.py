@@ -7,7 +7,7 @@ import click
 import dualcnf
 from dualcnf.cli.failures import Guarded
 
-_NAMES = ["reconstruct", "solve", "check", "extract", "play", "merge", "generate"]
+_NAMES = ["reconstruct", "solve", "check", "extract", "play", "merge", "generate", "batch"]
 
 
 class _Commands(Guarded):

@@ -8,6 +8,7 @@ import click
 
 from dualcnf import InputError
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
+from dualcnf.reports.folder import parse_extras
 
 # The library names what is wrong with a path, so click only completes it.
 FILE = click.Path(allow_dash=True, readable=False)
@@ -37,6 +38,15 @@ recover = click.option(
     show_default=True,
     callback=checked(parse_groups),
     help="What to look for: none, or a comma list of gates, implications and semantic.",
+)
+complete = click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")
+emit = click.option(
+    "--emit",
+    metavar="LIST",
+    default="",
+    callback=checked(parse_extras),
+    help="More files beside the DCNF: a comma list of dual (NAME.dual.qdimacs), qcir (NAME.qcir), "
+    "graph (NAME.dot) and html (NAME.html).",
 )
 style = click.option(
     "--style",

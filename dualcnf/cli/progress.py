@@ -1,7 +1,9 @@
-"""A line of progress on a terminal."""
+"""Progress, on a terminal only: a line for solving, and a bar for a batch."""
 
 import shutil
 import sys
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from dualcnf import Solution
 
@@ -30,3 +32,17 @@ class Progress:
     def __exit__(self, *_: object) -> None:
         if self._drawn:
             self._draw("")
+
+
+@contextmanager
+def progress_bar() -> Iterator[Callable[[int, int], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich import progress
+    from rich.console import Console
+
+    columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
+    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
+        rows = bar.add_task("", total=None)
+        yield lambda done, total: bar.update(rows, completed=done, total=total)

@@ -2,7 +2,6 @@ import click
 
 import dualcnf
 from dualcnf.cli import options
-from dualcnf.reports.folder import parse_extras
 
 
 @click.command()
@@ -15,17 +14,11 @@ from dualcnf.reports.folder import parse_extras
     help="Write NAME.dcnf and NAME.report.json here. Without it, the DCNF goes to stdout.",
 )
 @options.recover
-@click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")
+@options.complete
 @click.option(
     "--simplify", is_flag=True, help="Write the DCNF of a simpler formula with the same value."
 )
-@click.option(
-    "--emit",
-    metavar="LIST",
-    default="",
-    callback=options.checked(parse_extras),
-    help="More files, with -o: dual (NAME.dual.qdimacs), qcir (NAME.qcir), graph (NAME.dot).",
-)
+@options.emit
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
 @options.ignore_header
 def reconstruct(

@@ -5,7 +5,7 @@ import os
 import re
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import IO, cast
 
 from dualcnf import native
@@ -37,6 +37,14 @@ def read(source: Readable, *, ignore_header: bool = False) -> Qbf | Dcnf:
 
             return read_qcir(opened)
         return read_qdimacs(opened, ignore_header)
+
+
+def holds_formula(path: str) -> bool:
+    """Whether the file starts as QDIMACS or QCIR does."""
+    with suppress(InputError), open_source(path) as opened:
+        start = " ".join(opened.first_words())
+        return bool(re.match(r"p cnf|# ?qcir|(free|exists|forall|output) ?\(", start))
+    return False
 
 
 def write(value: Qbf | Dcnf | Proof | Strategy, target: Writable, *, style: str = "caqe") -> None:

@@ -10,6 +10,17 @@ from types import TracebackType
 
 Write = Callable[[bytes], object]
 
+_DRAFT = ".dualcnf-{}.part"
+
+
+def remove_drafts(folder: str) -> None:
+    """Those that killed processes left behind. Nothing may be writing there."""
+    from glob import glob
+
+    for name in glob(_DRAFT.format("*"), root_dir=folder):
+        with suppress(OSError):
+            os.unlink(os.path.join(folder, name))
+
 
 class Transaction:
     """Files that replace their targets together, once all are written. Folders are made."""
@@ -37,7 +48,7 @@ class Transaction:
         target = os.path.realpath(path)  # write through a link
         folder = os.path.dirname(target)
         self._make(folder)
-        draft = os.path.join(folder, f".dualcnf-{os.urandom(6).hex()}.part")
+        draft = os.path.join(folder, _DRAFT.format(os.urandom(6).hex()))
         self._drafts.append((draft, target))
         mode = stat.S_IMODE(os.stat(target).st_mode) if os.path.exists(target) else 0o666
         os.close(os.open(draft, os.O_CREAT | os.O_EXCL, mode))

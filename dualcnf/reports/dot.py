@@ -1,12 +1,20 @@
 """The definition graph in Graphviz's language."""
 
 from dualcnf.formats.sink import Write
+from dualcnf.model.circuit import spell
+from dualcnf.model.errors import printable
 from dualcnf.recovery.reconstruct import Reconstruction
 
 _INPUT_STYLES = {
     "a": 'shape=invtriangle, style=filled, fillcolor="#f4c7b5"',
     "e": 'shape=ellipse, style=filled, fillcolor="#bcd9f0"',
 }
+
+
+def quote(text: str) -> str:
+    """As a label in which Graphviz finds no escape and no entity."""
+    escaped = printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
+    return f'"{escaped}"'
 
 
 def write_dot(result: Reconstruction, write: Write) -> None:
@@ -16,7 +24,8 @@ def write_dot(result: Reconstruction, write: Write) -> None:
     write(b"digraph definitions {\n  rankdir=BT;\n  node [shape=box];\n")
     for variable, node in graph.nodes(data=True):
         if node["kind"] == "input":
-            style = f'label="{node["quantifier"]} {variable}", {_INPUT_STYLES[node["quantifier"]]}'
+            label = quote(f"{node['quantifier']} {spell(variable, result._names)}")
+            style = f"label={label}, {_INPUT_STYLES[node['quantifier']]}"
         else:
             style = f'label="{variable}\\n{node["kind"]}"'
         border = ", peripheries=2" if variable in in_residual else ""

@@ -28,10 +28,17 @@ def _write_circuit(result: Reconstruction, write: Write) -> None:
     write_qcir(Prefix._wrap(network.prefix), Rows(gates), write)
 
 
+def _write_page(result: Reconstruction, write: Write) -> None:
+    from dualcnf.reports.formula import write_page
+
+    write_page(result, write)
+
+
 EXTRAS: dict[str, tuple[str, Writer]] = {
     "dual": (".dual.qdimacs", lambda result, write: write_qdimacs(result.dual(), write)),
     "qcir": (".qcir", _write_circuit),
     "graph": (".dot", write_dot),
+    "html": (".html", _write_page),
 }
 _COMPRESSED = (".gz", ".bz2", ".xz", ".lzma")
 _FORMATS = (".qdimacs", ".dimacs", ".cnf", ".qcnf", ".qcir", ".txt")
@@ -42,10 +49,20 @@ def stem(source: str | None) -> str:
     if source is None or source in ("<stdin>", "<stream>"):
         return "stdin" if source == "<stdin>" else "formula"
     name = os.path.basename(source)
-    for suffixes in (_COMPRESSED, _FORMATS):
+    for known in (_COMPRESSED, _FORMATS):
         shorter, suffix = os.path.splitext(name)
-        name = shorter if suffix.lower() in suffixes else name
+        name = shorter if suffix.lower() in known else name
     return name
+
+
+def named_as_formula(path: str) -> bool:
+    rest = os.path.basename(path)[len(stem(path)) :].lower()
+    return rest.startswith(_FORMATS) and not rest.startswith(".txt")
+
+
+def suffixes(emit: Iterable[str]) -> list[str]:
+    """Those of the files that `save` writes."""
+    return [".dcnf", ".report.json", *(EXTRAS[extra][0] for extra in emit)]
 
 
 def parse_extras(emit: str | Iterable[str]) -> tuple[str, ...]:
@@ -61,8 +78,8 @@ def save(
 ) -> Report:
     """Writes `NAME.dcnf`, `NAME.report.json` and what `emit` asks for: all of them, or none.
 
-    `emit` takes "dual", "qcir" and "graph". The name defaults to the input's. Returns the report
-    as it was saved, with the time that writing took.
+    `emit` takes "dual", "qcir", "graph" and "html". The name defaults to the input's. Returns the
+    report as it was saved, with the time that writing took.
     """
     base = os.path.join(folder, name or stem(result.report.source))
     files: list[tuple[str, Writer]] = [(".dcnf", lambda r, write: write_dcnf(r.dcnf, write))]

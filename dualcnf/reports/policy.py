@@ -2,6 +2,7 @@
 
 from dualcnf.certificates.policy import LEAF, Node, Policy
 from dualcnf.model.circuit import spell
+from dualcnf.reports.dot import quote
 
 
 def policy_text(policy: Policy, names: dict[int, str]) -> str:
@@ -24,9 +25,8 @@ def policy_dot(policy: Policy, names: dict[int, str]) -> str:
     for node, label in labels.items():
         role = _role(policy, node)
         text = role if node is LEAF else f"{role} {spell(policy._move(node, 1), names)}"
-        escaped = text.replace("\\", "\\\\").replace('"', '\\"').replace("&", "&amp;")
         shape = "diamond" if role == "branch" else "box"
-        lines.append(f'  {label} [label="{escaped}", shape={shape}];')
+        lines.append(f"  {label} [label={quote(text)}, shape={shape}];")
         lines += (
             f"  {label} -> {labels[c]} [label={v}];" for v, c in enumerate(node.children) if c
         )

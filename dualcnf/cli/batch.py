@@ -1,0 +1,66 @@
+import logging
+import sys
+from typing import Any
+
+import click
+
+import dualcnf
+from dualcnf.cli import options
+from dualcnf.cli.progress import progress_bar
+from dualcnf.recovery.structure import DEFAULT_GROUPS
+
+
+@click.command()
+@click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=options.FILE)
+@click.option(
+    "-o",
+    "--output",
+    "folder",
+    metavar="DIR",
+    required=True,
+    type=click.Path(file_okay=False),
+    help="Write the DCNFs, their reports, results.csv and index.html here.",
+)
+@click.option(
+    "--recover",
+    metavar="LIST",
+    multiple=True,
+    default=[DEFAULT_GROUPS],
+    show_default=True,
+    help="A mode, as for reconstruct. Give it several times to compare modes.",
+)
+@options.complete
+@options.emit
+@click.option("--solve", is_flag=True, help="Solve each formula too, on one core.")
+@click.option("--engine", type=click.Choice(dualcnf.ENGINES), help="With --solve.  [default: auto]")
+@click.option("--no-simplify", is_flag=True, help="With --solve: solve the formulas as given.")
+@click.option(
+    "--timeout",
+    metavar="SECONDS",
+    default=300.0,
+    show_default=True,
+    help="For reconstructing a file, and again for solving it.",
+)
+@click.option(
+    "--memory", metavar="MIB", type=float, help="Likewise.  [default: half the machine's, over N]"
+)
+@click.option(
+    "--jobs", metavar="N", type=click.IntRange(1), help="Files at a time.  [default: the cores]"
+)
+@click.option("--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
+@options.ignore_header
+def batch(engine: str | None, no_simplify: bool, **settings: Any) -> None:
+    """Reconstruct a library of formulas, and write a table and plots.
+
+    A PATH is a file or a folder. The same command resumes after an interruption. The exit code is 1
+    if some file was bad, ran out of time or memory, or lost its worker.
+    """
+    if (engine or no_simplify) and not settings["solve"]:
+        raise click.UsageError("--engine and --no-simplify need --solve")
+    settings |= {"engine": engine or "auto", "simplify": not no_simplify}
+    # It would print tracebacks for a lost scheduler, of which we tell in one line.
+    logging.getLogger("distributed.client").disabled = True
+    with progress_bar() as progress:
+        outcome = dualcnf.batch(progress=progress, **settings)
+    click.echo(str(outcome), err=True)
+    sys.exit(1 if outcome.failed else 0)

@@ -1,0 +1,44 @@
+"""What the HTML pages share. Each is one file, and what users wrote is escaped on the way in."""
+
+import warnings
+from base64 import b64encode
+from io import BytesIO
+from typing import Any
+
+import matplotlib
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from matplotlib.figure import Figure
+
+import dualcnf
+from dualcnf.formats.sink import Write
+
+# Publishers refuse Type 3 fonts. The salt and the missing dates make equal plots equal files.
+_STYLE = {"pdf.fonttype": 42, "svg.hashsalt": "dualcnf"}
+_UNDATED = {"svg": {"Date": None}, "pdf": {"CreationDate": None}, "png": {}}
+
+
+def render_figure(figure: Figure, kind: str, live_text: bool = False) -> bytes:
+    """With `live_text` the browser draws the text, and so has a glyph for any name."""
+    stream = BytesIO()
+    style: Any = _STYLE | {"svg.fonttype": "none" if live_text else "path"}
+    with matplotlib.rc_context(style), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")
+        figure.savefig(stream, format=kind, dpi=150, metadata=_UNDATED[kind])
+    return stream.getvalue()
+
+
+def embed(svg: bytes) -> str:
+    return "data:image/svg+xml;base64," + b64encode(svg).decode()
+
+
+def write_html(template: str, write: Write, **values: object) -> None:
+    environment = Environment(
+        loader=PackageLoader("dualcnf.reports"),
+        autoescape=True,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters |= {"n": "{:,}".format, "percent": "{:.1%}".format}
+    for piece in environment.get_template(template).generate(values, version=dualcnf.__version__):
+        write(piece.encode())

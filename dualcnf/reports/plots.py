@@ -1,0 +1,96 @@
+"""The plots of a batch and of the benchmarks."""
+
+from collections.abc import Mapping, Sequence
+from itertools import cycle
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, PercentFormatter
+
+from dualcnf.reports.rows import KINDS
+
+# Okabe and Ito's, which readers of any colour vision can tell apart.
+COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#b8ac20"]
+KIND_COLOURS = dict(zip(KINDS, cycle(COLOURS), strict=False))
+
+_DASHES = ["-", "--", "-.", ":"]  # for print
+_MANY = 2000  # points, past which they are drawn as pixels
+
+Series = Mapping[str, Sequence[float]]
+
+
+def new_plot(width: float = 5.6, height: float = 3.5) -> tuple[Figure, Axes]:
+    figure = Figure(figsize=(width, height), layout="constrained")
+    axes = figure.subplots()
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.set_prop_cycle(color=COLOURS, linestyle=_DASHES * 2)
+    return figure, axes
+
+
+def cactus(seconds: Series) -> Figure:
+    """From the times of the formulas that each contender solved."""
+    figure, axes = new_plot()
+    for name, solved in sorted(seconds.items(), key=lambda item: -len(item[1])):
+        marker = "." if len(solved) < 30 else ""
+        label = f"{name} ({len(solved)})"
+        axes.plot(range(1, len(solved) + 1), sorted(solved), marker=marker, label=label)
+    axes.set(xlabel="formulas solved", ylabel="seconds per formula", xlim=0, ylim=0)
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.legend(frameon=False, loc="upper left")
+    return figure
+
+
+def residuals(fractions: Series) -> Figure:
+    """How many formulas each mode leaves with at most a given residual (thesis figure 7.6)."""
+    figure, axes = new_plot()
+    for mode, left in fractions.items():
+        ordered = sorted(left)
+        axes.step(range(len(left) + 1), ordered[:1] + ordered, label=mode)
+    axes.set(xlabel="formulas", ylabel="residual clauses", xlim=0, ylim=(-0.02, 1.02))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    axes.legend(frameon=False, loc="upper left")
+    return figure
+
+
+def kinds(shares: Series) -> Figure:
+    """From each formula's share of clauses in each kind of definition."""
+    figure, axes = new_plot()
+    boxes = axes.boxplot(
+        list(shares.values()),
+        whis=(0, 100),
+        patch_artist=True,
+        showmeans=True,
+        medianprops={"color": "black"},
+        meanprops={"marker": "D", "markerfacecolor": "white", "markeredgecolor": "black"},
+    )
+    for kind, box in zip(shares, boxes["boxes"], strict=True):
+        box.set_facecolor(KIND_COLOURS.get(kind, "#bbbbbb"))
+    axes.set_xticks(range(1, len(shares) + 1), list(shares), rotation=20)
+    axes.set(ylabel="clauses recovered, per formula", ylim=(-0.03, 1.03))
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    return figure
+
+
+def speed_ups(points: Mapping[str, Sequence[tuple[float, float, bool]]], baseline: str) -> Figure:
+    """From a residual fraction, a ratio of times, and whether both runs finished."""
+    figure, axes = new_plot()
+    axes.axhline(1, color="#999999", linewidth=0.8)
+    for (mode, each), colour in zip(points.items(), cycle(COLOURS), strict=False):
+        for exact, label in ((True, mode), (False, None)):
+            chosen = [point for point in each if point[2] == exact]
+            axes.plot(
+                *([point[i] for point in chosen] for i in (0, 1)),
+                marker="o",
+                markersize=4,
+                linestyle="",
+                color=colour,
+                markerfacecolor=colour if exact else "none",
+                label=label,
+                rasterized=len(each) > _MANY,
+            )
+    axes.set(xlabel="residual clauses", ylabel=f"speed-up over {baseline}", yscale="log")
+    axes.set_xlim(-0.03, 1.03)
+    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.legend(frameon=False, loc="upper right")
+    return figure

@@ -1,0 +1,74 @@
+"""The figures of a batch by mode and by family, gathered in one pass over its rows."""
+
+from array import array
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import groupby
+from operator import itemgetter
+
+from dualcnf.reports.rows import KINDS, Row, is_solved
+
+
+def _floats() -> "array[float]":
+    return array("d")
+
+
+@dataclass
+class Group:
+    files: int = 0
+    failed: int = 0
+    residuals: "array[float]" = field(default_factory=_floats)  # of those that were reconstructed
+    solved: "array[float]" = field(default_factory=_floats)  # their seconds
+
+    def add(self, row: Row) -> None:
+        self.files += 1
+        self.failed += row["status"] != "ok"
+        if "recovered_fraction" in row:
+            self.residuals.append(1 - row["recovered_fraction"])
+        if is_solved(row):
+            self.solved.append(row["solve_seconds"])
+
+    @property
+    def recovered(self) -> float | None:
+        return 1 - sum(self.residuals) / len(self.residuals) if self.residuals else None
+
+
+class Summary:
+    """The rows of one file must follow each other."""
+
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self.modes: dict[str, Group] = defaultdict(Group)
+        self.families: dict[tuple[str, str], Group] = defaultdict(Group)
+        self.shares: dict[str, dict[str, array[float]]] = defaultdict(lambda: defaultdict(_floats))
+        self.speed_ups: dict[str, list[tuple[float, float, bool]]] = defaultdict(list)
+        self.baseline = ""  # the mode "none", or else the first
+        self.solving = False
+        for _, of_file in groupby(rows, itemgetter("file")):
+            runs = list(of_file)
+            for row in runs:
+                self._add(row)
+            self._compare(min(runs, key=lambda row: row["recover"] != "none"), runs)
+
+    def _add(self, row: Row) -> None:
+        self.modes[row["recover"]].add(row)
+        self.families[row["family"], row["recover"]].add(row)
+        self.solving |= "answer" in row
+        if row.get("clauses"):
+            for kind in KINDS:
+                share = row.get(f"{kind}_clauses", 0) / row["clauses"]
+                self.shares[row["recover"]][kind].append(share)
+            self.shares[row["recover"]]["all"].append(row["recovered_fraction"])
+
+    def _compare(self, base: Row, runs: list[Row]) -> None:
+        self.baseline = base["recover"]
+        for row in runs:
+            timed = all(is_solved(each) or _ran_out(each) for each in (base, row))
+            if row is not base and timed and (is_solved(base) or is_solved(row)):
+                ratio = base["solve_seconds"] / row["solve_seconds"]
+                point = 1 - row["recovered_fraction"], ratio, is_solved(base) and is_solved(row)
+                self.speed_ups[row["recover"]].append(point)
+
+
+def _ran_out(row: Row) -> bool:
+    return "answer" in row and row["status"] == "timeout"

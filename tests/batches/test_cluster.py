@@ -1,0 +1,68 @@
+"""A real scheduler and two workers, on loopback."""
+
+import json
+import socket
+import subprocess
+import sys
+from contextlib import ExitStack, suppress
+
+import psutil
+import pytest
+from batching import HOPELESS, hard, library, results, solving_fork, wait_for
+from commands import DUALCNF, assert_refused
+
+pytest.importorskip("distributed")
+
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+@pytest.fixture
+def start(tmp_path):
+    def stop(process):
+        with suppress(psutil.NoSuchProcess):
+            process.kill()
+
+    def run(*command, **options):
+        process = stack.enter_context(psutil.Popen(command, cwd=tmp_path, text=True, **options))
+        stack.callback(stop, process)
+        return process
+
+    with ExitStack() as stack:
+        yield run
+
+
+def test_losing_a_worker_and_then_the_scheduler(tmp_path, start):
+    def address():
+        with suppress(OSError, ValueError):
+            return json.loads((tmp_path / "dask.json").read_text())["address"]
+
+    dask = [sys.executable, "-m", "dask"]
+    scheduler = start(*dask, "scheduler", "--port", "0", "--scheduler-file", "dask.json", *LOOPBACK)
+    worker = [*dask, "worker", wait_for(address), "--nthreads", "1", "--no-nanny", *LOOPBACK]
+    workers = [start(*worker), start(*worker)]
+    source = library(tmp_path / "in", *(f"easy{n}.cnf" for n in range(6)))
+    for name in ("a.cnf", "b.cnf"):
+        hard(source / name)
+    command = [*DUALCNF, "batch", "in", "--scheduler", address(), *HOPELESS]
+
+    run = start(*command, "-o", "out", "--timeout", "3", stderr=subprocess.PIPE)
+    wait_for(lambda: any(len(each.children(recursive=True)) == 2 for each in workers))
+    workers.sort(key=lambda each: -len(each.children(recursive=True)))
+    workers[0].kill()
+    assert run.communicate()[1].splitlines()[-1] == "files: 8, rows: 8; 2 failed (2 timeout)"
+    assert [row["status"] for row in results(tmp_path / "out")] == ["timeout"] * 2 + ["ok"] * 6
+
+    run = start(*command[:4], "in/a.cnf", *command[5:], "-o", "again", stderr=subprocess.PIPE)
+    solving_fork(workers[1], tmp_path / "again/a@none.dcnf")
+    scheduler.kill()
+    (line,) = run.communicate()[1].splitlines()
+    assert "the scheduler went away" in line and run.returncode == 2
+
+
+def test_no_scheduler(tmp_path, cli):
+    library(tmp_path / "in", "x.cnf")
+    with socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        run = cli("batch", "in", "-o", "out", "--scheduler", f"127.0.0.1:{deaf.getsockname()[1]}")
+    assert_refused(run, "cannot reach the scheduler")
+    assert not (tmp_path / "out").exists()
