@@ -1,9 +1,11 @@
 """Files that earlier releases wrote must open whole."""
 
 import json
+import shutil
 from pathlib import Path
 
 import pytest
+from batching import results
 from formulas import render
 
 import dualcnf
@@ -31,3 +33,13 @@ def test_proofs_and_certificates_version_1(name):
     formula = dualcnf.read(RELEASED / f"v1-{value}.qcir")
     assert f"is {value}" in dualcnf.check(formula, RELEASED / f"v1-{name}").message
     assert dualcnf.check(formula, dualcnf.extract(formula, RELEASED / f"v1-{name}"))
+
+
+def test_batch_version_1(tmp_path, monkeypatch):
+    """Another release redoes the rows, so this one passes for the first."""
+    monkeypatch.setattr(dualcnf, "__version__", "0.1.0")
+    shutil.copytree(RELEASED / "v1-batch", tmp_path, dirs_exist_ok=True)
+    outcome = dualcnf.batch(tmp_path / "in", tmp_path / "out", solve=True, memory=1000)
+    assert (outcome.reused, outcome.statuses) == (2, {"bad input": 1, "ok": 1})
+    for old, new in zip(results(RELEASED / "v1-batch/out"), results(tmp_path / "out"), strict=True):
+        assert old.items() <= new.items()

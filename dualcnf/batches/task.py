@@ -16,7 +16,7 @@ from dualcnf.reports.folder import save, suffixes
 from dualcnf.reports.rows import Row, figures
 from dualcnf.solving.solve import solve
 
-_LASTING = ("ok", "bad input", "timeout", "memory")  # the others may go better next time
+_MISHAPS = ("killed", "error")  # these may go better next time
 
 
 class Settings(NamedTuple):
@@ -54,15 +54,20 @@ class Task:
     def stands(self, row: Row) -> bool:
         """Whether an earlier row with the same fingerprint is what a new run would give."""
         limits = self.settings.limits
-        if row["status"] not in _LASTING or self.digest is None:
+        if row["status"] in _MISHAPS or self.digest is None:
             return False
         if "dcnf" in row and not all(
             os.path.isfile(self.base + suffix) for suffix in suffixes(self.settings.emit)
         ):
             return False
+        before = Limits(*row["limits"])
+        if row["status"] == "timeout":
+            return before.seconds == limits.seconds
+        if row["status"] == "memory":
+            return before.mebibytes == limits.mebibytes
         seconds = max(row.get("reconstruct_seconds", 0), row.get("solve_seconds", 0))
         within = seconds <= limits.seconds and row["mebibytes"] <= limits.mebibytes
-        return row["limits"] == list(limits) or (row["status"] in ("ok", "bad input") and within)
+        return within or before == limits
 
     def row(self, ending: Ending) -> Row:
         return {

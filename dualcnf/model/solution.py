@@ -13,9 +13,9 @@ class Solution:
     """The answer to a formula. `str` gives it as QDIMACS output.
 
     `value` is True, False, or None for unknown, when `reason` says why. `engine` is the one that
-    decided it. If the player of the
-    outermost block wins, `assignment` has a literal for each variable of that block, and `names`
-    their names in a circuit that has any. `proof` and `strategy` are there if they were asked for.
+    decided it. If the player of the outermost block wins, `assignment` has a literal for each
+    variable of that block, and `names` their names in a circuit that has any. `proof` and
+    `strategy` are there if they were asked for.
     """
 
     value: bool | None

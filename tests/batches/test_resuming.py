@@ -51,7 +51,7 @@ def test_limits(tmp_path, no_plots):
     row = results(out)[1]
     assert (row["answer"], row["cause"]) == ("unknown", "out of time after 1.5 s")
     assert dualcnf.read(out / row["dcnf"])
-    assert dualcnf.batch(source, out, timeout=1.5, **options).reused == 2
+    assert dualcnf.batch(source, out, timeout=1.5, memory=999, **options).reused == 2
     assert dualcnf.batch(source, out, timeout=1.6, **options).reused == 1
     (source / "hard.cnf").write_text("p cnf 3 9000000\n" + "1 2 3 0\n" * 9_000_000)
     assert dualcnf.batch(source, out, memory=50).statuses == {"ok": 1, "memory": 1}
