@@ -9,6 +9,12 @@ signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture
+def no_plots(monkeypatch):
+    """They are most of the time that a small batch takes."""
+    monkeypatch.setattr("dualcnf.reports.library._draw", lambda _: [])
+
+
+@pytest.fixture
 def cli(tmp_path):
     """Runs the installed command in a scratch folder."""
 

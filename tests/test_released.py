@@ -35,7 +35,7 @@ def test_proofs_and_certificates_version_1(name):
     assert dualcnf.check(formula, dualcnf.extract(formula, RELEASED / f"v1-{name}"))
 
 
-def test_batch_version_1(tmp_path, monkeypatch):
+def test_batch_version_1(tmp_path, monkeypatch, no_plots):
     """Another release redoes the rows, so this one passes for the first."""
     monkeypatch.setattr(dualcnf, "__version__", "0.1.0")
     shutil.copytree(RELEASED / "v1-batch", tmp_path, dirs_exist_ok=True)

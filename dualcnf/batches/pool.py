@@ -14,7 +14,7 @@ from dualcnf.model.errors import DualcnfError, locate, printable
 from dualcnf.reports.rows import Row
 
 _CLUSTER_QUEUE = 2000  # an adaptive cluster grows by the tasks that it sees waiting
-_CONNECT_SECONDS = 10
+_CONNECT_SECONDS = 5
 
 
 class Runnable(Protocol):

@@ -5,7 +5,7 @@ fail on different formulas too. So they share the time, and nothing has to be gu
 """
 
 import threading
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
@@ -27,6 +27,7 @@ Start = Callable[[str, Sequence[str], Job], Run]  # from an engine's name and th
 
 @dataclass
 class Contender:
+    engine: str
     run: Run
     job: Job
     share: float  # of the time
@@ -39,7 +40,7 @@ def auto(start: Start, job: Job, blocks: int, cores: int | None) -> Run:
         for engine, passes, share in _plan(job, blocks <= _FEW_BLOCKS):
             own = replace(job, statistics={})
             run = stack.enter_context(closing(start(engine, passes, own)))
-            contenders.append(Contender(run, own, share))
+            contenders.append(Contender(engine, run, own, share))
         contenders[0].used = -(_PROOF_HEAD_START if job.wants_proof else _HEAD_START)
         turns = stack.enter_context(closing(take_turns(contenders, job)))
         cores = min(cores or count_cores(), count_cores())
@@ -95,7 +96,17 @@ def take_turns(contenders: list[Contender], job: Job) -> Run:
 
 
 def _form_teams(contenders: list[Contender], cores: int) -> list[list[Contender]]:
-    teams: list[list[Contender]] = [[] for _ in contenders[:cores]]
-    for contender in sorted(contenders, key=lambda each: -each.share):
-        min(teams, key=lambda team: sum(each.share for each in team)).append(contender)
+    """Where processes are shared, an engine keeps to one, so that its crash ends no more."""
+    if cores >= len(contenders):
+        return [[contender] for contender in contenders]
+    by_engine: dict[str, list[Contender]] = defaultdict(list)
+    for contender in contenders:
+        by_engine[contender.engine].append(contender)
+    teams: list[list[Contender]] = [[] for _ in range(min(cores, len(by_engine)))]
+    for group in sorted(by_engine.values(), key=_share, reverse=True):
+        min(teams, key=_share).extend(group)
     return teams
+
+
+def _share(team: list[Contender]) -> float:
+    return sum(contender.share for contender in team)

@@ -9,7 +9,9 @@ from contextlib import ExitStack, suppress
 import psutil
 import pytest
 from batching import HOPELESS, hard, library, results, solving_fork, wait_for
-from commands import DUALCNF, assert_refused
+from commands import DUALCNF
+
+import dualcnf
 
 pytest.importorskip("distributed")
 
@@ -45,7 +47,7 @@ def test_losing_a_worker_and_then_the_scheduler(tmp_path, start):
         hard(source / name)
     command = [*DUALCNF, "batch", "in", "--scheduler", address(), *HOPELESS]
 
-    run = start(*command, "-o", "out", "--timeout", "3", stderr=subprocess.PIPE)
+    run = start(*command, "-o", "out", "--timeout", "2", stderr=subprocess.PIPE)
     wait_for(lambda: any(len(each.children(recursive=True)) == 2 for each in workers))
     workers.sort(key=lambda each: -len(each.children(recursive=True)))
     workers[0].kill()
@@ -59,10 +61,10 @@ def test_losing_a_worker_and_then_the_scheduler(tmp_path, start):
     assert "the scheduler went away" in line and run.returncode == 2
 
 
-def test_no_scheduler(tmp_path, cli):
-    library(tmp_path / "in", "x.cnf")
-    with socket.socket() as deaf:
+def test_no_scheduler(tmp_path, monkeypatch):
+    monkeypatch.setattr("dualcnf.batches.pool._CONNECT_SECONDS", 0.2)
+    source = library(tmp_path / "in", "x.cnf")
+    with socket.socket() as deaf, pytest.raises(dualcnf.DualcnfError, match="cannot reach"):
         deaf.bind(("127.0.0.1", 0))
-        run = cli("batch", "in", "-o", "out", "--scheduler", f"127.0.0.1:{deaf.getsockname()[1]}")
-    assert_refused(run, "cannot reach the scheduler")
+        dualcnf.batch(source, tmp_path / "out", scheduler=f"127.0.0.1:{deaf.getsockname()[1]}")
     assert not (tmp_path / "out").exists()

@@ -12,7 +12,7 @@ from oracles import brute_force
 import dualcnf
 
 
-def test_equal_names_never_collide(tmp_path):
+def test_equal_names_never_collide(tmp_path, no_plots):
     names = ["a/x.qdimacs", "b/x.qdimacs", "b/X.cnf", "b/x.qdimacs.cnf", "b/c/y", "b/x@none.cnf"]
     source, out = library(tmp_path / "in", *names), tmp_path / "out"
     (source / "b/x.qdimacs.xz").write_bytes(lzma.compress(b"p cnf 1 1\n1 0\n"))
@@ -48,7 +48,7 @@ def test_a_bad_file_is_one_row(tmp_path, cli):
     assert {"cactus.pdf", "residual.svg"} <= set(os.listdir(source / "out/plots"))
 
 
-def test_names_are_no_spreadsheet_formulas(tmp_path):
+def test_names_are_no_spreadsheet_formulas(tmp_path, no_plots):
     names = ["=1+1.cnf", "@a/-b.cnf", "x;+1.cnf", "line\nbreak.cnf", os.fsdecode(b"caf\xe9.cnf")]
     assert not dualcnf.batch(library(tmp_path / "in", *names), tmp_path / "out").failed
     rows = results(tmp_path / "out")

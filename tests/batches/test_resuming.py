@@ -13,11 +13,6 @@ from commands import DUALCNF, assert_refused
 import dualcnf
 
 
-@pytest.fixture
-def no_plots(monkeypatch):
-    monkeypatch.setattr("dualcnf.reports.library._draw", lambda _: [])
-
-
 def test_only_what_changed_is_redone(tmp_path, monkeypatch, no_plots):
     source, out = library(tmp_path / "in", "a.cnf", "b.cnf", "c.cnf"), tmp_path / "out"
 

@@ -1,12 +1,15 @@
 import os
 import signal
 
+import psutil
 import pytest
 from answers import assert_right
 from formulas import small
 
 import dualcnf
-from dualcnf.solving import abstraction, expansion, portfolio, qdpllp
+from dualcnf.solving import portfolio
+
+ENGINES = ["qdpllp", "expansion", "abstraction"]
 
 
 @pytest.fixture(params=[1, 2], ids=["schedule", "race"])
@@ -14,9 +17,10 @@ def jobs(request, monkeypatch):
     monkeypatch.setattr(portfolio, "_SOLO", 0)
     monkeypatch.setattr(portfolio, "_HEAD_START", 0)
     monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
+    monkeypatch.setattr("threading.active_count", lambda: 1)  # the test runner has its own
+    before = set(psutil.Process().children())
     yield request.param
-    with pytest.raises(ChildProcessError):  # no process is left behind
-        os.waitpid(-1, os.WNOHANG)
+    assert set(psutil.Process().children()) <= before
 
 
 def test_against_brute_force(jobs):
@@ -31,7 +35,8 @@ def test_each_engine_wins_its_own_family(jobs):
     assert dualcnf.solve(dualcnf.generate("kbkf", 60), jobs=jobs, simplify=False).engine == "qdpllp"
 
 
-def test_a_crash_is_survived(jobs, monkeypatch):
+@pytest.mark.parametrize("broken", [["qdpllp"], ["expansion"], ["abstraction"], ENGINES])
+def test_one_engine_may_crash(jobs, monkeypatch, broken):
     parent = os.getpid()
 
     def crash(*_):
@@ -39,13 +44,14 @@ def test_a_crash_is_survived(jobs, monkeypatch):
             os.kill(os.getpid(), signal.SIGKILL)
         raise RuntimeError
 
+    for name in broken:
+        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", crash)
     qbf = dualcnf.generate("parity", 5)
-    monkeypatch.setattr(expansion, "expansion", crash)
-    monkeypatch.setattr(abstraction, "abstraction", crash)
-    assert dualcnf.solve(qbf, jobs=jobs, simplify=False).value
-    monkeypatch.setattr(qdpllp, "qdpllp", crash)
-    with pytest.raises((RuntimeError, dualcnf.DualcnfError)):
-        dualcnf.solve(qbf, jobs=jobs)
+    if broken == ENGINES:
+        with pytest.raises(RuntimeError if jobs == 1 else dualcnf.DualcnfError):
+            dualcnf.solve(qbf, jobs=jobs)
+    else:
+        assert dualcnf.solve(qbf, jobs=jobs).value
 
 
 def test_limits(jobs):
