@@ -39,9 +39,9 @@ _FILE_COLUMNS = [
     Column("clauses", "Clauses", "count"),
     Column("recovered_fraction", "Recovered", "percent"),
     Column("depth", "Depth", "count"),
-    Column("reconstruct_seconds", "Reconstruct, s", "seconds"),
+    Column("reconstruct_seconds", "Recovery time", "seconds"),
     Column("answer", "Answer", "text"),
-    Column("solve_seconds", "Solve, s", "seconds"),
+    Column("solve_seconds", "Solving time", "seconds"),
     Column("status", "Status", "text"),
     Column("cause", "Cause", "text"),
 ]
@@ -56,8 +56,9 @@ def publish(rows: Iterable[Row], folder: str) -> None:
             "recover": mode,
             "recovered": group.recovered,
             "solved": len(group.solved),
+            "files": group.files,
+            "failed": group.failed,
         }
-        | {"files": group.files, "failed": group.failed}
         for (family, mode), group in summary.families.items()
     )
     hidden = set() if summary.solving else {"solved", "answer", "solve_seconds"}
@@ -106,11 +107,13 @@ def _draw(summary: Summary) -> Iterator[tuple[str, str, Figure]]:
         if found := {kind: values for kind, values in shares.items() if any(values)}:
             caption = f"By kind of definition, with {mode}: range, quartiles and mean (◇)."
             yield f"kinds-{mode}", caption, plots.kinds(found)
-    if left := {mode: group.residuals for mode, group in summary.modes.items() if group.residuals}:
+    left = {mode: group.residuals for mode, group in summary.modes.items()}
+    if any(left.values()):
         yield "residual", "How many formulas keep at most this residual.", plots.residuals(left)
     if summary.solving:
         solved = {mode: group.solved for mode, group in summary.modes.items()}
         yield "cactus", "How many formulas are solved within this time each.", plots.cactus(solved)
     if summary.speed_ups:
         caption = "Speed-up in solving. A hollow mark is a bound: one of the two ran out of time."
-        yield "speed-up", caption, plots.speed_ups(summary.speed_ups, summary.baseline)
+        points = {mode: summary.speed_ups.get(mode, []) for mode in summary.modes}
+        yield "speed-up", caption, plots.speed_ups(points, summary.baseline)

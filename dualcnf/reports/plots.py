@@ -1,11 +1,12 @@
 """The plots of a batch and of the benchmarks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import cycle
+from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, PercentFormatter
+from matplotlib.ticker import MaxNLocator, NullFormatter, PercentFormatter
 
 from dualcnf.reports.rows import KINDS
 
@@ -19,21 +20,30 @@ _MANY = 2000  # points, past which they are drawn as pixels
 Series = Mapping[str, Sequence[float]]
 
 
+def _styles(names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    """By position, so that a contender looks the same in every plot of a run."""
+    return {
+        name: {"color": colour, "linestyle": dashes}
+        for name, colour, dashes in zip(names, cycle(COLOURS), cycle(_DASHES), strict=False)
+    }
+
+
 def new_plot(width: float = 5.6, height: float = 3.5) -> tuple[Figure, Axes]:
     figure = Figure(figsize=(width, height), layout="constrained")
     axes = figure.subplots()
     axes.spines[["top", "right"]].set_visible(False)
-    axes.set_prop_cycle(color=COLOURS, linestyle=_DASHES * 2)
     return figure, axes
 
 
 def cactus(seconds: Series) -> Figure:
     """From the times of the formulas that each contender solved."""
     figure, axes = new_plot()
+    styles = _styles(seconds)
     for name, solved in sorted(seconds.items(), key=lambda item: -len(item[1])):
         marker = "." if len(solved) < 30 else ""
         label = f"{name} ({len(solved)})"
-        axes.plot(range(1, len(solved) + 1), sorted(solved), marker=marker, label=label)
+        counts = range(1, len(solved) + 1)
+        axes.plot(counts, sorted(solved), marker=marker, label=label, **styles[name])
     axes.set(xlabel="formulas solved", ylabel="seconds per formula", xlim=0, ylim=0)
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.legend(frameon=False, loc="upper left")
@@ -43,9 +53,9 @@ def cactus(seconds: Series) -> Figure:
 def residuals(fractions: Series) -> Figure:
     """How many formulas each mode leaves with at most a given residual (thesis figure 7.6)."""
     figure, axes = new_plot()
-    for mode, left in fractions.items():
-        ordered = sorted(left)
-        axes.step(range(len(left) + 1), ordered[:1] + ordered, label=mode)
+    for mode, style in _styles(fractions).items():
+        ordered = sorted(fractions[mode])
+        axes.step(range(len(ordered) + 1), ordered[:1] + ordered, label=mode, **style)
     axes.set(xlabel="formulas", ylabel="residual clauses", xlim=0, ylim=(-0.02, 1.02))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
@@ -73,11 +83,12 @@ def kinds(shares: Series) -> Figure:
 
 
 def speed_ups(points: Mapping[str, Sequence[tuple[float, float, bool]]], baseline: str) -> Figure:
-    """From a residual fraction, a ratio of times, and whether both runs finished."""
+    """From each mode's residual fractions, ratios of times, and whether both runs finished."""
     figure, axes = new_plot()
     axes.axhline(1, color="#999999", linewidth=0.8)
-    for (mode, each), colour in zip(points.items(), cycle(COLOURS), strict=False):
-        for exact, label in ((True, mode), (False, None)):
+    for mode, style in _styles(points).items():
+        each, colour = points[mode], style["color"]
+        for exact, label in ((True, mode), (False, None)) if each else ():
             chosen = [point for point in each if point[2] == exact]
             axes.plot(
                 *([point[i] for point in chosen] for i in (0, 1)),
@@ -92,5 +103,9 @@ def speed_ups(points: Mapping[str, Sequence[tuple[float, float, bool]]], baselin
     axes.set(xlabel="residual clauses", ylabel=f"speed-up over {baseline}", yscale="log")
     axes.set_xlim(-0.03, 1.03)
     axes.xaxis.set_major_formatter(PercentFormatter(1))
-    axes.legend(frameon=False, loc="upper right")
+    axes.yaxis.set_major_formatter("{x:g}×")
+    axes.yaxis.set_minor_formatter(NullFormatter())
+    low, high = axes.get_ylim()
+    axes.set_ylim(min(low, 0.09), max(high, 11))  # so that there are labels on both sides of 1
+    figure.legend(frameon=False, loc="outside upper right", ncols=2)
     return figure

@@ -5,7 +5,7 @@ const FORMATS = {
   text: (value) => value,
   count: (value) => value.toLocaleString("en"),
   percent: (value) => (100 * value).toFixed(1) + "%",
-  seconds: (value) => value.toFixed(3),
+  seconds: (value) => value.toFixed(3) + "\u00a0s",
 };
 const compareText = new Intl.Collator("en", { numeric: true }).compare;
 
