@@ -10,7 +10,7 @@ from dualcnf.cli.progress import progress_bar
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 
 
-@click.command()
+@click.command(short_help="Reconstruct or solve many files, with tables and plots.")
 @click.argument("paths", metavar="PATH...", nargs=-1, required=True, type=options.FILE)
 @click.option(
     "-o",
@@ -32,7 +32,9 @@ from dualcnf.recovery.structure import DEFAULT_GROUPS
 @options.complete
 @options.emit
 @click.option("--solve", is_flag=True, help="Solve each formula too, on one core.")
-@click.option("--engine", type=click.Choice(dualcnf.ENGINES), help="With --solve.  [default: auto]")
+@click.option(
+    "--engine", type=click.Choice(dualcnf.ENGINES), help="The engine for --solve.  [default: auto]"
+)
 @click.option("--no-simplify", is_flag=True, help="With --solve: solve the formulas as given.")
 @click.option(
     "--timeout",
@@ -42,7 +44,10 @@ from dualcnf.recovery.structure import DEFAULT_GROUPS
     help="For reconstructing a file, and again for solving it.",
 )
 @click.option(
-    "--memory", metavar="MIB", type=float, help="Likewise.  [default: half the machine's, over N]"
+    "--memory",
+    metavar="MIB",
+    type=float,
+    help="For each file.  [default: half the machine's, divided among the jobs]",
 )
 @click.option(
     "--jobs", metavar="N", type=click.IntRange(1), help="Files at a time.  [default: the cores]"

@@ -7,7 +7,7 @@ from dualcnf.model.circuit import names_of
 from dualcnf.reports.policy import policy_dot, policy_text
 
 
-@click.command()
+@click.command(short_help="Turn a proof into the winning strategy, as AIGER.")
 @options.formula
 @click.argument("proof", type=options.FILE)
 @click.option(

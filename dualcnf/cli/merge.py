@@ -7,7 +7,7 @@ from dualcnf.cli import options
 from dualcnf.reports.folder import stem
 
 
-@click.command()
+@click.command(short_help="Build a DCNF from CNFs of a formula and of its negation.")
 @click.argument("positive", type=options.FILE)
 @click.argument("negative", type=options.FILE)
 @click.option(

@@ -10,7 +10,7 @@ from dualcnf.model.circuit import names_of, spell
 _PLAYERS = {True: "existential", False: "universal"}
 
 
-@click.command()
+@click.command(short_help="Play against a proof or a certificate.")
 @options.formula
 @click.argument("proof", type=options.FILE)
 @options.ignore_header

@@ -30,9 +30,12 @@ _PROVERS = {".qrp": "qdpllp", ".ferp": "expansion"}
     help="With --no-simplify, the formula is solved as given.",
 )
 @click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
-@click.option("--timeout", metavar="SECONDS", type=float, help="Then the answer is unknown.")
+@click.option("--timeout", metavar="SECONDS", type=float, help="Answer unknown after this long.")
 @click.option(
-    "--memory", metavar="MIB", type=float, help="Likewise.  [default: half the machine's]"
+    "--memory",
+    metavar="MIB",
+    type=float,
+    help="Answer unknown past this much memory.  [default: half the machine's]",
 )
 @click.option(
     "--proof",
