@@ -54,8 +54,8 @@ def residuals(fractions: Series) -> Figure:
     """How many formulas each mode leaves with at most a given residual (thesis figure 7.6)."""
     figure, axes = new_plot()
     for mode, style in _styles(fractions).items():
-        ordered = sorted(fractions[mode])
-        axes.step(range(len(ordered) + 1), ordered[:1] + ordered, label=mode, **style)
+        if ordered := sorted(fractions[mode]):
+            axes.step(range(len(ordered) + 1), ordered[:1] + ordered, label=mode, **style)
     axes.set(xlabel="formulas", ylabel="residual clauses", xlim=0, ylim=(-0.02, 1.02))
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
