@@ -13,6 +13,7 @@ _HOMES = {
     "Dcnf": "model.dcnf",
     "Definition": "model.dcnf",
     "DualcnfError": "model.errors",
+    "FormatWarning": "model.errors",
     "HeaderWarning": "model.errors",
     "InputError": "model.errors",
     "Prefix": "model.prefix",

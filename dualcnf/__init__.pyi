@@ -13,6 +13,7 @@ from dualcnf.model.circuit import Circuit as Circuit
 from dualcnf.model.dcnf import Dcnf as Dcnf
 from dualcnf.model.dcnf import Definition as Definition
 from dualcnf.model.errors import DualcnfError as DualcnfError
+from dualcnf.model.errors import FormatWarning as FormatWarning
 from dualcnf.model.errors import HeaderWarning as HeaderWarning
 from dualcnf.model.errors import InputError as InputError
 from dualcnf.model.prefix import Prefix as Prefix

@@ -13,10 +13,11 @@ from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.task import Settings, Task
 from dualcnf.batches.walk import Library
 from dualcnf.formats.sink import remove_drafts
+from dualcnf.model.arguments import check_switches
 from dualcnf.model.errors import InputError, printable
+from dualcnf.model.limits import count_cores, default_memory
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
-from dualcnf.solving.limits import MemoryLimit, count_cores
 from dualcnf.solving.solve import check_options
 
 Path = str | os.PathLike[str]
@@ -75,10 +76,11 @@ def batch(
     `progress` is called with the rows done and their total. Rows that `folder` has are not redone.
     """
     check_options(engine, jobs, timeout, memory)
+    check_switches(complete=complete, solve=solve, simplify=simplify, ignore_header=ignore_header)
     given = [recover] if isinstance(recover, str) else list(recover) or [DEFAULT_GROUPS]
     modes = list(dict.fromkeys(",".join(parse_groups(mode)) or "none" for mode in given))
     jobs = jobs or count_cores()
-    limits = Limits(float(timeout), float(memory or MemoryLimit(None).mebibytes // jobs))
+    limits = Limits(float(timeout), float(memory or default_memory() // jobs))
     solver = engine if solve else None
     options = bool(complete), parse_extras(emit), bool(ignore_header), solver, bool(simplify)
     settings = Settings(os.path.abspath(folder), *options, limits)

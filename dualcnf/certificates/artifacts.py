@@ -2,22 +2,24 @@
 
 import io
 
-from dualcnf.formats.aiger_reader import read_aiger
+from dualcnf.formats.answer import Answer, read_answer, starts_an_answer
+from dualcnf.formats.certificate import read_certificate
 from dualcnf.formats.ferp import FerpFile, read_ferp
 from dualcnf.formats.files import write
 from dualcnf.formats.qdimacs import read_qdimacs
 from dualcnf.formats.qrp import QrpFile, read_qrp
 from dualcnf.formats.source import Readable, open_source
-from dualcnf.model.circuit import names_of
+from dualcnf.model.circuit import numbers_of
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
+from dualcnf.model.solution import Solution
 from dualcnf.model.strategy import Strategy
 
-Artifact = Dcnf | Proof | Strategy | Readable
+Artifact = Dcnf | Proof | Strategy | Solution | Readable
 
 
-def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | FerpFile | Strategy:
+def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | FerpFile | Strategy | Answer:
     """A proof goes through its text, so that the checker sees what another checker would."""
     if isinstance(given, Dcnf | Strategy):
         return given
@@ -26,17 +28,23 @@ def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | FerpFile | Stra
         write(given, text)
         text.seek(0)
         given = text
+    if isinstance(given, Solution):
+        given = given.to_json().encode()
     with open_source(given) as source:
-        match source.first_words():
+        match words := source.first_words():
             case ["aag" | "aig", *_]:
-                return read_aiger(source, names_of(qbf))
-            case ["p", "qrp", *_]:
+                return read_certificate(source, numbers_of(qbf))
+            case ["p", "qrp" | "bqrp", *_] | ["r", *_]:
                 return read_qrp(source)
-            case ["p", "ferp", *_] | ["x", *_] | [_, "0", _, "0", *_]:
+            case ["p", "ferp", *_] | ["x", *_] | ["s", "0" | "1", "x", *_]:
+                return read_ferp(source)
+            case [step, "0", _, "0", *_] if step.isdigit():  # an empty clause needs no 'x' line
                 return read_ferp(source)
             case ["p", "dcnf", *_]:
                 dcnf = read_qdimacs(source, validate=False)
                 assert isinstance(dcnf, Dcnf)
                 return dcnf
-        line = source.comments.count(b"\n") + 1
-        raise source.error("expected a DCNF, a QRP or FERP proof or an AIGER certificate", line)
+        if starts_an_answer(words):
+            return read_answer(source, numbers_of(qbf))
+        cause = "expected a DCNF, a QRP or FERP proof, an AIGER certificate or a solver's answer"
+        raise source.error(cause, source.comments.count(b"\n") + 1)

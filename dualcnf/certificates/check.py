@@ -8,8 +8,11 @@ from dataclasses import replace
 from dualcnf.certificates.artifacts import Artifact, open_artifact
 from dualcnf.certificates.proof import verify_proof
 from dualcnf.certificates.strategy import check_dependencies, check_strategy
+from dualcnf.formats.answer import Answer
+from dualcnf.formats.files import Formula, load
 from dualcnf.model.dcnf import MERGED, SIMPLIFIED, Dcnf, without_dual
 from dualcnf.model.errors import InputError
+from dualcnf.model.limits import Limits
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.strategy import Strategy
@@ -23,9 +26,24 @@ _UNVERIFIABLE = {
 }
 
 
-def check(formula: Qbf | Dcnf, artifact: Artifact) -> Verdict:
-    """Checks a DCNF, a proof or a strategy, or the file that holds one, against a formula."""
-    qbf = without_dual(formula)
+def check(
+    formula: Formula,
+    artifact: Artifact,
+    *,
+    timeout: float | None = None,
+    memory: float | None = None,
+    ignore_header: bool = False,
+) -> Verdict:
+    """Checks a DCNF, a proof, a strategy or a solver's answer against a formula.
+
+    Either may be given as its file. Past `timeout`, or `memory` in MiB, there is no verdict, and it
+    raises `TimeoutError` or `MemoryError`.
+    """
+    with Limits(timeout, memory):
+        return _check(without_dual(load(formula, ignore_header)), artifact)
+
+
+def _check(qbf: Qbf, artifact: Artifact) -> Verdict:
     opened = open_artifact(artifact, qbf)
     try:
         if isinstance(opened, Dcnf):
@@ -38,27 +56,43 @@ def check(formula: Qbf | Dcnf, artifact: Artifact) -> Verdict:
             return Verdict(True, check_dcnf(qbf, opened))
         if isinstance(opened, Strategy):
             return Verdict(True, check_strategy(qbf, opened))
+        if isinstance(opened, Answer):
+            from dualcnf.certificates.answer import check_answer
+
+            return Verdict(True, check_answer(qbf, opened))
         return Verdict(True, verify_proof(qbf, opened)[1])
     except Violation as violation:
         return Verdict(False, str(violation))
 
 
-def extract(formula: Qbf | Dcnf, proof: Artifact) -> Strategy:
-    """The winner's functions, from a proof or its file. A proof that is invalid is an error."""
-    qbf = without_dual(formula)
-    winner = load_winner(qbf, proof)
-    return (winner._strategy() if isinstance(winner, Proof) else winner)._spoken(qbf)
+def extract(
+    formula: Formula,
+    proof: Artifact,
+    *,
+    timeout: float | None = None,
+    memory: float | None = None,
+    ignore_header: bool = False,
+) -> Strategy:
+    """The winner's functions, from a proof or its file. A proof that is invalid is an error.
+
+    The limits are as for `check`.
+    """
+    with Limits(timeout, memory):
+        qbf = without_dual(load(formula, ignore_header))
+        winner = load_winner(qbf, proof)
+        return winner._strategy()._spoken(qbf) if isinstance(winner, Proof) else winner
 
 
 def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
     """A verified proof, or a strategy that fits the formula and knows its value."""
     opened = open_artifact(artifact, qbf)
     name = os.fspath(artifact) if isinstance(artifact, str | os.PathLike) else None
-    if isinstance(opened, Dcnf):
-        raise InputError("this is a DCNF; expected a proof or a certificate", name)
+    if isinstance(opened, Dcnf | Answer):
+        kind = "a DCNF" if isinstance(opened, Dcnf) else "a bare answer"
+        raise InputError(f"this is {kind}; expected a proof or a certificate", name)
     try:
         if isinstance(opened, Strategy):
-            return replace(opened, value=check_dependencies(qbf, opened))
+            return replace(opened, value=check_dependencies(qbf, opened))._spoken(qbf)
         return verify_proof(qbf, opened)[0]
     except Violation as violation:
         raise InputError(f"invalid: {violation}", name) from None

@@ -1,10 +1,12 @@
 """Checks refutations in ∀Exp+Res, IR-calc and IRM-calc, as Suda and Gleiss define them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from itertools import combinations
 
 from dualcnf.certificates.clauses import Blocks, is_tautology
 from dualcnf.model.ferp import Annotation, Ferp, Step
+from dualcnf.model.limits import checkpoint, paced
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.verdict import Violation
 
@@ -14,13 +16,16 @@ def verify_ferp(qbf: Qbf, given: Ferp, goal: int = 0) -> Ferp:
     goal = goal or next((n for n, s in reversed(given.steps.items()) if not s.literals), 0)
     if goal not in given.steps:
         raise Violation(f"there is no step {goal}" if goal else "no step is empty")
-    checker = _Checker(qbf, given)
-    for name in given.leading_to(goal):
-        try:
-            checker.result.steps[name] = checker.check(given.steps[name])
-        except Violation as violation:
-            raise Violation(f"step {name} {violation}") from None
-    return checker.result
+    # ferpcheck counts the clauses without the tautologies, and version 1 of our proofs with them.
+    clauses = list(qbf.clauses)
+    places = [index for index, clause in enumerate(paced(clauses)) if not is_tautology(clause)]
+    try:
+        return _Checker(qbf, given, clauses, places).check_all(goal)
+    except Violation:
+        if len(places) < len(clauses):
+            with suppress(Violation):
+                return _Checker(qbf, given, clauses, range(len(clauses))).check_all(goal)
+        raise
 
 
 def _domain(annotation: Iterable[int]) -> set[int]:
@@ -30,16 +35,30 @@ def _domain(annotation: Iterable[int]) -> set[int]:
 class _Checker:
     """Equal annotated variables get one number, so that clauses compare as sets of integers."""
 
-    def __init__(self, qbf: Qbf, given: Ferp) -> None:
+    def __init__(
+        self, qbf: Qbf, given: Ferp, clauses: list[list[int]], places: Sequence[int]
+    ) -> None:
         self.result = Ferp(given.calculus)
-        self._given, self._clauses, self._blocks = given, list(qbf.clauses), Blocks(qbf.prefix)
+        self._given, self._clauses, self._blocks = given, clauses, Blocks(qbf.prefix)
+        self._places = places  # of the clauses that an axiom may name
         self._universals = self._blocks.universals.intersection(map(abs, qbf.clauses.flat))
         self._numbers: dict[tuple[int, Annotation], int] = {}
         self._renamed: dict[int, int] = {}
         self._cuts: dict[tuple[Annotation, int], Annotation] = {}
 
-    def check(self, step: Step) -> Step:
+    def check_all(self, goal: int) -> Ferp:
+        for name in self._given.leading_to(goal):
+            checkpoint()
+            try:
+                self.result.steps[name] = self._check(self._given.steps[name])
+            except Violation as violation:
+                raise Violation(f"step {name} {violation}") from None
+        return self.result
+
+    def _check(self, step: Step) -> Step:
         step = step._replace(literals=frozenset(map(self._rename, step.literals)))
+        if is_tautology(step.literals):
+            raise Violation("is a tautology")
         if step.rule == "axiom":
             return self._axiom(step)
         if not all(name in self.result.steps for name in step.parents):
@@ -50,7 +69,9 @@ class _Checker:
         if self._given.calculus not in ("irm", "ir" if step.rule == "instantiate" else "irm"):
             raise Violation(f"uses the rule '{step.rule}', which this calculus lacks")
         if step.rule == "merge":
-            if not any(self._merges(first, pair, step.literals) for pair in combinations(first, 2)):
+            if not any(
+                self._merges(first, pair, step.literals) for pair in paced(combinations(first, 2))
+            ):
                 raise Violation("is no merge of two literals whose annotations have one domain")
         elif (
             is_tautology(step.assignment) or not _domain(step.assignment) <= self._blocks.universals
@@ -58,7 +79,8 @@ class _Checker:
             raise Violation("instantiates with something other than values for universals")
         elif self._instantiate(first, step.assignment) != step.literals:
             raise Violation("is not that instantiation of its antecedent")
-        return step
+        used = frozenset(x for x in step.assignment if abs(x) in self._universals)
+        return step._replace(assignment=used)
 
     def _outer(self, annotation: Annotation, variable: int) -> Annotation:
         """The part outside the variable. Universals that occur in no clause do not count."""
@@ -93,9 +115,10 @@ class _Checker:
         return self._renamed[literal]
 
     def _axiom(self, step: Step) -> Step:
-        if not 0 < step.parents[0] <= len(self._clauses):
+        if not 0 < step.parents[0] <= len(self._places):
             raise Violation(f"names clause {step.parents[0]}, which the formula lacks")
-        clause, universals = self._clauses[step.parents[0] - 1], self._blocks.universals
+        place = self._places[step.parents[0] - 1]
+        clause, universals = self._clauses[place], self._blocks.universals
         assignment = frozenset(-literal for literal in clause if abs(literal) in universals)
         existentials = [literal for literal in clause if abs(literal) not in universals]
         if self._given.calculus == "exp":
@@ -108,7 +131,7 @@ class _Checker:
             raise Violation("has annotations that clash, or that satisfy its clause")
         if {self._literal(x, assignment) for x in existentials} != step.literals:
             raise Violation(f"is no instance of clause {step.parents[0]}")
-        return step._replace(assignment=assignment)
+        return step._replace(assignment=assignment, parents=(place + 1,))
 
     def _instantiate(self, clause: frozenset[int], more: Annotation) -> frozenset[int]:
         def extend(existential: int, annotation: Annotation) -> int:
@@ -126,7 +149,7 @@ class _Checker:
             if (first - {a}) | (second - {-a}) == result and not is_tautology(self._meaning(a)[1]):
                 return a, -a
         for a in first if self._given.calculus != "exp" else ():
-            for b in second:
+            for b in paced(second):
                 (x, left), (y, right) = self._meaning(a), self._meaning(b)
                 shared = _domain(left) & _domain(right)
                 if x != -y or is_tautology(u for u in left | right if abs(u) in shared):

@@ -1,16 +1,16 @@
 """Playing against a proof or a strategy."""
 
 from collections import deque
-from collections.abc import Iterable
 
 from dualcnf.certificates.artifacts import Artifact
 from dualcnf.certificates.check import load_winner
+from dualcnf.formats.files import Formula, load
+from dualcnf.model.arguments import Literals, assignment, check_switches
 from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
-from dualcnf.model.dcnf import Dcnf, without_dual
+from dualcnf.model.dcnf import without_dual
 from dualcnf.model.errors import InputError
+from dualcnf.model.ferp import Ferp
 from dualcnf.model.proof import Proof
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import literals
 
 
 class Game:
@@ -20,10 +20,12 @@ class Game:
     opening move if there is one. A QRP proof is restricted move by move, with no circuit built.
     """
 
-    def __init__(self, formula: Qbf | Dcnf, winner: Artifact) -> None:
-        self._qbf = without_dual(formula)
+    def __init__(self, formula: Formula, winner: Artifact, *, ignore_header: bool = False) -> None:
+        self._qbf = without_dual(load(formula, ignore_header))
         loaded = load_winner(self._qbf, winner)
-        self._answer = loaded._player() if isinstance(loaded, Proof) else loaded.evaluate
+        if isinstance(loaded, Proof) and isinstance(loaded._refutation, Ferp):
+            loaded = loaded._strategy()
+        self._answer = loaded._answer if isinstance(loaded, Proof) else loaded.evaluate
         self._blocks = deque(inputs_of(self._qbf))
         self.value = bool(loaded.value)
         self.played: list[int] = []
@@ -44,13 +46,15 @@ class Game:
                     played.add(clause[0])
         return not any(map(played.isdisjoint, self._qbf.clauses))
 
-    def move(self, moves: Iterable[int], *, others_false: bool = False) -> list[int]:
+    def move(self, moves: Literals, *, others_false: bool = False) -> list[int]:
         """Plays a literal for each variable of `block`, and returns the winner's reply.
 
+        `moves` may be a mapping from variables or names to truth values.
         An illegal move raises `InputError` and changes nothing.
         """
-        chosen, block = set(literals(moves)), self.block
+        check_switches(others_false=others_false)
         names = names_of(self._qbf)
+        chosen, block = set(assignment(moves, names)), self.block
         if not block:
             raise InputError("the play is over")
         for variable in sorted(set(map(abs, chosen)).difference(block)):
@@ -58,8 +62,6 @@ class Game:
                 f"variable {spell(variable, names)} is not in the block that you are to play"
             )
         for variable in block:
-            if {variable, -variable} <= chosen:
-                raise InputError(f"variable {spell(variable, names)} cannot be both true and false")
             if not others_false and chosen.isdisjoint((variable, -variable)):
                 raise InputError(f"variable {spell(variable, names)} has no value")
         self.played += (variable if variable in chosen else -variable for variable in block)

@@ -7,12 +7,14 @@ falsifies the matrix, and it wins if it suggests nothing to the existential play
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from weakref import WeakValueDictionary
 
+from dualcnf.model.arguments import Literals, literals
 from dualcnf.model.errors import InputError
+from dualcnf.model.limits import checkpoint
 from dualcnf.model.prefix import Prefix
 
 MAX_NODES = 100_000  # alive at once
@@ -28,6 +30,9 @@ class Node:
         self.place, self.children = place, children  # for false and for true
         self.depth: int = 1 + max((child.depth for child in children if child), default=-1)
 
+    def __reduce__(self) -> str | tuple[object, ...]:
+        return "LEAF" if self is LEAF else (_node, (self.place, *self.children))
+
     @property
     def suggestion(self) -> int | None:
         low, high = self.children
@@ -41,6 +46,7 @@ _NODES: WeakValueDictionary[object, Node] = WeakValueDictionary()
 def _node(place: float, low: Node | None, high: Node | None) -> Node | None:
     if low is None and high is None:
         return None
+    checkpoint()
     node = _NODES.setdefault((place, id(low), id(high)), Node(place, (low, high)))
     if len(_NODES) > MAX_NODES or node.depth > MAX_DEPTH:
         raise InputError(f"the partial strategy passes {MAX_NODES:,} nodes or {MAX_DEPTH} levels")
@@ -69,14 +75,14 @@ class Policy:
     _root: Node | None
 
     @classmethod
-    def axiom(cls, prefix: Prefix, clause: Iterable[int]) -> Policy:
+    def axiom(cls, prefix: Prefix, clause: Literals) -> Policy:
         """Suggests the moves that falsify a clause."""
-        policy, literals = cls(tuple(prefix.flat), LEAF), set(clause)
-        if any(-literal in literals for literal in literals):
+        policy, moves = cls(tuple(prefix.flat), LEAF), {-x for x in literals(clause)}
+        if any(-move in moves for move in moves):
             raise InputError("a tautology has no policy")
-        return policy.specialise(-literal for literal in literals)
+        return policy.specialise(moves)
 
-    def specialise(self, moves: Iterable[int]) -> Policy:
+    def specialise(self, moves: Literals) -> Policy:
         """Suggests each of the moves, on every path that does not have its variable yet."""
 
         @cache
@@ -88,18 +94,21 @@ class Policy:
             return _node(node.place, *(insert(child, place, value) for child in node.children))
 
         root = self._root
-        for place, value in sorted(((self._place(x), x > 0) for x in moves), reverse=True):
+        for place, value in sorted(
+            ((self._place(x), x > 0) for x in literals(moves)), reverse=True
+        ):
             root = insert(root, place, value)
         return replace(self, _root=root)
 
     def combine(
-        self, other: Policy, pivot: int, annotations: Sequence[Iterable[int]] | None = None
+        self, other: Policy, pivot: int, annotations: Sequence[Literals] | None = None
     ) -> Policy:
         """Resolution: `pivot` is in this policy's clause, and its negation in the other's.
 
         It branches on the pivot wherever both suggest it. `annotations`, one for each side, limit
         that to the contexts which they describe; a variable with both signs is a star.
         """
+        (pivot,) = literals([pivot])
         mine, theirs = annotations or (None, None)
 
         @cache
@@ -119,10 +128,10 @@ class Policy:
         contexts = self._contexts(-pivot, mine), other._contexts(pivot, theirs)
         return replace(self, _root=join(self._root, contexts[0], other._root, contexts[1]))
 
-    def _contexts(self, move: int, annotation: Iterable[int] | None) -> Node | None:
+    def _contexts(self, move: int, annotation: Literals | None) -> Node | None:
         """The tree of the contexts in which the move is suggested and still matters."""
         target, matters = self._place(move), self._obliges()
-        allowed = None if annotation is None else set(annotation)
+        allowed = None if annotation is None else set(literals(annotation))
         fixed = {self._place(x) for x in allowed or () if allowed and -x not in allowed}
 
         @cache

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 
 from dualcnf.certificates.clauses import Blocks, Clause, is_tautology, show
 from dualcnf.model.dcnf import Dcnf, Definition
+from dualcnf.model.limits import paced
 from dualcnf.model.verdict import Violation
 
 Cube = frozenset[int | Clause]  # a conjunction of literals and clauses
@@ -21,38 +22,46 @@ class Seeds:
         self._twins = {found.variable: found.twin for found in definitions}
         helpers = set(merged.index).difference(given.index, self._twins.values())
         cubes = list(dcnf.cubes)
-        for cube in cubes:
+        for cube in paced(cubes):
             variables = set(map(abs, cube))
             if len(variables) < len(cube) or not variables <= merged.index.keys():
                 raise Violation(f"cube {show(cube)} repeats a variable or has an undeclared one")
+        self._helper_cubes: dict[int, list[int]] = {}  # one of each helper that has any
         self._present = self._expand(cubes, helpers)
         self._justified: set[Cube] = set()
 
-    def expect(self, definition: Definition, readings: list[int]) -> None:
-        """Requires the cubes of one of the readings: 0 for a gate, or an I-definition's literal."""
+    def check_twin(self, definition: Definition) -> None:
         self._check_place("twin", definition.twin, self._image(definition.inputs))
-        options = [cubes for head in readings for cubes in self._options(definition, head)]
+
+    def accept_implication(self, definition: Definition, head: int) -> bool:
+        """Whether the cubes of an I-definition of that literal are there."""
+        twin = self._image([head])
+        rests = [self._image(clause) - twin for clause in paced(definition.clauses)]
+        options = [_conjoin([twin, *rests])]
+        if len(rests) == 1:  # it can do without a helper
+            options.append({twin | {literal} for literal in rests[0]})
         met = [cubes for cubes in options if cubes <= self._present.keys()]
-        if not met:
-            raise Violation(f"a seed cube of the definition of {definition.variable} is missing")
         self._justified.update(*met)
+        return bool(met)
+
+    def claims_gate(self, definition: Definition) -> bool:
+        return all(cube in self._present for cube in self._gate_cubes(definition))
+
+    def accept_gate(self, definition: Definition) -> None:
+        self._justified.update(self._gate_cubes(definition))
 
     def finish(self, residual: list[list[int]]) -> bool:
         """Refuses any other cube than the residual's, and says whether that one is there."""
-        closing = _conjoin(map(self._image, residual))
-        for cube, row in self._present.items():
+        closing = _conjoin(map(self._image, paced(residual)))
+        for cube, row in paced(self._present.items()):
             if cube not in self._justified and cube not in closing:
                 raise Violation(f"no definition justifies cube {show(row)}")
+        for row in self._helper_cubes.values():
+            raise Violation(f"no definition justifies cube {show(row)}: nothing uses its helper")
         return closing <= self._present.keys()
 
-    def _options(self, definition: Definition, head: int) -> list[set[Cube]]:
-        if head == 0:
-            return [{self._image(-literal for literal in c) for c in definition.clauses}]
-        twin = self._image([head])
-        rests = [self._image(clause) - twin for clause in definition.clauses]
-        if len(rests) > 1:
-            return [_conjoin([twin, *rests])]
-        return [_conjoin([twin, *rests]), {twin | {literal} for literal in rests[0]}]
+    def _gate_cubes(self, definition: Definition) -> Iterable[Cube]:
+        return (self._image(-literal for literal in clause) for clause in paced(definition.clauses))
 
     def _image(self, literals: Iterable[int]) -> Clause:
         twins = self._twins
@@ -66,24 +75,29 @@ class Seeds:
     def _expand(self, cubes: list[list[int]], helpers: set[int]) -> dict[Cube, list[int]]:
         """Cubes (h, a), (h, b) and (¬h, c) say that c ∧ (a ∨ b) loses, whatever h is."""
         partners = defaultdict(set)
-        for cube in cubes:
+        for cube in paced(cubes):
             if len(cube) == 2 and (abs(cube[0]) in helpers) != (abs(cube[1]) in helpers):
                 helper, other = cube if abs(cube[0]) in helpers else cube[::-1]
                 partners[helper].add(other)
         meaning: dict[int, Clause] = {}
-        for variable in helpers:
+        for variable in paced(helpers):
             helper = max(variable, -variable, key=lambda literal: len(partners[literal]))
             self._check_place("helper", variable, partners[helper])
             meaning[-helper] = frozenset(partners[helper])
-        return {
-            frozenset(meaning.get(literal, literal) for literal in cube): cube
-            for cube in cubes
-            if not (len(cube) == 2 and _defines_helper(cube[0], cube[1], meaning))
-        }
+        present, used = {}, set()
+        for cube in paced(cubes):
+            if len(cube) == 2 and (helper := _helper_defined(cube[0], cube[1], meaning)):
+                self._helper_cubes[helper] = cube
+            else:
+                present[frozenset(meaning.get(literal, literal) for literal in cube)] = cube
+                used.update(cube)
+        self._helper_cubes = {h: cube for h, cube in self._helper_cubes.items() if -h not in used}
+        return present
 
 
-def _defines_helper(a: int, b: int, meaning: dict[int, Clause]) -> bool:
-    return b in meaning.get(-a, ()) or a in meaning.get(-b, ())
+def _helper_defined(a: int, b: int, meaning: dict[int, Clause]) -> int:
+    """The helper whose meaning the cube of these two is part of, or 0."""
+    return a if b in meaning.get(-a, ()) else b if a in meaning.get(-b, ()) else 0
 
 
 def _conjoin(clauses: Iterable[Clause]) -> set[Cube]:

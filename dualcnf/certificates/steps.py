@@ -5,17 +5,21 @@ import os
 from dualcnf.certificates.artifacts import Artifact, open_artifact
 from dualcnf.certificates.policy import Policy
 from dualcnf.certificates.proof import ProofFile, verify_proof
-from dualcnf.model.dcnf import Dcnf, without_dual
+from dualcnf.formats.files import Formula, load
+from dualcnf.model.dcnf import without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.ferp import Annotation, Ferp
+from dualcnf.model.limits import checkpoint
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.verdict import Violation
 
 
-def partial_strategy(formula: Qbf | Dcnf, proof: Artifact, step: int) -> Policy:
+def partial_strategy(
+    formula: Formula, proof: Artifact, step: int, *, ignore_header: bool = False
+) -> Policy:
     """The policy of the step with that id. For a true formula, the players' roles are exchanged."""
-    qbf = without_dual(formula)
+    qbf = without_dual(load(formula, ignore_header))
     opened = open_artifact(proof, qbf)
     name = os.fspath(proof) if isinstance(proof, str | os.PathLike) else None
     if not isinstance(opened, ProofFile) or not 0 < step < 2**31:
@@ -32,6 +36,7 @@ def partial_strategy(formula: Qbf | Dcnf, proof: Artifact, step: int) -> Policy:
     for axiom, links in refutation.steps():
         policy = policies[links[0][1]] if links else Policy.axiom(prefix, axiom)
         for pivot, other in links[1:]:
+            checkpoint()
             policy = policy.combine(policies[other], pivot)
         policies.append(policy)
     return policies[-1]
@@ -41,6 +46,7 @@ def _of_expansion(qbf: Qbf, ferp: Ferp) -> Policy:
     clauses = list(qbf.clauses)
     policies: dict[int, Policy] = {}
     for name, step in ferp.steps.items():
+        checkpoint()
         if step.rule == "axiom":
             policy = Policy.axiom(qbf.prefix, clauses[step.parents[0] - 1])
         else:

@@ -1,5 +1,6 @@
 """The `dualcnf` command: one file per subcommand, each a thin call into the public API."""
 
+import sys
 from importlib import import_module
 
 import click
@@ -34,3 +35,9 @@ def main() -> None:
     Wherever a command takes IN, it may be '-' for standard input, and compressed with gzip,
     bzip2 or xz.
     """
+
+
+def solve_as_peer() -> None:
+    """`dualcnf-solve`, for programs that take the path of a solver such as DepQBF."""
+    arguments = sys.argv[1:]
+    main(arguments if arguments == ["--version"] else ["solve", "--qdo", *arguments], "dualcnf")

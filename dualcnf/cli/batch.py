@@ -5,6 +5,7 @@ from typing import Any
 import click
 
 import dualcnf
+from dualcnf import native
 from dualcnf.cli import options
 from dualcnf.cli.progress import progress_bar
 from dualcnf.recovery.structure import DEFAULT_GROUPS
@@ -65,6 +66,7 @@ def batch(engine: str | None, no_simplify: bool, **settings: Any) -> None:
     settings |= {"engine": engine or "auto", "simplify": not no_simplify}
     # It would print tracebacks for a lost scheduler, of which we tell in one line.
     logging.getLogger("distributed.client").disabled = True
+    native.stop_watchdog()  # the workers must be stopped in good order
     with progress_bar() as progress:
         outcome = dualcnf.batch(progress=progress, **settings)
     click.echo(str(outcome), err=True)

@@ -2,7 +2,9 @@ import click
 
 import dualcnf
 from dualcnf.cli import options
-from dualcnf.formats.files import write_text
+from dualcnf.cli.progress import Limited
+from dualcnf.formats.files import STRATEGY_FORMATS, write_text
+from dualcnf.formats.suffixes import DOT, TEXT
 from dualcnf.model.circuit import names_of
 from dualcnf.reports.policy import policy_dot, policy_text
 
@@ -25,15 +27,26 @@ from dualcnf.reports.policy import policy_dot, policy_text
     type=int,
     help="Instead, show the partial strategy of that step; for Graphviz if FILE ends in .dot.",
 )
+@options.limits
 @options.ignore_header
 def extract(
-    source: str, proof: str, output: str, style: str, step: int | None, ignore_header: bool
+    source: str,
+    proof: str,
+    output: str,
+    style: str,
+    step: int | None,
+    timeout: float | None,
+    memory: float | None,
+    ignore_header: bool,
 ) -> None:
     """Turn a proof into the winner's strategy: Skolem or Herbrand functions, as AIGER."""
-    options.spare_inputs([source, proof], [output])
-    formula = dualcnf.read(source, ignore_header=ignore_header)
-    if step is None:
-        return dualcnf.write(dualcnf.extract(formula, proof), output, style=style)
-    draw = policy_dot if output.lower().endswith((".dot", ".gv")) else policy_text
-    text = draw(dualcnf.partial_strategy(formula, proof, step), names_of(formula))
-    return write_text(text, output)
+    options.prepare_outputs([source, proof], [output])
+    kind = options.warn_of_name(output, STRATEGY_FORMATS if step is None else (TEXT, DOT))
+    with Limited(timeout, memory, "extracting"):
+        formula = dualcnf.read(source, ignore_header=ignore_header)
+        if step is None:
+            dualcnf.write(dualcnf.extract(formula, proof, memory=memory), output, style=style)
+        else:
+            draw = policy_dot if kind == DOT else policy_text
+            policy = dualcnf.partial_strategy(formula, proof, step)
+            write_text(draw(policy, names_of(formula)), output)

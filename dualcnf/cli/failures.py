@@ -5,14 +5,24 @@ import signal
 import sys
 import threading
 import warnings
+from contextlib import ExitStack
 from typing import Any, NoReturn
 
 import click
 
-from dualcnf import DualcnfError, HeaderWarning
+from dualcnf import DualcnfError, FormatWarning, HeaderWarning, native
 from dualcnf.model.errors import locate
+from dualcnf.model.limits import OutOfMemory, OutOfTime
 
 BAD_INPUT = 2
+UNFINISHED = 3
+INTERRUPTED = 128 + signal.SIGINT
+
+
+def last_words(late: str, interrupted: str = "", *, code: int, notes: str = "") -> None:
+    """What the watchdog prints, if the command is stuck past its deadline or after a signal."""
+    native.set_last_words(False, late, notes, code)
+    native.set_last_words(True, interrupted, "dualcnf: interrupted\n", INTERRUPTED)
 
 
 class Guarded(click.Group):
@@ -20,9 +30,13 @@ class Guarded(click.Group):
         if threading.current_thread() is threading.main_thread():
             # Unwind as for Ctrl-C, so that drafts are removed and children stopped.
             signal.signal(signal.SIGTERM, signal.default_int_handler)
+            last_words("", notes="dualcnf: out of time\n", code=UNFINISHED)
+            native.start_watchdog()
         try:
-            with warnings.catch_warnings():
+            with warnings.catch_warnings(), ExitStack() as stack:
+                stack.callback(native.stop_watchdog)
                 warnings.simplefilter("always", HeaderWarning)
+                warnings.simplefilter("always", FormatWarning)
                 warnings.showwarning = lambda message, *_, **__: click.echo(message, err=True)
                 return super().invoke(ctx)
         except click.UsageError as error:
@@ -30,6 +44,8 @@ class Guarded(click.Group):
             _fail(locate(f"{error.format_message()} (see {command} --help)", command))
         except DualcnfError as error:
             _fail(str(error))
+        except (OutOfTime, OutOfMemory) as error:
+            _fail(f"dualcnf: {error}", UNFINISHED)
         except BrokenPipeError:
             _drop_output()
             sys.exit(128 + signal.SIGPIPE)
@@ -39,7 +55,7 @@ class Guarded(click.Group):
         except MemoryError:
             _fail("dualcnf: out of memory")
         except KeyboardInterrupt:
-            _fail("dualcnf: interrupted", 128 + signal.SIGINT)
+            _fail("dualcnf: interrupted", INTERRUPTED)
 
 
 def _fail(message: str, code: int = BAD_INPUT) -> NoReturn:

@@ -1,14 +1,21 @@
 """Arguments and options that several commands share."""
 
 import os
-from collections.abc import Callable
-from typing import Any
+import re
+import warnings
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
 
 import click
 
 from dualcnf import InputError
+from dualcnf.formats.files import STYLES
+from dualcnf.formats.sink import prepare
+from dualcnf.formats.suffixes import choose_format
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
+
+Command = TypeVar("Command", bound=Callable[..., None])
 
 # The library names what is wrong with a path, so click only completes it.
 FILE = click.Path(allow_dash=True, readable=False)
@@ -50,19 +57,39 @@ emit = click.option(
 )
 style = click.option(
     "--style",
-    type=click.Choice(["caqe", "qbfcert"]),
+    type=click.Choice(STYLES),
     default="caqe",
     show_default=True,
     help="The AIGER dialect: variables by symbol, or by index.",
 )
 
 
-def spare_inputs(inputs: list[str], outputs: list[str | None]) -> None:
-    """Refuses, before any work, outputs that would overwrite an input or each other."""
+def limits(command: Command) -> Command:
+    memory = "Give up past this much memory.  [default: half the machine's]"
+    timeout = "Give up after this long."
+    command = click.option("--memory", metavar="MIB", type=float, help=memory)(command)
+    return click.option("--timeout", metavar="SECONDS", type=float, help=timeout)(command)
+
+
+def prepare_outputs(inputs: list[str], outputs: list[str | None]) -> None:
+    """Refuses, before any work, outputs that cannot be written or would overwrite another file."""
     taken = [os.path.realpath(path) for path in inputs if path != "-"]
     for path in outputs:
-        if path is None or path == "-" or (os.path.exists(path) and not os.path.isfile(path)):
+        if path is None or path == "-":
+            continue
+        prepare(path)
+        if os.path.exists(path) and not os.path.isfile(path):
             continue
         if os.path.realpath(path) in taken:
             raise InputError("this output would overwrite another file of the command", path)
         taken.append(os.path.realpath(path))
+
+
+def warn_of_name(path: str, formats: Sequence[str]) -> str:
+    """Says now, and not again on writing, if the name promises none of the formats."""
+    with warnings.catch_warnings(record=True) as caught:
+        chosen = choose_format(path, formats)
+    for each in caught:
+        click.echo(each.message, err=True)
+        warnings.filterwarnings("ignore", re.escape(str(each.message)))
+    return chosen

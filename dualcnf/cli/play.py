@@ -5,6 +5,7 @@ import click
 
 import dualcnf
 from dualcnf.cli import options
+from dualcnf.cli.progress import Limited
 from dualcnf.model.circuit import names_of, spell
 
 _PLAYERS = {True: "existential", False: "universal"}
@@ -13,17 +14,22 @@ _PLAYERS = {True: "existential", False: "universal"}
 @click.command(short_help="Play against a proof or a certificate.")
 @options.formula
 @click.argument("proof", type=options.FILE)
+@options.limits
 @options.ignore_header
-def play(source: str, proof: str, ignore_header: bool) -> None:
+def play(
+    source: str, proof: str, timeout: float | None, memory: float | None, ignore_header: bool
+) -> None:
     """Play a formula against its proof or certificate, block by block.
 
     You are the loser. Give each move on a line of stdin, as a literal for every variable of your
-    block; end it with '...' to set the others false. Each reply is a 'V' line.
+    block; end it with '...' to set the others false. Each reply is a 'V' line. The limits
+    hold for loading, and anew for each reply.
     """
     if "-" in (source, proof):
         raise click.UsageError("stdin is for your moves, so IN and PROOF must be files")
-    formula = dualcnf.read(source, ignore_header=ignore_header)
-    game, names = dualcnf.Game(formula, proof), names_of(formula)
+    with Limited(timeout, memory, "loading"):
+        formula = dualcnf.read(source, ignore_header=ignore_header)
+        game, names = dualcnf.Game(formula, proof), names_of(formula)
     value, you = str(game.value).lower(), _PLAYERS[not game.value]
     click.echo(f"c the formula is {value}; you are the {you} player")
     _show(game.played, names)
@@ -36,7 +42,9 @@ def play(source: str, proof: str, ignore_header: bool) -> None:
         if not line:
             raise dualcnf.InputError("the moves end before the play does", "<stdin>")
         try:
-            _show(game.move(_parse(line, names), others_false=line.rstrip().endswith("...")), names)
+            with Limited(timeout, memory, "replying"):
+                reply = game.move(_parse(line, names), others_false=line.rstrip().endswith("..."))
+            _show(reply, names)
         except dualcnf.InputError as error:
             click.echo(f"<stdin>:{number}: {error}; try again", err=True)
     state = "satisfied" if game.satisfied else "falsified"

@@ -1,37 +1,43 @@
-"""Progress, on a terminal only: a line for solving, and a bar for a batch."""
+"""Progress, on a terminal only: a line for work under limits, and a bar for a batch."""
 
 import shutil
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from math import inf
+from time import monotonic
 
-from dualcnf import Solution
+from dualcnf import native
+from dualcnf.model.limits import Limits
 
-_SHOWN = ("decisions", "conflicts", "solutions", "refinements")
+_QUIET = 0.5  # seconds before the line shows
 
 
-class Progress:
-    def __init__(self) -> None:
-        self.latest: Solution | None = None
-        self._drawn = False
+class Limited:
+    """A command's limits, with its line of progress. The clock goes on between `with` blocks."""
 
-    def update(self, solution: Solution) -> None:
-        self.latest = solution
-        seconds, counts = sum(solution.seconds.values()), solution.statistics
-        if seconds > 0.5 and sys.stderr.isatty():
-            figures = "".join(f", {counts[name]:,} {name}" for name in _SHOWN if name in counts)
-            self._draw(f"c {seconds:.0f} s{figures}"[: shutil.get_terminal_size().columns - 1])
-
-    def _draw(self, line: str) -> None:
-        self._drawn = True
-        print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
+    def __init__(self, timeout: float | None, memory: float | None, doing: str) -> None:
+        self.doing = doing
+        self._limits = Limits(timeout, memory, self._show if sys.stderr.isatty() else None)
+        self._start, self._drawn = monotonic(), False
 
     def __enter__(self) -> None:
-        pass
+        self._limits.__enter__()
+        native.set_deadline(self._limits.seconds_left)
 
     def __exit__(self, *_: object) -> None:
+        native.set_deadline(inf)
+        self._limits.__exit__()
         if self._drawn:
             self._draw("")
+
+    def _show(self) -> None:
+        if (seconds := monotonic() - self._start) > _QUIET:
+            self._draw(f"c {seconds:.0f} s, {self.doing}"[: shutil.get_terminal_size().columns - 1])
+
+    def _draw(self, line: str) -> None:
+        self._drawn = bool(line)
+        print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
 
 
 @contextmanager

@@ -1,7 +1,10 @@
+import os
+
 import click
 
 import dualcnf
 from dualcnf.cli import options
+from dualcnf.reports.folder import parse_extras, stem, suffixes
 
 
 @click.command()
@@ -37,6 +40,9 @@ def reconstruct(
     """
     if output is None and (emit or as_json):
         raise click.UsageError("--emit and --json need -o DIR, or the DCNF takes stdout")
+    if output is not None:
+        base = os.path.join(output, stem("<stdin>" if source == "-" else source))
+        options.prepare_outputs([source], [base + each for each in suffixes(parse_extras(emit))])
     formula = dualcnf.read(source, ignore_header=ignore_header)
     result = dualcnf.reconstruct(formula, recover=recover, complete=complete, simplify=simplify)
     report = result.report

@@ -1,21 +1,19 @@
-import os
 import sys
-from dataclasses import replace
 from typing import Any
 
 import click
 
 import dualcnf
+from dualcnf import native
 from dualcnf.cli import options
-from dualcnf.cli.progress import Progress
-from dualcnf.formats.files import BESIDE_PROOF
-
-_EXIT_CODES = {True: 10, False: 20, None: 0}
-_PROVERS = {".qrp": "qdpllp", ".ferp": "expansion"}
+from dualcnf.cli.answer import EXIT_CODES, Output
+from dualcnf.cli.progress import Limited
+from dualcnf.formats.files import BESIDE_PROOF, QRP_FORMATS, STRATEGY_FORMATS
+from dualcnf.formats.suffixes import FERP, promised
 
 
 @click.command()
-@options.formula
+@click.argument("source", metavar="[IN]", type=options.FILE, required=False)
 @click.option(
     "--engine",
     type=click.Choice(dualcnf.ENGINES),
@@ -30,18 +28,12 @@ _PROVERS = {".qrp": "qdpllp", ".ferp": "expansion"}
     help="With --no-simplify, the formula is solved as given.",
 )
 @click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
-@click.option("--timeout", metavar="SECONDS", type=float, help="Answer unknown after this long.")
-@click.option(
-    "--memory",
-    metavar="MIB",
-    type=float,
-    help="Answer unknown past this much memory.  [default: half the machine's]",
-)
+@options.limits
 @click.option(
     "--proof",
     metavar="FILE",
     type=click.Path(dir_okay=False),
-    help=f"Write a proof (.qrp or .ferp), and what it refutes as FILE{BESIDE_PROOF}.",
+    help=f"Write a proof (.qrp, .bqrp or .ferp), and what it refutes as FILE{BESIDE_PROOF}.",
 )
 @click.option(
     "--certificate",
@@ -51,40 +43,52 @@ _PROVERS = {".qrp": "qdpllp", ".ferp": "expansion"}
 )
 @options.style
 @click.option("--json", "as_json", is_flag=True, help="Print the answer and statistics as JSON.")
+@click.option("--qdo", is_flag=True, help="Print the 's' and 'V' lines only, as DepQBF does.")
 @options.ignore_header
 def solve(
-    source: str,
+    source: str | None,
     as_json: bool,
+    qdo: bool,
     proof: str | None,
     certificate: str | None,
     style: str,
+    timeout: float | None,
     **settings: Any,
 ) -> None:
-    """Decide a formula or a DCNF.
+    """Decide a formula or a DCNF; with no IN, the one on standard input.
 
     Prints 's cnf 1', 0 or -1 for true, false or unknown, and exits with 10, 20 or 0. If the player
     of the outermost block wins, a 'V' line follows for each variable of that block.
     """
-
-    def show(solution: dualcnf.Solution) -> None:
-        click.echo(solution.to_json().rstrip() if as_json else str(solution))
-
+    if source is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise click.UsageError("Missing argument 'IN'.")
     if "-" in (proof, certificate):
         raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
-    options.spare_inputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
+    source = "-" if source is None else source
+    options.prepare_outputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
+    if certificate:
+        options.warn_of_name(certificate, STRATEGY_FORMATS)
+    if proof and promised(proof):
+        if settings["engine"] == "auto":
+            settings["engine"] = "expansion" if promised(proof) == FERP else "qdpllp"
+        options.warn_of_name(proof, [FERP] if settings["engine"] == "expansion" else QRP_FORMATS)
+
     settings |= {"proof": proof is not None, "strategy": certificate is not None}
-    if prover := _PROVERS.get(os.path.splitext(proof or "")[1].lower()):
-        settings["engine"] = prover if settings["engine"] == "auto" else settings["engine"]
-    progress = Progress()
+    limited = Limited(timeout, settings["memory"], "solving")
+    files = {"proof": proof, "strategy": certificate}
+    output = Output("json" if as_json else "qdo" if qdo else "text", files, limited)
     try:
-        with progress:
-            solution = dualcnf.solve(source, progress=progress.update, **settings)
+        with limited:
+            output.update(dualcnf.solve(source, progress=output.update, **settings))
+        if not as_json:  # which must wait, to say what was not written
+            output.print_answer()
+        output.write_files(style)
     except KeyboardInterrupt:
-        if progress.latest is not None:
-            show(replace(progress.latest, reason="interrupted"))
+        native.stop_watchdog()
+        output.finish("interrupted")
         raise
-    show(solution)
-    for artifact, path in ((solution.proof, proof), (solution.strategy, certificate)):
-        if artifact and path:
-            dualcnf.write(artifact, path, style=style)
-    sys.exit(_EXIT_CODES[solution.value])
+    except OSError as error:
+        output.finish(error.strerror or "failed", say_why=False)
+        raise
+    output.finish(None)
+    sys.exit(EXIT_CODES[output.solution.value])

@@ -1,66 +1,183 @@
-"""Strategies as AIGER, in text or binary form, in either dialect of `docs/certificates.md`."""
+"""Combinational AIGER, text or binary. `certificate.py` and `qaiger.py` give it a meaning."""
 
-from collections.abc import Iterable
-from itertools import islice
+import io
+import re
+from array import array
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 
-from dualcnf.formats.sink import Write
-from dualcnf.model.circuit import spell
+from dualcnf.formats.sink import Write, write_lines
+from dualcnf.formats.source import Source
 from dualcnf.model.errors import InputError
-from dualcnf.model.strategy import Strategy
-
-STYLES = ("caqe", "qbfcert")
-RESULT = "result"
+from dualcnf.model.limits import paced
 
 
-def write_aiger(strategy: Strategy, write: Write, binary: bool, style: str) -> None:
-    if style not in STYLES:
-        raise InputError(f"unknown style {style!r}; choose from {', '.join(STYLES)}")
-    if style == "qbfcert" and not binary:
-        return _write_by_variable(strategy, write)
-    outputs = [(spell(v, strategy._names), edge) for v, edge in strategy._outputs.items()]
-    # A variable of that name would otherwise be taken for the result.
-    if (style == "caqe" or RESULT in strategy._names.values()) and strategy.value is not None:
-        outputs.append((RESULT, int(strategy.value)))
-    count, gates = len(strategy.inputs), strategy.gates
-    _lines(
-        write, [f"{'aig' if binary else 'aag'} {count + gates} {count} 0 {len(outputs)} {gates}"]
-    )
-    _lines(write, [] if binary else range(2, 2 * count + 1, 2))
-    _lines(write, (edge for _, edge in outputs))
+@dataclass
+class Graph:
+    """Node 0 is false, the inputs follow, and then the gates, each after its operands."""
+
+    inputs: Sequence[str | None]  # their symbols
+    gates: Sequence[int]  # two edges each
+    outputs: list[tuple[int, str | None]]  # an edge and a symbol
+
+    def each_gate(self) -> Iterator[tuple[int, int, int]]:
+        """The node and the two operands."""
+        first, edges = len(self.inputs) + 1, iter(self.gates)
+        return paced(zip(range(first, first + len(self.gates) // 2), edges, edges, strict=True))
+
+
+@dataclass
+class AigerFile:
+    graph: Graph  # with only the gates that the outputs need
+    binary: bool
+    # As the file numbers them:
+    node_edges: list[int]
+    output_edges: list[int]
+    lines: dict[str, int] = field(default_factory=dict)  # of each symbol, such as "i0"
+    last_line: int = 1
+
+
+def write_aiger(graph: Graph, write: Write, *, binary: bool) -> None:
+    inputs, gates = len(graph.inputs), len(graph.gates) // 2
+    kind = "aig" if binary else "aag"
+    write_lines(write, [f"{kind} {inputs + gates} {inputs} 0 {len(graph.outputs)} {gates}"])
+    write_lines(write, [] if binary else range(2, 2 * inputs + 1, 2))
+    write_lines(write, (edge for edge, _ in graph.outputs))
     if binary:
         deltas = bytearray()
-        for node, a, b in strategy._each_gate():
+        for node, a, b in graph.each_gate():
             for delta in (2 * node - max(a, b), abs(a - b)):
                 while delta > 127:
                     deltas.append(delta & 127 | 128)
                     delta >>= 7
                 deltas.append(delta)
+            if len(deltas) > 1 << 16:
+                write(bytes(deltas))
+                deltas.clear()
         write(bytes(deltas))
     else:
-        _lines(write, (f"{2 * node} {b} {a}" for node, a, b in strategy._each_gate()))
-    _lines(
-        write, (f"i{index} {spell(v, strategy._names)}" for index, v in enumerate(strategy.inputs))
-    )
-    _lines(write, (f"o{index} {name}" for index, (name, _) in enumerate(outputs)))
-    return None
+        write_lines(write, (f"{2 * node} {b} {a}" for node, a, b in graph.each_gate()))
+    write_lines(write, _symbols("i", graph.inputs))
+    write_lines(write, _symbols("o", (symbol for _, symbol in graph.outputs)))
 
 
-def _write_by_variable(strategy: Strategy, write: Write) -> None:
-    inputs, outputs = strategy.inputs, strategy._outputs
-    largest = max([0, *inputs, *outputs])
-    nodes = [0, *inputs, *range(largest + 1, largest + 1 + strategy.gates)]
-
-    def edge(old: int) -> int:
-        return 2 * nodes[old >> 1] + (old & 1)
-
-    gates = strategy.gates + len(outputs)
-    _lines(write, [f"aag {largest + strategy.gates} {len(inputs)} 0 {len(outputs)} {gates}"])
-    _lines(write, (2 * variable for variable in (*inputs, *outputs)))
-    _lines(write, (f"{edge(2 * n)} {edge(b)} {edge(a)}" for n, a, b in strategy._each_gate()))
-    _lines(write, (f"{2 * variable} {edge(output)} 1" for variable, output in outputs.items()))
+def _symbols(kind: str, symbols: Iterable[str | None]) -> Iterator[str]:
+    return (f"{kind}{index} {symbol}" for index, symbol in enumerate(symbols) if symbol)
 
 
-def _lines(write: Write, lines: Iterable[object]) -> None:
-    remaining = iter(lines)
-    while text := "".join(f"{line}\n" for line in islice(remaining, 10_000)):
-        write(text.encode())
+def read_aiger(source: Source) -> AigerFile:
+    """The gates may come in any order."""
+    return _Reader(source).read()
+
+
+class _Reader:
+    def __init__(self, source: Source) -> None:
+        self._source = source
+        data = b"".join(source.chunks)[len(source.comments) :]
+        self._binary = data[:3].lower() == b"aig"
+        if not self._binary:
+            data = re.sub(rb"\r\n?", b"\n", data)
+        self._stream = io.BytesIO(data)
+        self._line = source.comments.count(b"\n")
+
+    def read(self) -> AigerFile:
+        inputs, outputs, gates = self._header()
+        if self._binary:
+            input_edges = list(range(2, 2 * inputs + 1, 2))
+        else:
+            input_edges = [self._numbers(1)[0] for _ in paced(range(inputs))]
+        output_edges = [self._numbers(1)[0] for _ in paced(range(outputs))]
+        rows = [self._gate(2 * (inputs + 1 + index)) for index in paced(range(gates))]
+        symbols, lines = self._symbols()
+        edges, flat = self._sort(input_edges, rows, output_edges)
+        graph = Graph(
+            [symbols.get(f"i{index}") for index in range(inputs)],
+            flat,
+            [(edges[e & ~1] ^ e & 1, symbols.get(f"o{i}")) for i, e in enumerate(output_edges)],
+        )
+        return AigerFile(graph, self._binary, list(edges), output_edges, lines, self._line)
+
+    def _header(self) -> tuple[int, int, int]:
+        self._stream.read(3)
+        # AIGER 1.9 may go on with the numbers of bad states, constraints, justice and fairness.
+        _, inputs, latches, outputs, gates, *properties = self._numbers(5, more=4)
+        if latches or any(properties):
+            raise self._error("this circuit is sequential: it has latches or properties")
+        # A binary file spends no byte on an input, but here each has a symbol.
+        if inputs + outputs + gates > len(self._stream.getbuffer()):
+            raise self._error("the header promises more than the file holds; it is cut off")
+        return inputs, outputs, gates
+
+    def _error(self, cause: str) -> InputError:
+        return self._source.error(cause, self._line)
+
+    def _next_line(self) -> bytes:
+        """The next line that is not blank; nothing at the end."""
+        while line := self._stream.readline():
+            self._line += 1
+            if line.strip():
+                return line.strip()
+        return b""
+
+    def _numbers(self, count: int, more: int = 0) -> list[int]:
+        words = self._next_line().split()
+        if not words:
+            raise self._error("the file ends before the header's counts are met; it is cut off")
+        if not count <= len(words) <= count + more or not all(
+            word.isdigit() and len(word) < 20 for word in words
+        ):
+            raise self._error(f"expected {count} number{'s' * (count > 1)} on this line")
+        return list(map(int, words))
+
+    def _gate(self, edge: int) -> list[int]:
+        if not self._binary:
+            return self._numbers(3)
+        gate = [edge]
+        for _ in range(2):
+            delta = 0
+            for shift in range(0, 64, 7):
+                if not (byte := self._stream.read(1)):
+                    raise self._error("the file ends among its gates; it is cut off")
+                delta |= (byte[0] & 127) << shift
+                if byte[0] < 128:
+                    break
+            gate.append(gate[-1] - delta)
+        return gate
+
+    def _symbols(self) -> tuple[dict[str, str], dict[str, int]]:
+        symbols, lines = {}, {}
+        for line in paced(iter(self._next_line, b"")):
+            if line[:1].lower() == b"c":
+                break
+            if not (found := re.fullmatch(rb"(?i)([io]\d+)\s+(.*)", line)):
+                raise self._error("expected a symbol such as 'i0 7', or the comment section")
+            place = found[1].decode().lower()
+            symbols[place], lines[place] = found[2].decode(errors="replace"), self._line
+        return symbols, lines
+
+    def _sort(
+        self, inputs: list[int], rows: list[list[int]], outputs: list[int]
+    ) -> tuple[dict[int, int], "array[int]"]:
+        """Renumbers the gates that the outputs need, operands first."""
+        edges = {edge: 2 * node for node, edge in enumerate([0, *inputs])}
+        gates = {row[0]: row for row in paced(rows)}
+        if len(edges.keys() | gates) <= len(inputs) + len(rows) or any(
+            e & 1 for e in [*edges, *gates]
+        ):
+            raise self._error("an input or gate is negated, constant or defined twice")
+        flat = array("i")
+        for output in paced(outputs):
+            path = [output & ~1]
+            for _ in paced(iter(path.__len__, 0)):
+                if path[-1] in edges:
+                    path.pop()
+                    continue
+                if path[-1] not in gates or len(path) > len(gates):
+                    raise self._error(f"literal {path[-1]} is undefined, or part of a cycle")
+                edge, a, b = gates[path[-1]]
+                if a & ~1 not in edges or b & ~1 not in edges:
+                    path.append(b & ~1 if a & ~1 in edges else a & ~1)
+                else:
+                    flat.extend((edges[a & ~1] ^ a & 1, edges[b & ~1] ^ b & 1))
+                    edges[edge] = 2 * len(edges)
+        return edges, flat

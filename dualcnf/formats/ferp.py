@@ -3,13 +3,16 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import accumulate, starmap
 from typing import NamedTuple
 
-from dualcnf.formats.attachment import read_attached_dcnf
-from dualcnf.formats.sink import Write
+from dualcnf.formats import attachment
+from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.ferp import CALCULI, Annotation, Ferp, Step
+from dualcnf.model.limits import paced
+from dualcnf.model.qbf import Qbf
 
 _LISTS = {"x": 3, "i": 3, "m": 2, "": 2}  # each ends in 0
 _LINE = re.compile(r"\s*([xim]?)((?:\s*-?[0-9]{1,10}(?![0-9]))+)\s*")
@@ -21,16 +24,19 @@ class FerpFile(NamedTuple):
 
 
 def read_ferp(source: Source) -> FerpFile:
-    dcnf, ferp = read_attached_dcnf(source), Ferp()
-    text = b"".join(source.chunks).decode(errors="replace").lower()
-    for number, line in enumerate(re.split(r"\r\n?|\n", text), 1):
+    lines, ferp = b"".join(source.chunks).splitlines(), Ferp()
+    dcnf = attachment.read_from_comments(source) or attachment.read_from_declarations(lines, source)
+    for number, raw in enumerate(paced(lines), 1):
+        line = raw.decode(errors="replace").lower()
         words = line.split()
         try:
             if words[:2] == ["p", "ferp"] and not ferp.copies and not ferp.steps:
                 if len(words) != 3 or words[2] not in CALCULI:
                     raise ValueError(f"the calculus is one of {', '.join(CALCULI)}")
                 ferp.calculus = words[2]
-            elif words and words[0][0] != "c":
+            elif words == ["s", "1"]:
+                raise ValueError("FERP's extension to true formulas is not read")
+            elif words and words[0][0] not in "c#" and words != ["s", "0"]:
                 _add_record(ferp, line)
         except ValueError as error:
             raise source.error(str(error), number) from None
@@ -50,8 +56,9 @@ def _add_record(ferp: Ferp, line: str) -> None:
         names, originals, annotation = lists
         if len(names) != len(originals) or min([1, *names, *originals]) < 0:
             raise ValueError("an 'x' line starts with two equally long lists of variables")
+        shared = frozenset(annotation)
         for name, original in zip(names, originals, strict=True):
-            copy = original, frozenset(annotation)
+            copy = original, shared
             if ferp.copies.setdefault(name, copy) != copy:
                 raise ValueError(f"variable {name} is declared twice")
         return
@@ -62,16 +69,24 @@ def _add_record(ferp: Ferp, line: str) -> None:
     ferp.steps[lists[0][0]] = Step(rule, frozenset(lists[0][1:]), tuple(lists[1]), assignment)
 
 
-def write_ferp(ferp: Ferp, write: Write) -> None:
+def write_ferp(ferp: Ferp, refuted: Qbf, dcnf: Dcnf | None, write: Write) -> None:
     """For ∀Exp+Res only, which is what the engine produces."""
+    if dcnf:
+        attachment.attach_as_declarations(dcnf, write)
     groups: dict[Annotation, dict[int, int]] = defaultdict(dict)
-    for name, (original, annotation) in ferp.copies.items():
+    for name, (original, annotation) in paced(ferp.copies.items()):
         groups[annotation][name] = original
-    for annotation, names in groups.items():
-        write(b"x " + _line(names, names.values(), sorted(annotation, key=abs)))
-    for name, step in ferp.steps.items():
-        write(_line([name, *sorted(step.literals, key=abs)], step.parents))
+    for annotation, names in paced(groups.items()):
+        write_lines(write, ["x " + _line(names, names.values(), sorted(annotation, key=abs))])
+    # ferpcheck drops tautologies before it counts the clauses.
+    numbers = [0, *accumulate(set(c).isdisjoint(-x for x in c) for c in refuted.clauses)]
+
+    def line(name: int, step: Step) -> str:
+        parents = [int(numbers[step.parents[0]])] if step.rule == "axiom" else step.parents
+        return _line([name, *sorted(step.literals, key=abs)], parents)
+
+    write_lines(write, starmap(line, ferp.steps.items()))
 
 
-def _line(*lists: Iterable[int]) -> bytes:
-    return " ".join(str(number) for each in lists for number in (*each, 0)).encode() + b"\n"
+def _line(*lists: Iterable[int]) -> str:
+    return " ".join(str(number) for each in lists for number in (*each, 0))

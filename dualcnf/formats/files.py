@@ -1,4 +1,4 @@
-"""Reading and writing formulas, whatever their format."""
+"""Reading formulas and writing values, whatever their format."""
 
 import io
 import os
@@ -8,10 +8,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, cast
 
-from dualcnf import native
+from dualcnf.formats import suffixes
 from dualcnf.formats.qdimacs import read_qdimacs, write_dcnf, write_qdimacs
 from dualcnf.formats.sink import Transaction, Write
-from dualcnf.formats.source import Readable, open_source
+from dualcnf.formats.source import Readable, Source, open_source
+from dualcnf.model.arguments import check_switches
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.ferp import Ferp
@@ -19,56 +20,95 @@ from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.strategy import Strategy
 
+Formula = Qbf | Dcnf | Readable
 Writable = str | os.PathLike[str] | IO[bytes] | IO[str]
 
 BESIDE_PROOF = ".refuted.qdimacs"
+STYLES = ("caqe", "qbfcert")
+STRATEGY_FORMATS = (suffixes.AIGER, suffixes.BINARY_AIGER)
+QRP_FORMATS = (suffixes.QRP, suffixes.BINARY_QRP)
 
-_QCIR = re.compile(r"#|(free|exists|forall|output) ?\(|[^ ]+ ?= ?[a-z]+ ?\(")
+_QCIR_START = re.compile(r"(free|exists|forall|depend|output) ?\(|[^ ]+ ?= ?[a-z]+ ?\(")
+_QCIR_HEADER = re.compile(rb"(?i)\s*# ?qcir")
 
 
 def read(source: Readable, *, ignore_header: bool = False) -> Qbf | Dcnf:
-    """Reads QDIMACS, QCIR or a DCNF from a path, a stream or `"-"`, told apart by content.
+    """Reads QDIMACS, QCIR, QAIGER or a DCNF, told apart by content.
 
-    `ignore_header` accepts a QDIMACS file that has no header or looks truncated.
+    `source` is a path, `"-"`, a stream, or a file's content as bytes. `ignore_header` accepts a
+    QDIMACS file that has no header or looks truncated.
+
+    >>> read(b"p cnf 2 1\\n1 -2 0\\n").clauses
+    [[1, -2]]
     """
+    check_switches(ignore_header=ignore_header)
     with open_source(source) as opened:
-        if _QCIR.match(" ".join(opened.first_words())):
-            from dualcnf.formats.qcir import read_qcir
+        match _format_of(opened):
+            case suffixes.QCIR:
+                from dualcnf.formats.qcir import read_qcir
 
-            return read_qcir(opened)
+                return read_qcir(opened)
+            case suffixes.AIGER:
+                from dualcnf.formats.qaiger import read_qaiger
+
+                return read_qaiger(opened)
         return read_qdimacs(opened, ignore_header)
 
 
+def load(formula: Formula, ignore_header: bool = False) -> Qbf | Dcnf:
+    """For the functions that take a formula or its file."""
+    if isinstance(formula, Qbf | Dcnf):
+        return formula
+    return read(formula, ignore_header=ignore_header)
+
+
+def load_qbf(formula: Formula, ignore_header: bool = False) -> Qbf:
+    """For what works on the input that a DCNF came from, and not on the DCNF."""
+    if isinstance(loaded := load(formula, ignore_header), Dcnf):
+        cause = "this is a DCNF; give the formula that it came from"
+        raise InputError(cause, loaded._origin.name, 1)
+    return loaded
+
+
 def holds_formula(path: str) -> bool:
-    """Whether the file starts as QDIMACS or QCIR does."""
+    """Whether the file starts as a formula does. AIGER must name a level, or it is a strategy."""
     with suppress(InputError), open_source(path) as opened:
-        start = " ".join(opened.first_words())
-        return bool(re.match(r"p cnf|# ?qcir|(free|exists|forall|output) ?\(", start))
+        if (found := _format_of(opened)) == suffixes.AIGER:
+            return bool(re.search(rb"i0[ \t]+\d+[ \t]+\S", b"".join(opened.chunks)))
+        return found in (suffixes.QDIMACS, suffixes.QCIR)
     return False
 
 
-def write(value: Qbf | Dcnf | Proof | Strategy, target: Writable, *, style: str = "caqe") -> None:
+def _format_of(source: Source) -> str | None:
+    words = source.first_words()
+    if words[:2] == ["p", "cnf"]:
+        return suffixes.QDIMACS
+    if _QCIR_HEADER.match(source.comments) or _QCIR_START.match(" ".join(words)):
+        return suffixes.QCIR
+    return suffixes.AIGER if words[:1] in (["aag"], ["aig"]) else None
+
+
+def write(value: Formula | Proof | Strategy, target: Writable, *, style: str = "caqe") -> None:
     """Writes to a path, a stream or `"-"`. Files appear whole or not at all.
 
-    Beside a proof's file goes the formula that it refutes, with `.refuted.qdimacs` added to the
-    name. A strategy is AIGER in that `style`, "caqe" or "qbfcert"; a `.aig` path gets binary.
+    A path's suffixes choose the compression and, where there is a choice, the format: `.qcir`,
+    `.aag` or `.aig` for a formula, `.aig` for a strategy, `.bqrp` for a proof. A name that promises
+    another format gives a `FormatWarning`. Beside a proof's file goes the formula that it refutes,
+    with `.refuted.qdimacs` added to the name. `style` is a strategy's: "caqe" or "qbfcert".
     """
+    if style not in STYLES:
+        raise InputError(f"unknown style {style!r}; choose from {', '.join(STYLES)}")
+    value = value if isinstance(value, Proof | Strategy) else load(value)
     path = os.fspath(target) if isinstance(target, str | os.PathLike) else ""
+    kind = suffixes.choose_format(path, _formats_for(value))
     with Transaction() as transaction:
         with _open_target(target, transaction) as put:
-            if isinstance(value, Qbf):
-                write_qdimacs(value, put)
-            elif isinstance(value, Dcnf):
-                write_dcnf(value, put)
-            elif isinstance(value, Proof):
-                _write_proof(value, put)
-            else:
-                from dualcnf.formats.aiger import write_aiger
-
-                write_aiger(value, put, path.lower().endswith(".aig"), style)
+            _write_as(kind, value, put, style)
         if isinstance(value, Proof) and transaction.pending:
+            from dualcnf.formats.proofs import write_refuted
+
             with transaction.open(path + BESIDE_PROOF) as put:
-                write_qdimacs(_as_refuted(value), put)
+                write_refuted(value, put)
 
 
 def write_text(text: str, target: Writable) -> None:
@@ -76,12 +116,36 @@ def write_text(text: str, target: Writable) -> None:
         put(text.encode())
 
 
-def as_qbf(formula: Qbf | Dcnf) -> Qbf:
-    """For what works on the input that a DCNF came from, and not on the DCNF."""
-    if isinstance(formula, Dcnf):
-        cause = "this is a DCNF; give the formula that it came from"
-        raise InputError(cause, formula._origin.name, 1)
-    return formula
+def _formats_for(value: Qbf | Dcnf | Proof | Strategy) -> tuple[str, ...]:
+    if isinstance(value, Proof):
+        return (suffixes.FERP,) if isinstance(value._refutation, Ferp) else QRP_FORMATS
+    if isinstance(value, Qbf):
+        return suffixes.QDIMACS, suffixes.QCIR, *STRATEGY_FORMATS
+    return (suffixes.DCNF,) if isinstance(value, Dcnf) else STRATEGY_FORMATS
+
+
+def _write_as(kind: str, value: Qbf | Dcnf | Proof | Strategy, put: Write, style: str) -> None:
+    binary = kind in (suffixes.BINARY_AIGER, suffixes.BINARY_QRP)
+    if isinstance(value, Dcnf):
+        write_dcnf(value, put)
+    elif isinstance(value, Proof):
+        from dualcnf.formats.proofs import write_proof
+
+        write_proof(value, put, binary=binary)
+    elif isinstance(value, Strategy):
+        from dualcnf.formats.certificate import write_certificate
+
+        write_certificate(value, put, binary=binary, qbfcert=style == "qbfcert")
+    elif kind == suffixes.QDIMACS:
+        write_qdimacs(value, put)
+    elif kind == suffixes.QCIR:
+        from dualcnf.formats.qcir_writer import write_qcir
+
+        write_qcir(value, put)
+    else:
+        from dualcnf.formats.qaiger import write_qaiger
+
+        write_qaiger(value, put, binary=binary)
 
 
 @contextmanager
@@ -95,33 +159,11 @@ def _open_target(target: Writable, transaction: Transaction) -> Iterator[Write]:
         with transaction.open(target) as put:
             yield put
         return
+    if not hasattr(target, "write"):
+        raise InputError(f"expected a path or a stream to write to, not {type(target).__name__}")
     if isinstance(target, io.TextIOBase) or hasattr(target, "encoding"):
         text = cast(IO[str], target)
         yield lambda data: text.write(data.decode())
     else:
         yield cast(IO[bytes], target).write
     target.flush()
-
-
-def _write_proof(proof: Proof, put: Write) -> None:
-    from dualcnf.formats import attachment, ferp, qrp
-
-    attachment.attach_dcnf(proof, put)
-    if isinstance(proof._refutation, Ferp):
-        ferp.write_ferp(proof._refutation, put)
-    else:
-        qrp.write_qrp(proof._refutation, proof.refuted, put)
-
-
-def _as_refuted(proof: Proof) -> Qbf:
-    """Other checkers look for the very clauses that a proof starts from, and FERP counts them."""
-    prefix, clauses = proof.refuted.prefix, proof.refuted.clauses
-    if not isinstance(proof._refutation, Ferp):
-        return Qbf._wrap(prefix.flat, native.normalise(prefix.flat, clauses.flat))
-    place = {abs(v): (index, v > 0) for index, v in enumerate(prefix.flat)}
-
-    def reduce(clause: list[int]) -> list[int]:
-        last = max((place[abs(x)] for x in clause if place[abs(x)][1]), default=(-1, True))
-        return [x for x in clause if place[abs(x)] <= last or -x in clause]
-
-    return Qbf(prefix, map(reduce, clauses))

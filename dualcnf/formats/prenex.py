@@ -8,7 +8,7 @@ from collections.abc import Generator
 
 from dualcnf.formats.qcir_syntax import Gate, Statements
 from dualcnf.formats.source import Source
-from dualcnf.model.stopwatch import check_time
+from dualcnf.model.limits import checkpoint
 
 MAX_COPIES = 2_000_000  # beyond the file's own gates; nesting can make them exponential
 
@@ -29,7 +29,7 @@ class _Prenexer:
     def __init__(self, found: Statements, order: list[str], source: Source) -> None:
         self._given, self._source = found, source
         blocks = [(kind, list(block)) for kind, block in found.blocks if block] or [("e", [])]
-        self._result = Statements(blocks, set(found.variables))
+        self._result = Statements(blocks, set(found.variables), outer=set(found.outer))
         self._first = len(blocks) - 1  # a gate may read any variable of the prefix
         self._places: dict[str, int] = {}  # the block of each variable that was pulled out
         self._copies: dict[tuple[object, ...], str] = {}
@@ -52,6 +52,13 @@ class _Prenexer:
         for name in sorted(self._reads.get(output.inputs[0].lstrip("-"), ())):
             if name not in self._given.variables:
                 raise self._source.error(f"{name} is used outside its quantifier", output.line)
+        # Quantifiers at the root extend the prefix; under a negation, only if there is none yet.
+        root = output.inputs[0]
+        while top := self._given.gates.get(root if self._given.variables else root.lstrip("-")):
+            if len(top.inputs) != 1:
+                break
+            self._result.outer.update(top.bound)
+            root = top.inputs[0]
         # Generators stand in for recursion, which a deep circuit would overflow.
         stack, answer = [self._copy(output.inputs[0], True, {})], None
         while stack:
@@ -112,7 +119,7 @@ class _Prenexer:
         return bound
 
     def _add(self, kind: str, inputs: list[str], line: int) -> str:
-        check_time()
+        checkpoint()
         gates = self._result.gates
         if len(gates) > MAX_COPIES + len(self._given.gates):
             raise self._source.error(

@@ -1,26 +1,26 @@
-"""QCIR-G14: circuits in and out."""
+"""QCIR-G14: from its statements to a circuit."""
 
 import re
 from array import array
 from time import perf_counter
 
 from dualcnf.formats.prenex import make_prenex
-from dualcnf.formats.qcir_syntax import Statements, parse
-from dualcnf.formats.sink import Write
+from dualcnf.formats.qcir_syntax import Gate, Statements, parse
 from dualcnf.formats.source import Source
-from dualcnf.model.circuit import GATE_KINDS, Circuit
+from dualcnf.model.circuit import GATE_KINDS, Circuit, Labels
+from dualcnf.model.limits import checkpoint, paced
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin
 from dualcnf.model.rows import Rows
-from dualcnf.model.stopwatch import check_time
 
 
 def read_qcir(source: Source) -> Circuit:
     start = perf_counter()
     found = parse(source)
-    order = _sort_gates(found, source)
-    stated = [block for block in found.blocks if block[1]]
     counts = len(found.variables) + len(found.gates), len(found.gates)
+    _split_parities(found.gates)
+    order = _sort_gates(found, source)
+    found.outer.update(found.variables)
     if any(gate.bound or gate.kind not in GATE_KINDS for gate in found.gates.values()):
         found = make_prenex(found, order, source)
         order = list(found.gates)
@@ -28,18 +28,31 @@ def read_qcir(source: Source) -> Circuit:
     inputs = [name for _, block in found.blocks for name in block]
     number = _number([*inputs, *order])
     names = {number[name]: name for name in inputs if name != str(number[name])}
+    gates = {name: number[name] for name in order if name != str(number[name])}
     number |= {"-" + name: -value for name, value in number.items()}
     rows = array("i")
-    for name in order:
+    for name in paced(order):
         gate = found.gates[name]
         rows.extend((GATE_KINDS[gate.kind], number[name], *map(number.__getitem__, gate.inputs), 0))
     prefix = Prefix((kind, map(number.__getitem__, block)) for kind, block in found.blocks)
-    own = {number[name] for _, block in stated for name in block}
+    own = {number[name] for name in found.outer}
     first = [variable for variable in prefix.outermost()[1] if variable in own]
     assert found.output
     origin = Origin(source.name, *counts, perf_counter() - start)
     output = number[found.output.inputs[0]]
-    return Circuit(prefix, Rows(memoryview(rows)), output, names, first, origin)
+    return Circuit(prefix, Rows(memoryview(rows)), output, Labels(names, first, gates, {}), origin)
+
+
+def _split_parities(gates: dict[str, Gate]) -> None:
+    """An xor of any width is a parity. Each becomes a chain of gates with two inputs."""
+    for name, gate in [each for each in gates.items() if each[1].kind == "xor"]:
+        inputs = gate.inputs
+        if len(inputs) < 2:
+            gates[name] = gate._replace(kind="or")
+        for count in paced(range(2, len(inputs) + 1)):
+            first = inputs[0] if count == 2 else f"({name} {count - 1})"  # no name has brackets
+            link = name if count == len(inputs) else f"({name} {count})"
+            gates[link] = gate._replace(inputs=(first, inputs[count - 1]))
 
 
 def _number(names: list[str]) -> dict[str, int]:
@@ -59,7 +72,7 @@ def _sort_gates(found: Statements, source: Source) -> list[str]:
     known.update(["-" + name for name in known])
     order: list[str] = []
     for root, gate in gates.items():
-        check_time()
+        checkpoint()
         path = {} if root in known else {root: iter(gate.inputs)}
         while path:
             name = next(reversed(path))
@@ -85,17 +98,3 @@ def _sort_gates(found: Statements, source: Source) -> list[str]:
             f"{found.output.inputs[0].lstrip('-')} is not defined", found.output.line
         )
     return order
-
-
-def write_qcir(prefix: Prefix, gates: Rows, write: Write) -> None:
-    """Cleansed, from rows of kind, variable and inputs. The last gate is the output."""
-    rows, kinds = list(gates), {code: kind for kind, code in GATE_KINDS.items()}
-    lines = [f"#QCIR-G14 {rows[-1][1]}"]
-    lines += (f"{'forall' if q == 'a' else 'exists'}({_list(block)})" for q, block in prefix)
-    lines.append(f"output({rows[-1][1]})")
-    lines += (f"{row[1]} = {kinds[row[0]]}({_list(row[2:])})" for row in rows)
-    write("".join(line + "\n" for line in lines).encode())
-
-
-def _list(literals: list[int]) -> str:
-    return ", ".join(map(str, literals))

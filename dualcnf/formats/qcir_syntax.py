@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from dualcnf.formats.source import Source
-from dualcnf.model.stopwatch import check_time
+from dualcnf.model.limits import checkpoint
 
 _NAME = r"[^\s(),;=#-][^\s(),;=#]*"
 _STATEMENT = re.compile(rf"\s*(?:({_NAME})\s*=\s*)?([A-Za-z]+)\s*\(([^()=]*)\)")
 _LITERALS = re.compile(rf"(?:-?{_NAME} )*")
-_ARITIES = {"and": None, "or": None, "xor": 2, "ite": 3, "exists": 1, "forall": 1}
+_ARITIES = {"and": None, "or": None, "xor": None, "ite": 3, "exists": 1, "forall": 1}
 
 
 class Gate(NamedTuple):
@@ -26,6 +26,11 @@ class Statements:
     variables: set[str] = field(default_factory=set)
     gates: dict[str, Gate] = field(default_factory=dict)
     output: Gate | None = None  # as an AND of its one literal
+    outer: set[str] = field(default_factory=set)  # bound before any gate but a quantifier is met
+
+
+def is_name(text: str) -> bool:
+    return bool(re.fullmatch(_NAME, text))
 
 
 def parse(source: Source) -> Statements:
@@ -34,7 +39,7 @@ def parse(source: Source) -> Statements:
     found = Statements()
     position, counted, line = 0, 0, 1
     while match := _STATEMENT.match(text, position):
-        check_time()
+        checkpoint()
         line += text.count("\n", counted, match.start(2))
         counted, position = match.start(2), match.end()
         try:
@@ -60,6 +65,8 @@ def _words(text: str) -> list[str]:
 
 
 def _add(found: Statements, name: str | None, kind: str, body: str, line: int) -> None:
+    if kind == "depend":
+        raise ValueError("a 'depend' statement: this is DQBF (DQCIR), not QBF")
     if name is not None:
         return _add_gate(found, name, kind, body, line)
     words = _words(body)
@@ -101,5 +108,5 @@ def _add_gate(found: Statements, name: str, kind: str, body: str, line: int) -> 
 
 
 def _meaning(gate: Gate) -> tuple[object, ...]:
-    inputs = gate.inputs if gate.kind == "ite" else frozenset(gate.inputs)
+    inputs = {"ite": gate.inputs, "xor": sorted(gate.inputs)}.get(gate.kind, set(gate.inputs))
     return gate.kind, inputs, frozenset(gate.bound)

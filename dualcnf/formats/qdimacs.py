@@ -32,7 +32,8 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     counts = found["header"]
     if not found["header_line"]:
         counts = native.largest_variable(prefix), native.count_rows(clauses)
-    origin = Origin(source.name, *counts, perf_counter() - start)
+    declares = bool(found["header_line"]) and not found["dcnf"]
+    origin = Origin(source.name, *counts, perf_counter() - start, declares)
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
     mark = re.search(

@@ -1,9 +1,9 @@
-"""QRP proofs."""
+"""QRP proofs, as text or binary. The grammars are in `native/proof/`."""
 
 from typing import NamedTuple
 
 from dualcnf import native
-from dualcnf.formats.attachment import read_attached_dcnf
+from dualcnf.formats.attachment import attach_as_comments, read_from_comments
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Source
 from dualcnf.model.dcnf import Dcnf
@@ -16,7 +16,7 @@ class QrpFile(NamedTuple):
 
 
 def read_qrp(source: Source) -> QrpFile:
-    dcnf = read_attached_dcnf(source)
+    dcnf = read_from_comments(source)
     scanner = native.QrpScanner()
     with source.scanning():
         for chunk in source.chunks:
@@ -24,9 +24,9 @@ def read_qrp(source: Source) -> QrpFile:
         return QrpFile(scanner.finish(), dcnf)
 
 
-def write_qrp(refutation: native.Refutation, refuted: Qbf, write: Write) -> None:
-    prefix = refuted.prefix.flat
-    write(b"p qrp %d %d\n" % (native.largest_variable(prefix), len(refuted.clauses)))
-    write(native.print_prefix(prefix))
-    refutation.print_qrp(write)
-    write(b"r UNSAT\n")
+def write_qrp(
+    refutation: native.Refutation, refuted: Qbf, dcnf: Dcnf | None, write: Write, *, binary: bool
+) -> None:
+    if dcnf:
+        attach_as_comments(dcnf, write)
+    refutation.print_qrp(write, refuted.prefix.flat, len(refuted.clauses), binary=binary)

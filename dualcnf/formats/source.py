@@ -1,4 +1,4 @@
-"""The one way to open an input: a path, stdin or a stream, compressed or not, in any UTF."""
+"""The one way to open an input: a path, stdin, bytes or a stream, compressed or not, in any UTF."""
 
 from __future__ import annotations
 
@@ -10,24 +10,23 @@ import select
 import sys
 from collections.abc import Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
-from importlib import import_module
 from itertools import chain
 from typing import IO, Any
 
 from dualcnf import native
+from dualcnf.formats.compression import CHUNK, compression_of, decompress
 from dualcnf.model.errors import InputError
+from dualcnf.model.limits import OutOfTime, checkpoint, is_limited
 
-Readable = str | os.PathLike[str] | IO[bytes] | IO[str]
+Readable = str | os.PathLike[str] | bytes | bytearray | IO[bytes] | IO[str]
 
 MAX_BYTES = 4 << 30  # so fewer than 2^31 literals, which the kernels count in 32 bits
 MAX_EXPANSION = 500  # real formulas compress 5 to 50 times
 FREE_BYTES = 256 << 20  # below this, any expansion passes
 
-_CHUNK = 1 << 18
-_COMMENTS = re.compile(rb"(?:\s*[cC][^\r\n]*[\r\n])*\s*([cC][^\r\n]*)?")
+_COMMENTS = re.compile(rb"(?:\s*[cC#][^\r\n]*[\r\n])*\s*([cC#][^\r\n]*)?")
 _ENOUGH = 64  # bytes that tell a format
-_FOREVER = 1e8  # seconds
-_COMPRESSIONS = {b"\x1f\x8b": "gzip", b"BZh": "bz2", b"\xfd7zXZ\0": "lzma", b"]\0\0": "lzma"}
+_PATIENCE = 0.05  # seconds on a silent pipe, between checkpoints
 _ARCHIVES = {b"PK\3\4": "a zip", b"\x28\xb5\x2f\xfd": "a zstd", b"7z\xbc\xaf": "a 7z"}
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
@@ -59,7 +58,7 @@ class Source:
             if len(line) > _ENOUGH:
                 break
         self.comments = b"".join(passed)
-        self.chunks = chain([self.comments, line], self.chunks)
+        self.chunks = chain(passed, [line], self.chunks)
         return line[:_ENOUGH].decode(errors="replace").lower().split()
 
     @contextmanager
@@ -76,17 +75,16 @@ class Source:
 
 @contextmanager
 def open_source(given: Readable) -> Iterator[Source]:
-    """`-` is standard input. A stream stays open."""
+    """`-` is standard input, and bytes are a file's content. A stream stays open."""
     with ExitStack() as stack:
         stream: IO[Any]
-        if not isinstance(given, str | os.PathLike):
-            label = getattr(given, "name", None)
-            name, stream = label if isinstance(label, str) else "<stream>", given
+        if isinstance(given, bytes | bytearray | memoryview):
+            name, stream = "<stream>", io.BytesIO(given)
         elif given == "-":
             if sys.stdin is None:
                 raise InputError("standard input is closed")
             name, stream = "<stdin>", sys.stdin.buffer
-        else:
+        elif isinstance(given, str | os.PathLike):
             name = os.fspath(given)
             try:
                 stream = stack.enter_context(open(name, "rb"))
@@ -94,75 +92,82 @@ def open_source(given: Readable) -> Iterator[Source]:
                 raise InputError(f"cannot read: {error.strerror}", name) from None
             if os.fstat(stream.fileno()).st_size > MAX_BYTES:
                 raise InputError(f"larger than the limit of {MAX_BYTES >> 30} GiB", name)
-        yield Source(name, _transcode(_unpack(_Counted(stream), name)))
+        elif hasattr(given, "read"):
+            label = getattr(given, "name", None)
+            name, stream = label if isinstance(label, str) else "<stream>", given
+        else:
+            raise InputError(f"expected a path, bytes or a stream, not {type(given).__name__}")
+        yield Source(name, _transcode(_unpack(_Raw(stream, name))))
 
 
-class _Counted(io.RawIOBase):
-    """Reads bytes from any stream, counts them, and knows the first few in advance."""
+class _Raw:
+    """The chunks of any stream, counted."""
 
-    def __init__(self, stream: IO[Any]) -> None:
-        self._stream = stream
-        self._held = b""
+    def __init__(self, stream: IO[Any], name: str) -> None:
+        self._stream, self.name = stream, name
         self.count = 0
 
-    def start(self) -> bytes:
-        while len(self._held) < 8 and (more := self._fetch(_CHUNK)):
-            self._held += more
-        return self._held
-
-    def read(self, size: int = -1) -> bytes:
-        size = _CHUNK if size < 0 else size
-        self._held = self._held or self._fetch(size)
-        data, self._held = self._held[:size], self._held[size:]
-        self.count += len(data)
-        return data
-
-    def _fetch(self, size: int) -> bytes:
-        data = self._read_in_time(size)
-        return data.encode(errors="replace") if isinstance(data, str) else bytes(data)
-
-    def _read_in_time(self, size: int) -> Any:
-        """Under a time limit, a silent pipe is not waited on past it."""
-        stream, left = self._stream, native.seconds_left()
-        if left > _FOREVER or not isinstance(stream, io.BufferedReader):
-            return stream.read(size)
-        with suppress(io.UnsupportedOperation):
-            if not select.select([stream], [], [], max(left, 0))[0]:
-                raise native.OutOfTime
-        return stream.read1(size)
-
-
-def _unpack(raw: _Counted, name: str) -> Iterator[bytes]:
-    stream: Any = raw
-    total = lines = 0
-    try:
-        start = raw.start()
-        for magic, kind in _ARCHIVES.items():
-            if start.startswith(magic):
-                raise InputError(f"{kind} archive: unpack it, or use gz, bz2 or xz", name, 1)
-        for magic, module in _COMPRESSIONS.items():
-            if start.startswith(magic):
-                stream = import_module(module).open(raw)
-        while chunk := stream.read(_CHUNK):
-            total += len(chunk)
-            if total > MAX_BYTES:
-                raise InputError(f"more text than the limit of {MAX_BYTES >> 30} GiB", name)
-            if total > max(FREE_BYTES, MAX_EXPANSION * raw.count):
-                cause = f"expands past the limit of {MAX_EXPANSION} times its size"
-                raise InputError(f"{cause}; if it is a formula, decompress it first", name)
-            lines += chunk.count(b"\n") if stream is not raw else 0
+    def __iter__(self) -> Iterator[bytes]:
+        while data := self._read():
+            chunk = data.encode(errors="replace") if isinstance(data, str) else bytes(data)
+            self.count += len(chunk)
             yield chunk
-    except (InputError, MemoryError, native.OutOfTime):
+
+    def _read(self) -> Any:
+        stream = self._stream
+        try:
+            if not is_limited() or not isinstance(stream, io.BufferedReader):
+                return stream.read(CHUNK)
+            with suppress(io.UnsupportedOperation, ValueError):  # it has no descriptor to wait on
+                while not select.select([stream], [], [], _PATIENCE)[0]:
+                    checkpoint()
+            return stream.read1(CHUNK)
+        except OutOfTime:
+            raise
+        except (OSError, UnicodeError) as error:
+            raise InputError(f"cannot read: {error}", self.name) from None
+
+
+def _with_start(chunks: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+    """The first few bytes, and all the chunks."""
+    start = b""
+    while len(start) < 8 and (more := next(chunks, None)) is not None:
+        start += more
+    return start, chain([start], chunks)
+
+
+def _unpack(raw: _Raw) -> Iterator[bytes]:
+    start, chunks = _with_start(iter(raw))
+    for magic, kind in _ARCHIVES.items():
+        if start.startswith(magic):
+            raise InputError(f"{kind} archive: unpack it, or use gz, bz2 or xz", raw.name, 1)
+    if compression := compression_of(start):
+        chunks = _decompress(chunks, compression, raw.name)
+    total = 0
+    for chunk in chunks:
+        checkpoint()
+        total += len(chunk)
+        if total > MAX_BYTES:
+            raise InputError(f"more text than the limit of {MAX_BYTES >> 30} GiB", raw.name)
+        if total > max(FREE_BYTES, MAX_EXPANSION * raw.count):
+            cause = f"expands past the limit of {MAX_EXPANSION} times its size"
+            raise InputError(f"{cause}; if it is a formula, decompress it first", raw.name)
+        yield chunk
+
+
+def _decompress(chunks: Iterator[bytes], compression: str, name: str) -> Iterator[bytes]:
+    line = 1
+    try:
+        for chunk in decompress(chunks, compression):
+            line += chunk.count(b"\n")
+            yield chunk
+    except (InputError, MemoryError, OutOfTime):
         raise
     except EOFError:
         cause = "the compressed stream ends early; the file is truncated"
-        raise InputError(cause, name, lines + 1) from None
+        raise InputError(cause, name, line) from None
     except Exception as error:  # each decompressor has an error type of its own
-        if stream is not raw:
-            raise InputError(f"damaged compressed data: {error}", name, lines + 1) from None
-        if isinstance(error, OSError | UnicodeError):
-            raise InputError(f"cannot read: {error}", name) from None
-        raise
+        raise InputError(f"damaged compressed data: {error}", name, line) from None
 
 
 def _wide_encoding(start: bytes) -> str | None:
@@ -175,9 +180,8 @@ def _wide_encoding(start: bytes) -> str | None:
 
 
 def _transcode(chunks: Iterator[bytes]) -> Iterator[bytes]:
-    first = next(chunks, b"")
-    encoding = _wide_encoding(first)
-    whole: Iterable[bytes] = chain([first], chunks)
-    if encoding:
+    start, chunks = _with_start(chunks)
+    whole: Iterable[bytes] = chunks
+    if encoding := _wide_encoding(start):
         whole = (text.encode() for text in codecs.iterdecode(whole, encoding, "replace"))
     yield from whole

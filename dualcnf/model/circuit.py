@@ -2,42 +2,64 @@
 
 from __future__ import annotations
 
+from array import array
+from typing import NamedTuple
+
 from dualcnf import native
+from dualcnf.model.arguments import MAX_VARIABLE
+from dualcnf.model.errors import InputError
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows
 
 GATE_KINDS = {"and": 1, "or": 2, "xor": 3, "ite": 4}  # as the kernels number them
+_MOST_UNUSED = 100_000
+
+
+class Labels(NamedTuple):
+    """What a circuit's file says beyond its function."""
+
+    names: dict[int, str]  # of the inputs, unless that is their number
+    first_block: list[int]  # as the file has it, before inner quantified gates join it
+    gates: dict[str, int]  # by name, unless that is their number
+    levels: dict[int, int]  # of the inputs, in QAIGER
 
 
 class Circuit(Qbf):
-    """A circuit, as `read` gives it for QCIR. As a `Qbf` it is its own Tseitin encoding.
+    """A circuit, as `read` gives it for QCIR and QAIGER. As a `Qbf` it is its Tseitin encoding.
 
     `inputs` is the prefix without the gates. `names` has the file's name for each input, unless
     that is its number.
     """
 
-    __slots__ = ("_encoding", "_first_block", "_gates", "_output", "inputs", "names")
+    __slots__ = ("_encoding", "_gates", "_labels", "_output", "inputs", "names")
 
     def __init__(
-        self,
-        inputs: Prefix,
-        gates: Rows,
-        output: int,
-        names: dict[int, str],
-        first_block: list[int],
-        origin: Origin,
+        self, inputs: Prefix, gates: Rows, output: int, labels: Labels, origin: Origin
     ) -> None:
         self._encoding = native.tseitin(inputs.flat, gates.flat, output)
         self.prefix = Prefix._wrap(self._encoding["prefix"])
         self.clauses = Rows(self._encoding["clauses"])
-        self.inputs, self.names, self._origin = inputs, names, origin
-        self._first_block = first_block  # as the file has it, before quantified gates join it
-        self._gates, self._output = gates, output
+        self.inputs, self.names, self._origin = inputs, labels.names, origin
+        self._gates, self._output, self._labels = gates, output, labels
 
     def __reduce__(self) -> tuple[object, ...]:
-        parts = self.inputs, self._gates, self._output, self.names, self._first_block, self._origin
-        return Circuit, parts
+        return Circuit, (self.inputs, self._gates, self._output, self._labels, self._origin)
+
+
+def as_circuit(qbf: Qbf) -> Circuit:
+    """Clauses become an AND of ORs."""
+    if isinstance(qbf, Circuit):
+        return qbf
+    first = native.largest_variable(qbf.prefix.flat) + 1
+    if (top := first + len(qbf.clauses)) > MAX_VARIABLE:
+        raise InputError("no room for a gate per clause; renumber the variables", qbf._origin.name)
+    rows = array("i")
+    for gate, clause in enumerate(qbf.clauses, first):
+        rows.extend((GATE_KINDS["or"], gate, *clause, 0))
+    rows.extend((GATE_KINDS["and"], top, *range(first, top), 0))
+    labels = Labels({}, qbf.prefix.outermost()[1], {}, {})
+    return Circuit(qbf.prefix, Rows(memoryview(rows)), top, labels, qbf._origin)
 
 
 def inputs_of(qbf: Qbf) -> Prefix:
@@ -46,11 +68,30 @@ def inputs_of(qbf: Qbf) -> Prefix:
 
 
 def first_block(qbf: Qbf) -> list[int]:
-    return list(qbf._first_block) if isinstance(qbf, Circuit) else qbf.prefix.outermost()[1]
+    return list(qbf._labels.first_block) if isinstance(qbf, Circuit) else qbf.prefix.outermost()[1]
+
+
+def only_in_header(qbf: Qbf) -> list[int]:
+    """Variables that the header counts and no line has. They join a first block of existentials.
+
+    A header that is far too high is taken for a bound, and not for a count.
+    """
+    bound, count = qbf.prefix.flat, qbf._origin.variables
+    if not qbf._origin.declares or (bound and bound[0] < 0) or count > len(bound) + _MOST_UNUSED:
+        return []
+    if count == len(bound) == native.largest_variable(bound):
+        return []
+    return sorted(set(range(1, count + 1)).difference(map(abs, bound)))
 
 
 def names_of(formula: object) -> dict[int, str]:
     return formula.names if isinstance(formula, Circuit) else {}
+
+
+def numbers_of(qbf: Qbf) -> dict[str, int]:
+    """By name, for the inputs and gates that have one."""
+    gates = qbf._labels.gates if isinstance(qbf, Circuit) else {}
+    return gates | {name: variable for variable, name in names_of(qbf).items()}
 
 
 def spell(literal: int, names: dict[int, str]) -> str:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any
 
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Rows, buffer
+from dualcnf.model.rows import Buffered, Rows, buffer
 
 # Such a DCNF says so in a comment, since a checker cannot hold it against one input.
 SIMPLIFIED, MERGED = "simplified", "merged"
@@ -28,7 +27,7 @@ class Definition:
 
 
 @dataclass(frozen=True)
-class Dcnf:
+class Dcnf(Buffered):
     """Clauses and seed cubes under one prefix. `read` and `reconstruct` make one."""
 
     prefix: Prefix
@@ -44,12 +43,6 @@ class Dcnf:
     @property
     def _buffers(self) -> tuple[memoryview, ...]:
         return self.prefix.flat, self.clauses.flat, self._owners, self._twins.flat, self.cubes.flat
-
-    def __getstate__(self) -> dict[str, object]:
-        return vars(self) | {"_owners": self._owners.tolist()}  # a memoryview cannot be pickled
-
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        vars(self).update(state, _owners=buffer(state["_owners"]))
 
     def definitions(self) -> list[Definition]:
         """The definitions in the reference ordering: inputs come before their users."""

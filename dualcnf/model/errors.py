@@ -1,7 +1,5 @@
 """What can go wrong. Every message is one line."""
 
-from collections.abc import Collection, Iterable
-
 
 class DualcnfError(Exception):
     """The base of this package's errors."""
@@ -24,6 +22,10 @@ class HeaderWarning(UserWarning):
     """A header understates what follows it. The formula is read in full all the same."""
 
 
+class FormatWarning(UserWarning):
+    """An output's name promises another format than it gets. The file is written all the same."""
+
+
 def printable(text: str) -> str:
     """Escapes what would break a line or drive a terminal."""
     return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
@@ -32,12 +34,3 @@ def printable(text: str) -> str:
 def locate(cause: str, source: str | None, line: int | None = None) -> str:
     place = "" if source is None else f"{source}: " if line is None else f"{source}:{line}: "
     return printable(place + cause)
-
-
-def choose(given: str | Iterable[str], known: Collection[str], what: str) -> tuple[str, ...]:
-    """Reads a comma list or an iterable of known words; the result is in the order of `known`."""
-    words = given.split(",") if isinstance(given, str) else given
-    chosen = {word.strip().lower() for word in words} - {""}
-    for word in sorted(chosen.difference(known)):
-        raise InputError(f"unknown {what} {word!r}; choose from {', '.join(known)}")
-    return tuple(word for word in known if word in chosen)

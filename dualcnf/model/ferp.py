@@ -3,6 +3,8 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from dualcnf.model.limits import paced
+
 # Universal literals. A variable with both signs is annotated with a star.
 Annotation = frozenset[int]
 
@@ -28,7 +30,7 @@ class Ferp:
     def leading_to(self, goal: int) -> list[int]:
         """The ids of that step and of the earlier ones that it rests on, in order."""
         needed = {goal}
-        for name, step in reversed(self.steps.items()):
+        for name, step in paced(reversed(self.steps.items())):
             if name in needed and step.rule != "axiom":
                 needed.update(step.parents)
         return [name for name in self.steps if name in needed]
@@ -37,7 +39,7 @@ class Ferp:
         """A verified and trimmed ∀Exp+Res refutation, as `native.combine` takes it."""
         place = {name: index for index, name in enumerate(self.steps, 1)}
         rows: list[int] = []
-        for step in self.steps.values():
+        for step in paced(self.steps.values()):
             head, assignment = [1], step.assignment
             if step.rule == "resolve":
                 left, right = step.parents if step.pivots[0] < 0 else step.parents[::-1]

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 
 from dualcnf import native
+from dualcnf.model.arguments import literals
 from dualcnf.model.errors import InputError
-from dualcnf.model.rows import buffer, literals
+from dualcnf.model.rows import buffer
 
 Block = tuple[str, Iterable[int]]
 
@@ -26,7 +27,11 @@ class Prefix:
 
     def __init__(self, blocks: Iterable[Block] = ()) -> None:
         signed: list[int] = []
+        if isinstance(blocks, Mapping | set | frozenset):
+            raise InputError('a prefix is a list of blocks in order, such as [("a", [1, 2])]')
         for quantifier, given in blocks:
+            if isinstance(given, Mapping):
+                raise InputError("a quantifier block is a list of variables, not a mapping")
             variables = literals(given)
             if quantifier not in ("a", "e"):
                 raise InputError(f"a quantifier is 'a' or 'e', not {quantifier!r}")

@@ -1,6 +1,5 @@
 """Proofs."""
 
-from collections.abc import Callable
 from dataclasses import dataclass, field
 
 from dualcnf import native
@@ -34,14 +33,9 @@ class Proof:
         circuit = native.combine(self.refuted.prefix.flat, buffer(refutation.rows()), buffers)
         return Strategy._wrap(self.value, circuit)
 
-    def _player(self) -> Callable[[list[int]], list[int]]:
+    def _answer(self, moves: list[int]) -> list[int]:
         """From the moves so far to literals, of which those of the winner's next block count."""
-        refutation, buffers = self._refutation, self._dcnf._buffers if self._dcnf else None
-        if isinstance(refutation, Ferp):
-            return self._strategy().evaluate
-
-        def answer(moves: list[int]) -> list[int]:
-            pairs = refutation.strategy(buffers, buffer(moves))[2]
-            return [v if true else -v for v, true in zip(pairs[::2], pairs[1::2], strict=True)]
-
-        return answer
+        assert not isinstance(self._refutation, Ferp)
+        buffers = self._dcnf._buffers if self._dcnf else None
+        pairs = self._refutation.strategy(buffers, buffer(moves))[2]
+        return [v if true else -v for v, true in zip(pairs[::2], pairs[1::2], strict=True)]

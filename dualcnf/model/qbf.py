@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from dualcnf import native
+from dualcnf.model.arguments import Literals
 from dualcnf.model.prefix import Block, Prefix
 from dualcnf.model.rows import Rows
 
@@ -17,12 +18,14 @@ class Origin(NamedTuple):
     variables: int
     clauses: int
     seconds: float = 0.0
+    declares: bool = False  # the header is QDIMACS: all variables up to its count exist
 
 
 class Qbf:
     """A prefix and clauses. Free variables become outermost existentials.
 
-    `clauses` may be lists of DIMACS literals or a `pysat.formula.CNF`.
+    `clauses` may be lists of DIMACS literals, mappings from variables to signs, or a
+    `pysat.formula.CNF`.
 
     >>> Qbf([("a", [1])], [[1, 2], [-1, -2]])
     Qbf(Prefix([('e', [2]), ('a', [1])]), [[1, 2], [-1, -2]])
@@ -30,7 +33,7 @@ class Qbf:
 
     __slots__ = ("_origin", "clauses", "prefix")
 
-    def __init__(self, prefix: Iterable[Block], clauses: Iterable[Iterable[int]]) -> None:
+    def __init__(self, prefix: Iterable[Block], clauses: Iterable[Literals]) -> None:
         given = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
         self.clauses = Rows.pack(clauses)
         self.prefix = Prefix._wrap(native.bind_free_variables(given.flat, self.clauses.flat))

@@ -4,26 +4,25 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from dualcnf import native
-from dualcnf.model.errors import InputError
-
-MAX_VARIABLE = 2**31 - 1
+from dualcnf.model.arguments import Literals, literals
+from dualcnf.model.limits import paced
 
 
 def buffer(values: Iterable[int] = ()) -> memoryview:
     return memoryview(array("i", values)).toreadonly()
 
 
-def literals(values: Iterable[int]) -> array[int]:
-    """Packs a user's literals, and refuses anything else."""
-    try:
-        packed = array("i", iter(values))
-    except (TypeError, OverflowError) as error:
-        raise InputError(f"literals are integers within ±{MAX_VARIABLE}: {error}") from None
-    if 0 in packed or -MAX_VARIABLE - 1 in packed:
-        raise InputError(f"literals are non-zero integers within ±{MAX_VARIABLE}")
-    return packed
+class Buffered:
+    """Lets a value with flat buffers among its attributes be pickled, which a memoryview cannot."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: _packed(value) for name, value in vars(self).items()}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({name: _unpacked(value) for name, value in state.items()})
 
 
 class Rows:
@@ -36,11 +35,11 @@ class Rows:
         self._count = native.count_rows(flat)
 
     @classmethod
-    def pack(cls, rows: Iterable[Iterable[int]]) -> Rows:
+    def pack(cls, rows: Iterable[Literals]) -> Rows:
         if isinstance(rows, Rows):
             return rows
         flat = array("i")
-        for row in rows:
+        for row in paced(rows):
             flat += literals(row)
             flat.append(0)
         return cls(memoryview(flat).toreadonly())
@@ -50,7 +49,7 @@ class Rows:
 
     def __iter__(self) -> Iterator[list[int]]:
         row: list[int] = []
-        for literal in self.flat:
+        for literal in paced(self.flat):
             if literal:
                 row.append(literal)
             else:
@@ -61,11 +60,23 @@ class Rows:
         return self.flat == other.flat if isinstance(other, Rows) else NotImplemented
 
     def __reduce__(self) -> tuple[object, ...]:
-        return _unpickle, (array("i", self.flat.tobytes()),)
+        return _unpickle, (_packed(self.flat),)
 
     def __repr__(self) -> str:
         return repr(list(self)) if len(self.flat) <= 200 else f"<{len(self)} rows>"
 
 
 def _unpickle(flat: array[int]) -> Rows:
-    return Rows(memoryview(flat).toreadonly())
+    return Rows(_unpacked(flat))
+
+
+def _packed(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _packed(each) for key, each in value.items()}
+    return array("i", value.tobytes()) if isinstance(value, memoryview) else value
+
+
+def _unpacked(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {key: _unpacked(each) for key, each in value.items()}
+    return memoryview(value).toreadonly() if isinstance(value, array) else value

@@ -1,27 +1,56 @@
-"""SAT calls, through python-sat, that obey Ctrl-C."""
+"""SAT calls, through python-sat, in slices between which limits and Ctrl-C are obeyed.
+
+On the main thread, python-sat's usual calls install a SIGINT handler that leaves by `longjmp`. The
+signal may go to any thread, and the jump then crashes the process. The calls here install none.
+"""
+
+from __future__ import annotations
 
 from collections.abc import Generator, Iterable, Sequence
+from time import monotonic
 from typing import Any
 
-from dualcnf.model.signals import ctrl_c_held
+from dualcnf.model.limits import checkpoint, paced
 
-_SLICE = 5000  # conflicts
 _EFFORT = 20_000_000  # conflicts times wires, before a call gives the clock a turn
+_SLICE = 0.1  # seconds that a slice of a long call aims at
+
+
+def cadical() -> Any:
+    from pysat.solvers import Cadical195
+
+    return Cadical195()
+
+
+def minisat() -> Any:
+    """For calls that are many and easy: it has the least overhead for each."""
+    from pysat.solvers import Minisat22
+
+    return Minisat22()
 
 
 def solve_within(solver: Any, conflicts: int, assumptions: Sequence[int] = ()) -> bool | None:
     """None if that many conflicts were not enough."""
     solver.conf_budget(conflicts)
-    # python-sat leaves its solver in pieces on Ctrl-C, so that must wait for the call to end.
-    with ctrl_c_held():
-        answer: bool | None = solver.solve_limited(assumptions)
-    return answer
+    if hasattr(solver, "cadical"):
+        # Its wrapper ignores `expect_interrupt`; the binding's last argument turns the handler off.
+        from pysolvers import cadical195_solve_lim
+
+        answer = cadical195_solve_lim(solver.cadical, assumptions, 0)
+        solver.status, solver.prev_assumps = (answer > 0 if answer else None), assumptions
+    else:
+        solver.solve_limited(assumptions, expect_interrupt=True)
+    status: bool | None = solver.status
+    return status
 
 
 def solve_in_turns(
     solver: Any, wires: int, assumptions: Sequence[int] = ()
 ) -> Generator[None, None, bool]:
-    """Yields between slices, which are the shorter the more wires the solver's circuit has."""
+    """Yields between slices, which are the shorter the more wires the solver's circuit has.
+
+    They are counted in conflicts, so that a run repeats.
+    """
     conflicts = min(2000, 30 + _EFFORT // (1 + wires))
     while (answer := solve_within(solver, conflicts, assumptions)) is None:
         yield
@@ -30,19 +59,21 @@ def solve_in_turns(
 
 def refutes(clauses: Iterable[list[int]], conflicts: int) -> bool:
     """For many small questions."""
-    from pysat.solvers import Minisat22
-
-    with Minisat22(bootstrap_with=clauses) as solver:
+    with minisat() as solver:
+        for clause in clauses:
+            solver.add_clause(clause)
         return solve_within(solver, conflicts) is False
 
 
 def find_model(clauses: Iterable[list[int]]) -> list[int] | None:
     """Variables should be numbered densely, since the solver's memory follows the largest."""
-    from pysat.solvers import Cadical195
-
-    with Cadical195() as solver:
-        for clause in clauses:
+    with cadical() as solver:
+        for clause in paced(clauses):
             solver.add_clause(clause)
-        while (answer := solve_within(solver, _SLICE)) is None:
-            pass
+        conflicts, start = 50, monotonic()
+        while (answer := solve_within(solver, conflicts)) is None:
+            spent = monotonic() - start
+            conflicts = min(2 * conflicts, 10 + int(conflicts * _SLICE / max(spent, 1e-6)))
+            checkpoint()
+            start = monotonic()
         return list(solver.get_model() or []) if answer else None

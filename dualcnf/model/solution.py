@@ -15,7 +15,8 @@ class Solution:
     `value` is True, False, or None for unknown, when `reason` says why. `engine` is the one that
     decided it. If the player of the outermost block wins, `assignment` has a literal for each
     variable of that block, and `names` their names in a circuit that has any. `proof` and
-    `strategy` are there if they were asked for.
+    `strategy` are there if they were asked for and fitted the limits. `warnings` has a line for
+    each that did not, and for each engine that failed.
     """
 
     value: bool | None
@@ -26,6 +27,7 @@ class Solution:
     clauses: int
     statistics: dict[str, int]
     seconds: dict[str, float]
+    warnings: list[str] = field(default_factory=list)
     names: dict[int, str] = field(default_factory=dict, repr=False)
     proof: Proof | None = field(default=None, repr=False)
     strategy: Strategy | None = field(default=None, repr=False)
@@ -43,10 +45,11 @@ class Solution:
         fields = {name: value for name, value in vars(self).items() if name not in hidden}
         return json.dumps(stamp | fields, indent=2) + "\n"
 
-    def __str__(self) -> str:
+    def _qdimacs_lines(self) -> list[str]:
         code = {True: 1, False: 0, None: -1}[self.value]
-        lines = [f"c {self.reason}"] if self.reason else [f"c decided by {self.engine}"]
-        lines.append(f"s cnf {code} {self.variables} {self.clauses}")
-        return "\n".join(
-            [*lines, *(f"V {spell(literal, self.names)} 0" for literal in self.assignment)]
-        )
+        moves = (f"V {spell(literal, self.names)} 0" for literal in self.assignment)
+        return [f"s cnf {code} {self.variables} {self.clauses}", *moves]
+
+    def __str__(self) -> str:
+        comment = f"c {self.reason}" if self.reason else f"c decided by {self.engine}"
+        return "\n".join([comment, *self._qdimacs_lines()])

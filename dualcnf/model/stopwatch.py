@@ -1,8 +1,6 @@
-"""Time spent, by phase, and time left."""
+"""Time spent, by phase."""
 
 from time import perf_counter
-
-from dualcnf import native
 
 
 class Stopwatch:
@@ -10,13 +8,11 @@ class Stopwatch:
         self.seconds = {phase: round(spent, 6) for phase, spent in earlier.items()}
         self._mark = perf_counter()
 
+    def so_far(self, phase: str) -> dict[str, float]:
+        """The seconds as they would be after a lap."""
+        spent = self.seconds.get(phase, 0.0) + perf_counter() - self._mark
+        return self.seconds | {phase: round(spent, 6)}
+
     def lap(self, phase: str) -> None:
         """Books the time since the last lap to `phase`."""
-        start, self._mark = self._mark, perf_counter()
-        self.seconds[phase] = round(self.seconds.get(phase, 0.0) + self._mark - start, 6)
-
-
-def check_time() -> None:
-    """For long loops in Python, under the time limit of `solve`."""
-    if native.seconds_left() <= 0:
-        raise native.OutOfTime
+        self.seconds, self._mark = self.so_far(phase), perf_counter()

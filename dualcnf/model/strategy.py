@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 
 from dualcnf import native
+from dualcnf.model.arguments import Literals, assignment
 from dualcnf.model.circuit import Circuit
 from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
 
@@ -27,6 +29,7 @@ class Strategy:
     _gates: Sequence[int] = field(repr=False)  # two edges each
     _outputs: dict[int, int] = field(repr=False)  # an edge for each variable
     _names: dict[int, str] = field(default_factory=dict, repr=False)
+    _levels: dict[int, int] = field(default_factory=dict, repr=False)  # for QAIGER's symbols
 
     @classmethod
     def _wrap(cls, value: bool, circuit: tuple[memoryview, memoryview, memoryview]) -> Strategy:
@@ -44,9 +47,14 @@ class Strategy:
         """The number of AND gates."""
         return len(self._gates) // 2
 
-    def evaluate(self, moves: Iterable[int]) -> list[int]:
-        """A literal for each output, given the opponent's. An input that is not named is false."""
-        played = set(moves)
+    def evaluate(self, moves: Literals) -> list[int]:
+        """A literal for each output, given the opponent's. An input that is left out is false.
+
+        `moves` are literals, or a mapping from variables or names to truth values.
+        """
+        if isinstance(moves, list | tuple):  # a DIMACS line may bring its closing 0
+            moves = [x for x in moves if x or isinstance(x, bool)]
+        played = set(assignment(moves, self._names))
         values = [0, *(int(variable in played) for variable in self.inputs)]
         for _, a, b in self._each_gate():
             values.append((values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1)
@@ -61,7 +69,8 @@ class Strategy:
         if not isinstance(qbf, Circuit):
             return self
         nothing = buffer()
-        return replace(self._over(qbf.inputs.flat, (nothing,) * 5, nothing), _names=qbf.names)
+        plain = self._over(qbf.inputs.flat, (nothing,) * 5, nothing)
+        return replace(plain, _names=qbf.names, _levels=qbf._labels.levels)
 
     def _over(
         self, prefix: memoryview, dcnf: tuple[memoryview, ...], clauses: memoryview
@@ -79,4 +88,4 @@ class Strategy:
     def _each_gate(self) -> Iterator[tuple[int, int, int]]:
         """The node and the two operands."""
         first, edges = len(self.inputs) + 1, iter(self._gates)
-        return zip(range(first, first + self.gates), edges, edges, strict=True)
+        return paced(zip(range(first, first + self.gates), edges, edges, strict=True))

@@ -2,8 +2,8 @@
 
 from dualcnf import native
 from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.sat import solve_within
-from dualcnf.model.stopwatch import check_time
+from dualcnf.model.limits import checkpoint
+from dualcnf.model.sat import minisat, solve_within
 from dualcnf.recovery.structure import Structure, known_structure, room_for_fresh_variables
 
 _SWEEP_STEPS = 30_000_000
@@ -16,12 +16,10 @@ def simplify_circuit(dcnf: Dcnf) -> Structure:
 
 def sweep_circuit(dcnf: Dcnf) -> Structure:
     """Also merges gates that a SAT solver shows to be equal."""
-    from pysat.solvers import Minisat22
-
     sweeper = native.Sweeper(native.Network(dcnf._buffers, True), _SWEEP_STEPS)
-    with Minisat22() as solver:
+    with minisat() as solver:
         while differ := sweeper.ask(solver.add_clause):
-            check_time()
+            checkpoint()
             answer = solve_within(solver, _SWEEP_CONFLICTS, [differ])
             if answer:
                 sweeper.sometimes(solver.get_model())

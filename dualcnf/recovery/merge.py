@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from itertools import chain, count
 
 from dualcnf import native
-from dualcnf.formats.files import as_qbf
+from dualcnf.formats.files import Formula, load_qbf
+from dualcnf.model.arguments import MAX_VARIABLE
 from dualcnf.model.circuit import inputs_of, names_of
 from dualcnf.model.dcnf import MERGED, Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import MAX_VARIABLE, Rows, buffer
+from dualcnf.model.rows import Rows, buffer
 from dualcnf.model.sat import find_model
 from dualcnf.recovery.structure import GROUPS, find_structure, normalise
 
@@ -24,13 +25,13 @@ class Merged:
     unchecked: str | None
 
 
-def merge(positive: Qbf | Dcnf, negative: Qbf | Dcnf) -> Merged:
+def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) -> Merged:
     """Takes its clauses from `positive` and its cubes from `negative`.
 
     The inputs are the variables that one of the two has as universal, and the other must have them
     as existential. All other variables are auxiliary, and may clash in number.
     """
-    sides = as_qbf(positive), as_qbf(negative)
+    sides = load_qbf(positive, ignore_header), load_qbf(negative, ignore_header)
     shared = {-v for side in sides for v in side.prefix.flat if v < 0}
     inputs = _mirrored_inputs(*sides, shared)
     for side in sides:

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from dualcnf import native
-from dualcnf.formats.files import as_qbf
+from dualcnf.formats.files import Formula, load_qbf
+from dualcnf.model.arguments import check_switches
 from dualcnf.model.circuit import Circuit, names_of
 from dualcnf.model.dcnf import SIMPLIFIED, Dcnf
 from dualcnf.model.qbf import Qbf
@@ -63,13 +64,14 @@ def negate_cubes(complete: Dcnf) -> Qbf:
 
 
 def reconstruct(
-    formula: Qbf | Dcnf,
+    formula: Formula,
     *,
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     complete: bool = False,
     simplify: bool = False,
+    ignore_header: bool = False,
 ) -> Reconstruction:
-    """Recovers the definitions of a formula and builds its Dual CNF.
+    """Recovers the definitions of a formula, or of its file, and builds its Dual CNF.
 
     `recover` is "none", or any of "gates", "implications" and "semantic". With `complete`, the
     residual is seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula
@@ -79,7 +81,9 @@ def reconstruct(
     >>> reconstruct(qbf).dcnf.cubes
     [[-1, -3], [1, 3]]
     """
-    qbf, groups = as_qbf(formula), parse_groups(recover)
+    check_switches(complete=complete, simplify=simplify)
+    groups = parse_groups(recover)
+    qbf = load_qbf(formula, ignore_header)
     watch = Stopwatch(read=qbf._origin.seconds)
     if simplify:
         from dualcnf.recovery.simplify import simplify_formula

@@ -8,12 +8,13 @@ from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from dualcnf import native
+from dualcnf.model.arguments import choose
 from dualcnf.model.circuit import GATE_KINDS, Circuit
 from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.errors import InputError, choose
+from dualcnf.model.errors import InputError
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Rows, buffer
+from dualcnf.model.rows import Buffered, Rows, buffer
 from dualcnf.model.sat import refutes
 from dualcnf.model.stopwatch import Stopwatch
 
@@ -22,7 +23,7 @@ DEFAULT_GROUPS = "gates,implications"
 
 
 @dataclass(frozen=True)
-class Structure:
+class Structure(Buffered):
     """A normalised formula and its definitions, in the reference ordering."""
 
     qbf: Qbf

@@ -5,9 +5,11 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from dualcnf import native
+from dualcnf.formats import compression
 from dualcnf.formats.qdimacs import write_dcnf, write_qdimacs
-from dualcnf.formats.sink import Transaction, Write
-from dualcnf.model.errors import InputError, choose
+from dualcnf.formats.sink import Transaction, Write, remove_drafts
+from dualcnf.model.arguments import choose
+from dualcnf.model.errors import InputError
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.report import Report
 from dualcnf.model.rows import Rows
@@ -20,12 +22,13 @@ Writer = Callable[[Reconstruction, Write], None]
 
 
 def _write_circuit(result: Reconstruction, write: Write) -> None:
-    from dualcnf.formats.qcir import write_qcir
+    from dualcnf.formats.qcir_writer import write_gates
 
     network = native.Network(result.dcnf._buffers, False)
     with room_for_fresh_variables(result.dcnf._origin):
-        gates = network.gates(native.largest_variable(network.prefix))
-    write_qcir(Prefix._wrap(network.prefix), Rows(gates), write)
+        gates = Rows(network.gates(native.largest_variable(network.prefix)))
+    output = gates.flat[-3]  # the last row is an AND of one input
+    write_gates(Prefix._wrap(network.prefix), gates, output, write, output, {})
 
 
 def _write_page(result: Reconstruction, write: Write) -> None:
@@ -40,8 +43,7 @@ EXTRAS: dict[str, tuple[str, Writer]] = {
     "graph": (".dot", write_dot),
     "html": (".html", _write_page),
 }
-_COMPRESSED = (".gz", ".bz2", ".xz", ".lzma")
-_FORMATS = (".qdimacs", ".dimacs", ".cnf", ".qcnf", ".qcir", ".txt")
+_FORMATS = (".qdimacs", ".dimacs", ".cnf", ".qcnf", ".qcir", ".qaiger", ".txt")
 
 
 def stem(source: str | None) -> str:
@@ -49,7 +51,7 @@ def stem(source: str | None) -> str:
     if source is None or source in ("<stdin>", "<stream>"):
         return "stdin" if source == "<stdin>" else "formula"
     name = os.path.basename(source)
-    for known in (_COMPRESSED, _FORMATS):
+    for known in (compression.SUFFIXES, _FORMATS):
         shorter, suffix = os.path.splitext(name)
         name = shorter if suffix.lower() in known else name
     return name
@@ -84,6 +86,7 @@ def save(
     base = os.path.join(folder, name or stem(result.report.source))
     files: list[tuple[str, Writer]] = [(".dcnf", lambda r, write: write_dcnf(r.dcnf, write))]
     files += (EXTRAS[extra] for extra in parse_extras(emit))
+    remove_drafts(os.fspath(folder))
     watch = Stopwatch(**result.report.seconds)
     with Transaction() as transaction:
         for suffix, writer in files:

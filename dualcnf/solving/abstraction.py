@@ -5,13 +5,11 @@ from contextlib import ExitStack
 from time import monotonic
 from typing import Any
 
-from pysat.solvers import Minisat22
-
 from dualcnf import native
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import DualcnfError
 from dualcnf.model.rows import buffer
-from dualcnf.model.sat import solve_in_turns
+from dualcnf.model.sat import minisat, solve_in_turns
 from dualcnf.model.strategy import Strategy
 from dualcnf.solving.engine import Job, Outcome, Run
 
@@ -24,8 +22,7 @@ def abstraction(dcnf: Dcnf, job: Job) -> Run:
     game = native.Abstraction(native.Network(dcnf._buffers, False))
     due, refinements = 0.0, 0
     with ExitStack() as stack:
-        # The calls are many and easy, and MiniSat has the least overhead for each.
-        solvers: dict[int, Any] = defaultdict(lambda: stack.enter_context(Minisat22()))
+        solvers: dict[int, Any] = defaultdict(lambda: stack.enter_context(minisat()))
         while block := game.advance():
             solver = solvers[block]
             game.send_clauses(solver.add_clause)

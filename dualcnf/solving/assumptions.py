@@ -1,22 +1,20 @@
 """Fixing variables of the outermost block."""
 
-from collections.abc import Iterable
-
-from dualcnf.model.circuit import first_block
+from dualcnf.model.arguments import Literals, assignment
+from dualcnf.model.circuit import first_block, names_of, only_in_header, spell
 from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import Rows, buffer, literals
+from dualcnf.model.rows import Rows, buffer
 
 
-def check_assumptions(qbf: Qbf, assumptions: Iterable[int]) -> list[int]:
-    assumed = dict.fromkeys(literals(assumptions))
-    block = set(first_block(qbf))
+def check_assumptions(qbf: Qbf, assumptions: Literals) -> list[int]:
+    assumed = assignment(assumptions, names_of(qbf))
+    block = {*first_block(qbf), *only_in_header(qbf)} if assumed else set()
     for literal in assumed:
         if abs(literal) not in block:
-            raise InputError(f"assumption {literal} is not in the outermost block")
-        if -literal in assumed:
-            raise InputError(f"assumptions {literal} and {-literal} contradict each other")
-    return list(assumed)
+            name = spell(literal, names_of(qbf))
+            raise InputError(f"assumption {name} is not in the outermost block")
+    return assumed
 
 
 def assume(qbf: Qbf, assumed: list[int]) -> Qbf:

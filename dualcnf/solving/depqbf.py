@@ -26,7 +26,7 @@ def depqbf(dcnf: Dcnf, job: Job) -> Run:
     with TemporaryFile() as given, TemporaryFile() as said:
         write_dcnf(dcnf, given.write)
         given.seek(0)
-        command = [program, "--qdo", f"--max-space={max(1, int(job.memory.mebibytes))}"]
+        command = [program, "--qdo", f"--max-space={max(1, int(job.mebibytes))}"]
         with ExitStack() as stack:
             with ctrl_c_held():  # or it would look like a crash
                 child = subprocess.Popen(command, stdin=given, stdout=said, stderr=said)

@@ -13,7 +13,6 @@ from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.model.strategy import Strategy
-from dualcnf.solving.limits import MemoryLimit
 
 
 @dataclass
@@ -24,7 +23,7 @@ class Job:
     passes: tuple[str, ...]  # of simplification, where it is allowed
     wants_proof: bool
     wants_strategy: bool
-    memory: MemoryLimit
+    mebibytes: float
     given: Qbf | None = None  # what a proof must be about, if one is wanted
     watch: Stopwatch = field(default_factory=Stopwatch)
     statistics: dict[str, int] = field(default_factory=dict)

@@ -1,27 +1,31 @@
 """All the winning first moves."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from typing import Any
 
-from dualcnf.model.dcnf import Dcnf, without_dual
-from dualcnf.model.qbf import Qbf
+from dualcnf.formats.files import Formula, load
+from dualcnf.model.arguments import Literals
+from dualcnf.model.circuit import only_in_header
+from dualcnf.model.dcnf import without_dual
+from dualcnf.solving.assumptions import check_assumptions
 from dualcnf.solving.pipeline import first_player_wins
 from dualcnf.solving.solve import solve
 
 
 def winning_assignments(
-    formula: Qbf | Dcnf, *, assumptions: Iterable[int] = (), **options: Any
+    formula: Formula, *, assumptions: Literals = (), **options: Any
 ) -> Iterator[list[int]]:
     """Yields, once each, the assignments to the outermost block with which its player wins.
 
     `options` go to every call of `solve`. One that ends as unknown raises `TimeoutError` or
     `MemoryError`, since the list would be incomplete.
 
-    >>> sorted(winning_assignments(Qbf([], [[1, 2]])))
+    >>> sorted(winning_assignments(b"p cnf 2 1\\n1 2 0\\n"))
     [[-1, 2], [1, -2], [1, 2]]
     """
-    qbf = without_dual(formula)
-    pending = [iter([list(assumptions)])]
+    qbf = without_dual(load(formula, options.get("ignore_header", False)))
+    unused = set(only_in_header(qbf))  # each would double the list
+    pending = [iter([check_assumptions(qbf, assumptions)])]
     while pending:
         fixed = next(pending[-1], None)
         if fixed is None:
@@ -31,8 +35,9 @@ def winning_assignments(
         if solution.value is None:
             raise (TimeoutError if "time" in str(solution.reason) else MemoryError)(solution.reason)
         if first_player_wins(qbf, solution.value):
-            pending.append(_rest(fixed, solution.assignment))
-            yield list(solution.assignment)
+            found = [literal for literal in solution.assignment if abs(literal) not in unused]
+            pending.append(_rest(fixed, found))
+            yield list(found)
 
 
 def _rest(fixed: list[int], found: list[int]) -> Iterator[list[int]]:

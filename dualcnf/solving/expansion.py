@@ -9,13 +9,11 @@ from collections.abc import Generator
 from contextlib import closing
 from time import monotonic
 
-from pysat.solvers import Cadical195
-
 from dualcnf import native
 from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.proof import Proof
-from dualcnf.model.sat import solve_in_turns
+from dualcnf.model.sat import cadical, solve_in_turns
 from dualcnf.recovery.reconstruct import negate_cubes
 from dualcnf.recovery.structure import completed
 from dualcnf.solving.engine import Job, Outcome, Run
@@ -29,7 +27,7 @@ class _Side:
         self.copies: dict[bytes, int] = {}  # by the opponent's values
         self.model: list[int] = []
         self._instances = native.Instances(network, universal)
-        self._solver = Cadical195()
+        self._solver = cadical()
 
     def close(self) -> None:
         self._solver.delete()

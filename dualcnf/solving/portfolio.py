@@ -11,11 +11,10 @@ from contextlib import ExitStack, closing
 from dataclasses import dataclass, replace
 from time import monotonic
 
-from dualcnf import native
 from dualcnf.model.errors import InputError
+from dualcnf.model.limits import OutOfMemory, OutOfTime, count_cores
 from dualcnf.recovery.simplify import LIGHT_PASSES
 from dualcnf.solving.engine import Job, Run
-from dualcnf.solving.limits import count_cores
 
 _HEAD_START = 0.05  # seconds in which search alone runs; most small formulas need no more
 _PROOF_HEAD_START = 0.5  # so that an easy formula always gets the same format of proof
@@ -83,7 +82,7 @@ def take_turns(contenders: list[Contender], job: Job) -> Run:
         except StopIteration as stop:
             job.statistics = turn.job.statistics
             return stop.value  # type: ignore[no-any-return]
-        except (native.OutOfTime, InputError):
+        except (OutOfTime, OutOfMemory, InputError):
             raise
         except Exception:
             contenders.remove(turn)

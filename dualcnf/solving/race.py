@@ -8,10 +8,9 @@ from multiprocessing.connection import Connection, Pipe, wait
 from time import monotonic
 from typing import NoReturn
 
-from dualcnf import native
 from dualcnf.model.errors import DualcnfError, InputError
+from dualcnf.model.limits import Limits, checkpoint, forget_limits
 from dualcnf.solving.engine import Job, Outcome, Run
-from dualcnf.solving.limits import MemoryLimit
 
 _INTERVAL = 0.05  # seconds between looks at the pipes, and between a runner's reports
 
@@ -25,7 +24,7 @@ def race(runners: Sequence[Run], job: Job) -> Run:
             if (pid := os.fork()) == 0:
                 for unused in (ours, *children):
                     unused.close()  # so that writing fails once the parent is gone
-                _run(runner, job, MemoryLimit(job.memory.mebibytes / len(runners)), theirs)
+                _run(runner, job, job.mebibytes / len(runners), theirs)
             children[ours] = pid
             theirs.close()
         running, failure = list(children), None
@@ -55,17 +54,18 @@ def race(runners: Sequence[Run], job: Job) -> Run:
             pipe.close()
 
 
-def _run(run: Run, job: Job, memory: MemoryLimit, pipe: Connection) -> NoReturn:
+def _run(run: Run, job: Job, memory: float, pipe: Connection) -> NoReturn:
     """Ctrl-C and the clock are the parent's business."""
     try:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        native.set_seconds_left(float("inf"))
+        forget_limits()
+        Limits(memory=memory).__enter__()
         due = 0.0
         try:
             while True:
                 next(run)
                 if monotonic() > due:
-                    memory.check()
+                    checkpoint()
                     pipe.send((job.statistics, None))
                     due = monotonic() + _INTERVAL
         except StopIteration as stop:

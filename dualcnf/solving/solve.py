@@ -4,32 +4,28 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import closing
 from importlib import import_module
 from itertools import islice
-from time import monotonic
+from numbers import Integral
 
-from dualcnf import native
-from dualcnf.formats.files import read
-from dualcnf.formats.source import Readable
+from dualcnf.formats.files import Formula, load
+from dualcnf.model.arguments import Literals, check_switches
 from dualcnf.model.circuit import inputs_of, names_of
 from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.errors import InputError
+from dualcnf.model.limits import Limits, OutOfTime, check_limits, checkpoint, reason_for
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.solution import Solution
-from dualcnf.model.stopwatch import check_time
 from dualcnf.recovery.simplify import ALL_PASSES
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
+from dualcnf.solving.assumptions import check_assumptions
 from dualcnf.solving.engine import Engine, Job, Outcome, Run
-from dualcnf.solving.limits import MemoryLimit, time_limit
 from dualcnf.solving.pipeline import decide
 from dualcnf.solving.portfolio import auto
 
 ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf")
 
-_PROGRESS_INTERVAL = 0.2  # seconds
-_MEMORY_INTERVAL = 0.01
-
 
 def solve(
-    formula: Qbf | Dcnf | Readable,
+    formula: Formula,
     *,
     engine: str = "auto",
     recover: str | Iterable[str] = DEFAULT_GROUPS,
@@ -37,7 +33,7 @@ def solve(
     jobs: int | None = None,
     timeout: float | None = None,
     memory: float | None = None,
-    assumptions: Iterable[int] = (),
+    assumptions: Literals = (),
     proof: bool = False,
     strategy: bool = False,
     progress: Callable[[Solution], object] | None = None,
@@ -56,11 +52,12 @@ def solve(
     """
     check_options(engine, jobs, timeout, memory)
     passes = ALL_PASSES if simplify and not proof else ()  # a proof must be about the input
-    job = Job(parse_groups(recover), passes, proof, strategy, MemoryLimit(memory))
+    check_switches(simplify=simplify, proof=proof, strategy=strategy)
+    limits = Limits(timeout, memory, lambda: progress and progress(solution(None)))
+    job = Job(parse_groups(recover), passes, proof, strategy, limits.mebibytes)
     origin, names = Origin(None, 0, 0), names_of(None)
 
     def solution(outcome: Outcome | None, reason: str | None = None) -> Solution:
-        job.watch.lap("solve")
         return Solution(
             value=outcome.value if outcome else None,
             assignment=outcome.moves if outcome else [],
@@ -72,23 +69,19 @@ def solve(
             variables=origin.variables,
             clauses=origin.clauses,
             statistics=dict(job.statistics),
-            seconds=dict(job.watch.seconds),
+            seconds=job.watch.so_far("solve"),
         )
 
     try:
-        with time_limit(timeout):
-            if not isinstance(formula, Qbf | Dcnf):
-                formula = read(formula, ignore_header=ignore_header)
-                job.watch.lap("read")
+        with limits:
+            formula = load(formula, ignore_header)
+            job.watch.lap("read")
             origin, names = formula._origin, names_of(formula)
-            with closing(_begin(formula, engine, job, jobs, list(assumptions))) as run:
-                outcome = _drive(run, job, lambda: progress and progress(solution(None)))
-            return solution(outcome)
-    except native.OutOfTime:
-        reason = "out of time"
-    except MemoryError:
-        reason = "out of memory"
-    return solution(None, reason)
+            assumed = check_assumptions(without_dual(formula), assumptions)
+            with closing(_begin(formula, engine, job, jobs, assumed)) as run:
+                return solution(_drive(run))
+    except (OutOfTime, MemoryError) as error:
+        return solution(None, reason_for(error))
 
 
 def check_options(
@@ -96,12 +89,9 @@ def check_options(
 ) -> None:
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
-    if jobs is not None and jobs < 1:
-        raise InputError("jobs must be at least 1")
-    if timeout is not None and not timeout >= 0:
-        raise InputError("the timeout must be a number of seconds, at least 0")
-    if memory is not None and not 0 < memory < 2**40:
-        raise InputError("the memory limit must be a positive number of MiB")
+    if jobs is not None and not (isinstance(jobs, Integral) and int(jobs) >= 1):
+        raise InputError("jobs must be a whole number, at least 1")
+    check_limits(timeout, memory)
 
 
 def _begin(
@@ -119,16 +109,9 @@ def _begin(
     return auto(start, job, len(blocks), cores)
 
 
-def _drive(run: Run, job: Job, report: Callable[[], object]) -> Outcome:
-    due = weighed = 0.0
+def _drive(run: Run) -> Outcome:
     while True:
-        check_time()
-        if monotonic() >= due:
-            report()
-            due = monotonic() + _PROGRESS_INTERVAL
-        if monotonic() >= weighed:
-            job.memory.check()
-            weighed = monotonic() + _MEMORY_INTERVAL
+        checkpoint()
         try:
             next(run)
         except StopIteration as stop:

@@ -209,7 +209,7 @@ X = "x 1 0 2 0 -1 0\nx 2 0 2 0 1 0\nx 3 0 2 0 0\nx 4 0 2 0 1 -1 0\n"
         ("ir", "1 1 0 1 0\ni 2 2 0 1 0 1 0\n3 -2 0 2 0\n4 0 2 3 0", "step 2 is not that inst"),
         ("irm", "1 3 0 3 0\ni 2 4 0 1 0 1 -1 0\n3 0 2 2 0", "step 2 instantiates with"),
         ("irm", "1 1 0 1 0\nm 2 4 0 1 0\n3 0 2 2 0", "step 2 is no merge"),
-        ("exp", "1 0 4 0", "step 1 has annotations that clash"),
+        ("exp", "1 0 4 0", "step 1 names clause 4"),
         ("exp", "1 0 9 0", "step 1 names clause 9"),
         ("exp", "1 0 1 1 0", "no earlier step"),
     ],

@@ -29,10 +29,11 @@ def test_against_brute_force(jobs):
         assert_right(qbf, dualcnf.solve(qbf, jobs=jobs), seed)
 
 
-def test_each_engine_wins_its_own_family(jobs):
-    options = {"jobs": jobs, "simplify": False, "recover": "none"}
-    assert dualcnf.solve(dualcnf.generate("qparity", 40), **options).engine == "expansion"
-    assert dualcnf.solve(dualcnf.generate("kbkf", 60), jobs=jobs, simplify=False).engine == "qdpllp"
+def test_each_engine_gets_its_turn(jobs):
+    """Search alone would not end on the first, nor expansion alone on the second."""
+    options = {"jobs": jobs, "simplify": False}
+    assert dualcnf.solve(dualcnf.generate("qparity", 40), recover="none", **options).value is False
+    assert dualcnf.solve(dualcnf.generate("kbkf", 60), **options).value is False
 
 
 @pytest.mark.parametrize("broken", [["qdpllp"], ["expansion"], ["abstraction"], ENGINES])

@@ -49,7 +49,15 @@ auto without_gil(Work work) {
   return work();
 }
 
+// For the scanners, which Python hands a file's chunks.
+template <class Reader>
+void feed(Reader& reader, nb::bytes chunk) {
+  const std::string_view text(chunk.c_str(), chunk.size());
+  without_gil([&] { reader.feed(text); });
+}
+
 void bind_interrupts(nb::module_& module);
+void bind_watchdog(nb::module_& module);
 void bind_flat(nb::module_& module);
 void bind_text(nb::module_& module);
 void bind_recovery(nb::module_& module);

@@ -1,5 +1,5 @@
+// How kernels learn that they should stop: Python's signal handlers, and the limits' checkpoint.
 #include <chrono>
-#include <cmath>
 #include <system_error>
 
 #include "bindings/buffers.hpp"
@@ -8,31 +8,25 @@
 namespace dualcnf {
 namespace {
 
-struct OutOfTime : std::exception {
-  const char* what() const noexcept override { return "out of time"; }
-};
+using Clock = std::chrono::steady_clock;
 
-double now() {
-  return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
-}
+// Taking the GIL can mean waiting for other threads, so it is not taken more often.
+constexpr std::chrono::milliseconds kInterval(20);
 
-thread_local double deadline = INFINITY;
-thread_local double next_signal_check = 0;
+nb::handle checkpoint;  // never released: kernels may run until the interpreter is gone
+thread_local Clock::time_point next_check;
 
 }  // namespace
 
 void check_interrupt() {
-  constexpr double kSignalInterval = 0.05;  // taking the GIL can mean waiting for other threads
-  const double time = now();
-  if (time >= deadline) throw OutOfTime();
-  if (time < next_signal_check) return;
-  next_signal_check = time + kSignalInterval;
+  if (Clock::now() < next_check) return;
   nb::gil_scoped_acquire acquire;
   if (PyErr_CheckSignals() != 0) throw nb::python_error();
+  if (checkpoint) checkpoint();
+  next_check = Clock::now() + kInterval;
 }
 
 void bind_interrupts(nb::module_& module) {
-  nb::exception<OutOfTime>(module, "OutOfTime");
   nb::register_exception_translator([](const std::exception_ptr& pointer, void*) {
     try {
       std::rethrow_exception(pointer);
@@ -41,8 +35,7 @@ void bind_interrupts(nb::module_& module) {
       PyErr_SetFromErrnoWithFilename(PyExc_OSError, "the proof log");
     }
   });
-  module.def("seconds_left", [] { return deadline - now(); });
-  module.def("set_seconds_left", [](double seconds) { deadline = now() + seconds; });
+  module.def("set_checkpoint", [](nb::callable hook) { checkpoint = hook.release(); });
 }
 
 }  // namespace dualcnf

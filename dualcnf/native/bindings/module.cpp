@@ -4,6 +4,7 @@ NB_MODULE(_dualcnf, module) {
   // A pending traceback may hold kernel objects until the interpreter is gone.
   nanobind::set_leak_warnings(false);
   dualcnf::bind_interrupts(module);
+  dualcnf::bind_watchdog(module);
   dualcnf::bind_flat(module);
   dualcnf::bind_text(module);
   dualcnf::bind_recovery(module);

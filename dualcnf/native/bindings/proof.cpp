@@ -2,7 +2,8 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include "bindings/reader.hpp"
+#include "bindings/buffers.hpp"
+#include "core/pulse.hpp"
 #include "proof/qrp.hpp"
 #include "proof/strategy.hpp"
 
@@ -13,7 +14,8 @@ namespace {
 nb::list steps(const Refutation& refutation) {
   const Variables variables(refutation.prefix);
   nb::list all;
-  for (uint32_t step = 0; step < refutation.size(); ++step) {
+  Pulse pulse;
+  for (uint32_t step = 0; step < refutation.size(); ++step, pulse.beat()) {
     nb::list axiom, links;
     for (Lit lit : refutation.axioms[step]) axiom.append(variables.decode(lit));
     for (const auto& [pivot, other] : refutation.chains[step]) {
@@ -24,9 +26,35 @@ nb::list steps(const Refutation& refutation) {
   return all;
 }
 
-void bound_print(const Refutation& refutation, nb::callable write) {
+template <class T>
+nb::bytes to_bytes(Span<T> values) {
+  return nb::bytes(values.begin(), values.size() * sizeof(T));
+}
+
+template <class T>
+Array<T> from_bytes(nb::handle given) {
+  const auto bytes = nb::cast<nb::bytes>(given);
+  Array<T> values(bytes.size() / sizeof(T));
+  std::copy_n(bytes.c_str(), values.size() * sizeof(T), reinterpret_cast<char*>(values.data()));
+  return values;
+}
+
+nb::tuple pickle(const Refutation& all) {
+  return nb::make_tuple(to_bytes<int32_t>(all.prefix), to_bytes(all.axioms.starts()),
+                        to_bytes(all.axioms.values()), to_bytes(all.chains.starts()),
+                        to_bytes(all.chains.values()));
+}
+
+void unpickle(Refutation* self, nb::tuple state) {
+  new (self) Refutation{from_bytes<int32_t>(state[0]),
+                        {from_bytes<uint32_t>(state[1]), from_bytes<Lit>(state[2])},
+                        {from_bytes<uint32_t>(state[3]), from_bytes<Refutation::Link>(state[4])}};
+}
+
+void bound_print(const Refutation& refutation, nb::callable write, Buffer prefix, size_t clauses,
+                 bool binary) {
   nb::gil_scoped_release release;
-  print_qrp(refutation, [&](std::string_view text) {
+  print_qrp(refutation, span(prefix), clauses, binary, [&](std::string_view text) {
     nb::gil_scoped_acquire acquire;
     write(nb::bytes(text.data(), text.size()));
   });
@@ -68,15 +96,18 @@ void bind_proof(nb::module_& module) {
   nb::class_<Refutation>(module, "Refutation")
       .def_prop_ro("prefix", [](const Refutation& all) { return view(Ints(all.prefix)); })
       .def("steps", steps)
-      .def("print_qrp", bound_print)
+      .def("__getstate__", pickle)
+      .def("__setstate__", unpickle)
+      .def("print_qrp", bound_print, nb::arg(), nb::arg(), nb::arg(), nb::arg("binary"))
       .def("strategy", bound_strategy, nb::arg().none(), nb::arg().none());
   nb::class_<Qrp>(module, "Qrp")
       .def_prop_ro("prefix", [](const Qrp& qrp) { return view(Ints(qrp.prefix)); })
       .def_ro("of_cubes", &Qrp::of_cubes)
       .def("verify", bound_verify);
-  bind_reader<QrpParser>(module, "QrpScanner")
+  nb::class_<QrpScanner>(module, "QrpScanner")
       .def(nb::init<>())
-      .def("finish", &Reader<QrpParser>::finish);
+      .def("feed", feed<QrpScanner>)
+      .def("finish", &QrpScanner::finish);
 }
 
 }  // namespace dualcnf

@@ -1,7 +1,7 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
-#include "bindings/reader.hpp"
+#include "bindings/buffers.hpp"
 #include "core/pulse.hpp"
 #include "text/parser.hpp"
 #include "text/printer.hpp"
@@ -9,8 +9,19 @@
 namespace dualcnf {
 namespace {
 
-nb::dict finish(Reader<Parser>& reader) {
-  Document document = without_gil([&] { return reader.finish(); });
+struct Reader {
+  Reader(bool ignore_header, bool validate) : grammar(ignore_header, validate) {}
+  void feed(std::string_view chunk) { scanner.feed(chunk); }
+
+  Parser grammar;
+  Scanner scanner{grammar};
+};
+
+nb::dict finish(Reader& reader) {
+  Document document = without_gil([&] {
+    reader.scanner.finish();
+    return reader.grammar.finish();
+  });
   nb::dict fields;
   fields["header_line"] = document.header.line;
   fields["header"] = nb::make_tuple(document.header.variables, document.header.clauses);
@@ -39,7 +50,10 @@ void bind_text(nb::module_& module) {
   module.attr("ScanError") = nb::handle(scan_error);
   nb::register_exception_translator(translate, scan_error);
 
-  bind_reader<Parser>(module, "Scanner").def(nb::init<bool, bool>()).def("finish", finish);
+  nb::class_<Reader>(module, "Scanner")
+      .def(nb::init<bool, bool>())
+      .def("feed", feed<Reader>)
+      .def("finish", finish);
 
   module.def("print_rows", [](nb::callable write, Buffer rows, std::string tag, Buffer owners) {
     Printer printer(span(rows), tag[0], span(owners));

@@ -1,4 +1,4 @@
-// QRP, the trace format of DepQBF and QBFcert.
+// QRP, the trace format of DepQBF and QBFcert, as text or binary.
 #pragma once
 
 #include <functional>
@@ -27,27 +27,53 @@ class QrpParser final : public Grammar {
   Qrp finish();
 
  private:
+  friend class QrpScanner;
   enum class State {
-    kStart,
+    kBetween,
     kFormat,
     kVariables,
     kClauses,
-    kBetween,
     kBlock,
     kLiterals,
     kAntecedents,
-    kResult,
-    kEnd
+    kResult
   };
 
+  void set_result(bool value, int64_t line);
+
   Qrp qrp_;
-  State state_ = State::kStart;
-  int sign_ = 1;  // of the open block
+  State state_ = State::kBetween;
+  bool has_header_ = false, has_result_ = false, binary_ = false;
+  bool closed_ = false;  // the result came after the steps
+  int sign_ = 1;         // of the open block
   int64_t line_ = 1;
 };
 
-// Writes the steps, one binary resolution each, without header or result.
-void print_qrp(const Refutation& refutation, const std::function<void(std::string_view)>& write);
+// A binary proof starts and ends as text. In between, numbers have seven bits to the byte, a
+// literal is twice its variable plus its sign, and a zero byte stands before each letter.
+class QrpScanner {
+ public:
+  void feed(std::string_view chunk);
+  Qrp finish();
+
+ private:
+  enum class Mode { kText, kNumbers, kLetter };
+
+  void feed_byte(uint8_t byte);
+
+  QrpParser parser_;
+  Scanner text_{parser_};
+  Mode mode_ = Mode::kText;
+  uint64_t number_ = 0;  // the bits so far
+  int shift_ = 0;
+};
+
+using Write = std::function<void(std::string_view)>;
+
+// Writes the whole file, with one binary resolution to a step. The prefix and the number of clauses
+// are those of the refuted formula.
+void print_qrp(const Refutation& refutation, IntSpan prefix, size_t clauses, bool binary,
+               const Write& write);
 
 struct BadStep : std::runtime_error {
   using std::runtime_error::runtime_error;

@@ -26,7 +26,11 @@ bool Parser::word(std::string_view text, int64_t line) {
     state_ = State::kCounts;
     return false;
   }
-  if (state_ == State::kCounts) bad_header();
+  if (state_ == State::kCounts) {
+    const bool too_large = text.find_first_not_of("0123456789") == text.npos;
+    too_large ? bad_word(text, line) : bad_header();
+  }
+  if (lower[0] == '#') return true;
   if (lower[0] == 'c' && (opens_line || (state_ == State::kBetween && lower == "c"))) return true;
   if (state_ != State::kBetween) bad_word(text, line);
   begin_record(text, line);

@@ -1,0 +1,89 @@
+"""What `solve` prints and writes, however the run ends."""
+
+from dataclasses import replace
+from typing import Any
+
+import click
+
+import dualcnf
+from dualcnf.cli.failures import last_words
+from dualcnf.cli.progress import Limited
+from dualcnf.model.errors import locate
+from dualcnf.model.limits import OutOfTime, reason_for
+
+EXIT_CODES = {True: 10, False: 20, None: 0}
+
+_SHOWN = ("decisions", "conflicts", "solutions", "refinements")
+
+
+class Output:
+    """What is still to be printed and written. It keeps the watchdog's last words up to date."""
+
+    def __init__(self, form: str, files: dict[str, str | None], limited: Limited) -> None:
+        self._form, self._limited, self._printed = form, limited, False
+        self._unwritten = {field: path for field, path in files.items() if path}
+        nothing: dict[str, Any] = {"statistics": {}, "seconds": {}, "variables": 0, "clauses": 0}
+        self.update(dualcnf.Solution(value=None, assignment=[], reason=None, engine="", **nothing))
+
+    def update(self, solution: dualcnf.Solution) -> None:
+        self.solution, counts = solution, solution.statistics
+        figures = ", ".join(f"{counts[name]:,} {name}" for name in _SHOWN if name in counts)
+        self._limited.doing = (figures or "solving") if solution.value is None else "certifying"
+        late = self._ended("out of time")
+        texts = map(self._text, (late, self._ended("interrupted")))
+        last_words(*texts, notes=_lines(late.warnings), code=EXIT_CODES[solution.value])
+
+    def print_answer(self) -> None:
+        text, self._printed = self._text(self.solution), True
+        self.update(self.solution)
+        click.echo(text, nl=False)
+
+    def write_files(self, style: str) -> None:
+        for field in ("strategy", "proof"):  # the smaller first, in case the time runs out
+            path, artifact = self._unwritten.get(field), getattr(self.solution, field)
+            if path is None:
+                continue
+            notes = self.solution.warnings
+            try:
+                if artifact:
+                    self._limited.doing = f"writing {path}"
+                    with self._limited:
+                        dualcnf.write(artifact, path, style=style)
+                else:
+                    missing = f"no {field}: "
+                    notes = [
+                        _not_written(path, n.removeprefix(missing)) if n.startswith(missing) else n
+                        for n in notes
+                    ]
+            except (OutOfTime, MemoryError) as error:
+                notes = [*notes, _not_written(path, reason_for(error))]
+            del self._unwritten[field]
+            self.update(replace(self.solution, warnings=notes))
+
+    def finish(self, reason: str | None, *, say_why: bool = True) -> None:
+        solution = self._ended(reason) if reason else self.solution
+        if say_why or solution.value is not None:
+            click.echo(self._text(solution), nl=False)
+        click.echo(_lines((solution if say_why else self.solution).warnings), nl=False, err=True)
+
+    def _ended(self, reason: str) -> dualcnf.Solution:
+        """The solution, if the run went no further."""
+        if self.solution.value is None:
+            return replace(self.solution, reason=reason)
+        notes = (_not_written(path, reason) for path in self._unwritten.values())
+        return replace(self.solution, warnings=[*self.solution.warnings, *notes])
+
+    def _text(self, solution: dualcnf.Solution) -> str:
+        if self._printed:
+            return ""
+        if self._form == "json":
+            return solution.to_json()
+        return _lines(solution._qdimacs_lines() if self._form == "qdo" else [str(solution)])
+
+
+def _not_written(path: str, reason: str) -> str:
+    return locate(f"not written: {reason}", path)
+
+
+def _lines(lines: list[str]) -> str:
+    return "".join(line + "\n" for line in lines)

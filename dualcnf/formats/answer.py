@@ -1,0 +1,79 @@
+"""A solver's answer: QDIMACS output, its SAT-solver cousins, or our own JSON."""
+
+import json
+import re
+from typing import NamedTuple
+
+from dualcnf.formats.source import Source
+from dualcnf.model.limits import paced
+
+_WORDS = {"sat": True, "satisfiable": True, "true": True, "1": True}
+_WORDS |= {"unsat": False, "unsatisfiable": False, "false": False, "0": False}
+
+
+class Answer(NamedTuple):
+    value: bool
+    moves: list[int]
+
+
+def starts_an_answer(words: list[str]) -> bool:
+    first = words[0] if words else ""
+    return first in ("s", "v") or first[:1] == "{" or (first in _WORDS and first.isalpha())
+
+
+def read_answer(source: Source, numbers: dict[str, int]) -> Answer:
+    """`numbers` has the variable for each name that the formula uses."""
+    text = b"".join(source.chunks).decode(errors="replace")
+    if text.lstrip()[:1] == "{":
+        return _read_json(text, source)
+    values, moves, number = set(), [], 1
+    for number, line in enumerate(paced(re.split(r"\r\n?|\n", text.rstrip())), 1):
+        tag, *rest = line.split() or ["c"]
+        try:
+            if tag in ("V", "v"):
+                moves += _moves(rest, numbers)
+            elif tag[0] not in "cC#":
+                values.add(_value([word.lower() for word in (tag, *rest)]))
+            if len(values) > 1:
+                raise ValueError("this answer contradicts an earlier one")
+        except ValueError as error:
+            raise source.error(str(error), number) from None
+    if not values:
+        raise source.error("there is no 's' line; the answer is cut off", number)
+    return Answer(values.pop(), moves)
+
+
+def _value(words: list[str]) -> bool:
+    if words[0] == "s":
+        words = words[2:3] if words[1:2] in (["cnf"], ["qcir"]) else words[1:]
+    if words in (["-1"], ["unknown"]):
+        raise ValueError("the answer is unknown, so there is nothing to check")
+    if len(words) != 1 or words[0] not in _WORDS:
+        raise ValueError("expected an 's' line, a 'V' line or a comment")
+    return _WORDS[words[0]]
+
+
+def _moves(words: list[str], numbers: dict[str, int]) -> list[int]:
+    words = words[:-1] if words[-1:] == ["0"] else words
+    if " ".join(words).removeprefix("-") in numbers:  # one name, which may have blanks in it
+        words = [" ".join(words)]
+    moves = []
+    for word in words:
+        name = word.removeprefix("-")
+        if name not in numbers and not re.fullmatch(r"\+?[1-9][0-9]{0,9}", name):
+            raise ValueError(f"{word[:30]!r} is no literal of the formula")
+        moves.append((numbers.get(name) or int(name)) * (1 if name == word else -1))
+    return moves
+
+
+def _read_json(text: str, source: Source) -> Answer:
+    try:
+        stored = json.loads(text)
+        moves = list(stored["assignment"])
+        if stored["format"] != "dualcnf-solution" or any(type(x) is not int for x in moves):
+            raise KeyError
+        return Answer(_value([stored["answer"]]), moves)
+    except (KeyError, TypeError):
+        raise source.error("this JSON is no solution of dualcnf's", 1) from None
+    except ValueError as error:
+        raise source.error(str(error), getattr(error, "lineno", 1)) from None

@@ -1,0 +1,98 @@
+"""Strategies as AIGER, in either dialect of `docs/certificates.md`."""
+
+import re
+from array import array
+
+from dualcnf.formats.aiger import AigerFile, Graph, read_aiger, write_aiger
+from dualcnf.formats.sink import Write, write_lines
+from dualcnf.formats.source import Source
+from dualcnf.model.arguments import MAX_VARIABLE
+from dualcnf.model.strategy import Strategy
+
+RESULT = "result"
+
+_NUMBER = re.compile(r"[1-9][0-9]{0,9}")
+_LEVEL = re.compile(r"[0-9]+\s+(.*)")  # as QAIGER puts it before a name
+
+
+def write_certificate(strategy: Strategy, write: Write, *, binary: bool, qbfcert: bool) -> None:
+    if qbfcert and not binary:
+        return _write_by_variable(strategy, write)
+
+    def symbol(variable: int) -> str:
+        name = strategy._names.get(variable, str(variable))
+        return f"{strategy._levels[variable]} {name}" if strategy._levels else name
+
+    gates, edges = strategy._gates, list(strategy._outputs.values())
+    if qbfcert:  # certcheck renames an output's node to its variable, so each needs its own
+        first = 1 + len(strategy.inputs) + strategy.gates
+        gates = array("i", gates) + array("i", (x for edge in edges for x in (1, edge)))
+        edges = [2 * node for node in range(first, first + len(edges))]
+    outputs: list[tuple[int, str | None]] = [
+        *zip(edges, map(symbol, strategy.outputs), strict=True)
+    ]
+    # A variable of that name would otherwise be taken for the result.
+    if (not qbfcert or RESULT in strategy._names.values()) and strategy.value is not None:
+        outputs.append((int(strategy.value), RESULT))
+    graph = Graph(list(map(symbol, strategy.inputs)), gates, outputs)
+    return write_aiger(graph, write, binary=binary)
+
+
+def _write_by_variable(strategy: Strategy, write: Write) -> None:
+    inputs, outputs = strategy.inputs, strategy._outputs
+    largest = max([0, *inputs, *outputs])
+    nodes = [0, *inputs, *range(largest + 1, largest + 1 + strategy.gates)]
+
+    def edge(old: int) -> int:
+        return 2 * nodes[old >> 1] + (old & 1)
+
+    gates = strategy.gates + len(outputs)
+    write_lines(write, [f"aag {largest + strategy.gates} {len(inputs)} 0 {len(outputs)} {gates}"])
+    write_lines(write, (2 * variable for variable in (*inputs, *outputs)))
+    write_lines(write, (f"{edge(2 * n)} {edge(b)} {edge(a)}" for n, a, b in strategy._each_gate()))
+    write_lines(write, (f"{2 * variable} {edge(output)} 1" for variable, output in outputs.items()))
+
+
+def read_certificate(source: Source, numbers: dict[str, int]) -> Strategy:
+    """`numbers` has the variable for each name that the formula uses."""
+    file = read_aiger(source)
+    graph = file.graph
+    inputs, outputs = _variables(file, source, numbers)
+    if len({*inputs, *outputs}) < len(inputs) + len(outputs):
+        raise source.error("two inputs or outputs stand for one variable", file.last_line)
+    functions = {variable: edge for variable, (edge, _) in zip(outputs, graph.outputs, strict=True)}
+    result = functions.pop(0, None)
+    if result not in (None, 0, 1):
+        raise source.error(f"the output '{RESULT}' is not a constant", file.last_line)
+    return Strategy(None if result is None else bool(result), inputs, graph.gates, functions)
+
+
+def _variables(
+    file: AigerFile, source: Source, numbers: dict[str, int]
+) -> tuple[list[int], list[int]]:
+    """That of each input and output, and 0 for the result."""
+    graph = file.graph
+    if not file.lines and not file.binary:
+        sides = file.node_edges[1 : 1 + len(graph.inputs)], file.output_edges
+        if any(edge & 1 or not 0 < edge // 2 <= MAX_VARIABLE for side in sides for edge in side):
+            cause = "with no symbols, inputs and outputs must be plain variables"
+            raise source.error(cause, file.last_line)
+        return [edge // 2 for edge in sides[0]], [edge // 2 for edge in sides[1]]
+
+    def variable(place: str, symbol: str | None) -> int:
+        levelled = _LEVEL.fullmatch(symbol or "")
+        for name in (symbol or "", levelled[1] if levelled else ""):
+            if name in numbers or _NUMBER.fullmatch(name):
+                return numbers.get(name) or int(name)
+        cause = f"{place} is not named after a variable of the formula"
+        raise source.error(cause, file.lines.get(place, file.last_line))
+
+    def is_result(index: int, edge: int, symbol: str | None) -> bool:
+        # A circuit may have a variable of that name too, so the place decides.
+        last = index == len(graph.outputs) - 1 and edge < 2
+        return (symbol or "").lower() == RESULT and (symbol not in numbers or last)
+
+    return [variable(f"i{index}", symbol) for index, symbol in enumerate(graph.inputs)], [
+        0 if is_result(index, edge, symbol) else variable(f"o{index}", symbol)
+        for index, (edge, symbol) in enumerate(graph.outputs)
+    ]

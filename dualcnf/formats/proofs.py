@@ -1,0 +1,34 @@
+"""Writing a proof of either format, and the formula that it refutes."""
+
+from dualcnf import native
+from dualcnf.formats.ferp import write_ferp
+from dualcnf.formats.qdimacs import write_qdimacs
+from dualcnf.formats.qrp import write_qrp
+from dualcnf.formats.sink import Write
+from dualcnf.model.ferp import Ferp
+from dualcnf.model.proof import Proof
+from dualcnf.model.qbf import Qbf
+
+
+def write_proof(proof: Proof, write: Write, *, binary: bool) -> None:
+    dcnf = proof._dcnf if proof.value else None
+    if isinstance(proof._refutation, Ferp):
+        write_ferp(proof._refutation, proof.refuted, dcnf, write)
+    else:
+        write_qrp(proof._refutation, proof.refuted, dcnf, write, binary=binary)
+
+
+def write_refuted(proof: Proof, write: Write) -> None:
+    """Other checkers look for the very clauses that a proof starts from, and FERP counts them."""
+    prefix, clauses = proof.refuted.prefix, proof.refuted.clauses
+    if not isinstance(proof._refutation, Ferp):
+        normal = native.normalise(prefix.flat, clauses.flat)
+        return write_qdimacs(Qbf._wrap(prefix.flat, normal), write)
+    place = {abs(v): (index, v > 0) for index, v in enumerate(prefix.flat)}
+
+    def reduce(clause: list[int]) -> list[int]:
+        last = max((place[abs(x)] for x in clause if place[abs(x)][1]), default=(-1, True))
+        return [x for x in clause if place[abs(x)] <= last]
+
+    kept = (clause for clause in clauses if set(clause).isdisjoint(-x for x in clause))
+    return write_qdimacs(Qbf(prefix, map(reduce, kept)), write)

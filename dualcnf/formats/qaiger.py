@@ -1,0 +1,88 @@
+"""QAIGER: a circuit with one output, whose inputs have a quantifier level before their names."""
+
+import re
+from array import array
+from functools import reduce
+from time import perf_counter
+
+from dualcnf.formats.aiger import AigerFile, Graph, read_aiger, write_aiger
+from dualcnf.formats.sink import Write
+from dualcnf.formats.source import Source
+from dualcnf.model.arguments import MAX_VARIABLE
+from dualcnf.model.circuit import GATE_KINDS, Circuit, Labels, as_circuit
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.qbf import Origin, Qbf
+from dualcnf.model.rows import Rows
+
+_SYMBOL = re.compile(r"([0-9]{1,10})(?:\s+(.*))?")
+
+
+def read_qaiger(source: Source) -> Circuit:
+    """Each input and gate keeps its AIGER index as its number."""
+    start, file = perf_counter(), read_aiger(source)
+    graph = file.graph
+    if len(graph.outputs) != 1:
+        cause = f"a QAIGER formula has one output, not {len(graph.outputs)}; is this a certificate?"
+        raise source.error(cause, 1)
+    numbers = [edge // 2 for edge in file.node_edges]
+    numbers[0] = max(numbers) + 1  # the constant becomes a gate too
+    if numbers[0] > MAX_VARIABLE:
+        raise source.error(f"an index is past the limit of {MAX_VARIABLE - 1}", 1)
+    levels, names = _read_symbols(file, numbers[1:], source)
+
+    def literal(edge: int) -> int:
+        return -numbers[edge >> 1] if edge & 1 else numbers[edge >> 1]
+
+    output = graph.outputs[0][0]
+    rows = array("i", [GATE_KINDS["or"], numbers[0], 0] * (min([output, *graph.gates]) < 2))
+    for node, a, b in graph.each_gate():
+        rows.extend((GATE_KINDS["and"], numbers[node], literal(a), literal(b), 0))
+    prefix = Prefix(("ea"[levels[v] % 2], [v]) for v in sorted(levels, key=levels.__getitem__))
+    origin = Origin(source.name, len(numbers) - 1, len(graph.gates) // 2, perf_counter() - start)
+    labels = Labels(names, prefix.outermost()[1], {}, levels)
+    return Circuit(prefix, Rows(memoryview(rows)), literal(output), labels, origin)
+
+
+def _read_symbols(
+    file: AigerFile, numbers: list[int], source: Source
+) -> tuple[dict[int, int], dict[int, str]]:
+    """The level and the name of each input."""
+    levels: dict[int, int] = {}
+    variables: dict[str, int] = {}
+    for index, (variable, symbol) in enumerate(zip(numbers, file.graph.inputs, strict=False)):
+        line = file.lines.get(f"i{index}", file.last_line)
+        if not (found := _SYMBOL.fullmatch(symbol or "")):
+            raise source.error(f"input {index} has no quantifier level, as in 'i{index} 1 x'", line)
+        levels[variable] = int(found[1])
+        if variables.setdefault(found[2] or str(variable), variable) != variable:
+            raise source.error(f"two inputs are named {found[2] or variable}", line)
+    return levels, {variable: name for name, variable in variables.items() if name != str(variable)}
+
+
+def write_qaiger(qbf: Qbf, write: Write, *, binary: bool) -> None:
+    circuit = as_circuit(qbf)
+    blocks = list(circuit.inputs)
+    outermost = int(circuit.inputs.outermost()[0] == "a")  # odd levels are universal
+    levels = {v: level for level, (_, block) in enumerate(blocks, outermost) for v in block}
+    edges = {variable: 2 * node for node, variable in enumerate(levels, 1)}
+    gates = array("i")
+
+    def edge(literal: int) -> int:
+        return edges[abs(literal)] ^ (literal < 0)
+
+    def both(a: int, b: int) -> int:
+        if a == 1:
+            return b
+        gates.extend((a, b))
+        return 2 * len(levels) + len(gates)
+
+    for kind, variable, *inputs in circuit._gates:
+        operands = list(map(edge, inputs))
+        if kind in (GATE_KINDS["and"], GATE_KINDS["or"]):
+            negate = kind == GATE_KINDS["or"]
+            edges[variable] = reduce(both, (each ^ negate for each in operands), 1) ^ negate
+        else:
+            test, then = operands[0], operands[1] ^ (kind == GATE_KINDS["xor"])
+            edges[variable] = both(both(test, then) ^ 1, both(test ^ 1, operands[-1]) ^ 1) ^ 1
+    symbols = [f"{level} {circuit.names.get(v, v)}" for v, level in levels.items()]
+    write_aiger(Graph(symbols, gates, [(edge(circuit._output), None)]), write, binary=binary)

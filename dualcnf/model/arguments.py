@@ -1,0 +1,96 @@
+"""What users pass to the API, read strictly: a slip of type must never become another question."""
+
+from __future__ import annotations
+
+import os
+from array import array
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+from dualcnf.model.errors import InputError
+
+MAX_VARIABLE = 2**31 - 1
+
+# DIMACS literals, or truth values by variable or by name.
+Literals = Iterable[int] | Mapping[Any, bool]
+
+_TRUTH_TYPES = frozenset(("bool", "bool_"))  # numpy's too, without importing it
+_PLAIN = frozenset((int,))
+
+
+def literals(given: Literals, names: Mapping[int, str] | None = None) -> array[int]:
+    """Packs literals, and refuses anything else. `names` has the names that a mapping may use."""
+    values: Any = given
+    try:
+        if type(values) is not list:
+            if isinstance(given, str | bytes | bytearray):
+                raise TypeError("text is no list of them")
+            values = _of_mapping(given, names or {}) if _is_mapping(given) else list(given)
+        if not _PLAIN.issuperset(map(type, values)) and any(map(_is_truth_value, values)):
+            raise TypeError("truth values go in a mapping, such as {1: True}")
+        packed = array("i", values)
+    except (TypeError, OverflowError) as error:
+        raise InputError(f"literals are integers within ±{MAX_VARIABLE}: {error}") from None
+    if 0 in packed or -MAX_VARIABLE - 1 in packed:
+        raise InputError(f"literals are non-zero integers within ±{MAX_VARIABLE}")
+    return packed
+
+
+def assignment(given: Literals, names: Mapping[int, str] | None = None) -> list[int]:
+    """Literals without repeats, none of which contradicts another."""
+    chosen = dict.fromkeys(literals(given, names))
+    for literal in chosen:
+        if -literal in chosen:
+            name = (names or {}).get(abs(literal), abs(literal))
+            raise InputError(f"variable {name} cannot be both true and false")
+    return list(chosen)
+
+
+def choose(given: str | Iterable[str], known: Collection[str], what: str) -> tuple[str, ...]:
+    """Reads a comma list or an iterable of known words; the result is in the order of `known`."""
+    words: Any = given.split(",") if isinstance(given, str) else given
+    if _is_mapping(given):
+        words = [word for word, value in words.items() if _truth_value(word, value)]
+    try:
+        chosen = {str.strip(word).lower() for word in words} - {""}
+    except TypeError:
+        raise InputError(f"name each {what} by a word, from {', '.join(known)}") from None
+    for word in sorted(chosen.difference(known)):
+        raise InputError(f"unknown {what} {word!r}; choose from {', '.join(known)}")
+    return tuple(word for word in known if word in chosen)
+
+
+def check_switches(**switches: object) -> None:
+    """Refuses what Python would take for true: `proof="out.qrp"`, `simplify="no"`."""
+    for name, value in switches.items():
+        if isinstance(value, os.PathLike) or (isinstance(value, Collection) and len(value)):
+            raise InputError(f"{name} is True or False, not {value!r}")
+
+
+def _is_mapping(given: object) -> bool:
+    return hasattr(given, "keys")  # the test that `dict` makes, which a pandas Series passes too
+
+
+def _is_truth_value(value: object) -> bool:
+    return type(value).__name__ in _TRUTH_TYPES
+
+
+def _truth_value(key: object, value: object) -> bool:
+    if not _is_truth_value(value):
+        raise InputError(f"the value of {key!r} is {value!r}, not True or False")
+    return bool(value)
+
+
+def _of_mapping(given: Any, names: Mapping[int, str]) -> list[int]:
+    numbers = {name: variable for variable, name in names.items()}
+    found = []
+    for key, value in given.items():
+        variable = key
+        if isinstance(key, str):
+            unnamed = key.isascii() and key.isdigit() and int(key) not in names
+            if not (variable := numbers.get(key) or (unnamed and int(key))):
+                raise InputError(f"the formula has no variable named {key!r}")
+        if _is_truth_value(variable) or variable <= 0:
+            raise InputError(f"a key is a variable or its name, not {key!r}")
+        found.append(variable if _truth_value(key, value) else -variable)
+    return found
