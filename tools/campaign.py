@@ -1,18 +1,21 @@
 """A long differential campaign: random formulas through every configuration of the solver.
 
 Small ones are compared with brute force, V lines included, and larger ones with DepQBF.
-Certificates are checked. A failure is shrunk and written to `failure.qdimacs`.
+Half run with switches of the options table set at random. Certificates are checked.
+A failure is shrunk and written to `failure.qdimacs`.
 """
 
 import sys
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from random import Random
 from typing import Any
 
 import click
 
 import dualcnf
+from dualcnf.model.options import TABLE
 
 sys.path.append(str(Path(__file__).parent.parent / "tests"))
 import formulas
@@ -20,6 +23,7 @@ from answers import assert_right
 from oracles import depqbf
 
 LARGE_EVERY = 50
+SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]
@@ -68,6 +72,8 @@ def main(count: int, first: int) -> None:
         qbf = formulas.damaged_circuit(seed, 10, 70) if large else small(seed)
         # Taking one configuration per formula, in turn, buys more distinct formulas.
         options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]
+        if (random := Random(seed)).random() < 0.5:
+            options = options | {"options": {name: random.random() < 0.7 for name in SWITCHES}}
         if fails(qbf, options, large):
             smallest = shrink(qbf, lambda q: fails(q, options, large))  # noqa: B023
             dualcnf.write(smallest, "failure.qdimacs")

@@ -10,7 +10,6 @@ from pathlib import Path
 
 _PEERS = Path(os.environ.get("PEERS", "peers"))
 _SEARCH = 'dualcnf solve "$1" --engine qdpllp --no-simplify --recover '
-_NO_DONT_CARES = "import dualcnf.cli as c,dualcnf.solving.qdpllp as q;q.DONT_CARES=False;c.main()"
 
 
 def _pyqbf(name: str) -> str:
@@ -23,9 +22,7 @@ CONTENDERS = {
     "G": _SEARCH + "gates",
     "I": _SEARCH + "implications",
     "GI": _SEARCH + "gates,implications",
-    "GI-caring": f'python -c "{_NO_DONT_CARES}" '
-    + _SEARCH.partition(" ")[2]
-    + "gates,implications",
+    "GI-caring": _SEARCH + "gates,implications --option search.dont_cares=false",
     "search": 'dualcnf solve "$1" --engine qdpllp',
     "expansion": 'dualcnf solve "$1" --engine expansion --no-simplify',
     "abstraction": 'dualcnf solve "$1" --engine abstraction --no-simplify',

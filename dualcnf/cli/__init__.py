@@ -8,7 +8,17 @@ import click
 import dualcnf
 from dualcnf.cli.failures import Guarded
 
-_NAMES = ["reconstruct", "solve", "check", "extract", "play", "merge", "generate", "batch"]
+_NAMES = [
+    "reconstruct",
+    "solve",
+    "check",
+    "extract",
+    "play",
+    "merge",
+    "generate",
+    "batch",
+    "options",
+]
 
 
 class _Commands(Guarded):
@@ -20,7 +30,8 @@ class _Commands(Guarded):
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
         if cmd_name not in _NAMES:
             return None
-        command: click.Command = getattr(import_module(f"dualcnf.cli.{cmd_name}"), cmd_name)
+        home = "table" if cmd_name == "options" else cmd_name
+        command: click.Command = getattr(import_module(f"dualcnf.cli.{home}"), cmd_name)
         return command
 
 

@@ -1,7 +1,6 @@
 """What `solve` prints and writes, however the run ends."""
 
 from dataclasses import replace
-from typing import Any
 
 import click
 
@@ -22,8 +21,7 @@ class Output:
     def __init__(self, form: str, files: dict[str, str | None], limited: Limited) -> None:
         self._form, self._limited, self._printed = form, limited, False
         self._unwritten = {field: path for field, path in files.items() if path}
-        nothing: dict[str, Any] = {"statistics": {}, "seconds": {}, "variables": 0, "clauses": 0}
-        self.update(dualcnf.Solution(value=None, assignment=[], reason=None, engine="", **nothing))
+        self.update(dualcnf.Solution._unknown(""))
 
     def update(self, solution: dualcnf.Solution) -> None:
         self.solution, counts = solution, solution.statistics

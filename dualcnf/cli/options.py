@@ -12,6 +12,8 @@ from dualcnf import InputError
 from dualcnf.formats.files import STYLES
 from dualcnf.formats.sink import prepare
 from dualcnf.formats.suffixes import choose_format
+from dualcnf.model.log import LOGGER
+from dualcnf.model.options import Options, Settings
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
 
@@ -61,6 +63,46 @@ style = click.option(
     default="caqe",
     show_default=True,
     help="The AIGER dialect: variables by symbol, or by index.",
+)
+
+
+def _read_settings(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> Settings:
+    settings = {name.strip(): value for name, _, value in (each.partition("=") for each in given)}
+    try:
+        Options(settings)
+    except InputError as error:
+        raise click.BadParameter(error.cause) from None
+    return settings
+
+
+def _start_log(context: click.Context, _: click.Parameter, verbose: bool) -> None:
+    if verbose:
+        import logging
+
+        logger, handler = logging.getLogger(LOGGER), logging.StreamHandler()
+        handler.setFormatter(
+            logging.Formatter("\r\x1b[K" * handler.stream.isatty() + "c %(message)s")
+        )
+        logger.setLevel(logging.INFO)
+        logger.addHandler(handler)
+        context.call_on_close(lambda: logger.removeHandler(handler))
+
+
+table = click.option(
+    "--option",
+    "options",
+    metavar="NAME=VALUE",
+    multiple=True,
+    callback=_read_settings,
+    help="Set a row of the table that 'dualcnf options' prints. May be repeated.",
+)
+verbose = click.option(
+    "-v",
+    "--verbose",
+    is_flag=True,
+    expose_value=False,
+    callback=_start_log,
+    help="Log to stderr what each pass and engine does.",
 )
 
 

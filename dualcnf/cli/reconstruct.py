@@ -1,4 +1,5 @@
 import os
+from typing import Any
 
 import click
 
@@ -23,17 +24,10 @@ from dualcnf.reports.folder import parse_extras, stem, suffixes
 )
 @options.emit
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
+@options.table
+@options.verbose
 @options.ignore_header
-def reconstruct(
-    source: str,
-    output: str | None,
-    recover: str,
-    complete: bool,
-    simplify: bool,
-    emit: str,
-    as_json: bool,
-    ignore_header: bool,
-) -> None:
+def reconstruct(source: str, output: str | None, emit: str, as_json: bool, **settings: Any) -> None:
     """Recover the circuit of a formula and write its Dual CNF.
 
     The summary goes to stderr, so a pipe stays clean.
@@ -43,8 +37,7 @@ def reconstruct(
     if output is not None:
         base = os.path.join(output, stem("<stdin>" if source == "-" else source))
         options.prepare_outputs([source], [base + each for each in suffixes(parse_extras(emit))])
-    formula = dualcnf.read(source, ignore_header=ignore_header)
-    result = dualcnf.reconstruct(formula, recover=recover, complete=complete, simplify=simplify)
+    result = dualcnf.reconstruct(source, **settings)
     report = result.report
     if output is None:
         dualcnf.write(result.dcnf, "-")

@@ -44,6 +44,8 @@ from dualcnf.formats.suffixes import FERP, promised
 @options.style
 @click.option("--json", "as_json", is_flag=True, help="Print the answer and statistics as JSON.")
 @click.option("--qdo", is_flag=True, help="Print the 's' and 'V' lines only, as DepQBF does.")
+@options.table
+@options.verbose
 @options.ignore_header
 def solve(
     source: str | None,

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import json
-from dataclasses import asdict, dataclass, fields
+from dataclasses import asdict, dataclass, field, fields
+from typing import Any
 
 from dualcnf.model.errors import InputError
 
@@ -29,6 +30,7 @@ class Report:
     helpers: int
     given_up: dict[str, int]
     seconds: dict[str, float]
+    passes: list[dict[str, Any]] = field(default_factory=list)
 
     @property
     def residual_clauses(self) -> int:

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
+from typing import Any
 
 from dualcnf.model.circuit import spell
 from dualcnf.model.proof import Proof
@@ -16,7 +17,8 @@ class Solution:
     decided it. If the player of the outermost block wins, `assignment` has a literal for each
     variable of that block, and `names` their names in a circuit that has any. `proof` and
     `strategy` are there if they were asked for and fitted the limits. `warnings` has a line for
-    each that did not, and for each engine that failed.
+    each that did not, and for each engine that failed. `passes` and `engines` have the figures
+    of each, as `docs/solve.md` describes them.
     """
 
     value: bool | None
@@ -28,9 +30,16 @@ class Solution:
     statistics: dict[str, int]
     seconds: dict[str, float]
     warnings: list[str] = field(default_factory=list)
+    passes: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    engines: list[dict[str, Any]] = field(default_factory=list, repr=False)
     names: dict[int, str] = field(default_factory=dict, repr=False)
     proof: Proof | None = field(default=None, repr=False)
     strategy: Strategy | None = field(default=None, repr=False)
+
+    @classmethod
+    def _unknown(cls, engine: str) -> "Solution":
+        counts: dict[str, Any] = {"variables": 0, "clauses": 0, "statistics": {}, "seconds": {}}
+        return cls(value=None, assignment=[], reason=None, engine=engine, **counts)
 
     def __bool__(self) -> bool:
         raise TypeError("a solution may be unknown; look at its value")

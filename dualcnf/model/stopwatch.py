@@ -1,18 +1,31 @@
 """Time spent, by phase."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from time import perf_counter
 
 
 class Stopwatch:
     def __init__(self, **earlier: float) -> None:
-        self.seconds = {phase: round(spent, 6) for phase, spent in earlier.items()}
-        self._mark = perf_counter()
+        self._spent, self._phase, self._mark = earlier, "", perf_counter()
 
-    def so_far(self, phase: str) -> dict[str, float]:
-        """The seconds as they would be after a lap."""
-        spent = self.seconds.get(phase, 0.0) + perf_counter() - self._mark
-        return self.seconds | {phase: round(spent, 6)}
+    @property
+    def seconds(self) -> dict[str, float]:
+        self._switch(self._phase)
+        return {phase: round(spent, 6) for phase, spent in self._spent.items()}
 
-    def lap(self, phase: str) -> None:
-        """Books the time since the last lap to `phase`."""
-        self.seconds, self._mark = self.so_far(phase), perf_counter()
+    @contextmanager
+    def phase(self, name: str) -> Iterator[None]:
+        """The time inside goes to this phase, and not to the one around it."""
+        outer = self._phase
+        self._switch(name)
+        try:
+            yield
+        finally:
+            self._switch(outer)
+
+    def _switch(self, phase: str) -> None:
+        start, self._mark = self._mark, perf_counter()
+        if self._phase:
+            self._spent[self._phase] = self._spent.get(self._phase, 0.0) + self._mark - start
+        self._phase = phase

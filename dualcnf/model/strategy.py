@@ -9,7 +9,6 @@ from dataclasses import dataclass, field, replace
 from dualcnf import native
 from dualcnf.model.arguments import Literals, assignment
 from dualcnf.model.circuit import Circuit
-from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
@@ -60,25 +59,14 @@ class Strategy:
             values.append((values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1)
         return [v if (values[e >> 1] ^ e) & 1 else -v for v, e in self._outputs.items()]
 
-    def _restored(self, dcnf: Dcnf, qbf: Qbf) -> Strategy:
-        """From a strategy on the circuit of a DCNF to one on the formula that it came from."""
-        return self._over(qbf.prefix.flat, dcnf._buffers, qbf.clauses.flat)
-
     def _spoken(self, qbf: Qbf) -> Strategy:
         """With no word of a circuit's gates, and under its names."""
         if not isinstance(qbf, Circuit):
             return self
-        nothing = buffer()
-        plain = self._over(qbf.inputs.flat, (nothing,) * 5, nothing)
+        value, encoding = bool(self.value), qbf._encoding
+        formula = qbf.prefix.flat, qbf.clauses.flat, encoding["owners"], encoding["outputs"]
+        plain = self._wrap(value, native.without_gates(self._buffers, value, formula))
         return replace(plain, _names=qbf.names, _levels=qbf._labels.levels)
-
-    def _over(
-        self, prefix: memoryview, dcnf: tuple[memoryview, ...], clauses: memoryview
-    ) -> Strategy:
-        value = bool(self.value)
-        return self._wrap(
-            value, native.restore_strategy(self._buffers, value, dcnf, prefix, clauses)
-        )
 
     @property
     def _buffers(self) -> tuple[memoryview, memoryview, memoryview]:

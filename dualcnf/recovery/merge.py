@@ -10,6 +10,7 @@ from dualcnf.model.arguments import MAX_VARIABLE
 from dualcnf.model.circuit import inputs_of, names_of
 from dualcnf.model.dcnf import MERGED, Dcnf
 from dualcnf.model.errors import InputError
+from dualcnf.model.options import Options
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import Rows, buffer
@@ -93,7 +94,7 @@ def _check_auxiliaries(side: Qbf, shared: set[int]) -> None:
         layered = Qbf(
             [*chain.from_iterable(blocks), spare], normalise(Qbf([], side.clauses)).clauses
         )
-        early.difference_update(map(abs, find_structure(layered, GROUPS).outputs))
+        early.difference_update(map(abs, find_structure(layered, GROUPS, Options()).outputs))
     for variable in sorted(early):
         cause = f"the prefixes do not mirror at variable {variable}, which has no definition either"
         raise InputError(cause, side._origin.name)
@@ -120,7 +121,7 @@ def _check_complementary(
         # A dual says where a formula fails, once all its auxiliary variables have definitions.
         auxiliary = set(side.prefix.flat).difference(inputs)
         layered = Qbf([("a", inputs), ("e", sorted(auxiliary))], side.clauses)
-        dcnf, _ = find_structure(layered, GROUPS).dualise(complete=True)
+        dcnf, _ = find_structure(layered, GROUPS, Options()).dualise(complete=True)
         if auxiliary.difference(variable for variable, _ in dcnf._twins):
             return (
                 "not checked that one of the two holds for every input: "

@@ -11,15 +11,19 @@ from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.model.arguments import check_switches
 from dualcnf.model.circuit import Circuit, names_of
 from dualcnf.model.dcnf import SIMPLIFIED, Dcnf
+from dualcnf.model.options import Options, Settings
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.report import Report
 from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.pipeline import Pipeline, enabled_passes
+from dualcnf.recovery.stage import Context, Stage
 from dualcnf.recovery.structure import (
     DEFAULT_GROUPS,
+    NO_ANNEALING,
     Structure,
     completed,
+    negate_cubes,
     parse_groups,
-    structure_of,
 )
 
 if TYPE_CHECKING:
@@ -57,46 +61,38 @@ class Reconstruction:
         return graph
 
 
-def negate_cubes(complete: Dcnf) -> Qbf:
-    """The dual formula of a complete DCNF."""
-    # An empty residual seeds the empty cube, and so the dual has the empty clause.
-    return Qbf._wrap(complete.prefix.flipped().flat, native.negate(complete.cubes.flat))
-
-
 def reconstruct(
     formula: Formula,
     *,
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     complete: bool = False,
     simplify: bool = False,
+    options: Settings | None = None,
     ignore_header: bool = False,
 ) -> Reconstruction:
     """Recovers the definitions of a formula, or of its file, and builds its Dual CNF.
 
     `recover` is "none", or any of "gates", "implications" and "semantic". With `complete`, the
     residual is seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula
-    with the same value. A formula that is a DCNF already is an error.
+    with the same value. `options` sets rows of the table that `dualcnf options` prints. A formula
+    that is a DCNF already is an error.
 
     >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
     >>> reconstruct(qbf).dcnf.cubes
     [[-1, -3], [1, 3]]
     """
     check_switches(complete=complete, simplify=simplify)
-    groups = parse_groups(recover)
+    groups, chosen = parse_groups(recover), Options(NO_ANNEALING if simplify else None)
+    chosen = chosen.updated(options)
     qbf = load_qbf(formula, ignore_header)
     watch = Stopwatch(read=qbf._origin.seconds)
-    if simplify:
-        from dualcnf.recovery.simplify import simplify_formula
-
-        structure = simplify_formula(qbf, groups)
-        watch.lap("simplify")
-    else:
-        structure = structure_of(qbf, groups, watch, anneal=True)
+    pipeline = Pipeline(Stage.of_clauses(qbf, Context(groups, chosen, "value", watch, qbf._origin)))
+    structure = pipeline.after(enabled_passes(chosen) if simplify else ())[0].structure
     # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
     complete = bool(complete or (isinstance(qbf, Circuit) and groups))
-    dcnf, depth = structure.dualise(complete)
+    with watch.phase("dualise"):
+        dcnf, depth = structure.dualise(complete=complete)
     dcnf = replace(dcnf, _made=SIMPLIFIED if simplify else None)
-    watch.lap("dualise")
     normal = structure.qbf
     variables, defined = len(normal.prefix.flat), len(structure.outputs)
     report = Report(
@@ -106,7 +102,7 @@ def reconstruct(
         simplify=bool(simplify),
         input_clauses=len(qbf.clauses),
         clauses=len(normal.clauses),
-        recovered_clauses=sum(found["clauses"] for found in structure.kinds.values()),
+        recovered_clauses=structure.recovered_clauses,
         variables=variables,
         defined_variables=defined,
         kinds=structure.kinds,
@@ -115,5 +111,6 @@ def reconstruct(
         helpers=len(dcnf.prefix.flat) - variables - defined,
         given_up={why: len(variables) for why, variables in structure.given_up.items()},
         seconds=watch.seconds,
+        passes=pipeline.figures,
     )
     return Reconstruction(dcnf, report, structure, names_of(qbf))

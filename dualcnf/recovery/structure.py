@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 from dualcnf import native
 from dualcnf.model.arguments import choose
-from dualcnf.model.circuit import GATE_KINDS, Circuit
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
+from dualcnf.model.options import Options
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Buffered, Rows, buffer
+from dualcnf.model.rows import Buffered, Rows
 from dualcnf.model.sat import refutes
-from dualcnf.model.stopwatch import Stopwatch
 
 GROUPS = ("gates", "implications", "semantic")
 DEFAULT_GROUPS = "gates,implications"
+# Annealing raises the recovered fraction, but not the number of formulas solved.
+NO_ANNEALING = {"recover.anneal_steps": 0}
 
 
 @dataclass(frozen=True)
@@ -34,16 +34,44 @@ class Structure(Buffered):
     kinds: dict[str, dict[str, int]]
     given_up: dict[str, memoryview]  # variables, by the reason
 
-    def dualise(self, complete: bool) -> tuple[Dcnf, int]:
+    @classmethod
+    def wrap(cls, normal: Qbf, found: native.Recovered) -> Structure:
+        counts = zip(
+            native.finders(), found["variables_by_finder"], found["clauses_by_finder"], strict=True
+        )
+        kinds = {kind: {"variables": v, "clauses": c} for (kind, _), v, c in counts}
+        definitions = found["outputs"], found["finders"], found["one_sided"], found["owners"]
+        return cls(normal, *definitions, kinds, found["given_up"])
+
+    @property
+    def buffers(self) -> tuple[memoryview, ...]:
+        return self.qbf.prefix.flat, self.qbf.clauses.flat, self.owners, self.outputs
+
+    @property
+    def recovered_clauses(self) -> int:
+        return sum(found["clauses"] for found in self.kinds.values())
+
+    def dualise(self, *, complete: bool) -> tuple[Dcnf, int]:
         """The DCNF, and the depth of the circuit."""
         prefix, clauses, origin = self.qbf.prefix, self.qbf.clauses, self.qbf._origin
         with room_for_fresh_variables(origin):
             dual = native.dualise(
-                prefix.flat, clauses.flat, self.outputs, self.one_sided, self.owners, complete
+                prefix.flat,
+                clauses.flat,
+                self.outputs,
+                self.one_sided,
+                self.owners,
+                complete=complete,
             )
         cubes, twins = Rows(dual["cubes"]), Rows(dual["twins"])
         dcnf = Dcnf(Prefix._wrap(dual["prefix"]), clauses, cubes, twins, self.owners, origin)
         return dcnf, dual["depth"]
+
+
+def negate_cubes(complete: Dcnf) -> Qbf:
+    """The dual formula of a complete DCNF."""
+    # An empty residual seeds the empty cube, and so the dual has the empty clause.
+    return Qbf._wrap(complete.prefix.flipped().flat, native.negate(complete.cubes.flat))
 
 
 def completed(dcnf: Dcnf) -> Dcnf:
@@ -74,65 +102,18 @@ def normalise(qbf: Qbf) -> Qbf:
     return Qbf._wrap(qbf.prefix.flat, clauses, qbf._origin)
 
 
-def known_structure(encoding: native.Encoding, origin: Origin) -> Structure:
-    """The definitions of a circuit that we encoded ourselves."""
-    names = [kind for kind, _ in native.finders()]
-    by_code = {code: "and" if kind == "or" else kind for kind, code in GATE_KINDS.items()}
-    outputs, one_sided, owners = encoding["outputs"], encoding["one_sided"], encoding["owners"]
-    kinds = {kind: {"variables": 0, "clauses": 0} for kind in names}
-    sizes, finders = Counter(owners), []
-    for output, code, half in zip(outputs, encoding["kinds"], one_sided, strict=True):
-        kind = "implication" if half else by_code[code]
-        kinds[kind]["variables"] += 1
-        kinds[kind]["clauses"] += sizes[abs(output)]
-        finders.append(names.index(kind))
-    # Only a root clause on a universal input can still change here.
-    qbf = normalise(Qbf._wrap(encoding["prefix"], encoding["clauses"], origin))
-    given_up = dict.fromkeys(("cycle", "prefix_order", "shared_clause"), buffer())
-    return Structure(qbf, outputs, buffer(finders), one_sided, owners, kinds, given_up)
+def find_structure(normal: Qbf, groups: tuple[str, ...], options: Options) -> Structure:
+    kinds = enumerate(native.finders())
+    enabled = [i for i, (kind, group) in kinds if group in groups and options[f"recover.{kind}"]]
+    literals, steps = len(normal.clauses.flat), options["recover.anneal_steps"]
+    # In steps, so that runs repeat, and linear on huge inputs.
+    steps += min(100 * literals, 10 * steps) + literals if steps else 0
+    budget = options["recover.sat_literals"]
 
+    def oracle(clauses: memoryview) -> bool:
+        nonlocal budget
+        budget -= 100 + len(clauses)
+        return budget > 0 and refutes(Rows(clauses), options["recover.sat_conflicts"])
 
-def structure_of(qbf: Qbf, groups: tuple[str, ...], watch: Stopwatch, anneal: bool) -> Structure:
-    """A circuit's own gates, or else what can be recovered."""
-    if isinstance(qbf, Circuit) and groups:
-        structure = known_structure(qbf._encoding, qbf._origin)
-    else:
-        normal = normalise(qbf)
-        watch.lap("normalise")
-        structure = find_structure(normal, groups, anneal)
-    watch.lap("recover")
-    return structure
-
-
-def find_structure(normal: Qbf, groups: tuple[str, ...], anneal: bool = True) -> Structure:
-    finders = native.finders()
-    enabled = [index for index, (_, group) in enumerate(finders) if group in groups]
-    steps = _search_steps(len(normal.clauses.flat)) if anneal else 0
-    found = native.recover(normal.prefix.flat, normal.clauses.flat, enabled, steps, _Oracle())
-    counts = zip(finders, found["variables_by_finder"], found["clauses_by_finder"], strict=True)
-    kinds = {kind: {"variables": v, "clauses": c} for (kind, _), v, c in counts}
-    return Structure(
-        normal,
-        found["outputs"],
-        found["finders"],
-        found["one_sided"],
-        found["owners"],
-        kinds,
-        found["given_up"],
-    )
-
-
-class _Oracle:
-    """Refutes clauses for the finders, until its budget is spent."""
-
-    def __init__(self) -> None:
-        self._literals_left = 1_000_000
-
-    def __call__(self, clauses: memoryview) -> bool:
-        self._literals_left -= 100 + len(clauses)
-        return self._literals_left > 0 and refutes(Rows(clauses), conflicts=200)
-
-
-def _search_steps(literals: int) -> int:
-    """The local search's budget: in steps, so that runs repeat, and linear on huge inputs."""
-    return 300_000 + min(100 * literals, 3_000_000) + literals
+    found = native.recover(normal.prefix.flat, normal.clauses.flat, enabled, steps, oracle)
+    return Structure.wrap(normal, found)

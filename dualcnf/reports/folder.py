@@ -24,11 +24,11 @@ Writer = Callable[[Reconstruction, Write], None]
 def _write_circuit(result: Reconstruction, write: Write) -> None:
     from dualcnf.formats.qcir_writer import write_gates
 
-    network = native.Network(result.dcnf._buffers, False)
+    circuit = native.lift(result._structure.buffers)
     with room_for_fresh_variables(result.dcnf._origin):
-        gates = Rows(network.gates(native.largest_variable(network.prefix)))
+        gates = Rows(circuit.list_gates(native.largest_variable(circuit.prefix)))
     output = gates.flat[-3]  # the last row is an AND of one input
-    write_gates(Prefix._wrap(network.prefix), gates, output, write, output, {})
+    write_gates(Prefix._wrap(circuit.prefix), gates, output, write, output, {})
 
 
 def _write_page(result: Reconstruction, write: Write) -> None:
@@ -91,9 +91,8 @@ def save(
     with Transaction() as transaction:
         for suffix, writer in files:
             _spare_input(result.report.source, base + suffix)
-            with transaction.open(base + suffix) as write:
+            with watch.phase("write"), transaction.open(base + suffix) as write:
                 writer(result, write)
-        watch.lap("write")
         report = replace(result.report, seconds=watch.seconds)
         with transaction.open(base + ".report.json") as write:
             write(report.to_json().encode())

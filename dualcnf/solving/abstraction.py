@@ -6,34 +6,33 @@ from time import monotonic
 from typing import Any
 
 from dualcnf import native
-from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import DualcnfError
 from dualcnf.model.rows import buffer
 from dualcnf.model.sat import minisat, solve_in_turns
 from dualcnf.model.strategy import Strategy
+from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _SLICE = 0.01  # seconds between turns
 
 
-def abstraction(dcnf: Dcnf, job: Job) -> Run:
+def abstraction(stage: Stage, job: Job) -> Run:
     if job.wants_proof:
         raise DualcnfError("the abstraction engine gives a certificate, but no proof; use another")
-    game = native.Abstraction(native.Network(dcnf._buffers, False))
+    kernel = native.Abstraction(stage.circuit, stage.context.options.native)
     due, refinements = 0.0, 0
     with ExitStack() as stack:
         solvers: dict[int, Any] = defaultdict(lambda: stack.enter_context(minisat()))
-        while block := game.advance():
+        while block := kernel.advance():
             solver = solvers[block]
-            game.send_clauses(solver.add_clause)
-            if (yield from solve_in_turns(solver, game.wires, game.assumptions())):
-                game.play(solver.get_model() or [])
+            kernel.send_clauses(solver.add_clause)
+            if (yield from solve_in_turns(solver, kernel.wires, kernel.assumptions())):
+                kernel.play(solver.get_model() or [])
             else:
-                game.fail(buffer(solver.get_core() or []))
+                kernel.fail(buffer(solver.get_core() or []))
                 job.statistics["refinements"] = refinements = refinements + 1
             if monotonic() > due:
                 yield
                 due = monotonic() + _SLICE
-    job.watch.lap("solve")
-    strategy = Strategy._wrap(game.value, game.strategy()) if job.wants_strategy else None
-    return Outcome(game.value, game.first_moves(), strategy=strategy)
+    certify = (lambda: Strategy._wrap(kernel.value, kernel.strategy())) if job.certifies else None
+    return Outcome(kernel.value, kernel.first_moves(), certify)

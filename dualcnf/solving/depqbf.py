@@ -8,23 +8,23 @@ from contextlib import ExitStack, suppress
 from tempfile import TemporaryFile
 
 from dualcnf.formats.qdimacs import write_dcnf
-from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import DualcnfError, printable
 from dualcnf.model.signals import ctrl_c_held
+from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _NAME = "dual-depqbf"
 _SLICE = 0.02  # seconds
 
 
-def depqbf(dcnf: Dcnf, job: Job) -> Run:
+def depqbf(stage: Stage, job: Job) -> Run:
     if job.certifies:
         raise DualcnfError("the depqbf engine gives no proof or certificate; use another")
     program = shutil.which(_NAME) or shutil.which(_NAME, path=sysconfig.get_path("scripts"))
     if program is None:
         raise DualcnfError(f"{_NAME} is not installed; in a checkout, run tools/depqbf/build.py")
     with TemporaryFile() as given, TemporaryFile() as said:
-        write_dcnf(dcnf, given.write)
+        write_dcnf(stage.dcnf, given.write)
         given.seek(0)
         command = [program, "--qdo", f"--max-space={max(1, int(job.mebibytes))}"]
         with ExitStack() as stack:

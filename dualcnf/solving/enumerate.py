@@ -7,8 +7,7 @@ from dualcnf.formats.files import Formula, load
 from dualcnf.model.arguments import Literals
 from dualcnf.model.circuit import only_in_header
 from dualcnf.model.dcnf import without_dual
-from dualcnf.solving.assumptions import check_assumptions
-from dualcnf.solving.pipeline import first_player_wins
+from dualcnf.solving.question import Question
 from dualcnf.solving.solve import solve
 
 
@@ -24,8 +23,9 @@ def winning_assignments(
     [[-1, 2], [1, -2], [1, 2]]
     """
     qbf = without_dual(load(formula, options.get("ignore_header", False)))
+    question = Question(qbf, assumptions, certifies=False)
     unused = set(only_in_header(qbf))  # each would double the list
-    pending = [iter([check_assumptions(qbf, assumptions)])]
+    pending = [iter([question.assumed])]
     while pending:
         fixed = next(pending[-1], None)
         if fixed is None:
@@ -34,7 +34,7 @@ def winning_assignments(
         solution = solve(qbf, assumptions=fixed, **options)
         if solution.value is None:
             raise (TimeoutError if "time" in str(solution.reason) else MemoryError)(solution.reason)
-        if first_player_wins(qbf, solution.value):
+        if question.first_player_wins(solution.value):
             found = [literal for literal in solution.assignment if abs(literal) not in unused]
             pending.append(_rest(fixed, found))
             yield list(found)

@@ -10,23 +10,22 @@ from contextlib import closing
 from time import monotonic
 
 from dualcnf import native
-from dualcnf.model.dcnf import Dcnf, without_dual
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.proof import Proof
 from dualcnf.model.sat import cadical, solve_in_turns
-from dualcnf.recovery.reconstruct import negate_cubes
-from dualcnf.recovery.structure import completed
+from dualcnf.recovery.stage import Stage
+from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _SLICE = 0.01  # seconds between turns
 
 
 class _Side:
-    def __init__(self, network: native.Network, universal: bool) -> None:
-        self.variables = [abs(v) for v in network.prefix if (v < 0) == universal]
+    def __init__(self, circuit: native.Circuit, *, universal: bool) -> None:
+        self.variables = [abs(v) for v in circuit.prefix if (v < 0) == universal]
         self.copies: dict[bytes, int] = {}  # by the opponent's values
         self.model: list[int] = []
-        self._instances = native.Instances(network, universal)
+        self._instances = native.Instances(circuit, universal=universal)
         self._solver = cadical()
 
     def close(self) -> None:
@@ -48,26 +47,29 @@ class _Side:
         return [v if true else -v for v, true in zip(self.variables, values, strict=True)]
 
 
-def expansion(dcnf: Dcnf, job: Job) -> Run:
-    network = native.Network(dcnf._buffers, False)
-    with closing(_Side(network, False)) as exists, closing(_Side(network, True)) as forall:
+def expansion(stage: Stage, job: Job) -> Run:
+    with (
+        closing(_Side(stage.circuit, universal=False)) as exists,
+        closing(_Side(stage.circuit, universal=True)) as forall,
+    ):
         loser = yield from _refine(exists, forall, job)
     value, winner = loser is forall, forall if loser is exists else exists
     # Copies under different first moves share nothing, so the last copy's first move is what won.
-    quantifier, block = Prefix._wrap(network.prefix).outermost()
+    quantifier, block = Prefix._wrap(stage.circuit.prefix).outermost()
     size = len(block) if (quantifier == "e") == value else 0
     first = next(reversed(loser.copies))[:size]
     plays = [winner.literals(values) for values in loser.copies if values.startswith(first)]
-    if not job.certifies:
-        return Outcome(value, plays[-1][:size])
 
-    from dualcnf.solving.expansion_proof import refute_expansion
+    def certify() -> Proof:
+        from dualcnf.solving.expansion_proof import refute_expansion
 
-    job.watch.lap("solve")
-    complete = completed(dcnf) if value else None
-    refuted = negate_cubes(complete) if complete else job.given or without_dual(dcnf)
-    ferp = yield from refute_expansion(refuted, list(map(frozenset, plays)))
-    return job.certified(Proof(value, refuted, ferp, complete), plays[-1][:size])
+        complete = stage.complete_dcnf if value else None
+        refuted = negate_cubes(complete) if complete else stage.qbf
+        return Proof(
+            value, refuted, refute_expansion(refuted, list(map(frozenset, plays))), complete
+        )
+
+    return Outcome(value, plays[-1][:size], certify if job.certifies else None)
 
 
 def _refine(side: _Side, other: _Side, job: Job) -> Generator[None, None, _Side]:

@@ -4,19 +4,21 @@ The engine hashes equal copies of a gate, and the calculus cannot. So where two 
 this derives their equivalence and rewrites one to the other. The search kernel refutes the rest.
 """
 
-from collections.abc import Generator
 from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from dualcnf import native
 from dualcnf.model.errors import DualcnfError
 from dualcnf.model.ferp import Annotation, Ferp, Step
+from dualcnf.model.limits import checkpoint, paced
+from dualcnf.model.options import Options
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
-from dualcnf.recovery.structure import find_structure, normalise
+from dualcnf.recovery.structure import NO_ANNEALING, find_structure, normalise
 
 _LARGEST_GATE = 64  # clauses; its lemma is found by a small tree search
 _SLICE = 200_000  # steps
+_PLAIN_SEARCH = {"search.relocate": False, "search.dont_cares": False}
 
 Clause = frozenset[int]
 
@@ -27,17 +29,17 @@ class _Instance(NamedTuple):
     play: Annotation
 
 
-def refute_expansion(qbf: Qbf, plays: list[Annotation]) -> Generator[None, None, Ferp]:
+def refute_expansion(qbf: Qbf, plays: list[Annotation]) -> Ferp:
     builder = _Builder(qbf)
     for play in plays:
-        yield from builder.expand(play)
+        builder.expand(play)
     propositional = Qbf([], builder.instances)
     owners, nothing = buffer([0] * len(propositional.clauses)), buffer()
     given = propositional.prefix.flat, propositional.clauses.flat, owners, nothing, nothing
     with TemporaryFile() as log:
-        search = native.Search(given, False, False, log.fileno())
+        search = native.Search(given, Options(_PLAIN_SEARCH).native, log=log.fileno())
         while (value := search.run(_SLICE)) is None:
-            yield
+            checkpoint()
         if value:
             raise DualcnfError("internal error: the expansion has a model")
         steps = search.refutation().steps()
@@ -47,7 +49,7 @@ def refute_expansion(qbf: Qbf, plays: list[Annotation]) -> Generator[None, None,
         for pivot, other in links[1:]:
             name = builder.resolve(name, names[other], pivot)
         names.append(name)
-        yield
+        checkpoint()
     return builder.trimmed(names[-1])
 
 
@@ -64,7 +66,9 @@ class _Builder:
         self._lemmas: dict[int, int] = {}  # for a literal, the step that says it implies its equal
 
         numbered = {frozenset(clause): number for number, clause in enumerate(qbf.clauses, 1)}
-        dcnf, _ = find_structure(normalise(qbf), ("gates",), anneal=False).dualise(complete=False)
+        dcnf, _ = find_structure(normalise(qbf), ("gates",), Options(NO_ANNEALING)).dualise(
+            complete=False
+        )
         gates = {d.variable: list(map(frozenset, d.clauses)) for d in dcnf.definitions()}
         self._gates = {
             variable: [(clause, numbered.pop(clause)) for clause in clauses]
@@ -73,7 +77,7 @@ class _Builder:
         }
         self._others = [(c, n) for c, n in numbered.items() if not any(-x in c for x in c)]
 
-    def expand(self, play: Annotation) -> Generator[None, None, None]:
+    def expand(self, play: Annotation) -> None:
         image: dict[int, int] = {}
         annotation: Annotation = frozenset()
         for quantifier, block in self._blocks:
@@ -89,19 +93,15 @@ class _Builder:
             """Trailing universals are no part of any annotation, so the play does not bind them."""
             return [
                 _Instance(frozenset(image[x] for x in clause if x in image), number, own)
-                for clause, number in clauses
+                for clause, number in paced(clauses)
                 for own in [self._falsifying(clause, annotation, image)]
                 if own is not None
             ]
 
-        for count, (variable, clauses) in enumerate(self._gates.items()):
+        for variable, clauses in paced(self._gates.items()):
             if image[variable] not in self._definitions:
                 self._define(image[variable], instantiate(clauses))
-            if count % 256 == 0:
-                yield
-        for start in range(0, len(self._others), 1024):
-            self._keep(instantiate(self._others[start : start + 1024]))
-            yield
+        self._keep(instantiate(self._others))
 
     def _falsifying(
         self, clause: Clause, play: Annotation, image: dict[int, int]
@@ -117,7 +117,7 @@ class _Builder:
         return None if any(-literal in result for literal in result) else result
 
     def _keep(self, instances: list[_Instance]) -> None:
-        for instance in instances:
+        for instance in paced(instances):
             if (clause := self._rewritten(instance.literals)) is not None:
                 self.instances.setdefault(clause, instance)
 
@@ -139,6 +139,7 @@ class _Builder:
         instance = self.instances[clause]
         pending = [abs(x) for x in instance.literals if x in self._equal]
         while pending:
+            checkpoint()
             copy = pending[-1]
             both = self._definitions[copy] + self._definitions[abs(self._equal[copy])]
             inputs = {abs(x) for each in both for x in each.literals if x in self._equal}
@@ -186,7 +187,7 @@ class _Builder:
     def trimmed(self, goal: int) -> Ferp:
         names = {old: new for new, old in enumerate(self._ferp.leading_to(goal), 1)}
         result = Ferp()
-        for old, new in names.items():
+        for old, new in paced(names.items()):
             step = self._ferp.steps[old]
             if step.rule == "axiom":
                 result.copies |= {abs(x): self._ferp.copies[abs(x)] for x in step.literals}

@@ -1,97 +1,70 @@
-"""`--engine auto`: several engines, with and without simplification, until one has the answer.
+"""The scheduler: which engine gets which stage, for how long, and on which core.
 
 Simplification decides some formulas outright, and ruins the structure that others need. The engines
-fail on different formulas too. So they share the time, and nothing has to be guessed.
+fail on different formulas too. So under `auto` they share the time, and nothing has to be guessed.
 """
 
 import threading
-from collections import Counter, defaultdict
-from collections.abc import Callable, Sequence
-from contextlib import ExitStack, closing
-from dataclasses import dataclass, replace
+from collections import defaultdict
+from dataclasses import replace
+from itertools import islice
 from time import monotonic
 
 from dualcnf.model.errors import InputError
-from dualcnf.model.limits import OutOfMemory, OutOfTime, count_cores
-from dualcnf.recovery.simplify import LIGHT_PASSES
-from dualcnf.solving.engine import Job, Run
+from dualcnf.model.limits import checkpoint, count_cores
+from dualcnf.model.options import Options
+from dualcnf.model.prefix import Prefix
+from dualcnf.recovery.pipeline import Passes, Pipeline
+from dualcnf.solving.contender import Contender, Win, take_turns
+from dualcnf.solving.engine import Job
 
-_HEAD_START = 0.05  # seconds in which search alone runs; most small formulas need no more
-_PROOF_HEAD_START = 0.5  # so that an easy formula always gets the same format of proof
-_SOLO = 0.2  # seconds on one core, before a race is worth its processes
-_FEW_BLOCKS = 3  # expansion is at its best up to here
-
-Start = Callable[[str, Sequence[str], Job], Run]  # from an engine's name and the passes
+_LIGHT_PASSES = ("guards", "circuit")
 
 
-@dataclass
-class Contender:
-    engine: str
-    run: Run
-    job: Job
-    share: float  # of the time
-    used: float = 0.0
-
-
-def auto(start: Start, job: Job, blocks: int, cores: int | None) -> Run:
-    with ExitStack() as stack:
-        contenders = []
-        for engine, passes, share in _plan(job, blocks <= _FEW_BLOCKS):
-            own = replace(job, statistics={})
-            run = stack.enter_context(closing(start(engine, passes, own)))
-            contenders.append(Contender(engine, run, own, share))
-        contenders[0].used = -(_PROOF_HEAD_START if job.wants_proof else _HEAD_START)
-        turns = stack.enter_context(closing(take_turns(contenders, job)))
-        cores = min(cores or count_cores(), count_cores())
-        # Proof logs cannot cross to another process, and forking is unsafe beside other threads.
-        if cores == 1 or job.certifies or threading.active_count() > 1:
-            return (yield from turns)
-        end = monotonic() + _SOLO
-        try:
-            while monotonic() < end:
-                yield next(turns)
-        except StopIteration as stop:
-            return stop.value  # type: ignore[no-any-return]
-        from dualcnf.solving.race import race
-
-        teams = _form_teams(contenders, cores)
-        return (yield from race([take_turns(team, job) for team in teams], job))
-
-
-def _plan(job: Job, few_blocks: bool) -> list[tuple[str, Sequence[str], float]]:
-    """Engines, their passes and their shares. The first gets the head start."""
-    plan: list[tuple[str, Sequence[str], float]] = [
-        ("qdpllp", (), 0.12 if few_blocks else 0.35),
-        ("expansion", (), 0.3 if few_blocks else 0.12),
-    ]
+def choose_contenders(
+    pipeline: Pipeline, passes: Passes, job: Job, prefix: Prefix, options: Options
+) -> list[Contender]:
+    """Search starts alone, since most small formulas need no more."""
+    plan = {"qdpllp": ("qdpllp", passes[:0]), "expansion": ("expansion", passes[:0])}
+    light = tuple(name for name in passes if name in _LIGHT_PASSES)
     if not job.wants_proof:
-        plan.append(("abstraction", job.passes and LIGHT_PASSES, 0.38))
-    if job.passes:
-        plan.append(("abstraction", job.passes, 0.2 if few_blocks else 0.15))
-    return plan
+        plan["abstraction"] = "abstraction", light
+    if passes != light:
+        plan["simplified"] = "abstraction", passes
+    blocks = "many" if any(islice(prefix, options["auto.few_blocks"], None)) else "few"
+    contenders = [
+        Contender(engine, own, share, replace(job, statistics={}), pipeline)
+        for name, (engine, own) in plan.items()
+        if (share := options[f"auto.{blocks}.{name}"])
+    ]
+    if not contenders:
+        raise InputError("the options leave no engine a share of the time")
+    contenders[0].head_start = options[
+        "auto.proof_head_start" if job.wants_proof else "auto.head_start"
+    ]
+    return contenders
 
 
-def take_turns(contenders: list[Contender], job: Job) -> Run:
-    """One that fails leaves the list, and the others go on."""
-    everyone = list(contenders)
-    while True:
-        turn = min(contenders, key=lambda each: each.used / each.share)
-        start = monotonic()
-        try:
-            next(turn.run)
-        except StopIteration as stop:
-            job.statistics = turn.job.statistics
-            return stop.value  # type: ignore[no-any-return]
-        except (OutOfTime, OutOfMemory, InputError):
-            raise
-        except Exception:
-            contenders.remove(turn)
-            if not contenders:
-                raise
-        job.watch.lap("solve")
-        turn.used += monotonic() - start
-        job.statistics = dict(sum((Counter(each.job.statistics) for each in everyone), Counter()))
-        yield
+def compete(contenders: list[Contender], cores: int | None, options: Options) -> Win:
+    cores = min(cores or count_cores(), count_cores())
+    # Proof logs cannot cross to another process, and forking is unsafe beside other threads.
+    may_fork = cores > 1 and not contenders[0].job.certifies and threading.active_count() == 1
+    turns, end = take_turns(contenders), monotonic() + options["auto.solo"]
+    try:
+        while True:
+            checkpoint()
+            left = [each for each in contenders if not each.failure]
+            if may_fork and len(left) > 1 and monotonic() >= end:
+                from dualcnf.solving.race import race
+
+                return race(_form_teams(left, cores))
+            next(turns)
+    except StopIteration as stop:
+        win: Win = stop.value
+        return win
+    finally:
+        for contender in contenders:
+            contender.run.close()
 
 
 def _form_teams(contenders: list[Contender], cores: int) -> list[list[Contender]]:

@@ -10,25 +10,22 @@ from collections import Counter
 from tempfile import TemporaryFile
 
 from dualcnf import native
-from dualcnf.model.dcnf import Dcnf, without_dual
+from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.proof import Proof
-from dualcnf.recovery.reconstruct import negate_cubes
-from dualcnf.recovery.structure import completed
+from dualcnf.recovery.stage import Stage
+from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
 
-DONT_CARES = True
-
 _SLICE = 200_000  # steps
-_SMALL_RESIDUAL = 100  # clauses that need a helper
-_PATIENCE = 50  # covers before the seeded search joins in
 
 
-def qdpllp(dcnf: Dcnf, job: Job) -> Run:
+def qdpllp(stage: Stage, job: Job) -> Run:
     if job.certifies:
-        return (yield from _certified(completed(dcnf), job))
-    small = native.count_wide_residual(dcnf._buffers) <= _SMALL_RESIDUAL
-    searches = [_search(completed(dcnf) if small else dcnf)]
+        return (yield from _certified(stage, job))
+    dcnf, options = stage.dcnf, stage.context.options
+    small = native.count_wide_residual(dcnf._buffers) <= options["search.seed_residual"]
+    searches = [native.Search((stage.complete_dcnf if small else dcnf)._buffers, options.native)]
     while True:
         for search in searches:
             value = _advance(search, dcnf)
@@ -39,26 +36,26 @@ def qdpllp(dcnf: Dcnf, job: Job) -> Run:
             if value is not None:
                 return Outcome(value, search.winning_moves().tolist())
             yield
-        if not small and len(searches) == 1 and job.statistics["covers"] > _PATIENCE:
-            searches.append(_search(completed(dcnf)))
+        if not small and len(searches) == 1 and totals["covers"] > options["search.patience"]:
+            searches.append(native.Search(stage.complete_dcnf._buffers, options.native))
 
 
-def _certified(dcnf: Dcnf, job: Job) -> Run:
+def _certified(stage: Stage, job: Job) -> Run:
     """A proof has no covers, only steps from seeds, and keeps to the input's own prefix."""
-    with TemporaryFile() as log:
-        search = native.Search(dcnf._buffers, not job.wants_proof, DONT_CARES, log.fileno())
-        while (value := _advance(search, dcnf)) is None:
-            job.statistics.update(search.statistics())
-            yield
+    dcnf, options = stage.complete_dcnf, stage.context.options
+    if job.wants_proof:
+        options = options.updated({"search.relocate": False})
+    with TemporaryFile() as log:  # the kernel keeps a descriptor of its own
+        search = native.Search(dcnf._buffers, options.native, log=log.fileno())
+    while True:
+        value = _advance(search, dcnf)
         job.statistics.update(search.statistics())
-        job.watch.lap("solve")
-        refuted = negate_cubes(dcnf) if value else job.given or without_dual(dcnf)
-        proof = Proof(value, refuted, search.refutation(), dcnf)
-    return job.certified(proof, search.winning_moves().tolist())
-
-
-def _search(dcnf: Dcnf) -> native.Search:
-    return native.Search(dcnf._buffers, True, DONT_CARES, -1)
+        if value is not None:
+            break
+        yield
+    refuted = negate_cubes(dcnf) if value else stage.qbf
+    moves = search.winning_moves().tolist()
+    return Outcome(value, moves, lambda: Proof(value, refuted, search.refutation(), dcnf))
 
 
 def _advance(search: native.Search, dcnf: Dcnf) -> bool | None:

@@ -1,76 +1,74 @@
-"""Runs engines in forked processes. The first answer counts, and no process outlives the call."""
+"""Runs teams of contenders in forked processes. The first answer counts, and ends the others."""
 
-import os
-import signal
-from collections import Counter
-from collections.abc import Sequence
-from multiprocessing.connection import Connection, Pipe, wait
-from time import monotonic
-from typing import NoReturn
+from collections.abc import Callable
+from contextlib import ExitStack
+from functools import partial
+from multiprocessing.connection import wait
+from typing import Any
 
 from dualcnf.model.errors import DualcnfError, InputError
-from dualcnf.model.limits import Limits, checkpoint, forget_limits
-from dualcnf.solving.engine import Job, Outcome, Run
+from dualcnf.model.fork import Died, Fork
+from dualcnf.model.limits import Limits, checkpoint
+from dualcnf.solving.contender import Contender, Win, take_turns
 
-_INTERVAL = 0.05  # seconds between looks at the pipes, and between a runner's reports
+_INTERVAL = 0.05  # seconds between looks at the limits
 
 
-def race(runners: Sequence[Run], job: Job) -> Run:
-    children: dict[Connection, int] = {}
-    statistics: dict[Connection, Counter[str]] = {}
-    try:
-        for runner in runners:
-            ours, theirs = Pipe(duplex=False)
-            if (pid := os.fork()) == 0:
-                for unused in (ours, *children):
-                    unused.close()  # so that writing fails once the parent is gone
-                _run(runner, job, job.mebibytes / len(runners), theirs)
-            children[ours] = pid
-            theirs.close()
-        running, failure = list(children), None
+def race(teams: list[list[Contender]]) -> Win:
+    running: dict[Fork, list[Contender]] = {}
+    mebibytes, errors = teams[0][0].job.mebibytes / len(teams), []
+    with ExitStack() as stack:
+        for team in teams:
+            fork = Fork(partial(_run, team, mebibytes), [each.pipe for each in running])
+            stack.callback(fork.stop)
+            running[fork] = team
         while running:
-            ready = wait(running, _INTERVAL)
-            for pipe in [each for each in running if each in ready]:
-                try:
-                    counts, news = pipe.recv()
-                except (EOFError, OSError):  # most often, the system killed it for its memory
-                    counts, news = {}, DualcnfError("an engine's process died")
-                statistics[pipe] = Counter(counts)
-                if isinstance(news, Outcome):
-                    job.statistics = counts
-                    return news
+            checkpoint()
+            ready = wait([fork.pipe for fork in running], _INTERVAL)
+            for fork in [each for each in running if each.pipe in ready]:
+                news = _hear(fork, running[fork])
                 if isinstance(news, InputError):
                     raise news
-                if news is not None:
-                    running.remove(pipe)
-                    failure = failure if isinstance(failure, MemoryError) else news
-            job.statistics = dict(sum(statistics.values(), Counter()))
-            yield
-        raise failure or MemoryError
-    finally:
-        for pipe, pid in children.items():
-            os.kill(pid, signal.SIGKILL)
-            os.waitpid(pid, 0)
-            pipe.close()
+                if isinstance(news, Exception):
+                    for contender in running.pop(fork):
+                        contender.failure = contender.failure or str(news)
+                    errors.append(news)
+                elif news:
+                    return running[fork][news[0]], news[1]
+    raise max(errors, key=lambda error: isinstance(error, MemoryError))
 
 
-def _run(run: Run, job: Job, memory: float, pipe: Connection) -> NoReturn:
-    """Ctrl-C and the clock are the parent's business."""
+def _hear(fork: Fork, team: list[Contender]) -> Any:
+    """Brings the team's figures up to date. Returns an error, a win, or None."""
     try:
-        signal.signal(signal.SIGINT, signal.SIG_IGN)
-        forget_limits()
-        Limits(memory=memory).__enter__()
-        due = 0.0
-        try:
+        states, passes, news = fork.receive()
+    except Died as how:  # most often, the system killed it for its memory
+        return DualcnfError(f"an engine's process died ({how})")
+    for contender, state in zip(team, states, strict=True):
+        contender.seconds, contender.job.statistics, contender.failure = state
+    for figures in passes:
+        team[0].pipeline.note(figures)
+    return news
+
+
+def _run(team: list[Contender], mebibytes: float, send: Callable[[Any], None]) -> None:
+    """Its reports also tell it when the parent is gone, since sending then fails."""
+    passes = team[0].pipeline.figures
+    passes.clear()
+
+    def report(news: object = None) -> None:
+        send(([(each.seconds, each.job.statistics, each.failure) for each in team], passes, news))
+        passes.clear()
+
+    try:
+        with Limits(memory=mebibytes, report=report):
+            turns = take_turns(team)
             while True:
-                next(run)
-                if monotonic() > due:
-                    checkpoint()
-                    pipe.send((job.statistics, None))
-                    due = monotonic() + _INTERVAL
-        except StopIteration as stop:
-            pipe.send((job.statistics, stop.value))
-        except (MemoryError, DualcnfError) as error:
-            pipe.send((job.statistics, error))
-    finally:
-        os._exit(0)
+                checkpoint()
+                next(turns)
+    except StopIteration as stop:
+        report((team.index(stop.value[0]), stop.value[1]))
+    except (MemoryError, DualcnfError) as error:
+        report(error)
+    except Exception as error:
+        report(DualcnfError(f"an engine failed: {error!r}"))

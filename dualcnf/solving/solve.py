@@ -1,25 +1,24 @@
 """Deciding a formula."""
 
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import closing
-from importlib import import_module
-from itertools import islice
+from collections.abc import Callable, Iterable
 from numbers import Integral
 
 from dualcnf.formats.files import Formula, load
 from dualcnf.model.arguments import Literals, check_switches
-from dualcnf.model.circuit import inputs_of, names_of
-from dualcnf.model.dcnf import Dcnf, without_dual
+from dualcnf.model.circuit import inputs_of
 from dualcnf.model.errors import InputError
-from dualcnf.model.limits import Limits, OutOfTime, check_limits, checkpoint, reason_for
-from dualcnf.model.qbf import Origin, Qbf
+from dualcnf.model.limits import Limits, OutOfTime, check_limits, reason_for
+from dualcnf.model.options import Options, Settings
+from dualcnf.model.proof import Proof
 from dualcnf.model.solution import Solution
-from dualcnf.recovery.simplify import ALL_PASSES
-from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
-from dualcnf.solving.assumptions import check_assumptions
-from dualcnf.solving.engine import Engine, Job, Outcome, Run
-from dualcnf.solving.pipeline import decide
-from dualcnf.solving.portfolio import auto
+from dualcnf.recovery.pipeline import Pipeline, enabled_passes
+from dualcnf.recovery.stage import Context
+from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
+from dualcnf.solving.contender import Contender
+from dualcnf.solving.engine import Job
+from dualcnf.solving.portfolio import choose_contenders, compete
+from dualcnf.solving.question import Question
+from dualcnf.solving.standing import Standing
 
 ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf")
 
@@ -37,51 +36,60 @@ def solve(
     proof: bool = False,
     strategy: bool = False,
     progress: Callable[[Solution], object] | None = None,
+    options: Settings | None = None,
     ignore_header: bool = False,
 ) -> Solution:
     """Decides a formula, or the file that holds one. Out of time or memory, the value is None.
 
     `engine` is one of `ENGINES`. Without `simplify`, the formula is solved as given. `jobs` is a
-    ceiling on cores, and `memory` one in MiB: by default, half the machine's. `assumptions` are
-    literals of the outermost block to fix first. `progress` is called a few times a second with the
-    figures so far. `proof` and `strategy` ask for those fields of the solution.
+    ceiling on cores, and `memory` one in MiB: by default, half the machine's. `assumptions` fix
+    variables of the outermost block first: literals, or a mapping from variables or names to truth
+    values. `progress` is called a few times a second with the figures so far.
+    `proof` and `strategy` ask for those fields of the solution. `options` sets
+    rows of the table that `dualcnf options` prints.
 
+    >>> from dualcnf import Qbf
     >>> solution = solve(Qbf([("e", [1]), ("a", [2]), ("e", [3])], [[1, 2, 3], [-3]]))
     >>> solution.value, solution.assignment
     (True, [1])
     """
     check_options(engine, jobs, timeout, memory)
-    passes = ALL_PASSES if simplify and not proof else ()  # a proof must be about the input
     check_switches(simplify=simplify, proof=proof, strategy=strategy)
-    limits = Limits(timeout, memory, lambda: progress and progress(solution(None)))
-    job = Job(parse_groups(recover), passes, proof, strategy, limits.mebibytes)
-    origin, names = Origin(None, 0, 0), names_of(None)
-
-    def solution(outcome: Outcome | None, reason: str | None = None) -> Solution:
-        return Solution(
-            value=outcome.value if outcome else None,
-            assignment=outcome.moves if outcome else [],
-            names={v: names[v] for v in map(abs, outcome.moves if outcome else []) if v in names},
-            proof=outcome.proof if outcome else None,
-            strategy=outcome.strategy if outcome else None,
-            reason=reason,
-            engine=outcome.engine if outcome else engine,
-            variables=origin.variables,
-            clauses=origin.clauses,
-            statistics=dict(job.statistics),
-            seconds=job.watch.so_far("solve"),
-        )
-
+    groups, chosen = parse_groups(recover), Options(NO_ANNEALING).updated(options)
+    state = Standing(engine, progress)
     try:
-        with limits:
-            formula = load(formula, ignore_header)
-            job.watch.lap("read")
-            origin, names = formula._origin, names_of(formula)
-            assumed = check_assumptions(without_dual(formula), assumptions)
-            with closing(_begin(formula, engine, job, jobs, assumed)) as run:
-                return solution(_drive(run))
+        with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
+            with state.watch.phase("read"):
+                formula = load(formula, ignore_header)
+            job, origin = Job(proof, strategy, limits.mebibytes), formula._origin
+            state.update(variables=origin.variables, clauses=origin.clauses)
+            question = Question(formula, assumptions, certifies=job.certifies)
+            context = Context(
+                groups, chosen, "strategy" if strategy else "moves", state.watch, origin
+            )
+            pipeline = Pipeline(question.first_stage(context))
+            # A proof must be about the input.
+            passes = (
+                enabled_passes(chosen) if simplify and question.may_simplify and not proof else ()
+            )
+            state.contenders = [Contender(engine, passes, 1, job, pipeline)]
+            if engine == "auto":
+                prefix = inputs_of(question.qbf)
+                state.contenders = choose_contenders(pipeline, passes, job, prefix, chosen)
+            winner, (value, moves, certify) = compete(state.contenders, jobs, chosen)
+            moves = question.whole_block(moves) if question.first_player_wins(value) else []
+            state.decide(winner, value, moves, question.qbf)
+            if certify:
+                with state.watch.phase("certify"):
+                    evidence = certify()
+                    if proof and isinstance(evidence, Proof):
+                        state.update(proof=evidence)
+                    if strategy:
+                        state.update(strategy=winner.restore(evidence)._spoken(question.qbf))
     except (OutOfTime, MemoryError) as error:
-        return solution(None, reason_for(error))
+        state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
+    state.log_engines()
+    return state.solution()
 
 
 def check_options(
@@ -92,28 +100,3 @@ def check_options(
     if jobs is not None and not (isinstance(jobs, Integral) and int(jobs) >= 1):
         raise InputError("jobs must be a whole number, at least 1")
     check_limits(timeout, memory)
-
-
-def _begin(
-    formula: Qbf | Dcnf, engine: str, job: Job, cores: int | None, assumed: list[int]
-) -> Run:
-    def start(name: str, passes: Sequence[str], own: Job) -> Run:
-        # Imported on its first turn, which a small formula never gives to python-sat.
-        loaded: Engine = getattr(import_module(f"dualcnf.solving.{name}"), name)
-        outcome = yield from decide(formula, own, loaded, passes, assumed)
-        return outcome._replace(engine=name)
-
-    if engine != "auto":
-        return start(engine, job.passes, job)
-    blocks = list(islice(inputs_of(without_dual(formula)), 10))
-    return auto(start, job, len(blocks), cores)
-
-
-def _drive(run: Run) -> Outcome:
-    while True:
-        checkpoint()
-        try:
-            next(run)
-        except StopIteration as stop:
-            outcome: Outcome = stop.value
-            return outcome

@@ -4,79 +4,87 @@ from random import Random
 
 import pytest
 from answers import assert_right
-from formulas import damaged_circuit, guarded_circuit, random_cnf, signed
+from formulas import damaged_circuit, guarded_circuit, random_cnf, signed, small
 from oracles import brute_force
 
 import dualcnf
 from dualcnf.families.encoding import Netlist
-from dualcnf.recovery import circuit_passes, clause_passes
-from dualcnf.solving import solve
+from dualcnf.model.options import TABLE, Options
+from dualcnf.recovery import pipeline
+
+PASSES = pipeline.enabled_passes(Options())
+SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 
 
-@pytest.fixture
-def only(monkeypatch):
-    """Makes `solve` use these passes, and keep their results whether they pay or not."""
-    monkeypatch.setattr(clause_passes, "_pays", lambda *_: True)
-    return lambda *passes: monkeypatch.setattr(solve, "ALL_PASSES", passes)
+def only(name, **settings):
+    """Options for that pass alone, whose result is kept whether it pays or not."""
+    passes = {f"pass.{each}": each == name for each in PASSES}
+    return passes | {"clauses.shrink": 0} | {f"{name}.{key}": v for key, v in settings.items()}
 
 
 def assert_certified(qbf, seed, **options):
     solution = dualcnf.solve(qbf, engine="qdpllp", strategy=True, **options)
     assert_right(qbf, solution, seed)
     assert dualcnf.check(qbf, solution.strategy), seed
+    return solution
 
 
 @pytest.mark.parametrize("steps", [0, 300, 1500, 10**6])
-def test_elimination_may_stop_at_any_budget(monkeypatch, only, steps):
-    only("clauses")
-    monkeypatch.setattr(clause_passes, "_STEPS", steps)
+def test_elimination_may_stop_at_any_budget(steps):
     for seed in range(200):
-        assert_certified(
-            damaged_circuit(seed, 5, 9) if seed % 2 else random_cnf(seed, 11, 3, 3), seed
-        )
+        qbf = damaged_circuit(seed, 5, 9) if seed % 2 else random_cnf(seed, 11, 3, 3)
+        assert_certified(qbf, seed, options=only("clauses", steps=steps))
 
 
 @pytest.mark.parametrize("literals", [150, 10**6])
-def test_expansion_keeps_the_value_and_the_moves(monkeypatch, only, literals):
-    only("clauses")
-    monkeypatch.setattr(clause_passes, "_budget", lambda _: 0)
-    monkeypatch.setattr(clause_passes, "_STEPS_PER_COPY", 1)
-    monkeypatch.setattr(clause_passes, "_EXPANSION_LITERALS", literals)
+def test_expansion_keeps_the_value_and_the_moves(literals):
+    options = only("clauses", steps=0, expand_steps=1, expand_literals=literals)
+    options |= {f"clauses.{name}": False for name in ("pure", "blocked", "eliminate")}
     expanded = 0
     for seed in range(200):
         qbf = damaged_circuit(seed) if seed % 2 else random_cnf(seed, 11, 3, 2)
-        assert_right(qbf, dualcnf.solve(qbf, engine="qdpllp"), seed)
-        simpler, histories = clause_passes.simplify_clauses(qbf, spared_blocks=0)
-        assert dualcnf.solve(simpler, simplify=False).value == brute_force(qbf), seed
-        expanded += len(histories) > 1
+        assert_right(qbf, dualcnf.solve(qbf, engine="qdpllp", options=options), seed)
+        results = [
+            dualcnf.reconstruct(qbf, simplify=True, options=options | {"clauses.expand": on}).dcnf
+            for on in (True, False)
+        ]
+        assert dualcnf.solve(results[0], simplify=False).value == brute_force(qbf), seed
+        expanded += results[0] != results[1]
     assert expanded > 30
 
 
-def test_removing_guards_keeps_moves_and_strategies(only):
-    only("guards")
+def test_removing_guards_keeps_moves_and_strategies():
     changed = 0
     for seed in range(400):
-        qbf = guarded_circuit(seed)
-        assert_certified(qbf, seed, recover="none" if seed % 2 else "gates")
-        normal = dualcnf.reconstruct(qbf, recover="none").dcnf
-        changed += len(clause_passes.remove_guards(qbf)[0].clauses.flat) < len(normal.clauses.flat)
+        options = {"recover": "none" if seed % 2 else "gates", "options": only("guards")}
+        (figures,) = assert_certified(guarded_circuit(seed), seed, **options).passes
+        changed += figures["after"]["literals"] < figures["before"]["literals"]
     assert changed > 40
+
+
+def test_any_switches_give_the_right_answer():
+    for seed in range(300):
+        random = Random(seed)
+        options = {name: random.random() < 0.6 for name in SWITCHES}
+        engine = random.choice(["qdpllp", "expansion", "abstraction"])
+        qbf = (guarded_circuit if seed % 4 == 0 else small)(seed)
+        solution = dualcnf.solve(qbf, engine=engine, strategy=seed % 2, options=options)
+        assert_right(qbf, solution, seed)
+        assert not solution.strategy or dualcnf.check(qbf, solution.strategy), seed
 
 
 def test_guarded_gates_come_back():
     gates = [[4, -2, -3], [-4, 2], [-4, 3], [-5, 4, 2], [-5, -4, -2], [5, -4, 2], [5, 4, -2]]
     qbf = dualcnf.Qbf([("a", [1, 2, 3]), ("e", [4, 5])], [[*c, 1] for c in [*gates, [5, 3]]])
     assert dualcnf.reconstruct(qbf, recover="gates").report.recovered_clauses == 0
-    bare, _ = clause_passes.remove_guards(qbf)
-    assert dualcnf.reconstruct(bare, recover="gates").dcnf.residual() == [[1, 3, 5]]
+    bare = dualcnf.reconstruct(qbf, recover="gates", simplify=True, options=only("guards"))
+    assert bare.dcnf.residual() == [[1, 3, 5]]
 
 
 @pytest.mark.parametrize("steps", [8000, 10**7])
-def test_sweeping_may_stop_at_any_budget(monkeypatch, only, steps):
-    only("sweep")
-    monkeypatch.setattr(circuit_passes, "_SWEEP_STEPS", steps)
+def test_sweeping_may_stop_at_any_budget(steps):
     for seed in range(150):
-        assert_certified(damaged_circuit(seed, 3, 14), seed)
+        assert_certified(damaged_circuit(seed, 3, 14), seed, options=only("sweep", steps=steps))
 
 
 @pytest.mark.parametrize("equal", [True, False])
@@ -90,6 +98,9 @@ def test_sweeping_merges_equal_gates_and_no_others(equal):
     if not equal:
         right = circuit.any(right, circuit.all(*signed(Random(0), circuit.inputs("a", 40))))
     circuit.output = -circuit.gate("xor", left, right)
-    dcnf = dualcnf.reconstruct(circuit.encode(False)).dcnf
-    assert len(circuit_passes.simplify_circuit(dcnf).qbf.clauses) > 0
-    assert (len(circuit_passes.sweep_circuit(dcnf).qbf.clauses) == 0) == equal
+    simplified, swept = (
+        dualcnf.reconstruct(circuit.encode(False), simplify=True, options=only(name)).report.clauses
+        for name in ("circuit", "sweep")
+    )
+    assert simplified > 0
+    assert (swept == 0) == equal

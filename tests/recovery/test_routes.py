@@ -11,7 +11,6 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import InputError, Qbf
-from dualcnf.recovery.circuit_passes import simplify_circuit
 
 
 def test_qcir_tseitin_and_export(tmp_path):
@@ -62,7 +61,10 @@ def test_simplification_keeps_answers_and_certificates(mode):
 )
 def test_each_rule(gates, left):
     circuit = parse(f"exists(a, b, c, d)\noutput(z)\n{gates}\n")
-    assert len(simplify_circuit(dualcnf.reconstruct(circuit).dcnf).outputs) == left
+    others = {"pass.clauses": False, "pass.sweep": False}
+    assert (
+        dualcnf.reconstruct(circuit, simplify=True, options=others).report.defined_variables == left
+    )
 
 
 def both_encodings(seed):

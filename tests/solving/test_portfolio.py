@@ -1,3 +1,4 @@
+import json
 import os
 import signal
 
@@ -7,6 +8,7 @@ from answers import assert_right
 from formulas import small
 
 import dualcnf
+from dualcnf.model import options
 from dualcnf.solving import portfolio
 
 ENGINES = ["qdpllp", "expansion", "abstraction"]
@@ -14,8 +16,8 @@ ENGINES = ["qdpllp", "expansion", "abstraction"]
 
 @pytest.fixture(params=[1, 2], ids=["schedule", "race"])
 def jobs(request, monkeypatch):
-    monkeypatch.setattr(portfolio, "_SOLO", 0)
-    monkeypatch.setattr(portfolio, "_HEAD_START", 0)
+    monkeypatch.setitem(options._DEFAULTS, "auto.solo", 0)
+    monkeypatch.setitem(options._DEFAULTS, "auto.head_start", 0)
     monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
     monkeypatch.setattr("threading.active_count", lambda: 1)  # the test runner has its own
     before = set(psutil.Process().children())
@@ -31,9 +33,9 @@ def test_against_brute_force(jobs):
 
 def test_each_engine_gets_its_turn(jobs):
     """Search alone would not end on the first, nor expansion alone on the second."""
-    options = {"jobs": jobs, "simplify": False}
-    assert dualcnf.solve(dualcnf.generate("qparity", 40), recover="none", **options).value is False
-    assert dualcnf.solve(dualcnf.generate("kbkf", 60), **options).value is False
+    settings = {"jobs": jobs, "simplify": False}
+    assert dualcnf.solve(dualcnf.generate("qparity", 40), recover="none", **settings).value is False
+    assert dualcnf.solve(dualcnf.generate("kbkf", 60), **settings).value is False
 
 
 @pytest.mark.parametrize("broken", [["qdpllp"], ["expansion"], ["abstraction"], ENGINES])
@@ -55,8 +57,33 @@ def test_one_engine_may_crash(jobs, monkeypatch, broken):
         assert dualcnf.solve(qbf, jobs=jobs).value
 
 
+def test_a_crash_is_reported(jobs, monkeypatch):
+    """The other engines wait for it, as they have no way to an answer."""
+
+    def crash(*_):
+        raise RuntimeError("at fault")
+
+    def wait(*_):
+        while True:
+            yield
+
+    def look(solution):
+        if solution.warnings:
+            raise KeyboardInterrupt(solution)
+
+    for name in ENGINES:
+        monkeypatch.setattr(
+            f"dualcnf.solving.{name}.{name}", crash if name == "expansion" else wait
+        )
+    with pytest.raises(KeyboardInterrupt) as stop:
+        dualcnf.solve(small(1), jobs=jobs, progress=look)
+    figures = json.loads(stop.value.args[0].to_json())
+    assert figures["warnings"] == ["the expansion engine dropped out: RuntimeError: at fault"]
+    assert [bool(each["failure"]) for each in figures["engines"]] == [False, True, False, False]
+
+
 def test_limits(jobs):
-    options = {"jobs": jobs, "simplify": False, "recover": "none"}
+    settings = {"jobs": jobs, "simplify": False, "recover": "none"}
     hard = dualcnf.generate("parity", 300)
-    assert dualcnf.solve(hard, timeout=0.2, **options).reason == "out of time"
-    assert dualcnf.solve(dualcnf.generate("circuit", 30_000), memory=0.01, **options).value is None
+    assert dualcnf.solve(hard, timeout=0.2, **settings).reason == "out of time"
+    assert dualcnf.solve(dualcnf.generate("circuit", 30_000), memory=0.01, **settings).value is None

@@ -8,6 +8,7 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import InputError, Qbf, native
+from dualcnf.model.limits import OutOfTime
 
 
 def test_assumptions():
@@ -37,10 +38,8 @@ def test_winning_assignments():
 def test_out_of_time_is_unknown():
     hard = dualcnf.generate("parity", 60)
     options = {"engine": "qdpllp", "recover": "none", "simplify": False, "timeout": 0.05}
-    seen = []
-    solution = dualcnf.solve(hard, progress=seen.append, **options)
+    solution = dualcnf.solve(hard, **options)
     assert (solution.value, solution.reason, solution.assignment) == (None, "out of time", [])
-    assert seen
     with pytest.raises(TimeoutError):
         next(dualcnf.winning_assignments(hard, **options))
     assert dualcnf.solve(hard).value  # the limit has not stuck
@@ -64,3 +63,45 @@ def test_bad_options(options):
 def test_a_twin_before_the_first_block():
     dcnf = parse("p dcnf 2 1 1\na 2 0\ne 1 0\nt 1 2 0\ng 1 0\nk -2 0\n")
     assert dualcnf.solve(dcnf).assignment == [1]
+
+
+def test_progress_comes_while_the_work_goes_on():
+    def stop(solution):
+        if solution.statistics.get("solutions"):
+            raise KeyboardInterrupt
+
+    hopeless = {"engine": "qdpllp", "recover": "none", "simplify": False}
+    with pytest.raises(KeyboardInterrupt):
+        dualcnf.solve(dualcnf.generate("parity", 60), progress=stop, **hopeless)
+
+
+@pytest.mark.parametrize("engine", ["qdpllp", "expansion", "abstraction"])
+def test_an_answer_outlives_its_certificate(monkeypatch, engine):
+    def late(*_):
+        raise OutOfTime
+
+    monkeypatch.setattr(native, "with_gates", late)
+    qbf = small(1)
+    solution = dualcnf.solve(qbf, engine=engine, strategy=True)
+    assert_right(qbf, solution)
+    assert (solution.strategy, solution.warnings) == (None, ["no strategy: out of time"])
+
+
+def test_variables_that_only_the_header_has():
+    text = b"p cnf 6 2\na 3 0\ne 4 0\n1 3 4 0\n1 -4 0\n"
+    assert dualcnf.solve(text).assignment == [1, -2, -5, -6]
+    assert dualcnf.solve(text, assumptions={5: True}).assignment == [1, -2, 5, -6]
+    assert list(dualcnf.winning_assignments(text)) == [[1]]
+    assert dualcnf.solve(text.replace(b"6", b"2000000000")).assignment == [1]
+
+
+def test_a_dcnf_whose_twin_parts_the_first_block():
+    text = "p dcnf 4 3 2\ne 1 3 0\na 4 0\ne 2 0\nt 3 4 0\n"
+    text += "g 3 -1 0\ng -3 1 0\n2 0\nk -4 1 0\nk 4 -1 0\n"
+    assert dualcnf.solve(parse(text), engine="qdpllp", simplify=False).assignment[-1] == 2
+
+
+def test_a_certificate_that_reads_a_gate():
+    circuit = b"exists(1, 2)\nforall(3)\noutput(5)\n4 = and(1, 2)\n5 = xor(4, 3)\n"
+    strategy = dualcnf.extract(circuit, b"aag 4 1 0 1 1\n8\n6\n6 8 1\n")
+    assert [strategy.evaluate(moves) for moves in ([1, 2], [1, -2])] == [[3], [-3]]

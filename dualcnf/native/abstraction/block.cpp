@@ -4,72 +4,72 @@
 
 namespace dualcnf {
 
-Edge Block::copy(const Board& board, Edge edge) {
+Edge Block::copy(const Valuation& valuation, Edge edge) {
   if (var_of(edge) == 0) return edge;
   const auto [found, fresh] = copies_.try_emplace(var_of(edge));
   if (fresh) {
-    found->second = network_.add_variable();
-    (board.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
+    found->second = gates_.add_variable();
+    (valuation.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
   }
   return found->second ^ is_negative(edge);
 }
 
-Ints Block::require(Board& board, Edge edge) {
+Ints Block::require(Valuation& valuation, Edge edge) {
   required_.push_back(edge);
   const auto is_new_gate = [&](Edge e) {
     const uint32_t node = var_of(e);
-    return board.level(e) == level_ && board.network().is_gate(node) && !copies_.count(node);
+    return valuation.level(e) == level_ && valuation.gates().is_gate(node) && !copies_.count(node);
   };
   std::vector<Edge> operands, outer;
   Pulse pulse;
-  for (uint32_t gate : board.cone(edge, is_new_gate)) {
+  for (uint32_t gate : valuation.cone(edge, is_new_gate)) {
     pulse.beat();
-    const GateKind kind = board.network().kind(gate);
+    const GateKind kind = valuation.gates().kind(gate);
     operands.clear();
     outer.clear();
     // An AND's outer operands are one variable, so a core need not say which of them failed.
-    for (Edge operand : board.network().operands(gate)) {
-      const bool grouped = kind == kAndGate && board.level(operand) < level_;
-      grouped ? outer.push_back(operand) : operands.push_back(copy(board, operand));
+    for (Edge operand : valuation.gates().operands(gate)) {
+      const bool grouped = group_ && kind == kAndGate && valuation.level(operand) < level_;
+      grouped ? outer.push_back(operand) : operands.push_back(copy(valuation, operand));
     }
-    if (!outer.empty()) operands.push_back(copy(board, board.all(outer)));
-    copies_[gate] = network_.make(kind, operands);
+    if (!outer.empty()) operands.push_back(copy(valuation, valuation.all(outer)));
+    copies_[gate] = gates_.make(kind, operands);
   }
-  return clausifier_.assert_true(network_, copy(board, edge));
+  return clausifier_.assert_true(gates_, copy(valuation, edge));
 }
 
-bool Block::content(const Board& board) const {
-  const auto met = [&](Edge edge) { return board.holds(edge); };
+bool Block::satisfied(const Valuation& valuation) const {
+  const auto met = [&](Edge edge) { return valuation.holds(edge); };
   return std::all_of(required_.rbegin(), required_.rend(), met);
 }
 
-Ints Block::assumptions(const Board& board) const {
+Ints Block::assumptions(const Valuation& valuation) const {
   Ints literals;
   for (const auto& [original, local] : decided_) {
-    const Edge fact = local ^ !board.holds(original);
+    const Edge fact = local ^ !valuation.holds(original);
     if (clausifier_.needs(negated(fact))) literals.push_back(clausifier_.literal(fact));
   }
   return literals;
 }
 
-std::vector<Edge> Block::reasons(const Board& board, IntSpan core) const {
+std::vector<Edge> Block::reasons(const Valuation& valuation, IntSpan core) const {
   Ints sorted(core.begin(), core.end());
   std::sort(sorted.begin(), sorted.end());
   std::vector<Edge> edges;
   for (const auto& [original, local] : decided_) {
-    const bool negative = !board.holds(original);
+    const bool negative = !valuation.holds(original);
     if (std::binary_search(sorted.begin(), sorted.end(), clausifier_.literal(local ^ negative)))
       edges.push_back(original ^ negative);
   }
   return edges;
 }
 
-void Block::play(Board& board, const std::function<bool(uint32_t)>& in_model) const {
+void Block::play(Valuation& valuation, const std::function<bool(uint32_t)>& in_model) const {
   for (const auto& [original, local] : inputs_) {
     const int32_t number = clausifier_.literal(local);
-    if (number != 0) board.set_input(var_of(original), in_model(number));
+    if (number != 0) valuation.set_input(var_of(original), in_model(number));
   }
-  board.evaluate(level_);
+  valuation.evaluate(level_);
 }
 
 }  // namespace dualcnf

@@ -5,36 +5,38 @@
 #include <functional>
 #include <unordered_map>
 
-#include "abstraction/board.hpp"
+#include "abstraction/valuation.hpp"
 #include "circuit/clausifier.hpp"
 
 namespace dualcnf {
 
 class Block {
  public:
-  explicit Block(Level level) : level_(level) {}
+  Block(Level level, const Options& options)
+      : level_(level), group_(options("abstraction.group")) {}
 
   // Returns the clauses that say so.
-  Ints require(Board& board, Edge edge);
+  Ints require(Valuation& valuation, Edge edge);
   // Whether the block's move on the board meets all that is required.
-  bool content(const Board& board) const;
+  bool satisfied(const Valuation& valuation) const;
   // The outer subcircuits whose values stand in the player's way.
-  Ints assumptions(const Board& board) const;
+  Ints assumptions(const Valuation& valuation) const;
   // The edges, true on the board, that some of those assumptions stand for.
-  std::vector<Edge> reasons(const Board& board, IntSpan core) const;
-  void play(Board& board, const std::function<bool(uint32_t)>& in_model) const;
+  std::vector<Edge> reasons(const Valuation& valuation, IntSpan core) const;
+  void play(Valuation& valuation, const std::function<bool(uint32_t)>& in_model) const;
 
  private:
   struct Copy {
     Edge original, local;
   };
 
-  Edge copy(const Board& board, Edge edge);
+  Edge copy(const Valuation& valuation, Edge edge);
 
   Level level_;
-  Network network_{0};
+  bool group_;  // whether the outer operands of an AND are one variable
+  Gates gates_{0};
   Clausifier clausifier_;
-  std::unordered_map<uint32_t, Edge> copies_;  // by the board's node
+  std::unordered_map<uint32_t, Edge> copies_;  // by the valuation's node
   std::vector<Copy> inputs_, decided_;
   std::vector<Edge> required_;
 };

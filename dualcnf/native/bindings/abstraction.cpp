@@ -7,7 +7,7 @@ namespace dualcnf {
 void bind_abstraction(nb::module_& module) {
   using Self = Abstraction;
   nb::class_<Self>(module, "Abstraction")
-      .def(nb::init<const Game&>(), nb::call_guard<nb::gil_scoped_release>())
+      .def(nb::init<const Circuit&, const Options&>(), nb::call_guard<nb::gil_scoped_release>())
       .def("advance", &Self::advance, nb::call_guard<nb::gil_scoped_release>())
       .def("send_clauses",
            [](Self& self, nb::callable add) { add_clauses(self.take_clauses(), add); })

@@ -5,8 +5,9 @@
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
 
-#include "dual/view.hpp"
-#include "proof/circuit.hpp"
+#include "core/options.hpp"
+#include "proof/functions.hpp"
+#include "recovery/recover.hpp"
 
 namespace dualcnf {
 
@@ -22,9 +23,15 @@ inline DcnfView span(const DcnfBuffers& all) {
   return {span(all[0]), span(all[1]), span(all[2]), span(all[3]), span(all[4])};
 }
 
-using CircuitBuffers = std::array<Buffer, 3>;
+using DefinedBuffers = std::array<Buffer, 4>;
 
-inline Circuit copy(const CircuitBuffers& all) {
+inline DefinedCnf span(const DefinedBuffers& all) {
+  return {span(all[0]), span(all[1]), span(all[2]), span(all[3])};
+}
+
+using StrategyBuffers = std::array<Buffer, 3>;
+
+inline Strategy copy(const StrategyBuffers& all) {
   const auto part = [&](size_t i) { return Ints(span(all[i]).begin(), span(all[i]).end()); };
   return {part(0), part(1), part(2)};
 }
@@ -38,10 +45,12 @@ inline nb::object view(Ints&& values) {
   return View(owned->data(), {owned->size()}, owner).cast();
 }
 
-inline nb::tuple view(Circuit circuit) {
-  return nb::make_tuple(view(std::move(circuit.inputs)), view(std::move(circuit.gates)),
-                        view(std::move(circuit.outputs)));
+inline nb::tuple view(Strategy strategy) {
+  return nb::make_tuple(view(std::move(strategy.inputs)), view(std::move(strategy.gates)),
+                        view(std::move(strategy.outputs)));
 }
+
+nb::dict fields(Structure found);
 
 template <class Work>
 auto without_gil(Work work) {

@@ -1,17 +1,16 @@
+#include <numeric>
+
 #include "bindings/sat.hpp"
+#include "circuit/moves.hpp"
 #include "circuit/sweeper.hpp"
 
 namespace dualcnf {
 namespace {
 
-nb::dict fields(Encoding encoding) {
-  nb::dict all;
+nb::dict encoded(Encoding encoding) {
+  nb::dict all = fields(std::move(encoding.structure));
   all["prefix"] = view(std::move(encoding.prefix));
   all["clauses"] = view(std::move(encoding.clauses));
-  all["owners"] = view(std::move(encoding.owners));
-  all["outputs"] = view(std::move(encoding.outputs));
-  all["one_sided"] = view(std::move(encoding.one_sided));
-  all["kinds"] = view(std::move(encoding.kinds));
   return all;
 }
 
@@ -19,23 +18,39 @@ nb::dict fields(Encoding encoding) {
 
 void bind_circuit(nb::module_& module) {
   module.def("tseitin", [](Buffer inputs, Buffer gates, int32_t output) {
-    return fields(without_gil([&] { return tseitin(span(inputs), span(gates), output); }));
+    return encoded(without_gil([&] { return tseitin(span(inputs), span(gates), output); }));
   });
-  nb::class_<Game>(module, "Network")
-      .def("__init__",
-           [](Game* self, const DcnfBuffers& dcnf, bool simplified) {
-             without_gil([&] {
-               new (self) Game(simplified ? simplify(lift(span(dcnf))) : lift(span(dcnf)));
-             });
+  module.def("complete_moves", [](const DefinedBuffers& formula, Buffer moves) {
+    return view(without_gil([&] { return complete_moves(span(formula), span(moves)); }));
+  });
+  module.def("falsify_universal_clause", [](Buffer prefix, Buffer clauses) {
+    std::optional<Ints> moves = falsify_universal_clause(span(prefix), span(clauses));
+    return moves ? view(std::move(*moves)) : nb::none();
+  });
+  module.def("lift", [](const DefinedBuffers& formula) {
+    return without_gil([&] { return lift(span(formula)); });
+  });
+  nb::class_<Circuit>(module, "Circuit")
+      .def("simplified", simplify, nb::call_guard<nb::gil_scoped_release>())
+      .def("size",
+           [](const Circuit& circuit) {
+             const Array<uint32_t> used = fanouts(circuit);
+             const auto gates = used.begin() + circuit.gates.inputs() + 1;
+             nb::dict counts;
+             counts["inputs"] = circuit.gates.inputs() - std::count(used.begin() + 1, gates, 0u);
+             counts["gates"] = used.end() - gates - std::count(gates, used.end(), 0u);
+             counts["wires"] = std::accumulate(used.begin(), used.end(), size_t{0}) - 1;
+             return counts;
            })
-      .def_prop_ro("prefix", [](const Game& game) { return view(Ints(game.prefix)); })
+      .def_prop_ro("prefix", [](const Circuit& circuit) { return view(Ints(circuit.prefix)); })
       .def("encode",
-           [](const Game& game, int32_t last) {
-             return fields(without_gil([&] { return encode(game, last); }));
+           [](const Circuit& circuit, int32_t last) {
+             return encoded(without_gil([&] { return encode(circuit, last); }));
            })
-      .def("gates", [](const Game& game, int32_t last) { return view(list_gates(game, last)); });
+      .def("list_gates",
+           [](const Circuit& circuit, int32_t last) { return view(list_gates(circuit, last)); });
   nb::class_<Sweeper>(module, "Sweeper")
-      .def(nb::init<const Game&, int64_t>(), nb::keep_alive<1, 2>(),
+      .def(nb::init<const Circuit&, const Options&>(), nb::keep_alive<1, 2>(),
            nb::call_guard<nb::gil_scoped_release>())
       .def("ask",
            [](Sweeper& sweeper, nb::callable add_clause) {
@@ -44,9 +59,9 @@ void bind_circuit(nb::module_& module) {
              add_clauses(clauses, add_clause);
              return literal;
            })
-      .def("never", &Sweeper::never)
-      .def("sometimes",
-           [](Sweeper& sweeper, nb::list model) { sweeper.sometimes(truth_in(model)); })
+      .def("on_equivalent", &Sweeper::on_equivalent)
+      .def("on_counterexample",
+           [](Sweeper& sweeper, nb::list model) { sweeper.on_counterexample(truth_in(model)); })
       .def("result", &Sweeper::result, nb::call_guard<nb::gil_scoped_release>());
 }
 

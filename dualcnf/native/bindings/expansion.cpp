@@ -21,7 +21,8 @@ nb::bytes moves(const Instances& instances, uint32_t copy, nb::list model) {
 
 void bind_expansion(nb::module_& module) {
   nb::class_<Instances>(module, "Instances")
-      .def(nb::init<const Game&, bool>(), nb::keep_alive<1, 2>())
+      .def(nb::init<const Circuit&, bool>(), nb::arg(), nb::arg("universal"),
+           nb::keep_alive<1, 2>())
       .def("add", add)
       .def("moves", moves)
       .def_prop_ro("wires", &Instances::wires);

@@ -6,9 +6,10 @@ namespace dualcnf {
 namespace {
 
 template <auto pass>
-nb::tuple run(Buffer prefix, Buffer clauses, uint64_t steps) {
+nb::tuple run(Buffer prefix, Buffer clauses, uint64_t steps, const Options& options) {
   History history(span(prefix));
-  Ints rows = without_gil([&] { return pass(span(prefix), span(clauses), history, steps); });
+  Ints rows =
+      without_gil([&] { return pass(span(prefix), span(clauses), history, steps, options); });
   return nb::make_tuple(view(std::move(rows)), std::move(history));
 }
 
@@ -16,11 +17,12 @@ nb::tuple run(Buffer prefix, Buffer clauses, uint64_t steps) {
 
 void bind_preprocess(nb::module_& module) {
   nb::class_<History>(module, "History")
+      .def_prop_ro("has_gates", &History::has_gates)
       .def("restore_moves", [](const History& history,
                                Buffer moves) { return view(history.restore_moves(span(moves))); })
-      .def("restore_strategy", [](const History& history, const CircuitBuffers& circuit,
+      .def("restore_strategy", [](const History& history, const StrategyBuffers& strategy,
                                   bool value) {
-        return view(without_gil([&] { return history.restore_strategy(copy(circuit), value); }));
+        return view(without_gil([&] { return history.restore_strategy(copy(strategy), value); }));
       });
   module.def("preprocess", run<preprocess::preprocess>);
   module.def("unguard", run<preprocess::unguard>);

@@ -63,15 +63,9 @@ void bound_print(const Refutation& refutation, nb::callable write, Buffer prefix
 nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers> dcnf,
                          std::optional<Buffer> fixed) {
   return view(without_gil([&] {
-    return strategy(refutation, dcnf ? std::optional(span(*dcnf)) : std::nullopt,
-                    fixed ? std::optional(span(*fixed)) : std::nullopt);
+    return extract_strategy(refutation, dcnf ? std::optional(span(*dcnf)) : std::nullopt,
+                            fixed ? std::optional(span(*fixed)) : std::nullopt);
   }));
-}
-
-nb::tuple bound_restore(const CircuitBuffers& circuit, bool value, const DcnfBuffers& dcnf,
-                        Buffer prefix, Buffer clauses) {
-  return view(without_gil(
-      [&] { return restore(copy(circuit), value, span(dcnf), span(prefix), span(clauses)); }));
 }
 
 nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callable solve,
@@ -91,7 +85,15 @@ nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callab
 }  // namespace
 
 void bind_proof(nb::module_& module) {
-  module.def("restore_strategy", bound_restore);
+  module.def("with_gates", [](const StrategyBuffers& strategy, bool value,
+                              const DefinedBuffers& formula, Buffer clauses) {
+    return view(without_gil(
+        [&] { return with_gates(copy(strategy), value, span(formula), span(clauses)); }));
+  });
+  module.def("without_gates", [](const StrategyBuffers& strategy, bool value,
+                                 const DefinedBuffers& formula) {
+    return view(without_gil([&] { return without_gates(copy(strategy), value, span(formula)); }));
+  });
   nb::exception<BadStep>(module, "BadStep");
   nb::class_<Refutation>(module, "Refutation")
       .def_prop_ro("prefix", [](const Refutation& all) { return view(Ints(all.prefix)); })

@@ -1,3 +1,5 @@
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
 
@@ -8,16 +10,10 @@
 #include "recovery/recover.hpp"
 
 namespace dualcnf {
-namespace {
 
-nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>& enabled,
-                       uint64_t steps, nb::callable refutes) {
-  const Oracle oracle = [&](Ints rows) {
-    nb::gil_scoped_acquire acquire;
-    return nb::cast<bool>(refutes(view(std::move(rows))));
-  };
-  Structure found =
-      without_gil([&] { return recover(span(prefix), span(clauses), enabled, steps, oracle); });
+nb::dict fields(Structure found) {
+  found.variables_by_finder.resize(finders().size());
+  found.clauses_by_finder.resize(finders().size());
   nb::dict given_up;
   given_up["cycle"] = view(std::move(found.given_up.cycle));
   given_up["prefix_order"] = view(std::move(found.given_up.prefix_order));
@@ -31,6 +27,18 @@ nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>
   fields["clauses_by_finder"] = found.clauses_by_finder;
   fields["given_up"] = given_up;
   return fields;
+}
+
+namespace {
+
+nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>& enabled,
+                       uint64_t steps, nb::callable refutes) {
+  const Oracle oracle = [&](Ints rows) {
+    nb::gil_scoped_acquire acquire;
+    return nb::cast<bool>(refutes(view(std::move(rows))));
+  };
+  return fields(
+      without_gil([&] { return recover(span(prefix), span(clauses), enabled, steps, oracle); }));
 }
 
 nb::dict bound_dualise(Buffer prefix, Buffer clauses, Buffer outputs, Buffer one_sided,
@@ -58,7 +66,9 @@ void bind_recovery(nb::module_& module) {
     return view(without_gil([&] { return normalise(span(prefix), span(clauses)); }));
   });
   module.def("recover", bound_recover);
-  module.def("dualise", bound_dualise);
+  module.def("dualise", bound_dualise, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
+             nb::arg("complete"));
+  nb::class_<Options>(module, "Options").def(nb::init<std::map<std::string, double>>());
   module.def("seed_residual", [](const DcnfBuffers& dcnf) {
     Dual dual = without_gil([&] { return seed_residual(span(dcnf)); });
     return nb::make_tuple(view(std::move(dual.prefix)), view(std::move(dual.cubes)));

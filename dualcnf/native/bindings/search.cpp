@@ -1,7 +1,6 @@
 #include <nanobind/stl/optional.h>
 
 #include "bindings/buffers.hpp"
-#include "dual/moves.hpp"
 #include "search/solver.hpp"
 
 namespace dualcnf {
@@ -28,19 +27,14 @@ nb::dict statistics(const Solver& solver) {
 }  // namespace
 
 void bind_search(nb::module_& module) {
-  module.def("complete_moves", [](const DcnfBuffers& dcnf, Buffer moves) {
-    return view(complete_moves(span(dcnf), span(moves)));
-  });
-  module.def("falsify_universal_clause", [](Buffer prefix, Buffer clauses) {
-    std::optional<Ints> moves = falsify_universal_clause(span(prefix), span(clauses));
-    return moves ? view(std::move(*moves)) : nb::none();
-  });
   nb::exception<search::BrokenDcnf>(module, "BrokenDcnf");
   nb::class_<Solver>(module, "Search")
-      .def("__init__",
-           [](Solver* self, const DcnfBuffers& dcnf, bool relocate, bool dont_cares, int log) {
-             without_gil([&] { new (self) Solver(span(dcnf), {relocate, dont_cares, log}); });
-           })
+      .def(
+          "__init__",
+          [](Solver* self, const DcnfBuffers& dcnf, const Options& options, int log) {
+            without_gil([&] { new (self) Solver(span(dcnf), options, log); });
+          },
+          nb::arg(), nb::arg(), nb::arg("log") = -1)
       .def("run", &Solver::run, nb::call_guard<nb::gil_scoped_release>())
       .def("winning_moves", [](const Solver& solver) { return view(solver.winning_moves()); })
       .def("refutation", &Solver::refutation, nb::call_guard<nb::gil_scoped_release>())

@@ -4,9 +4,9 @@
 
 namespace dualcnf {
 
-void Clausifier::make_room(const Network& network) {
-  numbers_.resize(network.nodes());
-  marks_.resize(2 * size_t{network.nodes()});
+void Clausifier::make_room(const Gates& gates) {
+  numbers_.resize(gates.nodes());
+  marks_.resize(2 * size_t{gates.nodes()});
 }
 
 int32_t Clausifier::need(Edge edge) {
@@ -17,48 +17,48 @@ int32_t Clausifier::need(Edge edge) {
 }
 
 // Conjunctions at the top need no variable, and nor do the disjunctions right below them.
-Ints Clausifier::assert_true(const Network& network, Edge root) {
-  make_room(network);
+Ints Clausifier::assert_true(const Gates& gates, Edge root) {
+  make_room(gates);
   Ints clauses;
   for (std::vector<Edge> roots{root}; !roots.empty();) {
     const Edge edge = roots.back();
     const uint32_t node = var_of(edge);
     roots.pop_back();
-    if (edge == Aig::kTrue || marks_[edge] & kAsserted) continue;
+    if (edge == Gates::kTrue || marks_[edge] & kAsserted) continue;
     marks_[edge] |= kAsserted;
-    const bool conjunction = network.is_gate(node) && network.kind(node) == kAndGate;
+    const bool conjunction = gates.is_gate(node) && gates.kind(node) == kAndGate;
     if (conjunction && !is_negative(edge)) {
-      roots.insert(roots.end(), network.operands(node).begin(), network.operands(node).end());
+      roots.insert(roots.end(), gates.operands(node).begin(), gates.operands(node).end());
       continue;
     }
-    for (Edge operand : conjunction ? network.operands(node) : Span<Edge>()) {
+    for (Edge operand : conjunction ? gates.operands(node) : Span<Edge>()) {
       clauses.push_back(need(negated(operand)));
     }
     if (!conjunction && node != 0) clauses.push_back(need(edge));
     clauses.push_back(0);
   }
-  encode_pending(network, clauses);
+  encode_pending(gates, clauses);
   return clauses;
 }
 
-Ints Clausifier::define(const Network& network, Edge edge) {
-  make_room(network);
+Ints Clausifier::define(const Gates& gates, Edge edge) {
+  make_room(gates);
   Ints clauses;
   need(edge);
-  encode_pending(network, clauses);
+  encode_pending(gates, clauses);
   return clauses;
 }
 
-void Clausifier::encode_pending(const Network& network, Ints& clauses) {
+void Clausifier::encode_pending(const Gates& gates, Ints& clauses) {
   for (Pulse pulse; !pending_.empty(); pulse.beat()) {
     const Edge edge = pending_.back();
     pending_.pop_back();
     const int32_t head = -literal(edge);
-    if (edge == Aig::kFalse) clauses.insert(clauses.end(), {head, 0});
-    if (!network.is_gate(var_of(edge))) continue;
-    const Span<Edge> operands = network.operands(var_of(edge));
+    if (edge == Gates::kFalse) clauses.insert(clauses.end(), {head, 0});
+    if (!gates.is_gate(var_of(edge))) continue;
+    const Span<Edge> operands = gates.operands(var_of(edge));
     const bool negative = is_negative(edge);
-    const GateKind kind = network.kind(var_of(edge));
+    const GateKind kind = gates.kind(var_of(edge));
     if (kind == kAndGate && !negative) {
       for (Edge operand : operands) clauses.insert(clauses.end(), {head, need(operand), 0});
     } else if (kind == kAndGate) {

@@ -2,16 +2,16 @@
 // (Plaisted and Greenbaum), and variables are numbered as they are first met.
 #pragma once
 
-#include "circuit/network.hpp"
+#include "circuit/circuit.hpp"
 
 namespace dualcnf {
 
 class Clausifier {
  public:
   // The clauses that make the edge true, but for those that were given before.
-  Ints assert_true(const Network& network, Edge root);
+  Ints assert_true(const Gates& gates, Edge root);
   // Likewise, those that make the edge's literal imply the edge.
-  Ints define(const Network& network, Edge edge);
+  Ints define(const Gates& gates, Edge edge);
 
   // 0 if no clause has the node.
   int32_t literal(Edge edge) const {
@@ -24,9 +24,9 @@ class Clausifier {
  private:
   static constexpr uint8_t kNeeded = 1, kAsserted = 2;
 
-  void make_room(const Network& network);
+  void make_room(const Gates& gates);
   int32_t need(Edge edge);
-  void encode_pending(const Network& network, Ints& clauses);
+  void encode_pending(const Gates& gates, Ints& clauses);
 
   Ints numbers_;          // by node
   Array<uint8_t> marks_;  // by edge

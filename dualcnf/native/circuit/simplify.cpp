@@ -1,7 +1,7 @@
 // Circuit simplification (thesis 4.3.1). Inside one operand of an AND, its other operands may be
 // taken as true. That holds down to the first shared gate, and for the output's operands
 // everywhere.
-#include "circuit/network.hpp"
+#include "circuit/circuit.hpp"
 #include "core/pulse.hpp"
 
 namespace dualcnf {
@@ -9,34 +9,34 @@ namespace {
 
 class Simplifier {
  public:
-  explicit Simplifier(const Game& game)
-      : old_(game),
-        new_{game.prefix, Network(game.network.inputs()), Aig::kTrue, {}},
-        fanouts_(fanouts(game)),
-        copies_(game.network.nodes(), kNone),
-        known_(game.network.nodes(), kNone) {}
+  explicit Simplifier(const Circuit& circuit)
+      : old_(circuit),
+        new_{circuit.prefix, Gates(circuit.gates.inputs()), Gates::kTrue, {}},
+        fanouts_(fanouts(circuit)),
+        copies_(circuit.gates.nodes(), kNone),
+        known_(circuit.gates.nodes(), kNone) {}
 
-  Game run() {
-    const Network& network = old_.network;
-    for (uint32_t node = 0; !network.is_gate(node); ++node) copies_[node] = make_lit(node);
+  Circuit run() {
+    const Gates& gates = old_.gates;
+    for (uint32_t node = 0; !gates.is_gate(node); ++node) copies_[node] = make_lit(node);
     std::vector<Edge> roots = flatten({&old_.output, 1}, true);
     for (Edge root : roots) {
       if (var_of(root) != 0) known_[var_of(root)] = negated(root) & 1;
       fanouts_[var_of(root)] += 2;  // so that it gets a copy of its own
     }
-    for (uint32_t node = network.inputs() + 1; node < network.nodes(); ++node) {
+    for (uint32_t node = gates.inputs() + 1; node < gates.nodes(); ++node) {
       if (fanouts_[node] > 1) copies_[node] = copy_tree(node);
     }
     for (Edge& root : roots) root = copies_[var_of(root)] ^ is_negative(root);
-    new_.output = new_.network.all(roots);
-    new_.two_sided.resize(new_.network.nodes());
+    new_.output = new_.gates.all(roots);
+    new_.two_sided.resize(new_.gates.nodes());
     return std::move(new_);
   }
 
  private:
   struct Frame {
     uint32_t node;
-    std::vector<Edge> operands;  // the first `done` are edges of the new network
+    std::vector<Edge> operands;  // the first `done` are edges of the new gates
     size_t done;
     size_t assumed;  // where its part of `assumed_` starts
   };
@@ -48,22 +48,22 @@ class Simplifier {
       const Edge edge = pending.back();
       const uint32_t node = var_of(edge);
       pending.pop_back();
-      if (is_negative(edge) || !is_private(node) || old_.network.kind(node) != kAndGate) {
+      if (is_negative(edge) || !is_private(node) || old_.gates.kind(node) != kAndGate) {
         leaves.push_back(edge);
       } else {
-        const Span<Edge> inner = old_.network.operands(node);
+        const Span<Edge> inner = old_.gates.operands(node);
         pending.insert(pending.end(), inner.begin(), inner.end());
       }
     }
     return leaves;
   }
 
-  bool is_private(uint32_t node) const { return old_.network.is_gate(node) && fanouts_[node] == 1; }
+  bool is_private(uint32_t node) const { return old_.gates.is_gate(node) && fanouts_[node] == 1; }
 
   // Operands that are known become constants here, before their siblings can be assumed.
   Frame enter(uint32_t node) {
-    const bool conjunction = old_.network.kind(node) == kAndGate;
-    Frame frame{node, flatten(old_.network.operands(node), conjunction), 0, assumed_.size()};
+    const bool conjunction = old_.gates.kind(node) == kAndGate;
+    Frame frame{node, flatten(old_.gates.operands(node), conjunction), 0, assumed_.size()};
     for (Edge& edge : frame.operands) {
       Edge& value = known_[var_of(edge)];
       if (value != kNone) {
@@ -90,9 +90,9 @@ class Simplifier {
         }
         continue;
       }
-      const Edge copy = new_.network.make(old_.network.kind(frame.node), frame.operands);
+      const Edge copy = new_.gates.make(old_.gates.kind(frame.node), frame.operands);
       copies_[frame.node] = copy;
-      new_.two_sided.resize(new_.network.nodes());
+      new_.two_sided.resize(new_.gates.nodes());
       if (old_.two_sided[frame.node]) new_.two_sided[var_of(copy)] = true;
       for (; assumed_.size() > frame.assumed; assumed_.pop_back()) known_[assumed_.back()] = kNone;
       path_.pop_back();
@@ -100,8 +100,8 @@ class Simplifier {
     }
   }
 
-  const Game& old_;
-  Game new_;
+  const Circuit& old_;
+  Circuit new_;
   Array<uint32_t> fanouts_;
   Array<Edge> copies_;
   Array<Edge> known_;  // by old node: the constant that it may be taken as, or kNone
@@ -112,14 +112,13 @@ class Simplifier {
 
 }  // namespace
 
-Game simplify(Game game) {
-  constexpr int kRounds = 8;
-  for (int round = 0; round < kRounds; ++round) {
-    const size_t before = game.network.wires();
-    game = Simplifier(game).run();
-    if (round > 0 && game.network.wires() >= before - before / 200) break;
+Circuit simplify(Circuit circuit, const Options& options) {
+  for (int round = 0; round < options("circuit.rounds"); ++round) {
+    const size_t before = circuit.gates.wires();
+    circuit = Simplifier(circuit).run();
+    if (round > 0 && circuit.gates.wires() >= before - before / 200) break;
   }
-  return game;
+  return circuit;
 }
 
 }  // namespace dualcnf

@@ -6,21 +6,21 @@
 namespace dualcnf {
 namespace {
 
-constexpr uint64_t kRandomWords = 32;
 constexpr int64_t kCallSteps = 2000;  // what a SAT call costs at least
 
 uint64_t spread(bool bit) { return -uint64_t{bit}; }
 
 }  // namespace
 
-Sweeper::Sweeper(const Game& game, int64_t steps)
-    : old_(game),
-      new_(game.network.inputs()),
-      fanouts_(fanouts(game)),
-      hashes_(game.network.nodes()),
-      steps_left_(steps) {
+Sweeper::Sweeper(const Circuit& circuit, const Options& options)
+    : old_(circuit),
+      options_(options),
+      new_(circuit.gates.inputs()),
+      fanouts_(fanouts(circuit)),
+      hashes_(circuit.gates.nodes()),
+      steps_left_(options("sweep.steps")) {
   Words words(hashes_.size());
-  for (uint64_t round = 0, draw = 0; round < kRandomWords; ++round) {
+  for (uint64_t round = 0, draw = 0; round < options("sweep.words"); ++round) {
     // Skewed assignments make wide gates switch.
     for (uint32_t node = 1; node <= new_.inputs(); ++node) {
       uint64_t word = mix(++draw);
@@ -40,21 +40,21 @@ Sweeper::Sweeper(const Game& game, int64_t steps)
 }
 
 void Sweeper::simulate(Words& words) {
-  const Network& network = old_.network;
+  const Gates& gates = old_.gates;
   const auto value = [&](Edge edge) { return words[var_of(edge)] ^ spread(is_negative(edge)); };
   Pulse pulse;
-  for (uint32_t node = network.inputs() + 1; node < network.nodes(); ++node, pulse.beat()) {
-    const Span<Edge> in = network.operands(node);
+  for (uint32_t node = gates.inputs() + 1; node < gates.nodes(); ++node, pulse.beat()) {
+    const Span<Edge> in = gates.operands(node);
     uint64_t& word = words[node] = spread(true);
-    if (network.kind(node) == kXorGate) {
+    if (gates.kind(node) == kXorGate) {
       word = value(in[0]) ^ value(in[1]);
-    } else if (network.kind(node) == kIteGate) {
+    } else if (gates.kind(node) == kIteGate) {
       word = (value(in[0]) & value(in[1])) | (~value(in[0]) & value(in[2]));
     } else {
       for (Edge edge : in) word &= value(edge);
     }
   }
-  steps_left_ -= network.wires();
+  steps_left_ -= gates.wires();
 }
 
 Edge Sweeper::lookalike(uint32_t node) {
@@ -71,11 +71,11 @@ Edge Sweeper::lookalike(uint32_t node) {
 
 int32_t Sweeper::ask(Ints& clauses) {
   std::vector<Edge> operands;
-  for (Pulse pulse; images_.size() < old_.network.nodes(); pulse.beat()) {
+  for (Pulse pulse; images_.size() < old_.gates.nodes(); pulse.beat()) {
     const uint32_t node = images_.size();
     operands.clear();
-    for (Edge edge : old_.network.operands(node)) operands.push_back(image(edge));
-    images_.push_back(new_.make(old_.network.kind(node), operands));
+    for (Edge edge : old_.gates.operands(node)) operands.push_back(image(edge));
+    images_.push_back(new_.make(old_.gates.kind(node), operands));
     if (fanouts_[node] == 0 || steps_left_ <= 0) continue;
     candidate_ = lookalike(node);
     if (candidate_ == kNone || candidate_ == images_.back()) continue;
@@ -87,9 +87,9 @@ int32_t Sweeper::ask(Ints& clauses) {
   return 0;
 }
 
-void Sweeper::never() { images_.back() = candidate_; }
+void Sweeper::on_equivalent() { images_.back() = candidate_; }
 
-void Sweeper::sometimes(const std::function<bool(uint32_t)>& in_model) {
+void Sweeper::on_counterexample(const std::function<bool(uint32_t)>& in_model) {
   if (found_ % 64 == 0) counterexamples_.emplace_back(hashes_.size());
   Words& words = counterexamples_.back();
   for (uint32_t node = 1; node <= new_.inputs(); ++node) {
@@ -103,12 +103,12 @@ void Sweeper::sometimes(const std::function<bool(uint32_t)>& in_model) {
   classes_[hashes_[images_.size() - 1]].push_back(images_.size() - 1);
 }
 
-Game Sweeper::result() const {
-  Game game{old_.prefix, new_, image(old_.output), std::vector<bool>(new_.nodes())};
+Circuit Sweeper::result() const {
+  Circuit circuit{old_.prefix, new_, image(old_.output), std::vector<bool>(new_.nodes())};
   for (uint32_t node = 0; node < images_.size(); ++node) {
-    if (old_.two_sided[node]) game.two_sided[var_of(images_[node])] = true;
+    if (old_.two_sided[node]) circuit.two_sided[var_of(images_[node])] = true;
   }
-  return simplify(std::move(game));
+  return simplify(std::move(circuit), options_);
 }
 
 }  // namespace dualcnf

@@ -12,14 +12,14 @@ namespace dualcnf {
 class Sweeper {
  public:
   // The game must outlive this. Once the steps are spent, the rest is copied with no question.
-  Sweeper(const Game& game, int64_t steps);
+  Sweeper(const Circuit& circuit, const Options& options);
 
   // A literal that says that the next two nodes differ, after the clauses that it needs; or 0 at
   // the end. With neither answer below, the two stay apart.
   int32_t ask(Ints& clauses);
-  void never();
-  void sometimes(const std::function<bool(uint32_t)>& in_model);
-  Game result() const;
+  void on_equivalent();
+  void on_counterexample(const std::function<bool(uint32_t)>& in_model);
+  Circuit result() const;
 
  private:
   using Words = std::vector<uint64_t>;  // by old node: its values under 64 assignments
@@ -28,8 +28,9 @@ class Sweeper {
   Edge lookalike(uint32_t node);
   Edge image(Edge edge) const { return images_[var_of(edge)] ^ is_negative(edge); }
 
-  const Game& old_;
-  Network new_;
+  const Circuit& old_;
+  const Options options_;
+  Gates new_;
   Clausifier clausifier_;
   const Array<uint32_t> fanouts_;
   std::vector<Edge> images_;

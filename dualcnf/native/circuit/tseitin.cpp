@@ -1,5 +1,6 @@
 #include "circuit/tseitin.hpp"
 
+#include "recovery/finder.hpp"
 #include "recovery/normalise.hpp"
 
 namespace dualcnf {
@@ -20,26 +21,47 @@ void encode_gate(GateKind kind, int32_t head, IntSpan inputs, Ints& clauses) {
   clauses.insert(clauses.end(), {head, test, -otherwise, 0, -head, test, otherwise, 0});
 }
 
+void Encoding::define(int32_t output, size_t count, GateKind kind, bool one_sided) {
+  const std::string_view name = one_sided          ? "implication"
+                                : kind == kXorGate ? "xor"
+                                : kind == kIteGate ? "ite"
+                                                   : "and";
+  size_t finder = 0;
+  while (finders().at(finder).kind != name) ++finder;
+  structure.variables_by_finder.resize(finders().size());
+  structure.clauses_by_finder.resize(finders().size());
+  ++structure.variables_by_finder[finder];
+  structure.clauses_by_finder[finder] += count;
+  structure.owners.insert(structure.owners.end(), count, std::abs(output));
+  structure.outputs.push_back(output);
+  structure.finders.push_back(finder);
+  structure.one_sided.push_back(one_sided);
+}
+
 Encoding tseitin(IntSpan inputs, IntSpan gates, int32_t output) {
   Encoding encoding;
-  Ints clauses;
+  encoding.prefix.assign(inputs.begin(), inputs.end());
+  Ints clauses, heads;
   for_each_row(gates, [&](IntSpan gate) {
     encode_gate(GateKind(gate[0]), gate[1], {gate.begin() + 2, gate.size() - 2}, clauses);
-    encoding.outputs.push_back(gate[1]);
-    encoding.kinds.push_back(gate[0]);
+    encoding.prefix.push_back(gate[1]);
   });
-  encoding.one_sided.resize(encoding.outputs.size());
-  encoding.prefix.assign(inputs.begin(), inputs.end());
-  encoding.prefix.insert(encoding.prefix.end(), encoding.outputs.begin(), encoding.outputs.end());
   encoding.clauses = normalise(encoding.prefix, clauses);
   bool asserted = false;  // by a constant gate
   for_each_row(encoding.clauses, [&](IntSpan clause) {
-    encoding.owners.push_back(std::abs(clause[0]));
+    heads.push_back(std::abs(clause[0]));
     asserted |= clause.size() == 1 && clause[0] == output;
   });
+  auto next = heads.begin();
+  for_each_row(gates, [&](IntSpan gate) {
+    const auto first = next;
+    while (next != heads.end() && *next == gate[1]) ++next;
+    encoding.define(gate[1], next - first, GateKind(gate[0]), /*one_sided=*/false);
+  });
+  assert(next == heads.end());
   if (!asserted) {
     encoding.clauses.insert(encoding.clauses.end(), {output, 0});
-    encoding.owners.push_back(0);
+    encoding.structure.owners.push_back(0);
   }
   return encoding;
 }

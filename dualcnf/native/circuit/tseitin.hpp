@@ -1,22 +1,21 @@
 // The CNF of a circuit, gate for gate. Stored DCNFs and proofs refer to it, so it must not change.
 #pragma once
 
-#include "core/flat.hpp"
+#include "core/gates.hpp"
+#include "recovery/recover.hpp"
 
 namespace dualcnf {
 
-// A gate is a row: its kind, its variable, and its inputs.
-enum GateKind : int32_t { kNoGate, kAndGate, kOrGate, kXorGate, kIteGate };
-
 struct Encoding {
+  // The last so many clauses are those of `output`, a gate or an I-definition of that literal.
+  void define(int32_t output, size_t clauses, GateKind kind, bool one_sided);
+
   Ints prefix;
-  Ints clauses;    // normalised
-  Ints owners;     // per clause, the variable that it defines, or 0
-  Ints outputs;    // a literal per definition, inputs first
-  Ints one_sided;  // per definition, whether it is an I-definition of that literal
-  Ints kinds;      // per definition, its GateKind
+  Ints clauses;
+  Structure structure;  // as recovery would give it
 };
 
+// A gate is a row: its kind, its variable, and its inputs.
 // The gates become innermost existentials, and `output` the one residual clause.
 Encoding tseitin(IntSpan inputs, IntSpan gates, int32_t output);
 

@@ -10,7 +10,7 @@ constexpr int32_t kAxiom = 1;
 
 class Combiner {
  public:
-  Combiner(Functions& functions, IntSpan steps) : functions_(functions), aig_(functions.aig) {
+  Combiner(Functions& functions, IntSpan steps) : functions_(functions), gates_(functions.gates) {
     const Variables& variables = functions.variables;
     for_each_row(steps, [&](IntSpan row) { rows_.push_back(row); });
     uses_.resize(rows_.size());
@@ -22,7 +22,7 @@ class Combiner {
     // The other universals are false throughout, and never differ from an annotation.
     for (Var var = 0; var < variables.size(); ++var) {
       if (ever_true[var]) universals_.push_back(var);
-      if (variables.universal(var)) functions.of[var] = Aig::kFalse;
+      if (variables.universal(var)) functions.of[var] = Gates::kFalse;
     }
   }
 
@@ -57,30 +57,32 @@ class Combiner {
   std::vector<Edge> resolve(const std::vector<Edge>& left, const std::vector<Edge>& right,
                             Var pivot, const std::vector<bool>& annotated) {
     std::vector<Edge> result(left.size());
-    Edge take_left = Aig::kFalse, take_right = Aig::kFalse;  // the paper's Diff; Equiv is neither
+    Edge take_left = Gates::kFalse,
+         take_right = Gates::kFalse;  // the paper's Diff; Equiv is neither
     Edge inner_left = kNone;
     for (size_t i = 0; i < universals_.size(); ++i) {
       pulse_.beat();
       if (universals_[i] > pivot) {
         if (inner_left == kNone && left[i] != right[i]) {
-          inner_left = aig_.either(take_left, aig_.both(negated(take_right), Aig::input(pivot)));
+          inner_left =
+              gates_.either(take_left, gates_.both(negated(take_right), Gates::input(pivot)));
         }
-        result[i] = left[i] == right[i] ? left[i] : aig_.choose(inner_left, left[i], right[i]);
+        result[i] = left[i] == right[i] ? left[i] : gates_.choose(inner_left, left[i], right[i]);
         continue;
       }
       const bool sign = annotated[universals_[i]];
       const Edge left_off = left[i] ^ sign, right_off = right[i] ^ sign;
-      const Edge left_leaves = aig_.both(left_off, negated(take_right));
-      const Edge right_leaves = aig_.both(right_off, negated(take_left));
-      result[i] = left[i] == right[i] ? left[i] : aig_.either(left_leaves, right_leaves) ^ sign;
-      take_left = aig_.either(take_left, left_leaves);
-      take_right = aig_.either(take_right, aig_.both(right_off, negated(take_left)));
+      const Edge left_leaves = gates_.both(left_off, negated(take_right));
+      const Edge right_leaves = gates_.both(right_off, negated(take_left));
+      result[i] = left[i] == right[i] ? left[i] : gates_.either(left_leaves, right_leaves) ^ sign;
+      take_left = gates_.either(take_left, left_leaves);
+      take_right = gates_.either(take_right, gates_.both(right_off, negated(take_left)));
     }
     return result;
   }
 
   Functions& functions_;
-  Aig& aig_;
+  Gates& gates_;
   std::vector<IntSpan> rows_;
   std::vector<uint32_t> uses_;
   std::vector<Var> universals_;
@@ -89,7 +91,7 @@ class Combiner {
 
 }  // namespace
 
-Circuit combine(IntSpan prefix, IntSpan steps, const std::optional<DcnfView>& dcnf) {
+Strategy combine(IntSpan prefix, IntSpan steps, const std::optional<DcnfView>& dcnf) {
   const Variables variables(prefix);
   Functions functions(variables);
   Combiner(functions, steps).run();

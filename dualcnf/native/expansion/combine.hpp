@@ -14,6 +14,6 @@ namespace dualcnf {
 //   a resolution  2, the rows (from 1) in which the pivot is negative and positive, the pivot's
 //                 existential, then the universals that its annotation makes true
 // With a DCNF, the prefix is that of its dual, and the result speaks of its input's variables.
-Circuit combine(IntSpan prefix, IntSpan steps, const std::optional<DcnfView>& dcnf);
+Strategy combine(IntSpan prefix, IntSpan steps, const std::optional<DcnfView>& dcnf);
 
 }  // namespace dualcnf

@@ -4,14 +4,15 @@
 
 namespace dualcnf {
 
-Instances::Instances(const Game& game, bool universal)
-    : game_(game), universal_(universal), images_(game.network.nodes()) {
-  const Array<uint32_t> used = fanouts(game);
-  for (uint32_t node = game.network.inputs() + 1; node < game.network.nodes(); ++node) {
-    if (used[node]) gates_.push_back(node);
+Instances::Instances(const Circuit& circuit, bool universal)
+    : circuit_(circuit), universal_(universal), images_(circuit.gates.nodes()) {
+  const Array<uint32_t> used = fanouts(circuit);
+  for (uint32_t node = circuit.gates.inputs() + 1; node < circuit.gates.nodes(); ++node) {
+    if (used[node]) cone_.push_back(node);
   }
-  for (uint32_t i = 0; i < game.prefix.size(); ++i) {
-    if (i == 0 || (game.prefix[i] < 0) != (game.prefix[i - 1] < 0)) blocks_.emplace_back(i, 0);
+  for (uint32_t i = 0; i < circuit.prefix.size(); ++i) {
+    if (i == 0 || (circuit.prefix[i] < 0) != (circuit.prefix[i - 1] < 0))
+      blocks_.emplace_back(i, 0);
     ++blocks_.back().second;
   }
 }
@@ -20,10 +21,10 @@ Ints Instances::add(Span<uint8_t> opponent) {
   uint64_t context = 0;
   size_t next = 0;
   for (const auto& [first, count] : blocks_) {
-    if ((game_.prefix[first] < 0) != universal_) {
+    if ((circuit_.prefix[first] < 0) != universal_) {
       for (uint32_t i = 0; i < count; ++i) images_[first + i + 1] = opponent[next++];
       // One step down the tree for each 32 values. Nothing depends on the innermost block.
-      for (uint32_t i = 0; i < count && first + count < game_.prefix.size(); i += 32) {
+      for (uint32_t i = 0; i < count && first + count < circuit_.prefix.size(); i += 32) {
         uint64_t key = context << 32;
         for (uint32_t j = i; j < std::min(count, i + 32); ++j)
           key |= images_[first + j + 1] << j % 32;
@@ -31,9 +32,9 @@ Ints Instances::add(Span<uint8_t> opponent) {
       }
       continue;
     }
-    const auto [found, fresh] = first_copies_.emplace(context, make_lit(network_.nodes()));
+    const auto [found, fresh] = first_copies_.emplace(context, make_lit(gates_.nodes()));
     for (uint32_t i = 0; i < count; ++i) {
-      images_[first + i + 1] = fresh ? network_.add_variable() : found->second + 2 * i;
+      images_[first + i + 1] = fresh ? gates_.add_variable() : found->second + 2 * i;
     }
     copies_.push(found->second);
   }
@@ -41,15 +42,15 @@ Ints Instances::add(Span<uint8_t> opponent) {
 
   std::vector<Edge> operands;
   Pulse pulse;
-  for (uint32_t node : gates_) {
+  for (uint32_t node : cone_) {
     pulse.beat();
     operands.clear();
-    for (Edge edge : game_.network.operands(node))
+    for (Edge edge : circuit_.gates.operands(node))
       operands.push_back(images_[var_of(edge)] ^ is_negative(edge));
-    images_[node] = network_.make(game_.network.kind(node), operands);
+    images_[node] = gates_.make(circuit_.gates.kind(node), operands);
   }
-  const Edge output = images_[var_of(game_.output)] ^ is_negative(game_.output);
-  return clausifier_.assert_true(network_, output ^ universal_);
+  const Edge output = images_[var_of(circuit_.output)] ^ is_negative(circuit_.output);
+  return clausifier_.assert_true(gates_, output ^ universal_);
 }
 
 std::vector<uint8_t> Instances::moves(uint32_t copy,
@@ -57,7 +58,7 @@ std::vector<uint8_t> Instances::moves(uint32_t copy,
   std::vector<uint8_t> values;
   size_t own = 0;
   for (const auto& [first, count] : blocks_) {
-    if ((game_.prefix[first] < 0) != universal_) continue;
+    if ((circuit_.prefix[first] < 0) != universal_) continue;
     const uint32_t base = var_of(copies_[copy][own++]);
     for (uint32_t i = 0; i < count; ++i) {
       const uint32_t number = clausifier_.literal(make_lit(base + i));

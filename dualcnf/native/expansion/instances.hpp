@@ -13,21 +13,21 @@ namespace dualcnf {
 class Instances {
  public:
   // The game must outlive this. The universal player wants its output false.
-  Instances(const Game& game, bool universal);
+  Instances(const Circuit& circuit, bool universal);
 
   // Adds the copy under these values, one for each of the opponent's inputs in prefix order, and
   // returns the clauses that assert it. Variables are numbered as they are first needed.
   Ints add(Span<uint8_t> opponent);
   // The player's inputs in a copy, given which variables a model makes true.
   std::vector<uint8_t> moves(uint32_t copy, const std::function<bool(uint32_t)>& holds) const;
-  size_t wires() const { return network_.wires(); }
+  size_t wires() const { return gates_.wires(); }
 
  private:
-  const Game& game_;
+  const Circuit& circuit_;
   const bool universal_;
-  std::vector<uint32_t> gates_;                        // those that feed the output
+  std::vector<uint32_t> cone_;                         // those that feed the output
   std::vector<std::pair<uint32_t, uint32_t>> blocks_;  // first input and count
-  Network network_{0};
+  Gates gates_{0};
   std::unordered_map<uint64_t, uint32_t> contexts_;  // a tree of the opponent's moves
   std::unordered_map<uint64_t, Edge> first_copies_;  // of an own block, by context and block
   Table<Edge> copies_;                               // per copy, the first edge of each own block

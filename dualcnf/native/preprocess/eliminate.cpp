@@ -5,9 +5,6 @@
 namespace dualcnf::preprocess {
 namespace {
 
-constexpr size_t kLongest = 64;  // a resolvent
-constexpr size_t kMostPairs = 2000;
-
 // False for a tautology.
 bool resolve(const Lits& a, const Lits& b, Var pivot, Lits& result) {
   result.clear();
@@ -42,10 +39,10 @@ std::vector<Id> find_gate(Formula& formula, Lit lit) {
   return {};
 }
 
-void attempt(Formula& formula, Var var) {
+void attempt(Formula& formula, Var var, size_t most_pairs, size_t longest) {
   const Lit positive = make_lit(var), negative = negated(positive);
   const size_t pairs = size_t{formula.count(positive)} * formula.count(negative);
-  if (pairs == 0 || pairs > kMostPairs) return;
+  if (pairs == 0 || pairs > most_pairs) return;
   const std::vector<Id> sides[] = {formula.occurrences(positive), formula.occurrences(negative)};
   const auto too_deep = [&](Id id) {
     return formula.level(formula[id].back()) > formula.level(positive);
@@ -65,7 +62,7 @@ void attempt(Formula& formula, Var var) {
       if (!gate.empty() && in_gate(a) == in_gate(b)) continue;
       formula.spend(formula[a].size() + formula[b].size());
       if (!resolve(formula[a], formula[b], var, resolvent)) continue;
-      if (resolvent.size() > kLongest || resolvents.size() == sides[0].size() + sides[1].size())
+      if (resolvent.size() > longest || resolvents.size() == sides[0].size() + sides[1].size())
         return;
       resolvents.push_back(resolvent);
     }
@@ -90,9 +87,11 @@ void eliminate(Formula& formula, uint64_t since) {
       order.emplace_back(pairs, var);
   }
   std::sort(order.begin(), order.end());
+  const size_t most_pairs = formula.options("clauses.eliminate_pairs");
+  const size_t longest = formula.options("clauses.longest");
   for (const auto& [_, var] : order) {
     if (!formula.spend(1)) return;
-    attempt(formula, var);
+    attempt(formula, var, most_pairs, longest);
     subsume(formula);
   }
 }

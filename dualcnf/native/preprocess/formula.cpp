@@ -4,9 +4,12 @@
 
 namespace dualcnf::preprocess {
 
-Formula::Formula(IntSpan prefix, IntSpan clauses, History& log, uint64_t budget)
+Formula::Formula(IntSpan prefix, IntSpan clauses, History& log, uint64_t budget,
+                 const Options& settings)
     : variables(prefix),
       history(log),
+      options(settings),
+      most_to_subsume(options("clauses.subsume") * options("clauses.subsume_occurrences")),
       touched(prefix.size(), 1),
       occurrences_(2 * prefix.size()),
       counts_(2 * prefix.size()),
@@ -74,16 +77,17 @@ Ints Formula::rows() const {
   return rows;
 }
 
-Ints preprocess(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget) {
-  Formula formula(prefix, clauses, history, budget);
+Ints preprocess(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
+                const Options& options) {
+  Formula formula(prefix, clauses, history, budget, options);
   uint64_t since = 0;
   while (formula.spend(prefix.size())) {
     const uint64_t start = formula.changes;
     propagate(formula);
-    substitute(formula);
+    if (options("clauses.equivalences")) substitute(formula);
     subsume(formula);
     unblock(formula, since);
-    eliminate(formula, since);
+    if (options("clauses.eliminate")) eliminate(formula, since);
     since = start;
     if (formula.changes == start) break;
   }

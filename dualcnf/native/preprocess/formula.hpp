@@ -1,6 +1,7 @@
 // Clauses under preprocessing, with occurrence lists. They stay sorted and universally reduced.
 #pragma once
 
+#include "core/options.hpp"
 #include "core/pulse.hpp"
 #include "preprocess/history.hpp"
 
@@ -11,7 +12,7 @@ using Lits = std::vector<Lit>;
 
 class Formula {
  public:
-  Formula(IntSpan prefix, IntSpan clauses, History& log, uint64_t budget);
+  Formula(IntSpan prefix, IntSpan clauses, History& log, uint64_t budget, const Options& settings);
 
   // Sorts and reduces the clause, and drops it if it is a tautology.
   void add(Lits lits);
@@ -38,6 +39,8 @@ class Formula {
 
   const Variables variables;
   History& history;
+  const Options& options;
+  const uint32_t most_to_subsume;  // occurrences; a field, since subsumption runs so often
   std::vector<Lit> units;
   std::vector<Id> added;          // not yet used for subsumption
   std::vector<uint64_t> touched;  // by variable: `changes` when one of its clauses last changed
@@ -61,9 +64,11 @@ void unblock(Formula& formula, uint64_t since);  // hidden tautologies; blocked 
 void eliminate(Formula& formula, uint64_t since);  // by resolution
 
 // All of them in rounds. The result keeps the prefix.
-Ints preprocess(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget);
+Ints preprocess(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
+                const Options& options);
 
 // Takes guards out of gates. It needs a history of its own.
-Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget);
+Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
+             const Options& options);
 
 }  // namespace dualcnf::preprocess

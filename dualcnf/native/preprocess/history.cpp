@@ -14,7 +14,7 @@ void History::repair(Lit witness, Span<Lit> others) {
 
 void History::reduction(Span<Lit> clause) { reductions_.push_row(clause); }
 
-void History::pretend(Var var, Span<Lit> clause) {
+void History::follow_gate(Var var, Span<Lit> clause) {
   gates_.push(make_lit(var, !std::count(clause.begin(), clause.end(), make_lit(var))));
   for (Lit lit : clause) {
     if (var_of(lit) != var) gates_.push(lit);
@@ -22,17 +22,17 @@ void History::pretend(Var var, Span<Lit> clause) {
   gates_.end_row();
 }
 
-Circuit History::follow_gates(const Circuit& circuit) const {
+Strategy History::follow_gates(const Strategy& strategy) const {
   const Variables variables(prefix_);
   Functions functions(variables);
   const std::vector<Var> outputs = functions.start(false);
-  functions.adopt(circuit);
+  functions.adopt(strategy);
   for (uint32_t row = 0; row < gates_.size(); ++row) {
     const Span<Lit> lits = gates_[row];
     Edge needed = !is_negative(lits[0]), &function = functions.of[var_of(lits[0])];
     for (size_t i = 1; i < lits.size(); ++i)
-      needed = functions.aig.both(needed, Aig::input(var_of(lits[i]), !is_negative(lits[i])));
-    function = function == kNone ? needed : functions.aig.either(function, needed);
+      needed = functions.gates.both(needed, Gates::input(var_of(lits[i]), !is_negative(lits[i])));
+    function = function == kNone ? needed : functions.gates.either(function, needed);
   }
   return functions.close(outputs);
 }
@@ -52,23 +52,23 @@ void History::apply(Functions& functions, bool value) const {
   for (uint32_t row = repairs_.size(); row-- > 0;) {
     pulse.beat();
     const Lit witness = repairs_[row][0];
-    Edge needed = Aig::kTrue;
+    Edge needed = Gates::kTrue;
     for (Lit lit : repairs_[row]) {
       const Var var = var_of(lit);
       if (lit == witness || variables.level(var) > variables.level(var_of(witness))) continue;
-      const Edge edge = variables.universal(var) ? Aig::input(var) : functions.of[var];
-      needed = functions.aig.both(needed, edge ^ !is_negative(lit));
+      const Edge edge = variables.universal(var) ? Gates::input(var) : functions.of[var];
+      needed = functions.gates.both(needed, edge ^ !is_negative(lit));
     }
     Edge& function = functions.of[var_of(witness)];
-    function = functions.aig.choose(needed, !is_negative(witness), function);
+    function = functions.gates.choose(needed, !is_negative(witness), function);
   }
 }
 
-Circuit History::restore_strategy(const Circuit& circuit, bool value) const {
+Strategy History::restore_strategy(const Strategy& strategy, bool value) const {
   const Variables variables(prefix_);
   Functions functions(variables);
   const std::vector<Var> outputs = functions.start(value);
-  functions.adopt(!value && gates_.size() > 0 ? follow_gates(circuit) : circuit);
+  functions.adopt(!value && has_gates() ? follow_gates(strategy) : strategy);
   apply(functions, value);
   return functions.close(outputs);
 }

@@ -15,14 +15,16 @@ class History {
   void reduction(Span<Lit> clause);
   // The universal player must answer as if the variable obeyed its gate, which has this clause.
   // Such steps come after all others.
-  void pretend(Var var, Span<Lit> clause);
+  void follow_gate(Var var, Span<Lit> clause);
+
+  bool has_gates() const { return gates_.size() > 0; }
 
   // Literals of the outermost block; those that `moves` leaves out are false.
   Ints restore_moves(IntSpan moves) const;
-  Circuit restore_strategy(const Circuit& circuit, bool value) const;
+  Strategy restore_strategy(const Strategy& strategy, bool value) const;
 
  private:
-  Circuit follow_gates(const Circuit& circuit) const;
+  Strategy follow_gates(const Strategy& strategy) const;
   void apply(Functions& functions, bool value) const;
 
   Ints prefix_;

@@ -16,14 +16,16 @@ void assign(Formula& formula, Lit lit) {
 }  // namespace
 
 void propagate(Formula& formula) {
+  const bool units = formula.options("clauses.units");
   const auto drain = [&] {
-    while (!formula.units.empty() && formula.spend(1)) {
+    while (units && !formula.units.empty() && formula.spend(1)) {
       const Lit unit = formula.units.back();
       formula.units.pop_back();
       if (formula.count(unit) > 0) assign(formula, unit);
     }
   };
   drain();
+  if (!formula.options("clauses.pure")) return;
   for (Lit lit = 2 * formula.variables.size(); lit-- > 0 && formula.spend(0);) {
     if (formula.count(lit) == 0 || formula.count(negated(lit)) > 0) continue;
     assign(formula, lit ^ formula.universal(lit));

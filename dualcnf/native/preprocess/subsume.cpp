@@ -7,8 +7,6 @@
 namespace dualcnf::preprocess {
 namespace {
 
-constexpr uint32_t kMostOccurrences = 1000;
-
 // Whether `small` is within `large`, with at most one sign flipped; that literal of `large`.
 bool within(const Lits& small, const Lits& large, Lit& flipped) {
   flipped = kNone;
@@ -33,7 +31,7 @@ void subsume(Formula& formula) {
     const Lits& lits = formula[id];
     const Lit rarest = *std::min_element(lits.begin(), lits.end(),
                                          [&](Lit a, Lit b) { return weight(a) < weight(b); });
-    if (weight(rarest) > kMostOccurrences) continue;
+    if (weight(rarest) > formula.most_to_subsume) continue;
     formula.spend(weight(rarest) / 2);
     found.clear();
     for (Lit lit : {rarest, negated(rarest)}) {

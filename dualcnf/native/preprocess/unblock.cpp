@@ -7,13 +7,16 @@
 namespace dualcnf::preprocess {
 namespace {
 
-constexpr size_t kLongest = 64;  // an extended clause
-constexpr uint32_t kMostOccurrences = 100;
-
 class Unblocker {
  public:
   explicit Unblocker(Formula& formula)
-      : formula_(formula), marks_(2 * size_t{formula.variables.size()}) {}
+      : formula_(formula),
+        hidden_(formula.options("clauses.hidden")),
+        blocked_(formula.options("clauses.blocked")),
+        covered_(formula.options("clauses.covered")),
+        longest_(formula.options("clauses.longest")),
+        most_occurrences_(formula.options("clauses.blocked_occurrences")),
+        marks_(2 * size_t{formula.variables.size()}) {}
 
   void attempt(Id id) {
     for (Lit lit : formula_[id]) push(lit);
@@ -46,17 +49,17 @@ class Unblocker {
     const size_t own = lits_.size();
     formula_.spend(4 * own);
     for (size_t hidden = 0, at = 0; at < own && formula_.spend(1); ++at) {
-      for (; hidden < lits_.size() && lits_.size() < kLongest; ++hidden) {
+      for (; hidden_ && hidden < lits_.size() && lits_.size() < longest_; ++hidden) {
         if (add_hidden(lits_[hidden], id)) return true;
       }
-      if (add_covered(lits_[at])) return true;
+      if (blocked_ && add_covered(lits_[at])) return true;
     }
     return false;
   }
 
   // Returns whether the clause has become a tautology.
   bool add_hidden(Lit lit, Id self) {
-    if (formula_.count(lit) > kMostOccurrences) return false;
+    if (formula_.count(lit) > most_occurrences_) return false;
     formula_.spend(formula_.count(lit));
     for (Id id : formula_.occurrences(lit)) {
       if (id == self || formula_[id].size() != 2) continue;
@@ -69,7 +72,7 @@ class Unblocker {
 
   // Returns whether the clause is blocked on the literal.
   bool add_covered(Lit lit) {
-    if (formula_.universal(lit) || formula_.count(negated(lit)) > kMostOccurrences) return false;
+    if (formula_.universal(lit) || formula_.count(negated(lit)) > most_occurrences_) return false;
     const auto outer = [&](Lit other) {
       return other != negated(lit) && formula_.level(other) <= formula_.level(lit);
     };
@@ -80,7 +83,7 @@ class Unblocker {
       if (std::any_of(partner.begin(), partner.end(),
                       [&](Lit x) { return marks_[negated(x)] && outer(x); }))
         continue;
-      if (partner.size() > kLongest) return false;
+      if (!covered_ || partner.size() > longest_) return false;
       if (blocked) common_ = partner;
       blocked = false;
       const auto lost = [&](Lit x) {
@@ -92,7 +95,7 @@ class Unblocker {
     const size_t size = lits_.size();
     if (blocked) repairs_.push_back({lit, size, kNone});
     for (Lit covered : blocked ? Span<Lit>() : Span<Lit>(common_)) {
-      if (lits_.size() >= kLongest) break;
+      if (lits_.size() >= longest_) break;
       repairs_.push_back({lit, size, covered});
       push(covered);
     }
@@ -100,6 +103,9 @@ class Unblocker {
   }
 
   Formula& formula_;
+  const bool hidden_, blocked_, covered_;  // the techniques that are on
+  const size_t longest_;                   // an extended clause
+  const uint32_t most_occurrences_;        // of a literal that is looked at
   std::vector<uint8_t> marks_;
   Lits lits_, common_;
   std::vector<Repair> repairs_;

@@ -85,8 +85,9 @@ Ints find_gates(const std::map<Lits, Id>& clauses, const Variables& variables,
 
 }  // namespace
 
-Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget) {
-  Formula formula(prefix, clauses, history, budget);
+Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
+             const Options& options) {
+  Formula formula(prefix, clauses, history, budget, options);
   if (!formula.spend(0)) return formula.rows();
   std::vector<Lits> guards = find_guards(formula);
   const std::map<Lits, Id> bare = guards.empty() ? std::map<Lits, Id>() : strip(formula, guards);
@@ -108,7 +109,7 @@ Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget)
     };
     if (!std::all_of(gate.begin(), gate.end(), only_own_guard_went)) continue;
     for (const auto& [lits, id] : gate) {
-      history.pretend(var, lits);
+      history.follow_gate(var, lits);
       formula.remove(id);
       formula.add(lits);
     }

@@ -10,10 +10,10 @@ namespace {
 
 class Extractor {
  public:
-  Extractor(Aig& aig, Span<Edge> values) : aig_(aig), values_(values) {}
+  Extractor(Gates& gates, Span<Edge> values) : gates_(gates), values_(values) {}
 
   Edge merge(Lit pivot, Edge a, Edge b) {
-    return aig_.choose(value(var_of(pivot)) ^ is_negative(pivot), b, a);
+    return gates_.choose(value(var_of(pivot)) ^ is_negative(pivot), b, a);
   }
   void axiom(const RunningClause&) {}
   void copy(uint32_t) {}
@@ -26,11 +26,11 @@ class Extractor {
     shadow_.clear();
     clause.for_each([&](Phased literal) { shadow_.push_back(literal); });
     std::sort(shadow_.begin(), shadow_.end(), [](Phased a, Phased b) { return a.var < b.var; });
-    Edge falsified = Aig::kTrue;
+    Edge falsified = Gates::kTrue;
     for (Phased literal : shadow_) {
-      falsified = aig_.both(falsified, aig_.differ(literal.phase, value(literal.var)));
+      falsified = gates_.both(falsified, gates_.differ(literal.phase, value(literal.var)));
     }
-    if (falsified == Aig::kFalse) return;
+    if (falsified == Gates::kFalse) return;
     for (Phased literal : trailing)
       rules_.push_back({literal.var, falsified, negated(literal.phase)});
   }
@@ -40,7 +40,7 @@ class Extractor {
     for (auto rule = rules_.rbegin(); rule != rules_.rend(); ++rule) {
       pulse.beat();
       Edge& later = functions[rule->var];
-      later = later == kNone ? rule->value : aig_.choose(rule->condition, rule->value, later);
+      later = later == kNone ? rule->value : gates_.choose(rule->condition, rule->value, later);
     }
   }
 
@@ -50,9 +50,9 @@ class Extractor {
     Edge condition, value;
   };
 
-  Edge value(Var var) const { return values_.empty() ? Aig::input(var) : values_[var]; }
+  Edge value(Var var) const { return values_.empty() ? Gates::input(var) : values_[var]; }
 
-  Aig& aig_;
+  Gates& gates_;
   const Span<Edge> values_;
   std::vector<Phased> shadow_;
   Array<Rule> rules_;
@@ -61,11 +61,11 @@ class Extractor {
 }  // namespace
 
 void Functions::extract(const Refutation& refutation, Span<Edge> values) {
-  Extractor extractor(aig, values);
+  Extractor extractor(gates, values);
   replay(refutation, variables, extractor);
   extractor.finish(of);
   for (Var var = 0; var < variables.size(); ++var) {
-    if (variables.universal(var) && of[var] == kNone) of[var] = Aig::kFalse;
+    if (variables.universal(var) && of[var] == kNone) of[var] = Gates::kFalse;
   }
 }
 

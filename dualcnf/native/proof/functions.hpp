@@ -1,40 +1,46 @@
 // A strategy under construction.
 #pragma once
 
-#include "core/aig.hpp"
+#include "circuit/definitions.hpp"
 #include "core/variables.hpp"
 #include "dual/view.hpp"
-#include "proof/circuit.hpp"
 #include "proof/refutation.hpp"
 
 namespace dualcnf {
 
+// An and-inverter graph, as Python gets it.
+struct Strategy {
+  Ints inputs;   // the variable of each
+  Ints gates;    // pairs of edges
+  Ints outputs;  // pairs of a variable and an edge
+};
+
 // Functions for some variables, each over any others. Input i of the graph is variable i.
 struct Functions {
   explicit Functions(const Variables& all)
-      : variables(all), aig(all.size()), of(all.size(), kNone) {}
+      : variables(all), gates(all.size()), of(all.size(), kNone) {}
 
   // The universals get their functions from a refutation under this prefix. With `values`, one
   // constant for each variable, the refutation is restricted to them, and no gate is ever built.
   void extract(const Refutation& refutation, Span<Edge> values);
-  // Defined variables get theirs from the DCNF, in place of any other.
-  void define_gates(const DcnfView& dcnf);
+  // Defined variables get theirs from their definitions, in place of any other.
+  void define_gates(const DefinedCnf& formula);
   // Twins and helpers too.
   void define(const DcnfView& dcnf);
   // Returns the variables of the player who wins with that value, and sets them all to false.
   std::vector<Var> start(bool value);
-  // Those of its outputs that are variables here get the functions of a circuit.
-  void adopt(const Circuit& circuit);
+  // Those of its outputs that are variables here get the functions of that strategy.
+  void adopt(const Strategy& strategy);
   // Makes Herbrand functions for the normalised clauses win on these, their originals: where a
   // clause rests on its trailing universals alone, they falsify it.
   void restore_trailing_universals(IntSpan clauses);
   // The functions of `wanted`, over the variables that have none, without unused gates.
-  Circuit close(const std::vector<Var>& wanted) const;
+  Strategy close(const std::vector<Var>& wanted) const;
 
   Edge edge(int32_t literal) const { return variables.encode(literal) + 2; }
 
   const Variables& variables;
-  Aig aig;
+  Gates gates;
   Array<Edge> of;  // kNone where there is no function
 };
 

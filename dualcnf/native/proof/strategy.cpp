@@ -9,15 +9,15 @@ namespace {
 std::vector<Edge> evaluate(const Functions& functions, IntSpan fixed) {
   std::vector<Edge> images(functions.of.size()), values(functions.of.size());
   for (Var var = 0; var < images.size(); ++var) {
-    images[var] = functions.of[var] == kNone ? Aig::kFalse : kNone;
-    values[var] = Aig::input(var);
+    images[var] = functions.of[var] == kNone ? Gates::kFalse : kNone;
+    values[var] = Gates::input(var);
   }
   for (int32_t literal : fixed) {
     Edge& image = images[var_of(functions.variables.encode(literal))];
     if (image != kNone) image = literal > 0;
   }
-  Aig constants(0);
-  compose(functions.aig, images, functions.of, values, constants);
+  Gates constants(0);
+  compose(functions.gates, images, functions.of, values, constants);
   return values;
 }
 
@@ -32,18 +32,32 @@ std::vector<Var> winners(const Variables& variables, const std::optional<DcnfVie
   return wanted;
 }
 
-Circuit restore(const Circuit& circuit, bool value, const DcnfView& dcnf, IntSpan prefix,
-                IntSpan clauses) {
-  const Variables variables(prefix);
+Strategy with_gates(const Strategy& strategy, bool value, const DefinedCnf& formula,
+                    IntSpan clauses) {
+  const Variables variables(formula.prefix);
   Functions functions(variables);
   const std::vector<Var> outputs = functions.start(value);
-  functions.adopt(circuit);
-  value ? functions.define_gates(dcnf) : functions.restore_trailing_universals(clauses);
+  functions.adopt(strategy);
+  value ? functions.define_gates(formula) : functions.restore_trailing_universals(clauses);
   return functions.close(outputs);
 }
 
-Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
-                 const std::optional<IntSpan>& fixed) {
+Strategy without_gates(const Strategy& strategy, bool value, const DefinedCnf& formula) {
+  const Variables variables(formula.prefix);
+  Functions functions(variables);
+  std::vector<Var> outputs = functions.start(value);
+  functions.adopt(strategy);
+  functions.define_gates(formula);
+  std::vector<bool> defined(variables.size());
+  for (int32_t output : formula.outputs) defined[variables.find(output)] = true;
+  outputs.erase(
+      std::remove_if(outputs.begin(), outputs.end(), [&](Var var) { return defined[var]; }),
+      outputs.end());
+  return functions.close(outputs);
+}
+
+Strategy extract_strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
+                          const std::optional<IntSpan>& fixed) {
   const Variables variables(refutation.prefix);
   Functions definitions(variables), functions(variables);
   if (dcnf && fixed) definitions.define(*dcnf);
@@ -53,7 +67,7 @@ Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dc
   const std::vector<Var> wanted = winners(variables, dcnf);
   if (!fixed) return functions.close(wanted);
   const std::vector<Edge> values = evaluate(functions, *fixed);
-  Circuit moves;
+  Strategy moves;
   for (Var var : wanted)
     moves.outputs.insert(moves.outputs.end(), {variables.number(var), int32_t(values[var])});
   return moves;

@@ -13,12 +13,16 @@ std::vector<Var> winners(const Variables& variables, const std::optional<DcnfVie
 // The strategy of the refutation's universal player. With a DCNF, it is over the variables of the
 // formula that the DCNF came from. With `fixed`, the moves so far, the outputs for the next block
 // of that player are the constants to play, and the others mean nothing.
-Circuit strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
-                 const std::optional<IntSpan>& fixed);
+Strategy extract_strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
+                          const std::optional<IntSpan>& fixed);
 
-// A strategy that wins on the circuit of a DCNF, made to win on the formula that it came from.
-// It reads and sets only that circuit's inputs; other variables are ignored.
-Circuit restore(const Circuit& circuit, bool value, const DcnfView& dcnf, IntSpan prefix,
-                IntSpan clauses);
+// From a strategy on the circuit of a formula to one on its clauses, given as they were before
+// normalisation. It reads and sets only that circuit's inputs; other variables are ignored.
+Strategy with_gates(const Strategy& strategy, bool value, const DefinedCnf& formula,
+                    IntSpan clauses);
+
+// The reverse: a gate that the strategy reads is replaced by its function, and one that it sets is
+// dropped. It wins against every opponent, and so against one who follows the definitions.
+Strategy without_gates(const Strategy& strategy, bool value, const DefinedCnf& formula);
 
 }  // namespace dualcnf

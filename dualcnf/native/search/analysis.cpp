@@ -4,15 +4,15 @@
 
 namespace dualcnf::search {
 
-const Lesson& Analysis::run(Player player, Database& database, Span<Lit> conflict, uint32_t now) {
-  lesson_.lits.clear();
-  lesson_.pivots.clear();
+const Learned& Analysis::run(Player player, Database& database, Span<Lit> conflict, uint32_t now) {
+  learned_.lits.clear();
+  learned_.pivots.clear();
   resolvent_.start(player, conflict);
   const Lit asserted = find_asserting(player, database, now);
-  if (resolvent_.empty()) return lesson_;
-  minimise(database, asserted);
+  if (resolvent_.empty()) return learned_;
+  if (minimise_) minimise(database, asserted);
   collect(asserted);
-  return lesson_;
+  return learned_;
 }
 
 Lit Analysis::find_asserting(Player player, Database& database, uint32_t now) {
@@ -24,7 +24,7 @@ Lit Analysis::find_asserting(Player player, Database& database, uint32_t now) {
     Constraint& constraint = database[trail_.entry(primary).reason];
     constraint.used = now;
     steps_ += 2 + constraint.size / 4;
-    lesson_.pivots.push_back(primary);
+    learned_.pivots.push_back(primary);
     resolvent_.resolve(primary, constraint.lits());
   }
   return kNone;
@@ -50,7 +50,7 @@ bool Analysis::asserts(Lit primary) {
 }
 
 void Analysis::collect(Lit asserted) {
-  std::vector<Lit>& lits = lesson_.lits;
+  std::vector<Lit>& lits = learned_.lits;
   lits.push_back(asserted);
   for (Lit lit : resolvent_.met()) {
     if (lit != asserted && resolvent_.has(lit)) lits.push_back(lit);
@@ -60,14 +60,14 @@ void Analysis::collect(Lit asserted) {
     lits.insert(lits.end(), secondaries.begin(), secondaries.end());
   }
   // Secondaries inside the asserted literal have no say in when it is unit.
-  lesson_.depth = lesson_.glue = 0;
+  learned_.depth = learned_.glue = 0;
   ++stamp_;
   for (size_t i = 1; i < lits.size(); ++i) {
     if (trail_.owner(lits[i]) != trail_.owner(asserted) && lits[i] > asserted) continue;
     const uint32_t depth = trail_.entry(lits[i]).depth;
-    lesson_.glue += std::exchange(stamps_[depth], stamp_) != stamp_;
-    if (depth <= lesson_.depth) continue;
-    lesson_.depth = depth;
+    learned_.glue += std::exchange(stamps_[depth], stamp_) != stamp_;
+    if (depth <= learned_.depth) continue;
+    learned_.depth = depth;
     std::swap(lits[1], lits[i]);
   }
   steps_ += lits.size() / 2;

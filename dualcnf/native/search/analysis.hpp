@@ -7,7 +7,7 @@
 
 namespace dualcnf::search {
 
-struct Lesson {
+struct Learned {
   std::vector<Lit> lits;  // the asserted literal, then the other watch; none if the player has lost
   uint32_t depth = 0;     // to jump back to
   uint32_t glue = 0;
@@ -16,14 +16,15 @@ struct Lesson {
 
 class Analysis {
  public:
-  Analysis(const Problem& problem, const Trail& trail)
+  Analysis(const Problem& problem, const Trail& trail, const Options& options)
       : problem_(problem),
         trail_(trail),
+        minimise_(options("search.minimise")),
         resolvent_(problem, trail),
         verdicts_(problem.size()),
         stamps_(problem.size() + 1) {}
 
-  const Lesson& run(Player player, Database& database, Span<Lit> conflict, uint32_t now);
+  const Learned& run(Player player, Database& database, Span<Lit> conflict, uint32_t now);
 
   // A proof also needs the steps of minimisation among the pivots.
   void justify() { justify_ = true; }
@@ -41,8 +42,9 @@ class Analysis {
 
   const Problem& problem_;
   const Trail& trail_;
+  const bool minimise_;
   Resolvent resolvent_;
-  Lesson lesson_;
+  Learned learned_;
   bool justify_ = false;
   Lit obstacle_ = kNone;     // the secondary that last kept a primary from asserting
   Array<Verdict> verdicts_;  // by variable, during minimisation

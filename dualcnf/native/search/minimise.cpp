@@ -13,7 +13,7 @@ void Analysis::minimise(Database& database, Lit asserted) {
   for (Lit lit : dropped_) resolvent_.drop(lit);
   resolvent_.reduce();
   if (justify_ && !dropped_.empty()) {
-    std::vector<Lit>& pivots = lesson_.pivots;
+    std::vector<Lit>& pivots = learned_.pivots;
     const size_t first = pivots.size();
     for (Lit lit : judged_) {
       if (verdicts_[var_of(lit)] == Verdict::kImplied) pivots.push_back(lit);

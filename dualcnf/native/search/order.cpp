@@ -4,10 +4,11 @@
 
 namespace dualcnf::search {
 
-Order::Order(const Problem& problem, const Trail& trail, bool dont_cares)
+Order::Order(const Problem& problem, const Trail& trail, const Options& options)
     : problem_(problem),
       trail_(trail),
-      dont_cares_(dont_cares),
+      dont_cares_(options("search.dont_cares")),
+      decay_(options("search.decay")),
       relevance_(problem, trail),
       activity_(problem.size()),
       phases_(problem.size()),
@@ -76,8 +77,8 @@ void Order::bump(Var var) {
 }
 
 void Order::decay() {
-  constexpr double kDecay = 0.95, kCeiling = 1e100;
-  if ((increment_ /= kDecay) < kCeiling) return;
+  constexpr double kCeiling = 1e100;
+  if ((increment_ /= decay_) < kCeiling) return;
   for (double& activity : activity_) activity /= kCeiling;
   increment_ /= kCeiling;
 }

@@ -8,7 +8,7 @@ namespace dualcnf::search {
 
 class Order {
  public:
-  Order(const Problem& problem, const Trail& trail, bool dont_cares);
+  Order(const Problem& problem, const Trail& trail, const Options& options);
 
   // The next decision, or kNone if all inputs are assigned.
   Lit pick();
@@ -43,6 +43,7 @@ class Order {
   const Problem& problem_;
   const Trail& trail_;
   const bool dont_cares_;
+  const double decay_;
   Relevance relevance_;
   std::vector<std::pair<Var, uint32_t>> postponed_;  // don't cares, with the depth of that finding
   Array<double> activity_;

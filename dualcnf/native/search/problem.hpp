@@ -6,6 +6,7 @@
 #pragma once
 
 #include "core/literal.hpp"
+#include "core/options.hpp"
 #include "core/table.hpp"
 #include "dual/view.hpp"
 

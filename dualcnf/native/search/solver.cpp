@@ -5,10 +5,6 @@
 namespace dualcnf::search {
 namespace {
 
-constexpr uint64_t kRestartUnit = 500;
-constexpr size_t kFirstCapacity = 2000, kCapacityStep = 200;
-constexpr size_t kMostLearnedWords = size_t{32} << 20;  // per player; this bounds the memory
-
 // 1 1 2 1 1 2 4 …, from index 1 (Luby, Sinclair and Zuckerman).
 uint64_t luby(uint64_t index) {
   while (index & (index + 1)) index -= (uint64_t{1} << (63 - __builtin_clzll(index))) - 1;
@@ -17,17 +13,20 @@ uint64_t luby(uint64_t index) {
 
 }  // namespace
 
-Solver::Solver(const DcnfView& dcnf, const Options& options)
-    : problem_(dcnf, options.relocate),
+Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
+    : problem_(dcnf, options("search.relocate")),
       trail_(problem_),
       databases_{{kExists, trail_, problem_.size()}, {kForall, trail_, problem_.size()}},
-      analysis_(problem_, trail_),
+      analysis_(problem_, trail_, options),
       cover_(problem_, trail_),
-      order_(problem_, trail_, options.dont_cares),
-      next_restart_(kRestartUnit),
-      capacities_{kFirstCapacity, kFirstCapacity} {
-  if (options.log >= 0) {
-    log_.emplace(options.log, problem_, trail_, databases_);
+      order_(problem_, trail_, options),
+      restart_unit_(options("search.restart")),
+      capacity_step_(options("search.capacity_step")),
+      most_learned_words_(options("search.learned_mebibytes") * (1 << 18)),
+      next_restart_(restart_unit_) {
+  capacities_[kExists] = capacities_[kForall] = options("search.capacity");
+  if (log >= 0) {
+    log_.emplace(log, problem_, trail_, databases_);
     analysis_.justify();
   }
   load(kExists);
@@ -82,25 +81,25 @@ void Solver::step() {
 }
 
 void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
-  const Lesson& lesson = analysis_.run(loser, databases_[loser], conflict, next_id_);
-  if (log_) log_->derive(next_id_, loser, conflict_id, conflict, lesson.pivots);
+  const Learned& learned = analysis_.run(loser, databases_[loser], conflict, next_id_);
+  if (log_) log_->derive(next_id_, loser, conflict_id, conflict, learned.pivots);
   ++statistics_.losses[loser];
-  statistics_.literals[loser] += lesson.lits.size();
-  if (lesson.lits.empty()) {
+  statistics_.literals[loser] += learned.lits.size();
+  if (learned.lits.empty()) {
     value_ = loser == kForall;
     return;
   }
-  bump(lesson);
-  backtrack(lesson.depth, loser);
+  bump(learned);
+  backtrack(learned.depth, loser);
   const uint32_t id = next_id_++;
-  trail_.assign(lesson.lits[0], databases_[loser].add(lesson.lits, id, lesson.glue, id));
+  trail_.assign(learned.lits[0], databases_[loser].add(learned.lits, id, learned.glue, id));
   maintain(loser);
 }
 
-void Solver::bump(const Lesson& lesson) {
-  const Player loser = trail_.owner(lesson.lits[0]);
+void Solver::bump(const Learned& learned) {
+  const Player loser = trail_.owner(learned.lits[0]);
   for (Lit lit : analysis_.resolvent().met()) order_.bump(var_of(lit));
-  for (Lit lit : lesson.lits) {
+  for (Lit lit : learned.lits) {
     if (trail_.owner(lit) != loser) order_.bump(var_of(lit));
   }
   order_.decay();
@@ -118,14 +117,14 @@ void Solver::backtrack(uint32_t depth, Player loser) {
 
 void Solver::maintain(Player loser) {
   const uint64_t losses = statistics_.losses[kExists] + statistics_.losses[kForall];
-  if (losses >= next_restart_) {
-    next_restart_ = losses + kRestartUnit * luby(++statistics_.restarts);
+  if (restart_unit_ != 0 && losses >= next_restart_) {
+    next_restart_ = losses + restart_unit_ * luby(++statistics_.restarts);
     backtrack(0, loser);
   }
   Database& database = databases_[loser];
-  if (database.learned() > capacities_[loser] || database.learned_words() > kMostLearnedWords) {
+  if (database.learned() > capacities_[loser] || database.learned_words() > most_learned_words_) {
     ++statistics_.reductions;
-    if (database.learned() > capacities_[loser]) capacities_[loser] += kCapacityStep;
+    if (database.learned() > capacities_[loser]) capacities_[loser] += capacity_step_;
     database.reduce();
   }
 }

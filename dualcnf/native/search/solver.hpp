@@ -10,12 +10,6 @@
 
 namespace dualcnf::search {
 
-struct Options {
-  bool relocate;    // see Problem
-  bool dont_cares;  // see Relevance
-  int log;          // a file descriptor for the proof log, or -1. The DCNF must then be complete
-};
-
 struct Statistics {
   uint64_t decisions = 0;
   uint64_t losses[2] = {};    // conflicts and solutions
@@ -32,7 +26,8 @@ struct BrokenDcnf : std::exception {
 
 class Solver {
  public:
-  Solver(const DcnfView& dcnf, const Options& options);
+  // `log` is a file descriptor for the proof log, or -1. With one, the DCNF must be complete.
+  Solver(const DcnfView& dcnf, const Options& options, int log);
 
   // Searches for about that many steps. Returns the formula's value once it is known.
   std::optional<bool> run(uint64_t steps);
@@ -46,7 +41,7 @@ class Solver {
   void load(Player player);
   void step();
   void learn(Player loser, Span<Lit> conflict, uint32_t id);
-  void bump(const Lesson& lesson);
+  void bump(const Learned& learned);
   void backtrack(uint32_t depth, Player loser);
   void maintain(Player loser);
   uint64_t steps() const;
@@ -61,6 +56,8 @@ class Solver {
   std::optional<bool> value_;
   Statistics statistics_;
   uint32_t next_id_ = 1;
+  const uint64_t restart_unit_;  // losses; 0 for no restarts
+  const size_t capacity_step_, most_learned_words_;
   uint64_t next_restart_;
   size_t capacities_[2];  // learned constraints that trigger a reduction
 };

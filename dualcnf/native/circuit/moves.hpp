@@ -3,13 +3,13 @@
 
 #include <optional>
 
-#include "dual/view.hpp"
+#include "circuit/definitions.hpp"
 
 namespace dualcnf {
 
-// A literal for every variable of the block but twins and helpers. Inputs that `moves` leaves out
+// A literal for every variable of the block. Inputs that `moves` leaves out
 // are false, and defined variables follow from their definitions.
-Ints complete_moves(const DcnfView& dcnf, IntSpan moves);
+Ints complete_moves(const DefinedCnf& formula, IntSpan moves);
 
 // The moves that falsify a clause of universals, if there is one. Normalisation would empty it.
 std::optional<Ints> falsify_universal_clause(IntSpan prefix, IntSpan clauses);

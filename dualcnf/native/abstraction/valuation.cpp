@@ -1,52 +1,52 @@
-#include "abstraction/board.hpp"
+#include "abstraction/valuation.hpp"
 
 #include "core/pulse.hpp"
 
 namespace dualcnf {
 
-Board::Board(const Game& game) : network_(game.network), gates_(1) {
+Valuation::Valuation(const Circuit& circuit) : gates_(circuit.gates), by_level_(1) {
   add_node(0, false);
-  for (size_t i = 0; i < game.prefix.size(); ++i) {
-    if (i == 0 || (game.prefix[i] < 0) != (game.prefix[i - 1] < 0)) gates_.emplace_back();
+  for (size_t i = 0; i < circuit.prefix.size(); ++i) {
+    if (i == 0 || (circuit.prefix[i] < 0) != (circuit.prefix[i - 1] < 0)) by_level_.emplace_back();
     add_node(blocks(), false);
   }
   add_new_gates();
 }
 
-void Board::add_node(Level level, bool value) {
+void Valuation::add_node(Level level, bool value) {
   levels_.push_back(level);
   values_.push_back(value);
   seen_.push_back(false);
   images_.insert(images_.end(), 2, kNone);
 }
 
-void Board::add_new_gates() {
-  for (uint32_t node = levels_.size(); node < network_.nodes(); ++node) {
+void Valuation::add_new_gates() {
+  for (uint32_t node = levels_.size(); node < gates_.nodes(); ++node) {
     Level innermost = 0;
-    for (Edge operand : network_.operands(node)) innermost = std::max(innermost, level(operand));
+    for (Edge operand : gates_.operands(node)) innermost = std::max(innermost, level(operand));
     add_node(innermost, compute(node));
-    gates_[innermost].push_back(node);
+    by_level_[innermost].push_back(node);
   }
 }
 
-Edge Board::make(GateKind kind, std::vector<Edge>& operands) {
-  const Edge result = network_.make(kind, operands);
+Edge Valuation::make(GateKind kind, std::vector<Edge>& operands) {
+  const Edge result = gates_.make(kind, operands);
   add_new_gates();
   return result;
 }
 
-bool Board::compute(uint32_t gate) const {
-  const Span<Edge> in = network_.operands(gate);
-  if (network_.kind(gate) == kXorGate) return holds(in[0]) != holds(in[1]);
-  if (network_.kind(gate) == kIteGate) return holds(holds(in[0]) ? in[1] : in[2]);
+bool Valuation::compute(uint32_t gate) const {
+  const Span<Edge> in = gates_.operands(gate);
+  if (gates_.kind(gate) == kXorGate) return holds(in[0]) != holds(in[1]);
+  if (gates_.kind(gate) == kIteGate) return holds(holds(in[0]) ? in[1] : in[2]);
   return std::all_of(in.begin(), in.end(), [&](Edge edge) { return holds(edge); });
 }
 
-void Board::evaluate(Level level) {
-  for (uint32_t gate : gates_[level]) values_[gate] = compute(gate);
+void Valuation::evaluate(Level level) {
+  for (uint32_t gate : by_level_[level]) values_[gate] = compute(gate);
 }
 
-Edge Board::fix_innermost(Edge edge, std::vector<Edge>& moves) {
+Edge Valuation::fix_innermost(Edge edge, std::vector<Edge>& moves) {
   const auto inner = [&, last = level(edge)](Edge other) { return level(other) == last; };
   const auto image = [&](Edge e) { return inner(e) ? images_[e & ~1u] ^ is_negative(e) : e; };
   std::vector<Edge> operands;
@@ -54,10 +54,10 @@ Edge Board::fix_innermost(Edge edge, std::vector<Edge>& moves) {
   for (uint32_t node : cone(edge, inner)) {
     pulse.beat();
     Edge copy = values_[node];
-    if (network_.is_gate(node)) {
+    if (gates_.is_gate(node)) {
       operands.clear();
-      for (Edge operand : network_.operands(node)) operands.push_back(image(operand));
-      copy = make(network_.kind(node), operands);
+      for (Edge operand : gates_.operands(node)) operands.push_back(image(operand));
+      copy = make(gates_.kind(node), operands);
     } else {
       moves.push_back(make_lit(node, !values_[node]));
     }
@@ -66,7 +66,7 @@ Edge Board::fix_innermost(Edge edge, std::vector<Edge>& moves) {
   return image(edge);
 }
 
-Edge Board::optimistic(Edge edge, Level last) {
+Edge Valuation::optimistic(Edge edge, Level last) {
   const auto inner = [&](Edge other) { return level(other) > last; };
   const auto may = [&](Edge e) { return inner(e) ? images_[e] : e; };
   const auto must = [&](Edge e) { return negated(may(negated(e))); };
@@ -77,28 +77,28 @@ Edge Board::optimistic(Edge edge, Level last) {
   // Only the signs that occur are built, or gates that nothing reads would be evaluated for ever.
   const std::vector<uint32_t> nodes = cone(edge, inner);
   for (uint32_t node : nodes) images_[make_lit(node)] = images_[make_lit(node, true)] = kNone;
-  images_[edge] = Aig::kTrue;
-  for (auto node = nodes.rbegin(); node != nodes.rend() && network_.is_gate(*node); ++node) {
+  images_[edge] = Gates::kTrue;
+  for (auto node = nodes.rbegin(); node != nodes.rend() && gates_.is_gate(*node); ++node) {
     for (bool negative : {false, true}) {
       if (images_[make_lit(*node, negative)] == kNone) continue;
-      for (Edge operand : network_.operands(*node)) {
-        images_[operand ^ negative] = Aig::kTrue;
-        if (network_.kind(*node) != kAndGate) images_[operand ^ !negative] = Aig::kTrue;
+      for (Edge operand : gates_.operands(*node)) {
+        images_[operand ^ negative] = Gates::kTrue;
+        if (gates_.kind(*node) != kAndGate) images_[operand ^ !negative] = Gates::kTrue;
       }
     }
   }
   Pulse pulse;
   for (uint32_t node : nodes) {
     for (bool negative : {false, true}) {
-      if (!network_.is_gate(node) || images_[make_lit(node, negative)] == kNone) continue;
+      if (!gates_.is_gate(node) || images_[make_lit(node, negative)] == kNone) continue;
       pulse.beat();
-      std::vector<Edge> in(network_.operands(node).begin(), network_.operands(node).end());
+      std::vector<Edge> in(gates_.operands(node).begin(), gates_.operands(node).end());
       Edge image;
-      if (network_.kind(node) == kAndGate) {
+      if (gates_.kind(node) == kAndGate) {
         for (Edge& operand : in) operand = negative ? must(operand) : may(operand);
         image = all(in) ^ negative;
       } else {
-        const Edge then = in[1] ^ (network_.kind(node) == kXorGate) ^ negative;
+        const Edge then = in[1] ^ (gates_.kind(node) == kXorGate) ^ negative;
         const Edge first = both(may(in[0]), may(then));
         const Edge second = both(may(negated(in[0])), may(in.back() ^ negative));
         image = negated(both(negated(first), negated(second)));

@@ -2,16 +2,16 @@
 // that it reads. Values are up to date for the levels that have been played.
 #pragma once
 
-#include "circuit/network.hpp"
+#include "circuit/circuit.hpp"
 
 namespace dualcnf {
 
-class Board {
+class Valuation {
  public:
-  explicit Board(const Game& game);
+  explicit Valuation(const Circuit& circuit);
 
-  const Network& network() const { return network_; }
-  Level blocks() const { return gates_.size() - 1; }
+  const Gates& gates() const { return gates_; }
+  Level blocks() const { return by_level_.size() - 1; }
   Level level(Edge edge) const { return levels_[var_of(edge)]; }
   bool holds(Edge edge) const { return values_[var_of(edge)] != is_negative(edge); }
 
@@ -37,8 +37,8 @@ class Board {
     };
     visit(root);
     for (size_t at = 0; at < nodes.size(); ++at) {
-      if (!network_.is_gate(nodes[at])) continue;
-      for (Edge operand : network_.operands(nodes[at])) visit(operand);
+      if (!gates_.is_gate(nodes[at])) continue;
+      for (Edge operand : gates_.operands(nodes[at])) visit(operand);
     }
     for (uint32_t node : nodes) seen_[node] = false;
     std::sort(nodes.begin(), nodes.end());
@@ -51,11 +51,11 @@ class Board {
   void add_new_gates();
   bool compute(uint32_t gate) const;
 
-  Network network_;
+  Gates gates_;
   Array<Level> levels_;
   Array<uint8_t> values_, seen_;
-  Array<Edge> images_;                        // by edge, during a rewrite
-  std::vector<std::vector<uint32_t>> gates_;  // by level
+  Array<Edge> images_;                           // by edge, during a rewrite
+  std::vector<std::vector<uint32_t>> by_level_;  // by level
 };
 
 }  // namespace dualcnf

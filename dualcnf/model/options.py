@@ -1,0 +1,134 @@
+"""The one table of switches and tuning constants, for Python and for the kernels."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from contextlib import suppress
+from numbers import Real
+from typing import Any, NamedTuple
+
+from dualcnf import native
+from dualcnf.model.errors import InputError
+
+
+class Option(NamedTuple):
+    name: str
+    default: float  # its type is the option's: a switch, a count or a fraction
+    meaning: str
+    low: float = 0
+    high: float = 10**12
+
+
+# The `pass.` lines are also the pipeline: each names a file of recovery/passes/, in order.
+_ROWS = [
+    *(
+        Option(f"recover.{kind}", True, f"Look for '{kind}' definitions")
+        for kind, _ in native.finders()
+    ),
+    Option("recover.anneal_steps", 300_000, "Budget of annealing, plus some by size; 0: none"),
+    Option("recover.sat_literals", 1_000_000, "Budget of all SAT calls for 'wide' definitions"),
+    Option("recover.sat_conflicts", 200, "Budget of one such call", 1, 10**9),
+    Option("pass.guards", True, "Take guards out of gates"),
+    Option("pass.circuit", True, "Fold constants, flatten and hash the circuit"),
+    Option("pass.clauses", True, "Simplify the clauses, and recover again"),
+    Option("pass.sweep", True, "Merge gates that a SAT solver shows to be equal"),
+    Option("circuit.rounds", 8, "Most rounds of circuit simplification", 0, 1000),
+    Option("clauses.steps", 30_000_000, "Budget of a pass on clauses, plus ten for each literal"),
+    Option("clauses.units", True, "Propagate unit clauses"),
+    Option("clauses.pure", True, "Assign pure literals"),
+    Option("clauses.equivalences", True, "Replace equivalent literals"),
+    Option("clauses.subsume", True, "Subsume and strengthen"),
+    Option("clauses.subsume_occurrences", 1000, "Most clauses that one is compared with", 1, 10**9),
+    Option("clauses.hidden", True, "Extend clauses by hidden literals"),
+    Option("clauses.blocked", True, "Remove blocked clauses"),
+    Option("clauses.covered", True, "Extend clauses by covered literals"),
+    Option("clauses.blocked_occurrences", 100, "Most partners of a blocked clause", 1, 10**9),
+    Option("clauses.eliminate", True, "Eliminate variables by resolution"),
+    Option("clauses.eliminate_pairs", 2000, "Most resolutions for one variable"),
+    Option("clauses.longest", 64, "Most literals in a resolvent or an extended clause"),
+    Option("clauses.expand", True, "Expand small universal blocks"),
+    Option("clauses.expand_literals", 600_000, "Budget of all expansions", 1),
+    Option("clauses.expand_steps", 50, "Steps to clean up after each copied literal", 0, 10**6),
+    Option("clauses.shrink", 3.0, "Keep a result so many times smaller, even if gates are lost"),
+    Option("sweep.steps", 30_000_000, "Budget of sweeping"),
+    Option("sweep.conflicts", 100, "Budget of the SAT call for one pair of gates", 1, 10**9),
+    Option("sweep.words", 32, "Random simulations of 64 assignments each", 1, 10**4),
+    Option("search.relocate", True, "Count a defined variable as standing just after its inputs"),
+    Option("search.dont_cares", True, "Put off variables that cannot reach the output"),
+    Option("search.minimise", True, "Minimise what is learned"),
+    Option("search.restart", 500, "Conflicts and solutions in a unit of Luby's sequence; 0: none"),
+    Option("search.decay", 0.95, "How slowly a variable's activity fades", 0.5, 1),
+    Option("search.capacity", 2000, "Learned constraints before the first are forgotten", 1),
+    Option("search.capacity_step", 200, "How many more each time", 1),
+    Option("search.learned_mebibytes", 128, "Most memory for what one player learns", 1, 4096),
+    Option("search.seed_residual", 100, "A residual of up to so many clauses is seeded as cubes"),
+    Option("search.patience", 50, "Covers of a larger one, before a seeded search joins in"),
+    Option("abstraction.optimistic", True, "Let each block see the output from the start"),
+    Option("abstraction.group", True, "Make the outer operands of an AND one variable"),
+    Option("auto.head_start", 0.05, "Seconds in which search runs alone"),
+    Option("auto.proof_head_start", 0.5, "The same for a proof, so that easy ones have one format"),
+    Option("auto.solo", 0.2, "Seconds on one core, before more are used"),
+    Option("auto.few_blocks", 3, "Up to so many blocks, the 'few' shares of time hold"),
+    Option("auto.few.qdpllp", 0.12, "Share of search; 0 leaves a contender out", 0, 1),
+    Option("auto.few.expansion", 0.3, "Share of expansion", 0, 1),
+    Option("auto.few.abstraction", 0.38, "Share of abstraction, after the light passes", 0, 1),
+    Option("auto.few.simplified", 0.2, "Share of abstraction, after all passes", 0, 1),
+    Option("auto.many.qdpllp", 0.35, "Share of search, with more blocks", 0, 1),
+    Option("auto.many.expansion", 0.12, "Share of expansion", 0, 1),
+    Option("auto.many.abstraction", 0.38, "Share of abstraction, after the light passes", 0, 1),
+    Option("auto.many.simplified", 0.15, "Share of abstraction, after all passes", 0, 1),
+]
+TABLE = {option.name: option for option in _ROWS}
+_DEFAULTS = {option.name: option.default for option in _ROWS}
+
+Settings = Mapping[str, bool | float | str]
+
+_SWITCH_WORDS = {"true": True, "on": True, "yes": True, "1": True}
+_SWITCH_WORDS |= {"false": False, "off": False, "no": False, "0": False}
+
+
+class Options:
+    """A value for each row of the table. Settings may be given as text."""
+
+    def __init__(
+        self, settings: Settings | None = None, base: dict[str, float] = _DEFAULTS
+    ) -> None:
+        if not isinstance(settings, Mapping | None):
+            raise InputError("options are a mapping, such as {'pass.sweep': False}")
+        self._values = base | {name: _read(name, value) for name, value in (settings or {}).items()}
+        self.native = native.Options(self._values)
+
+    def __getitem__(self, name: str) -> Any:
+        return self._values[name]
+
+    def updated(self, settings: Settings | None) -> Options:
+        return Options(settings, self._values)
+
+
+def describe_range(option: Option) -> str:
+    if isinstance(option.default, bool):
+        return "true, false"
+    high = f"1e{len(str(option.high)) - 1}" if option.high >= 10**6 else option.high
+    return f"{option.low} to {high}"
+
+
+def _read(name: str, given: object) -> float:
+    if name not in TABLE:
+        from difflib import SequenceMatcher
+
+        def likeness(known: str) -> float:
+            parts = known, known.rpartition(".")[2]
+            return max(SequenceMatcher(None, str(name)[:99], part).ratio() for part in parts)
+
+        raise InputError(f"unknown option {name!r}; the nearest is {max(TABLE, key=likeness)!r}")
+    option, text = TABLE[name], str(given).strip().lower()
+    if isinstance(option.default, bool):
+        if text in _SWITCH_WORDS:
+            return _SWITCH_WORDS[text]
+    elif isinstance(given, Real | str):
+        with suppress(ValueError):
+            value = float(text)
+            if option.low <= value <= option.high and type(option.default)(value) == value:
+                return type(option.default)(value)
+    whole = "whole numbers from " * (type(option.default) is int)
+    raise InputError(f"option {name} takes {whole}{describe_range(option)}, not {given!r}")

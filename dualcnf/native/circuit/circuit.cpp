@@ -1,0 +1,32 @@
+#include "circuit/circuit.hpp"
+
+namespace dualcnf {
+
+Circuit lift(const DefinedCnf& formula) {
+  const Variables variables(formula.prefix);
+  Array<Edge> edges(variables.size());
+  for (int32_t output : formula.outputs) edges[variables.find(output)] = kNone;
+  Ints prefix;
+  for (Var var = 0; var < variables.size(); ++var) {
+    if (edges[var] == kNone) continue;
+    edges[var] = Gates::input(prefix.size());
+    prefix.push_back(formula.prefix[var]);
+  }
+  Gates gates(prefix.size());
+  GateReader reader(formula, variables, gates, edges);
+  const Edge output = reader.residual();
+  reader.two_sided.resize(gates.nodes());
+  return {std::move(prefix), std::move(gates), output, std::move(reader.two_sided)};
+}
+
+Array<uint32_t> fanouts(const Circuit& circuit) {
+  const Gates& gates = circuit.gates;
+  Array<uint32_t> counts(gates.nodes());
+  counts[var_of(circuit.output)] = 1;
+  for (uint32_t node = gates.nodes() - 1; gates.is_gate(node); --node) {
+    for (Edge edge : counts[node] ? gates.operands(node) : Span<Edge>()) ++counts[var_of(edge)];
+  }
+  return counts;
+}
+
+}  // namespace dualcnf

@@ -1,0 +1,30 @@
+// A formula as a circuit: a prefix of inputs, hashed gates, and an output. The residual clauses are
+// the operands of that output. Passes and the two counterexample-guided engines work on this.
+#pragma once
+
+#include "circuit/definitions.hpp"
+#include "circuit/tseitin.hpp"
+#include "core/options.hpp"
+
+namespace dualcnf {
+
+struct Circuit {
+  Ints prefix;  // of the inputs; input i of the gates is its i-th variable
+  Gates gates;
+  Edge output;
+  // By node: whether it came from a two-sided gate. The others need only one direction.
+  std::vector<bool> two_sided;
+};
+
+// Every definition becomes gates, and the conjunction of the residual is the output.
+Circuit lift(const DefinedCnf& formula);
+// Constants, flattening, hashing and φ ∧ F(φ) = φ ∧ F(true), for a few rounds.
+Circuit simplify(Circuit circuit, const Options& options);
+// How many gates that feed the output read each node.
+Array<uint32_t> fanouts(const Circuit& circuit);
+// Gate variables are numbered from `last` + 1. Throws std::overflow_error if numbers run out.
+Encoding encode(const Circuit& circuit, int32_t last);
+// The gates as rows, numbered in the same way. The last is the output.
+Ints list_gates(const Circuit& circuit, int32_t last);
+
+}  // namespace dualcnf

@@ -1,0 +1,44 @@
+// The one place that reads a definition's clauses as a gate (thesis 7.2.1 and 7.2.3).
+//
+// A literal is made true exactly where one of its clauses needs it. For a two-sided gate, the
+// clauses of either sign give the same function, since they allow exactly one value. For an
+// I-definition that is x := γ, which satisfies its own clauses and is best for all the others.
+#pragma once
+
+#include "core/gates.hpp"
+#include "core/variables.hpp"
+
+namespace dualcnf {
+
+// Normalised clauses, some of which define variables.
+struct DefinedCnf {
+  IntSpan prefix;
+  IntSpan clauses;
+  IntSpan owners;   // per clause, the variable that it defines, or 0
+  IntSpan outputs;  // a literal of each defined variable, in the reference ordering
+};
+
+class GateReader {
+ public:
+  // `edges` has an edge of the gates for each variable. Those of the defined ones are replaced.
+  GateReader(const DefinedCnf& formula, const Variables& variables, Gates& gates,
+             Array<Edge>& edges);
+
+  // The conjunction of the clauses that define nothing.
+  Edge residual() { return conjoin(2 * variables_.size(), Sides::kOne); }
+
+  std::vector<bool> two_sided;  // by node, as far as there are gates that came from both signs
+
+ private:
+  enum class Sides { kOne, kBoth };
+
+  Edge conjoin(Lit head, Sides sides);
+
+  const Variables& variables_;
+  Gates& gates_;
+  Array<Edge>& edges_;
+  Table<IntSpan> clauses_;                // by the literal that they define; then the residual
+  std::vector<std::vector<Edge>> rests_;  // of the clauses at hand, without their head
+};
+
+}  // namespace dualcnf

@@ -1,0 +1,9 @@
+"""Simplifies the circuit. It stays the same function of the same inputs."""
+
+from dualcnf.recovery.stage import Stage
+from dualcnf.recovery.undo import Simpler, from_inputs
+
+
+def run(stage: Stage) -> Simpler:
+    circuit = stage.circuit.simplified(stage.context.options.native)
+    return Stage(stage.context, stage.largest, circuit=circuit), from_inputs(stage)

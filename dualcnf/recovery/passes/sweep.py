@@ -1,0 +1,21 @@
+"""Merges gates that a SAT solver shows to be equal, around `native/circuit/sweeper.hpp`."""
+
+from dualcnf import native
+from dualcnf.model.limits import checkpoint
+from dualcnf.model.sat import minisat, solve_within
+from dualcnf.recovery.stage import Stage
+from dualcnf.recovery.undo import Simpler, from_inputs
+
+
+def run(stage: Stage) -> Simpler:
+    options = stage.context.options
+    sweeper = native.Sweeper(stage.circuit.simplified(options.native), options.native)
+    with minisat() as solver:
+        while differ := sweeper.ask(solver.add_clause):
+            checkpoint()
+            answer = solve_within(solver, options["sweep.conflicts"], [differ])
+            if answer:
+                sweeper.on_counterexample(solver.get_model())
+            elif answer is False:
+                sweeper.on_equivalent()
+    return Stage(stage.context, stage.largest, circuit=sweeper.result()), from_inputs(stage)

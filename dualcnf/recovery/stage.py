@@ -1,0 +1,101 @@
+"""The value that goes from recovery, through the passes, to the engines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Generic, Literal, NamedTuple, TypeVar
+
+from dualcnf import native
+from dualcnf.model.circuit import Circuit
+from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.log import log
+from dualcnf.model.options import Options
+from dualcnf.model.qbf import Origin, Qbf
+from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.structure import (
+    Structure,
+    completed,
+    find_structure,
+    normalise,
+    room_for_fresh_variables,
+)
+
+T = TypeVar("T")
+
+Need = Literal["value", "moves", "strategy"]
+
+
+class Context(NamedTuple):
+    """What all stages of one run share."""
+
+    groups: tuple[str, ...]  # of the definitions to look for
+    options: Options
+    need: Need  # what must be carried back to the input
+    watch: Stopwatch
+    origin: Origin
+
+
+class _Form(Generic[T]):
+    """Computed on first use. Before Python 3.12, `cached_property` makes all threads queue."""
+
+    def __init__(self, compute: Callable[[Stage], T]) -> None:
+        self._compute = compute
+
+    def __get__(self, stage: Stage, _: object) -> T:
+        value = vars(stage)[self._compute.__name__] = self._compute(stage)
+        return value
+
+
+class Stage:
+    """One formula, immutable: a prefix, a hashed circuit and a residual.
+
+    It is made from clauses or from a circuit. Each other form is derived when it is first asked
+    for, and kept. An answer for a stage speaks of the variables of the form that it was made from.
+    """
+
+    def __init__(self, context: Context, largest: int, **forms: object) -> None:
+        self.context = context
+        self.largest = largest  # gates are numbered above this
+        self.made_of_clauses = "circuit" not in forms
+        self.needs_recovery = self.made_of_clauses and "structure" not in forms
+        vars(self).update(forms)
+
+    @classmethod
+    def of_clauses(cls, qbf: Qbf, context: Context, **forms: object) -> Stage:
+        if isinstance(qbf, Circuit) and context.groups:  # its gates are known
+            with context.watch.phase("recover"):
+                forms["structure"] = Structure.wrap(normalise(qbf), qbf._encoding)
+        return cls(context, native.largest_variable(qbf.prefix.flat), qbf=qbf, **forms)
+
+    @_Form
+    def qbf(self) -> Qbf:
+        """Its clauses, as they were given."""
+        return self.structure.qbf
+
+    @_Form
+    def structure(self) -> Structure:
+        """Its normalised clauses, and which of them define what."""
+        groups, options, _, watch, origin = self.context
+        if not self.made_of_clauses:
+            with room_for_fresh_variables(origin):
+                found = self.circuit.encode(self.largest)
+            return Structure.wrap(Qbf._wrap(found["prefix"], found["clauses"], origin), found)
+        with watch.phase("normalise"):
+            normal = normalise(self.qbf)
+        with watch.phase("recover"):
+            structure = find_structure(normal, groups, options)
+        recovered = f"{structure.recovered_clauses:,} of {len(normal.clauses):,} clauses"
+        log(f"recovery: {len(structure.outputs):,} definitions, with {recovered}")
+        return structure
+
+    @_Form
+    def circuit(self) -> native.Circuit:
+        return native.lift(self.structure.buffers)
+
+    @_Form
+    def dcnf(self) -> Dcnf:
+        return self.structure.dualise(complete=False)[0]
+
+    @_Form
+    def complete_dcnf(self) -> Dcnf:
+        return completed(self.dcnf)

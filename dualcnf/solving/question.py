@@ -1,0 +1,64 @@
+"""The door: from what the user gave to the first stage, and from an answer to the user's terms."""
+
+from dualcnf.model.arguments import Literals, assignment
+from dualcnf.model.circuit import first_block, inputs_of, names_of, only_in_header, spell
+from dualcnf.model.dcnf import MERGED, Dcnf, without_dual
+from dualcnf.model.errors import InputError
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.rows import Rows, buffer
+from dualcnf.recovery.stage import Context, Stage
+from dualcnf.recovery.structure import Structure
+
+
+class Question:
+    """A formula and its assumptions. Only this knows whether it came as a DCNF."""
+
+    def __init__(self, formula: Qbf | Dcnf, assumptions: Literals, *, certifies: bool) -> None:
+        self.qbf = qbf = without_dual(formula)
+        self.block = first_block(qbf) + only_in_header(qbf)  # the variables that get 'V' lines
+        self.assumed = assignment(assumptions, names_of(qbf))
+        for variable in sorted(set(map(abs, self.assumed)).difference(self.block)):
+            name = spell(variable, names_of(qbf))
+            raise InputError(f"variable {name} is assumed, but is not in the outermost block")
+        if certifies and self.assumed:
+            raise InputError(
+                "a proof or strategy is about the whole formula; it takes no assumptions"
+            )
+        # Neither a certificate nor assumptions can rest on cubes that came from elsewhere.
+        self._dcnf = None
+        if isinstance(formula, Dcnf) and not certifies and not self.assumed:
+            first = set(formula.prefix.outermost()[1])
+            if formula._made == MERGED:  # its auxiliary variables are no moves
+                self.block = [variable for variable in self.block if variable in first]
+            if first.issuperset(self.block):  # or fresh universals would hide some of the moves
+                self._dcnf = formula
+
+    @property
+    def may_simplify(self) -> bool:
+        """The cubes of a merged DCNF cannot be derived again."""
+        return not (self._dcnf and self._dcnf._made == MERGED)
+
+    def first_stage(self, context: Context) -> Stage:
+        if dcnf := self._dcnf:
+            outputs, unknown = buffer(dcnf._twins.flat[::3]), buffer()
+            structure = Structure(self.qbf, outputs, unknown, unknown, dcnf._owners, {}, {})
+            return Stage.of_clauses(self.qbf, context, structure=structure, dcnf=dcnf)
+        return Stage.of_clauses(self._with_units() if self.assumed else self.qbf, context)
+
+    def first_player_wins(self, value: bool) -> bool:
+        prefix = inputs_of(self.qbf).flat
+        return value == (not prefix or prefix[0] > 0)
+
+    def whole_block(self, moves: list[int]) -> list[int]:
+        # A gate may have been given the number of a variable that only the header has.
+        played = set(moves).intersection(first_block(self.qbf)).union(self.assumed)
+        played.difference_update(-literal for literal in self.assumed)
+        return [v if v in played else -v for v in self.block]
+
+    def _with_units(self) -> Qbf:
+        """Assumed variables become innermost existentials, and the rest of their block stays."""
+        qbf, fixed = self.qbf, set(map(abs, self.assumed))
+        prefix = buffer([*(v for v in qbf.prefix.flat if abs(v) not in fixed), *sorted(fixed)])
+        units = Rows.pack([literal] for literal in self.assumed)
+        clauses = memoryview(qbf.clauses.flat.tobytes() + units.flat.tobytes()).cast("i")
+        return Qbf._wrap(prefix, clauses, qbf._origin)

@@ -1,0 +1,72 @@
+"""How a run stands: for progress, for the log, and for its solution however it ends."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from time import monotonic
+from typing import Any
+
+from dualcnf.model.circuit import names_of
+from dualcnf.model.log import list_counts, log
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.solution import Solution
+from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.solving.contender import Contender
+
+_LOG_EVERY = 1.0  # seconds
+
+
+class Standing:
+    def __init__(self, engine: str, progress: Callable[[Solution], object] | None) -> None:
+        self.watch = Stopwatch()
+        self.contenders: list[Contender] = []
+        self._progress, self._next_log = progress, monotonic() + _LOG_EVERY
+        self._known = Solution._unknown(engine)
+
+    def update(self, **fields: Any) -> None:
+        self._known = replace(self._known, **fields)
+
+    def decide(self, winner: Contender, value: bool, moves: list[int], qbf: Qbf) -> None:
+        names = names_of(qbf)
+        names = {variable: names[variable] for variable in map(abs, moves) if variable in names}
+        self.update(value=value, assignment=moves, names=names)
+        self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
+        if winner.job.certifies:
+            self.report()
+
+    def give_up(self, reason: str, wanted: dict[str, bool]) -> None:
+        if self._known.value is None:
+            return self.update(reason=reason)
+        missing = (name for name in wanted if wanted[name] and not getattr(self._known, name))
+        return self.update(warnings=[f"no {name}: {reason}" for name in missing])
+
+    def solution(self) -> Solution:
+        known, everyone = self._known, self.contenders
+        totals: Counter[str] = Counter()
+        for contender in everyone:
+            totals.update(contender.job.statistics)
+        failures = (
+            f"the {c.engine} engine dropped out: {c.failure}" for c in everyone if c.failure
+        )
+        return replace(
+            known,
+            statistics=dict(totals) if known.value is None else known.statistics,
+            seconds=self.watch.seconds,
+            warnings=[*dict.fromkeys(failures), *known.warnings],
+            passes=list(everyone[0].pipeline.figures) if everyone else [],
+            engines=[contender.figures() for contender in everyone],
+        )
+
+    def report(self) -> None:
+        if self._progress:
+            self._progress(self.solution())
+        if monotonic() >= self._next_log and self._known.value is None:
+            self._next_log = monotonic() + _LOG_EVERY
+            self.log_engines()
+
+    def log_engines(self) -> None:
+        for each in self.contenders:
+            if each.seconds:
+                stage = f" after {each.passes[-1]}" if each.passes else ""
+                figures = each.failure or list_counts(each.job.statistics) or "starting"
+                log(f"{each.engine}{stage}, {each.seconds:.2f} s: {figures}")
