@@ -42,7 +42,7 @@ def qdpllp(stage: Stage, job: Job) -> Run:
 
 def _certified(stage: Stage, job: Job) -> Run:
     """A proof has no covers, only steps from seeds, and keeps to the input's own prefix."""
-    dcnf, options = stage.complete_dcnf, stage.context.options
+    dcnf, options = stage.complete_dcnf, stage.context.options.updated({"search.blocked": False})
     if job.wants_proof:
         options = options.updated({"search.relocate": False})
     with TemporaryFile() as log:  # the kernel keeps a descriptor of its own

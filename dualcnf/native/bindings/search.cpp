@@ -19,6 +19,8 @@ nb::dict statistics(const Solver& solver) {
   fields["covers"] = counts.covers;
   fields["learned_clause_literals"] = counts.literals[kExists];
   fields["learned_cube_literals"] = counts.literals[kForall];
+  fields["pure_literals"] = counts.pure_literals;
+  fields["blocked_clauses"] = counts.blocked_clauses;
   fields["restarts"] = counts.restarts;
   fields["reductions"] = counts.reductions;
   return fields;

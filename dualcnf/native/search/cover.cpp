@@ -1,93 +1,68 @@
 #include "search/cover.hpp"
 
-#include <utility>
+#include <tuple>
 
 namespace dualcnf::search {
 
-Cover::Cover(const Problem& problem, const Trail& trail)
+Cover::Cover(const Problem& problem, const Trail& trail, const Residual& residual)
     : problem_(problem),
       trail_(trail),
-      first_(2 * size_t{problem.size()}, kNone),
-      next_(problem.residual.size(), kNone),
-      witness_(problem.residual.size(), kNone),
-      occurs_(2 * size_t{problem.size()}),
-      kept_(2 * size_t{problem.size()}) {
-  for (Lit lit : problem.residual.values()) occurs_[lit] = true;
-  for (uint32_t clause = 0; clause < problem.residual.size(); ++clause) orphans_.push_back(clause);
-}
+      residual_(residual),
+      witnesses_(problem.residual.size()),
+      listed_(2 * size_t{problem.size()}) {}
 
-// Free are literals that are true for good, in the cube anyway, or bound to be reduced. Then come
-// other existentials, then universals; among those, the earlier on the trail the better.
-uint64_t Cover::price(Lit lit) const {
-  const Trail::Entry& entry = trail_.entry(lit);
-  if (entry.depth == 0) return 0;
-  const bool universal = trail_.owner(lit) == kForall;
-  const Level level = problem_.level[var_of(lit)];
-  if (!universal && level > problem_.last_input[kForall]) return 1;
-  if (kept_[lit]) return 2;
-  return uint64_t{1u + universal} << 60 | entry.position;
-}
-
-Lit Cover::cheapest(uint32_t clause, uint64_t below) {
-  Lit best = kNone;
-  steps_ += 1 + problem_.residual[clause].size() / 8;
-  for (Lit lit : problem_.residual[clause]) {
-    if (!trail_.is_true(lit)) continue;
-    const uint64_t cost = price(lit);
-    if (cost >= below) continue;
-    best = lit;
-    below = cost;
-    if (cost <= 1) break;
+// False if the clause costs nothing, as a variable that is played last satisfies it.
+bool Cover::count_witnesses(Residual::Closure closure) {
+  if (closure.blocked || residual_.is_last(closure.lit)) return false;
+  const Span<Lit> lits = problem_.residual[closure.clause];
+  steps_ += 1 + lits.size() / 4;
+  const auto free = [&](Lit lit) {
+    return trail_.is_true(lit) && residual_.is_last(lit) && !residual_.may_flip(lit);
+  };
+  if (std::any_of(lits.begin(), lits.end(), free)) return false;
+  for (Lit lit : lits) {
+    if (!trail_.is_true(lit) || residual_.is_last(lit)) continue;
+    if (trail_.is_pure(lit) && trail_.owner(lit) == kForall) continue;
+    ++witnesses_[closure.clause];
+    if (!listed_[lit]) candidates_.push_back(lit);
+    listed_[lit] = true;
   }
-  return best;
-}
-
-void Cover::attach(uint32_t clause, Lit lit) {
-  witness_[clause] = lit;
-  next_[clause] = first_[lit];
-  first_[lit] = clause;
-}
-
-bool Cover::complete() {
-  for (; !orphans_.empty(); orphans_.pop_back()) {
-    for (uint32_t& clause = orphans_.back(); clause != kNone;) {
-      const Lit lit = cheapest(clause, UINT64_MAX);
-      if (lit == kNone) return false;
-      attach(std::exchange(clause, next_[clause]), lit);
-    }
-  }
+  assert(witnesses_[closure.clause] > 0);
   return true;
 }
 
-// Hands the literal's clauses to cheaper ones. The clause that cannot go stays first in the list,
-// so the next attempt is likely to fail at once.
-bool Cover::release(Lit lit) {
-  const uint64_t cost = price(lit);
-  for (uint32_t& clause = first_[lit]; clause != kNone;) {
-    const Lit other = cheapest(clause, cost);
-    if (other == kNone) return false;
-    attach(std::exchange(clause, next_[clause]), other);
-  }
-  return true;
+// If it is not, its clauses no longer count on it.
+bool Cover::is_needed(Lit lit) {
+  const Span<uint32_t> clauses = residual_.occurrences(lit);
+  steps_ += 1 + clauses.size() / 4;
+  const auto alone = [&](uint32_t clause) { return witnesses_[clause] == 1; };
+  if (std::any_of(clauses.begin(), clauses.end(), alone)) return true;
+  for (uint32_t clause : clauses) witnesses_[clause] -= witnesses_[clause] > 0;
+  return false;
 }
 
 const std::vector<Lit>& Cover::gather() {
-  candidates_.clear();
+  assert(residual_.solved());
+  const std::vector<Residual::Closure>& closures = residual_.closures();
+  steps_ += (closures.size() - residual_.first_unsettled()) / 8;
+  for (size_t at = residual_.first_unsettled(); at < closures.size(); ++at) {
+    if (count_witnesses(closures[at])) counted_.push_back(closures[at].clause);
+  }
+  // The dearest go first: universals, then existentials that no reduction will take, and among
+  // equals the latest.
+  const auto price = [&](Lit lit) {
+    const bool stays = problem_.level[var_of(lit)] <= problem_.last_input[kForall];
+    return std::tuple(trail_.owner(lit), stays || trail_.owner(lit), trail_.entry(lit).position);
+  };
+  std::sort(candidates_.begin(), candidates_.end(), [&](Lit a, Lit b) { return price(a) > price(b); });
   cube_.clear();
-  for (uint32_t position = trail_.size(); position-- > trail_.end_of(0);) {
-    if (occurs_[trail_[position]]) candidates_.push_back(trail_[position]);
-  }
-  steps_ += trail_.size() / 8;
-  // The dearest first: a clause only ever moves to a literal that is kept or still to come.
-  const auto dear = [&](Lit lit) { return price(lit) > 1; };
-  const auto cheap = std::stable_partition(candidates_.begin(), candidates_.end(), dear);
-  std::stable_partition(candidates_.begin(), cheap, [&](Lit lit) { return trail_.owner(lit); });
   for (Lit lit : candidates_) {
-    if (first_[lit] == kNone || (dear(lit) && release(lit))) continue;
-    kept_[lit] = true;
-    cube_.push_back(negated(lit));
+    listed_[lit] = false;
+    if (is_needed(lit)) cube_.push_back(negated(lit));
   }
-  for (Lit lit : cube_) kept_[negated(lit)] = false;
+  for (uint32_t clause : counted_) witnesses_[clause] = 0;
+  counted_.clear();
+  candidates_.clear();
   return cube_;
 }
 

@@ -1,45 +1,32 @@
-// Finds solutions: sets of literals that satisfy the residual (thesis 7.2.2).
+// Gathers a solution: a small set of true literals that satisfies the residual (thesis 7.2.2).
 //
-// Each satisfied clause is listed under one true literal, its witness. Only the lists of literals
-// that backtracking undoes are looked at again, so no solution scans the whole residual.
+// Over twins, such a set is a valid cube: with the seed cubes, the universal player can only lose by
+// giving a twin another value than its gate's. A blocked clause needs no literal. Its repair may
+// flip a variable, so such a variable only serves the clauses that were still open when it was set.
 #pragma once
 
-#include "search/trail.hpp"
+#include "search/residual.hpp"
 
 namespace dualcnf::search {
 
 class Cover {
  public:
-  Cover(const Problem& problem, const Trail& trail);
+  Cover(const Problem& problem, const Trail& trail, const Residual& residual);
 
-  // Whether every residual clause has a true literal.
-  bool complete();
-  // The solution, negated like any cube, with no literal that is easy to do without.
+  // Once the residual is solved: the cube, negated like any other, with no literal to spare.
   const std::vector<Lit>& gather();
-  Lit witness(uint32_t clause) const { return witness_[clause]; }
-
-  void unassigned(Lit lit) {
-    if (first_[lit] == kNone) return;
-    orphans_.push_back(first_[lit]);
-    first_[lit] = kNone;
-  }
   uint64_t steps() const { return steps_; }
 
  private:
-  // What it costs to have a true literal in the cube; less is better.
-  uint64_t price(Lit lit) const;
-  Lit cheapest(uint32_t clause, uint64_t below);
-  void attach(uint32_t clause, Lit lit);
-  bool release(Lit lit);
+  bool count_witnesses(Residual::Closure closure);
+  bool is_needed(Lit lit);
 
   const Problem& problem_;
   const Trail& trail_;
-  Array<uint32_t> first_;          // by literal, the first clause of its list
-  Array<uint32_t> next_;           // by clause
-  Array<Lit> witness_;             // by clause
-  std::vector<uint32_t> orphans_;  // lists whose witness is gone
-  Array<uint8_t> occurs_;          // by literal, in the residual
-  Array<uint8_t> kept_;            // by literal, during gather()
+  const Residual& residual_;
+  Array<uint32_t> witnesses_;      // by clause: the true literals that may still join the cube
+  Array<uint8_t> listed_;          // by literal: whether it is among the candidates
+  std::vector<uint32_t> counted_;  // the clauses with a count
   std::vector<Lit> candidates_;
   std::vector<Lit> cube_;
   uint64_t steps_ = 0;

@@ -26,7 +26,7 @@ struct Constraint {
 class Database {
  public:
   Database(Player player, Trail& trail, Var variables)
-      : player_(player), trail_(trail), watches_(2 * size_t{variables}) {}
+      : player_(player), satisfying_(Trail::kTrue | Trail::kExcused << player), trail_(trail), watches_(2 * size_t{variables}) {}
 
   // The first two literals must be a valid pair of watches.
   Ref add(Span<Lit> lits, uint32_t id, uint32_t glue, uint32_t now);
@@ -62,6 +62,7 @@ class Database {
   void compact(const std::vector<Ref>& kept);
 
   const Player player_;
+  const uint8_t satisfying_;  // the bits of a cell that satisfy a constraint
   Trail& trail_;
   Array<uint32_t> arena_;
   std::vector<std::vector<Watch>> watches_;  // by literal; some are stale

@@ -4,12 +4,12 @@
 
 namespace dualcnf::search {
 
-Order::Order(const Problem& problem, const Trail& trail, const Options& options)
+Order::Order(const Problem& problem, const Trail& trail, const Residual& residual, const Options& options)
     : problem_(problem),
       trail_(trail),
       dont_cares_(options("search.dont_cares")),
       decay_(options("search.decay")),
-      relevance_(problem, trail),
+      relevance_(problem, trail, residual),
       activity_(problem.size()),
       phases_(problem.size()),
       heaps_(problem.levels),

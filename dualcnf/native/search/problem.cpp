@@ -80,6 +80,7 @@ Problem::Problem(const DcnfView& dcnf, bool relocate) {
     const int32_t owner = dcnf.owners[clause++];
     const bool is_residual = owner == 0;
     heads.push_back(kNone);
+    residual_index.push_back(is_residual ? residual.size() : kNone);
     for (int32_t literal : row) {
       const Lit lit = encode(literal);
       const Var twin = partner[var_of(lit)];

@@ -39,6 +39,7 @@ struct Problem {
   Level last_input[2] = {};   // per player, the innermost level with an input
   Table<Lit> constraints[2];  // per player, in the file's order
   Array<Lit> heads;           // per clause, the literal of the variable that it defines, or kNone
+  Array<uint32_t> residual_index;  // per clause, its row below, or kNone
   Table<Lit> residual;        // over twins
 };
 

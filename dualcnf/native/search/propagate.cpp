@@ -10,7 +10,7 @@ inline Database::Visit Database::visit(Watch& watch, Lit falsified) {
   Lit* const lits = constraint.begin();
   if (lits[0] != falsified && lits[1] != falsified) return Visit::kDrop;
   const Lit other = lits[0] ^ lits[1] ^ falsified;
-  if (cells[other] & Trail::kTrue) {
+  if (cells[other] & satisfying_) {
     watch.blocker = other;
     return Visit::kKeep;
   }
@@ -24,12 +24,12 @@ inline Database::Visit Database::visit(Watch& watch, Lit falsified) {
   for (uint32_t left = size - 2; left > 0; --left, at = at + 1 == size ? 2 : at + 1) {
     const Lit lit = lits[at];
     const uint8_t cell = cells[lit];
-    if (cell & Trail::kFalse) continue;
-    if (cell & Trail::kTrue) {
+    if (cell & satisfying_) {
       watch.blocker = lit;
       constraint.cursor = at;
       return Visit::kKeep;
     }
+    if (cell & Trail::kFalse) continue;
     if (cell == player_ ? beside_primary || other < lit : beside_primary && lit < other) {
       std::swap(lits[1], lits[at]);
       constraint.cursor = at;
@@ -67,6 +67,7 @@ Ref Database::propagate() {
   Ref conflict = kNone;
   while (conflict == kNone && head_ < trail_.size()) {
     const Lit falsified = negated(trail_[head_++]);
+    if (cells[falsified] & satisfying_) continue;
     std::vector<Watch>& list = watches_[falsified];
     steps_ += 1 + list.size() / 4;
     Watch *kept = list.data(), *rest = kept;
@@ -74,7 +75,7 @@ Ref Database::propagate() {
     while (rest != end) {
       Watch& watch = *kept++ = *rest++;
       const uint8_t blocker = cells[watch.blocker];
-      if (blocker & Trail::kTrue) continue;
+      if (blocker & satisfying_) continue;
       if (watch.binary && blocker == player_) {
         trail_.assign(watch.blocker, watch.ref);
         continue;

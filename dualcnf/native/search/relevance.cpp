@@ -4,9 +4,10 @@
 
 namespace dualcnf::search {
 
-Relevance::Relevance(const Problem& problem, const Trail& trail)
+Relevance::Relevance(const Problem& problem, const Trail& trail, const Residual& residual)
     : problem_(problem),
       trail_(trail),
+      residual_(residual),
       occurrences_(index_occurrences(problem.constraints[kExists], 2 * size_t{problem.size()})),
       memos_(2 * size_t{problem.size()}) {}
 
@@ -21,7 +22,7 @@ bool Relevance::search(Lit lit) {
     const Lit head = problem_.heads[clause];
     const Span<Lit> lits = problem_.constraints[kExists][clause];
     ++steps_;
-    if (head != lit &&
+    if (head != lit && (head != kNone || !residual_.is_closed(problem_.residual_index[clause])) &&
         std::none_of(lits.begin(), lits.end(), [&](Lit other) { return trail_.is_true(other); }) &&
         (head == kNone || trail_.is_false(head) || search(negated(head)))) {
       return true;

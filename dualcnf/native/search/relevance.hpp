@@ -6,13 +6,13 @@
 // the existential player should make that literal true, and the universal player false.
 #pragma once
 
-#include "search/trail.hpp"
+#include "search/residual.hpp"
 
 namespace dualcnf::search {
 
 class Relevance {
  public:
-  Relevance(const Problem& problem, const Trail& trail);
+  Relevance(const Problem& problem, const Trail& trail, const Residual& residual);
 
   // For an open literal of the clauses. A long search gives up and says yes.
   bool wanted(Lit lit) {
@@ -36,6 +36,7 @@ class Relevance {
 
   const Problem& problem_;
   const Trail& trail_;
+  const Residual& residual_;
   const Table<uint32_t> occurrences_;
   Array<Memo> memos_;           // by literal
   std::vector<uint64_t> eras_;  // by depth; each visit to a depth has a new one

@@ -18,8 +18,9 @@ Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
       trail_(problem_),
       databases_{{kExists, trail_, problem_.size()}, {kForall, trail_, problem_.size()}},
       analysis_(problem_, trail_, options),
-      cover_(problem_, trail_),
-      order_(problem_, trail_, options),
+      residual_(problem_, trail_, options),
+      cover_(problem_, trail_, residual_),
+      order_(problem_, trail_, residual_, options),
       restart_unit_(options("search.restart")),
       capacity_step_(options("search.capacity_step")),
       most_learned_words_(options("search.learned_mebibytes") * (1 << 18)),
@@ -69,7 +70,14 @@ void Solver::step() {
       return learn(player, constraint.lits(), constraint.id);
     }
   }
-  if (!cover_.complete()) {
+  residual_.update();
+  statistics_.blocked_clauses = residual_.blocked();
+  if (!residual_.solved()) {
+    if (residual_.has_pure()) {
+      if (trail_.depth() == 0) trail_.deepen();
+      for (Lit lit; (lit = residual_.take_pure()) != kNone; ++statistics_.pure_literals) trail_.assign_pure(lit);
+      return;
+    }
     const Lit decision = order_.pick();
     if (decision == kNone) throw BrokenDcnf();
     ++statistics_.decisions;
@@ -110,8 +118,8 @@ void Solver::backtrack(uint32_t depth, Player loser) {
   trail_.backtrack(depth, [&](Lit lit) {
     // Only the values of the player who failed are worth keeping (thesis 4.4).
     order_.unassigned(lit, trail_.owner(lit) == loser);
-    cover_.unassigned(lit);
   });
+  residual_.backtrack();
   for (Database& database : databases_) database.backtrack();
 }
 
@@ -131,7 +139,7 @@ void Solver::maintain(Player loser) {
 
 uint64_t Solver::steps() const {
   return databases_[kExists].steps() + databases_[kForall].steps() + analysis_.steps() +
-         cover_.steps() + order_.steps() + 4 * statistics_.decisions;
+         residual_.steps() + cover_.steps() + order_.steps() + 4 * statistics_.decisions;
 }
 
 Ints Solver::winning_moves() const {

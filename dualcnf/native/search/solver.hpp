@@ -15,6 +15,8 @@ struct Statistics {
   uint64_t losses[2] = {};    // conflicts and solutions
   uint64_t literals[2] = {};  // in the clauses and cubes learned from them
   uint64_t covers = 0;        // solutions that had to be gathered from the residual
+  uint64_t pure_literals = 0;
+  uint64_t blocked_clauses = 0;
   uint64_t restarts = 0;
   uint64_t reductions = 0;
 };
@@ -50,6 +52,7 @@ class Solver {
   Trail trail_;
   Database databases_[2];
   Analysis analysis_;
+  Residual residual_;
   Cover cover_;
   Order order_;
   std::optional<Log> log_;

@@ -11,6 +11,8 @@ class Trail {
  public:
   // A literal's value and owner share a byte, since propagation always wants both.
   static constexpr uint8_t kTrue = 2, kFalse = 4;
+  // Shifted by its owner, this marks the negation of a pure literal.
+  static constexpr uint8_t kExcused = 8;
 
   struct Entry {
     uint32_t depth;     // the decision level
@@ -29,6 +31,7 @@ class Trail {
   bool is_open(Var var) const { return cells_[make_lit(var)] < kTrue; }
   Player owner(Lit lit) const { return cells_[lit] & 1; }
   const Entry& entry(Lit lit) const { return entries_[var_of(lit)]; }
+  bool is_pure(Lit lit) const { return cells_[negated(lit)] >= kExcused; }
   // False for good: no decision is behind it.
   bool is_refuted(Lit lit) const { return is_false(lit) && entry(lit).depth == 0; }
 
@@ -45,9 +48,17 @@ class Trail {
     entries_[var_of(lit)] = {depth(), size_, reason};
     lits_[size_++] = lit;
   }
+  void deepen() { starts_.push_back(size_); }
   void decide(Lit lit) {
-    starts_.push_back(size_);
+    deepen();
     assign(lit, kNone);
+  }
+  // It has no reason, so its owner's constraints must not rest on it: they count its negation as
+  // true as well. It is not implied either, so it must not pass for true for good.
+  void assign_pure(Lit lit) {
+    assert(depth() > 0);
+    assign(lit, kNone);
+    cells_[negated(lit)] |= kExcused << owner(lit);
   }
   void move_reason(Lit lit, Ref reason) { entries_[var_of(lit)].reason = reason; }
 
