@@ -1,3 +1,4 @@
+// The loop over the blocks, and what is learned when a play ends or a block has no move.
 #include "abstraction/abstraction.hpp"
 
 #include "core/pulse.hpp"
@@ -11,12 +12,12 @@ Abstraction::Abstraction(const Circuit& circuit, const Options& options)
       valuation_(circuit),
       unsent_(valuation_.blocks() + 1) {
   for (Level level = 0; level <= valuation_.blocks(); ++level) blocks_.emplace_back(level, options);
+  if (!options("abstraction.optimistic")) return;
   // No block need wait to learn what it can see of the output by itself.
   const size_t most_wires = 10 * wires() + 1'000'000;  // many blocks would make it quadratic
   Edge goals[] = {negated(output_), output_};
   for (Level level = valuation_.blocks(); level > 0 && wires() < most_wires; --level) {
     Edge& goal = goals[existential(level)];
-    if (!options("abstraction.optimistic")) break;
     goal = valuation_.optimistic(goal, level);
     require(level, goal);
   }
@@ -42,20 +43,25 @@ Level Abstraction::advance() {
 }
 
 void Abstraction::play(const std::function<bool(uint32_t)>& in_model) {
+  assert(turn_ > 0 && turn_ <= valuation_.blocks());
   blocks_[turn_++].play(valuation_, in_model);
 }
 
 void Abstraction::fail(IntSpan core) {
+  assert(turn_ > 0 && turn_ <= valuation_.blocks());
   std::vector<Edge> reasons = blocks_[turn_].reasons(valuation_, core);
   learn(valuation_.all(reasons), !existential(turn_));
 }
 
+// The formula has that value wherever the condition holds. Goes back to the loser's last say in it.
 void Abstraction::learn(Edge condition, bool value) {
+  assert(valuation_.holds(condition));
   while ((turn_ = valuation_.level(condition)) > 0 && existential(turn_) == value) {
     std::vector<Edge> rule{kNone};
     rule[0] = condition = valuation_.fix_innermost(condition, rule);
     rules_[value].push_row(rule);
   }
+  assert(turn_ > 0 ? valuation_.holds(condition) : condition == Gates::kTrue);
   if (turn_ > 0) require(turn_, negated(condition));
   value_ = value;
 }
@@ -72,6 +78,7 @@ Ints Abstraction::first_moves() const {
 // A block follows its first rule that applies. The opponent then breaks something that it had
 // learned before that rule, so an earlier rule applies further in, and in the end the output does.
 Strategy Abstraction::strategy() const {
+  assert(turn_ == 0);
   const Variables variables(prefix_);
   Functions functions(variables);
   const std::vector<Var> outputs = functions.start(value_);
@@ -82,6 +89,7 @@ Strategy Abstraction::strategy() const {
     const Span<Edge> rule = rules[row];
     for (size_t i = 1; i < rule.size(); ++i, pulse.beat()) {
       Edge& function = functions.of[var_of(rule[i]) - 1];
+      assert(function != kNone);  // a rule moves only the winner's variables
       function = functions.gates.choose(rule[0], !is_negative(rule[i]), function);
     }
   }

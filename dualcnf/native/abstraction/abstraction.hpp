@@ -1,8 +1,10 @@
-// Clausal abstraction on a circuit, after Janota's CQESTO, less the SAT solvers.
+// Clausal abstraction on a circuit, after CQESTO (Janota, 2018), less the SAT solvers.
 //
 // The blocks move in turn, each within what it has learned. When one has no move, the core names
 // subcircuits that beat it. With the winner's own moves put in, they are a condition on the loser's
-// earlier blocks, which must now avoid it. The conditions, in order, are the winner's strategy.
+// earlier blocks, which must now avoid it. Wherever the condition holds, the winner can make those
+// moves again, so the loser gives up only lost positions; and the current one is among them, so the
+// search ends. The conditions and their moves, in order, are the winner's strategy.
 #pragma once
 
 #include <utility>
@@ -28,7 +30,7 @@ class Abstraction {
 
   size_t wires() const { return valuation_.gates().wires(); }
   bool value() const { return value_; }
-  // The outermost block on the board, which wins if its player does.
+  // The outermost block's last move, which wins if its player does.
   Ints first_moves() const;
   Strategy strategy() const;
 
@@ -37,15 +39,15 @@ class Abstraction {
   void require(Level level, Edge edge);
   void learn(Edge condition, bool value);
 
-  const Ints prefix_;
-  const bool odd_blocks_exist_;
-  const Edge output_;
-  Valuation valuation_;
-  std::vector<Block> blocks_;  // by level
-  std::vector<Ints> unsent_;
+  const Ints prefix_;            // of the circuit's inputs
+  const bool odd_blocks_exist_;  // whether blocks 1, 3, … are existential
+  const Edge output_;            // of the circuit
+  Valuation valuation_;          // the play so far
+  std::vector<Block> blocks_;    // by level; the one at 0 is unused
+  std::vector<Ints> unsent_;     // by level: clauses that its SAT solver lacks
   Table<Edge> rules_[2];  // by the value that a player wants: a condition, then the moves to make
-  Level turn_ = 1;
-  bool value_ = false;
+  Level turn_ = 1;        // the block to move; 0 once decided
+  bool value_ = false;    // the formula's, once decided
 };
 
 }  // namespace dualcnf

@@ -1,13 +1,16 @@
+// A block copies a gate of its level when a requirement first reads it.
 #include "abstraction/block.hpp"
 
 #include "core/pulse.hpp"
 
 namespace dualcnf {
 
+// The local edge. A node that has none yet is an input or decided, and becomes a variable.
 Edge Block::copy(const Valuation& valuation, Edge edge) {
   if (var_of(edge) == 0) return edge;
   const auto [found, fresh] = copies_.try_emplace(var_of(edge));
   if (fresh) {
+    assert(valuation.level(edge) < level_ || !valuation.gates().is_gate(var_of(edge)));
     found->second = gates_.add_variable();
     (valuation.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
   }
@@ -15,6 +18,7 @@ Edge Block::copy(const Valuation& valuation, Edge edge) {
 }
 
 Ints Block::require(Valuation& valuation, Edge edge) {
+  assert(valuation.level(edge) <= level_);
   required_.push_back(edge);
   const auto is_new_gate = [&](Edge e) {
     const uint32_t node = var_of(e);
@@ -47,6 +51,7 @@ Ints Block::assumptions(const Valuation& valuation) const {
   Ints literals;
   for (const auto& [original, local] : decided_) {
     const Edge fact = local ^ !valuation.holds(original);
+    // If no clause would gain from the opposite value, assuming this one only lengthens cores.
     if (clausifier_.needs(negated(fact))) literals.push_back(clausifier_.literal(fact));
   }
   return literals;
@@ -70,6 +75,7 @@ void Block::play(Valuation& valuation, const std::function<bool(uint32_t)>& in_m
     if (number != 0) valuation.set_input(var_of(original), in_model(number));
   }
   valuation.evaluate(level_);
+  assert(satisfied(valuation));
 }
 
 }  // namespace dualcnf

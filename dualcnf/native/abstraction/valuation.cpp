@@ -1,3 +1,4 @@
+// Every new gate gets its level and value at once, so a rewrite's result can be read like any edge.
 #include "abstraction/valuation.hpp"
 
 #include "core/pulse.hpp"
@@ -5,10 +6,10 @@
 namespace dualcnf {
 
 Valuation::Valuation(const Circuit& circuit) : gates_(circuit.gates), by_level_(1) {
-  add_node(0, false);
+  add_node(0, /*value=*/false);
   for (size_t i = 0; i < circuit.prefix.size(); ++i) {
     if (i == 0 || (circuit.prefix[i] < 0) != (circuit.prefix[i - 1] < 0)) by_level_.emplace_back();
-    add_node(blocks(), false);
+    add_node(blocks(), /*value=*/false);
   }
   add_new_gates();
 }
@@ -24,6 +25,7 @@ void Valuation::add_new_gates() {
   for (uint32_t node = levels_.size(); node < gates_.nodes(); ++node) {
     Level innermost = 0;
     for (Edge operand : gates_.operands(node)) innermost = std::max(innermost, level(operand));
+    assert(innermost > 0);  // a gate of constants would have been folded
     add_node(innermost, compute(node));
     by_level_[innermost].push_back(node);
   }
@@ -43,10 +45,12 @@ bool Valuation::compute(uint32_t gate) const {
 }
 
 void Valuation::evaluate(Level level) {
+  assert(level > 0 && level <= blocks());
   for (uint32_t gate : by_level_[level]) values_[gate] = compute(gate);
 }
 
 Edge Valuation::fix_innermost(Edge edge, std::vector<Edge>& moves) {
+  assert(level(edge) > 0);
   const auto inner = [&, last = level(edge)](Edge other) { return level(other) == last; };
   const auto image = [&](Edge e) { return inner(e) ? images_[e & ~1u] ^ is_negative(e) : e; };
   std::vector<Edge> operands;
@@ -63,20 +67,23 @@ Edge Valuation::fix_innermost(Edge edge, std::vector<Edge>& moves) {
     }
     images_[make_lit(node)] = copy;
   }
+  assert(level(image(edge)) < level(edge));
   return image(edge);
 }
 
+// An edge's image is true wherever some values of the inner inputs make the edge true.
 Edge Valuation::optimistic(Edge edge, Level last) {
   const auto inner = [&](Edge other) { return level(other) > last; };
   const auto may = [&](Edge e) { return inner(e) ? images_[e] : e; };
   const auto must = [&](Edge e) { return negated(may(negated(e))); };
+  // Not Gates::both: the gate must get a level and a value.
   const auto both = [&](Edge a, Edge b) {
     std::vector<Edge> pair{a, b};
     return all(pair);
   };
   // Only the signs that occur are built, or gates that nothing reads would be evaluated for ever.
   const std::vector<uint32_t> nodes = cone(edge, inner);
-  for (uint32_t node : nodes) images_[make_lit(node)] = images_[make_lit(node, true)] = kNone;
+  for (uint32_t node : nodes) images_[make_lit(node)] = images_[negated(make_lit(node))] = kNone;
   images_[edge] = Gates::kTrue;
   for (auto node = nodes.rbegin(); node != nodes.rend() && gates_.is_gate(*node); ++node) {
     for (bool negative : {false, true}) {
@@ -106,6 +113,7 @@ Edge Valuation::optimistic(Edge edge, Level last) {
       images_[make_lit(node, negative)] = image;
     }
   }
+  assert(level(may(edge)) <= last);
   return may(edge);
 }
 

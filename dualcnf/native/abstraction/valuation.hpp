@@ -1,5 +1,7 @@
-// A circuit in the middle of a play. Blocks count from 1, and a node's level is the innermost block
-// that it reads. Values are up to date for the levels that have been played.
+// A circuit in the middle of a play, and the rewrites that abstraction learns by (Janota, 2018).
+//
+// Blocks count from 1, and a node's level is the innermost block that it reads. A move changes no
+// node of a lower level, so values are up to date for the levels that have been played.
 #pragma once
 
 #include "circuit/circuit.hpp"
@@ -51,11 +53,12 @@ class Valuation {
   void add_new_gates();
   bool compute(uint32_t gate) const;
 
-  Gates gates_;
-  Array<Level> levels_;
-  Array<uint8_t> values_, seen_;
+  Gates gates_;                                  // the circuit's, then those that rewrites made
+  Array<Level> levels_;                          // by node
+  Array<uint8_t> values_;                        // by node
+  Array<uint8_t> seen_;                          // by node; all false outside `cone`
   Array<Edge> images_;                           // by edge, during a rewrite
-  std::vector<std::vector<uint32_t>> by_level_;  // by level
+  std::vector<std::vector<uint32_t>> by_level_;  // the gates of each level, operands first
 };
 
 }  // namespace dualcnf

@@ -1,10 +1,11 @@
+// Lifting: the variables that no definition owns become the inputs, in the order of the prefix.
 #include "circuit/circuit.hpp"
 
 namespace dualcnf {
 
 Circuit lift(const DefinedCnf& formula) {
   const Variables variables(formula.prefix);
-  Array<Edge> edges(variables.size());
+  Array<Edge> edges(variables.size());  // kNone while a definition is still to be read
   for (int32_t output : formula.outputs) edges[variables.find(output)] = kNone;
   Ints prefix;
   for (Var var = 0; var < variables.size(); ++var) {
@@ -22,6 +23,7 @@ Circuit lift(const DefinedCnf& formula) {
 Array<uint32_t> fanouts(const Circuit& circuit) {
   const Gates& gates = circuit.gates;
   Array<uint32_t> counts(gates.nodes());
+  assert(var_of(circuit.output) < gates.nodes() && gates.inputs() == circuit.prefix.size());
   counts[var_of(circuit.output)] = 1;
   for (uint32_t node = gates.nodes() - 1; gates.is_gate(node); --node) {
     for (Edge edge : counts[node] ? gates.operands(node) : Span<Edge>()) ++counts[var_of(edge)];

@@ -1,5 +1,9 @@
-// A formula as a circuit: a prefix of inputs, hashed gates, and an output. The residual clauses are
-// the operands of that output. Passes and the two counterexample-guided engines work on this.
+// A formula as a circuit: a prefix of inputs, hashed gates, and an output (thesis chapter 3).
+// Passes and the two counterexample-guided engines work on this.
+//
+// A defined variable is replaced by its function, and the residual clauses become the operands of
+// the output. That keeps the value: a definition reads nothing further in than its variable, so the
+// existential player can always follow it, and gains nothing by doing otherwise.
 #pragma once
 
 #include "circuit/definitions.hpp"
@@ -10,8 +14,8 @@ namespace dualcnf {
 
 struct Circuit {
   Ints prefix;  // of the inputs; input i of the gates is its i-th variable
-  Gates gates;
-  Edge output;
+  Gates gates;  // may hold some that the output does not read
+  Edge output;  // the existential player wants it true
   // By node: whether it came from a two-sided gate. The others need only one direction.
   std::vector<bool> two_sided;
 };

@@ -1,3 +1,4 @@
+// Needed edges wait on a stack, since a deep circuit would overflow a recursion.
 #include "circuit/clausifier.hpp"
 
 #include "core/pulse.hpp"
@@ -5,10 +6,12 @@
 namespace dualcnf {
 
 void Clausifier::make_room(const Gates& gates) {
+  assert(pending_.empty() && numbers_.size() <= gates.nodes());  // the circuit only grows
   numbers_.resize(gates.nodes());
   marks_.resize(2 * size_t{gates.nodes()});
 }
 
+// The edge's literal, which a clause is about to use.
 int32_t Clausifier::need(Edge edge) {
   if (!(marks_[edge] & kNeeded)) pending_.push_back(edge);
   marks_[edge] |= kNeeded;
@@ -54,6 +57,7 @@ void Clausifier::encode_pending(const Gates& gates, Ints& clauses) {
     const Edge edge = pending_.back();
     pending_.pop_back();
     const int32_t head = -literal(edge);
+    assert(head != 0 && marks_[edge] & kNeeded);
     if (edge == Gates::kFalse) clauses.insert(clauses.end(), {head, 0});
     if (!gates.is_gate(var_of(edge))) continue;
     const Span<Edge> operands = gates.operands(var_of(edge));
@@ -65,7 +69,7 @@ void Clausifier::encode_pending(const Gates& gates, Ints& clauses) {
       clauses.push_back(head);
       for (Edge operand : operands) clauses.push_back(need(negated(operand)));
       clauses.push_back(0);
-    } else if (!operands.empty()) {
+    } else if (!operands.empty()) {  // a XOR b is "if a then ¬b else b"
       const Edge then = operands[1] ^ (kind == kXorGate), otherwise = operands[operands.size() - 1];
       clauses.insert(clauses.end(), {head, need(negated(operands[0])), need(then ^ negative), 0});
       clauses.insert(clauses.end(), {head, need(operands[0]), need(otherwise ^ negative), 0});

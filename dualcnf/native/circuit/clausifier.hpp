@@ -1,5 +1,8 @@
-// Clauses for a SAT solver from a growing circuit. A gate gets only the direction that is needed
-// (Plaisted and Greenbaum), and variables are numbered as they are first met.
+// Clauses for a SAT solver from a growing circuit (Plaisted and Greenbaum, 1986).
+//
+// An edge's literal only has to imply the edge, so a gate gets just the directions that are needed.
+// A model may then be wrong about a gate, but its inputs make every asserted edge true. Variables
+// are numbered as they are first met, so the solver never sees a gate that nothing needs.
 #pragma once
 
 #include "circuit/circuit.hpp"
@@ -28,10 +31,10 @@ class Clausifier {
   int32_t need(Edge edge);
   void encode_pending(const Gates& gates, Ints& clauses);
 
-  Ints numbers_;          // by node
-  Array<uint8_t> marks_;  // by edge
-  std::vector<Edge> pending_;
-  int32_t last_ = 0;
+  Ints numbers_;               // by node: its SAT variable, or 0
+  Array<uint8_t> marks_;       // by edge: kNeeded and kAsserted
+  std::vector<Edge> pending_;  // needed, and still without their clauses
+  int32_t last_ = 0;           // the largest SAT variable so far
 };
 
 }  // namespace dualcnf

@@ -1,3 +1,5 @@
+// The sign with fewer clauses is read. If-then-else and parity are recognised, since as ANDs of ORs
+// they would be larger, and would not hash with their equals.
 #include "circuit/definitions.hpp"
 
 #include "core/pulse.hpp"
@@ -30,6 +32,7 @@ bool is_parity(const Rests& rests) {
 GateReader::GateReader(const DefinedCnf& formula, const Variables& variables, Gates& gates,
                        Array<Edge>& edges)
     : variables_(variables), gates_(gates), edges_(edges) {
+  assert(edges.size() == variables.size() && formula.owners.size() == count_rows(formula.clauses));
   const size_t residual = 2 * size_t{variables.size()};
   clauses_ = Table<IntSpan>::grouped(residual + 1, [&](auto put) {
     size_t clause = 0;
@@ -44,7 +47,7 @@ GateReader::GateReader(const DefinedCnf& formula, const Variables& variables, Ga
     pulse.beat();
     const Lit positive = variables.encode(std::abs(output));
     const size_t count = clauses_[positive].size(), other = clauses_[negated(positive)].size();
-    assert(count + other > 0 && !variables.universal(var_of(positive)));
+    assert(count + other > 0);
     const Lit head = positive ^ (count == 0 || (other != 0 && other < count));
     const Edge unneeded = conjoin(head, count && other ? Sides::kBoth : Sides::kOne);
     edges[var_of(head)] = unneeded ^ !is_negative(head);
@@ -68,9 +71,9 @@ Edge GateReader::conjoin(Lit head, Sides sides) {
   }
   if (sides == Sides::kBoth && rests.size() == 2 && rests[0].size() == 2 && rests[1].size() == 2) {
     for (int i = 0; i < 4; ++i) {
-      const Edge guard = rests[0][i & 1];
-      if (guard != negated(rests[1][i >> 1])) continue;
-      return gates_.choose(guard, rests[1][!(i >> 1)], rests[0][!(i & 1)]);
+      const Edge test = rests[0][i & 1];
+      if (test != negated(rests[1][i >> 1])) continue;
+      return gates_.choose(test, rests[1][!(i >> 1)], rests[0][!(i & 1)]);
     }
   }
   if (sides == Sides::kBoth && is_parity(rests)) {

@@ -12,8 +12,8 @@ namespace dualcnf {
 
 // Normalised clauses, some of which define variables.
 struct DefinedCnf {
-  IntSpan prefix;
-  IntSpan clauses;
+  IntSpan prefix;   // of all variables, the defined ones too
+  IntSpan clauses;  // residual and definition clauses alike
   IntSpan owners;   // per clause, the variable that it defines, or 0
   IntSpan outputs;  // a literal of each defined variable, in the reference ordering
 };
@@ -34,9 +34,9 @@ class GateReader {
 
   Edge conjoin(Lit head, Sides sides);
 
-  const Variables& variables_;
-  Gates& gates_;
-  Array<Edge>& edges_;
+  const Variables& variables_;            // of the formula, or of its dual: no quantifier is read
+  Gates& gates_;                          // where the functions are built
+  Array<Edge>& edges_;                    // by variable: its function
   Table<IntSpan> clauses_;                // by the literal that they define; then the residual
   std::vector<std::vector<Edge>> rests_;  // of the clauses at hand, without their head
 };

@@ -1,5 +1,8 @@
-// From a circuit back to definitions. A gate that is needed in one direction only, and was never
-// two-sided, becomes an I-definition again, with the ORs that only it reads as its clauses.
+// From a circuit back to definitions (Tseitin, 1968; Plaisted and Greenbaum, 1986).
+//
+// A gate that is needed in one direction only, and was never two-sided, becomes an I-definition
+// again, with the ORs that only it reads as its clauses. Gate variables are innermost existentials,
+// so their player can always give them their gates' values, and the formula's value stays.
 #include <stdexcept>
 
 #include "circuit/circuit.hpp"
@@ -8,24 +11,28 @@
 namespace dualcnf {
 namespace {
 
+// File numbers for nodes. Inputs keep theirs, and gates get new ones.
 class Numbering {
  public:
   Numbering(const Circuit& circuit, int32_t last) : numbers_(circuit.gates.nodes()), last_(last) {
+    assert(last >= largest_variable(circuit.prefix));
     for (size_t i = 0; i < circuit.prefix.size(); ++i)
       numbers_[i + 1] = std::abs(circuit.prefix[i]);
   }
+  // Node 0 stands for a variable that is no gate of the circuit.
   int32_t add(uint32_t node) {
     if (last_ == kMaxVariable)
       throw std::overflow_error("gates would pass the limit on variable numbers");
     return numbers_[node] = ++last_;
   }
   int32_t operator()(Edge edge) const {
+    assert(numbers_[var_of(edge)] != 0);  // operands are numbered before their users
     return (is_negative(edge) ? -1 : 1) * numbers_[var_of(edge)];
   }
 
  private:
-  Ints numbers_;
-  int32_t last_;
+  Ints numbers_;  // by node; 0 until it has one
+  int32_t last_;  // the largest number in use
 };
 
 class Encoder {
@@ -51,6 +58,7 @@ class Encoder {
     for (Edge root : roots) {
       if (root != Gates::kTrue) assert_root(root);
     }
+    assert(out_.structure.owners.size() == count_rows(out_.clauses));
     return std::move(out_);
   }
 
@@ -61,6 +69,7 @@ class Encoder {
     const uint32_t node = var_of(edge);
     return gates_.is_gate(node) && gates_.kind(node) == kAndGate && !circuit_.two_sided[node];
   }
+  // An OR with one reader, which can have it as a clause and so spare a variable.
   bool is_clause(Edge edge) const {
     return is_negative(edge) && is_plain_and(edge) && fanouts_[var_of(edge)] == 1;
   }
@@ -70,6 +79,7 @@ class Encoder {
     for (Edge operand : gates_.operands(var_of(edge))) need(negated(operand));
   }
 
+  // Called on users before their operands, so the node's own needs are final.
   void need_operands(uint32_t node) {
     if (needs_[node] == 0) return;
     if (!is_plain_and(make_lit(node))) needs_[node] = kBoth;
@@ -80,7 +90,9 @@ class Encoder {
     }
   }
 
+  // head ∨ edge, with no head if that is 0. An inlined edge is an OR, and gives its operands.
   void put_clause(int32_t head, Edge edge, bool inlined) {
+    assert(!inlined || (is_negative(edge) && is_plain_and(edge)));
     if (head != 0) out_.clauses.push_back(head);
     for (Edge operand : inlined ? gates_.operands(var_of(edge)) : Span<Edge>()) {
       out_.clauses.push_back(literal_(negated(operand)));
@@ -99,7 +111,7 @@ class Encoder {
       const int32_t number = literal_.add(0);
       put_clause(-number, root);
       out_.prefix.push_back(number);
-      out_.define(-number, 1, kAndGate, /*one_sided=*/true);
+      out_.define(-number, /*clauses=*/1, kAndGate, /*one_sided=*/true);
       out_.clauses.insert(out_.clauses.end(), {number, 0});
     } else {
       put_clause(0, root);
@@ -114,7 +126,7 @@ class Encoder {
     if (needs_[node] == kWhenTrue) {
       for (Edge edge : gates_.operands(node)) put_clause(-number, edge);
     } else if (needs_[node] == kWhenFalse) {
-      put_clause(number, make_lit(node, true), true);
+      put_clause(number, negated(make_lit(node)), /*inlined=*/true);
     } else {
       inputs_.clear();
       for (Edge edge : gates_.operands(node)) inputs_.push_back(literal_(edge));
@@ -126,13 +138,13 @@ class Encoder {
     out_.define(output, clauses, gates_.kind(node), needs_[node] != kBoth);
   }
 
-  const Circuit& circuit_;
-  const Gates& gates_;
-  const Array<uint32_t> fanouts_;
-  Array<uint8_t> needs_;  // by node: for which of its values the clauses must hold
-  Numbering literal_;
-  std::vector<int32_t> inputs_;
-  Encoding out_;
+  const Circuit& circuit_;         // what is encoded
+  const Gates& gates_;             // its gates
+  const Array<uint32_t> fanouts_;  // by node
+  Array<uint8_t> needs_;           // by node: for which of its values the clauses must hold
+  Numbering literal_;              // the file's literal for an edge
+  std::vector<int32_t> inputs_;    // of the gate at hand
+  Encoding out_;                   // the result so far
   Pulse pulse_;
 };
 

@@ -1,3 +1,4 @@
+// Definitions are evaluated by reading them as gates over constants, so no second reader is needed.
 #include "circuit/moves.hpp"
 
 namespace dualcnf {
@@ -18,6 +19,7 @@ Ints complete_moves(const DefinedCnf& formula, IntSpan moves) {
   }
   Ints block;
   for (Var var = 0; var < variables.size() && variables.level(var) == variables.level(0); ++var) {
+    assert(values[var] <= Gates::kTrue);
     block.push_back(variables.decode(make_lit(var, values[var] == Gates::kFalse)));
   }
   return block;
@@ -35,6 +37,7 @@ std::optional<Ints> falsify_universal_clause(IntSpan prefix, IntSpan clauses) {
     const auto played = [&](int32_t x) {
       return std::binary_search(moves.begin(), moves.end(), x);
     };
+    // A tautology cannot be falsified.
     if (std::none_of(row.begin(), row.end(), played)) found = std::move(moves);
   });
   return found;

@@ -1,4 +1,7 @@
 // Assignments to the outermost block, for the `V` lines of an answer.
+//
+// An engine moves on the circuit's inputs alone. The block's defined variables read no other block,
+// and following a definition never hurts (`definitions.hpp`), so the completed move still wins.
 #pragma once
 
 #include <optional>

@@ -1,6 +1,10 @@
-// Circuit simplification (thesis 4.3.1). Inside one operand of an AND, its other operands may be
-// taken as true. That holds down to the first shared gate, and for the output's operands
-// everywhere.
+// Circuit simplification (thesis 4.3.1): constants, flattening, hashing, and φ ∧ F(φ) = φ ∧
+// F(true).
+//
+// Inside one operand of an AND, its other operands may be taken as true, since the AND is false
+// anyway where they are not. That holds down to the first shared gate, which has readers that may
+// not assume so, and for the output's operands everywhere. The output stays the same function of
+// the same inputs, so there is nothing to undo.
 #include "circuit/circuit.hpp"
 #include "core/pulse.hpp"
 
@@ -19,7 +23,7 @@ class Simplifier {
   Circuit run() {
     const Gates& gates = old_.gates;
     for (uint32_t node = 0; !gates.is_gate(node); ++node) copies_[node] = make_lit(node);
-    std::vector<Edge> roots = flatten({&old_.output, 1}, true);
+    std::vector<Edge> roots = flatten({&old_.output, 1}, kAndGate);
     for (Edge root : roots) {
       if (var_of(root) != 0) known_[var_of(root)] = negated(root) & 1;
       fanouts_[var_of(root)] += 2;  // so that it gets a copy of its own
@@ -28,6 +32,7 @@ class Simplifier {
       if (fanouts_[node] > 1) copies_[node] = copy_tree(node);
     }
     for (Edge& root : roots) root = copies_[var_of(root)] ^ is_negative(root);
+    assert(path_.empty() && assumed_.empty());
     new_.output = new_.gates.all(roots);
     new_.two_sided.resize(new_.gates.nodes());
     return std::move(new_);
@@ -35,15 +40,16 @@ class Simplifier {
 
  private:
   struct Frame {
-    uint32_t node;
+    uint32_t node;               // an old gate that is being copied
     std::vector<Edge> operands;  // the first `done` are edges of the new gates
-    size_t done;
-    size_t assumed;  // where its part of `assumed_` starts
+    size_t done;                 // how many operands are copied
+    size_t assumed;              // where its part of `assumed_` starts
   };
 
-  std::vector<Edge> flatten(Span<Edge> operands, bool conjunction) const {
+  // The operands of a gate of that kind. An AND takes over those of the ANDs that only it reads.
+  std::vector<Edge> flatten(Span<Edge> operands, GateKind kind) const {
     std::vector<Edge> pending(operands.begin(), operands.end()), leaves;
-    if (!conjunction) return pending;
+    if (kind != kAndGate) return pending;
     while (!pending.empty()) {
       const Edge edge = pending.back();
       const uint32_t node = var_of(edge);
@@ -62,13 +68,14 @@ class Simplifier {
 
   // Operands that are known become constants here, before their siblings can be assumed.
   Frame enter(uint32_t node) {
-    const bool conjunction = old_.gates.kind(node) == kAndGate;
-    Frame frame{node, flatten(old_.gates.operands(node), conjunction), 0, assumed_.size()};
+    assert(old_.gates.is_gate(node) && copies_[node] == kNone);
+    const GateKind kind = old_.gates.kind(node);
+    Frame frame{node, flatten(old_.gates.operands(node), kind), 0, assumed_.size()};
     for (Edge& edge : frame.operands) {
       Edge& value = known_[var_of(edge)];
       if (value != kNone) {
         edge = value ^ is_negative(edge);
-      } else if (conjunction) {
+      } else if (kind == kAndGate) {
         value = !is_negative(edge);
         assumed_.push_back(var_of(edge));
       }
@@ -76,6 +83,7 @@ class Simplifier {
     return frame;
   }
 
+  // Copies a shared gate and the private ones below it. Earlier shared gates have their copies.
   Edge copy_tree(uint32_t root) {
     for (path_.push_back(enter(root));;) {
       pulse_.beat();
@@ -83,6 +91,7 @@ class Simplifier {
       if (frame.done < frame.operands.size()) {
         Edge& edge = frame.operands[frame.done];
         if (copies_[var_of(edge)] == kNone) {
+          assert(is_private(var_of(edge)));  // or an assumption would reach its other readers
           path_.push_back(enter(var_of(edge)));
         } else {
           edge = copies_[var_of(edge)] ^ is_negative(edge);
@@ -100,13 +109,13 @@ class Simplifier {
     }
   }
 
-  const Circuit& old_;
-  Circuit new_;
-  Array<uint32_t> fanouts_;
-  Array<Edge> copies_;
-  Array<Edge> known_;  // by old node: the constant that it may be taken as, or kNone
-  std::vector<uint32_t> assumed_;
-  std::vector<Frame> path_;
+  const Circuit& old_;             // what is simplified
+  Circuit new_;                    // the copy so far
+  Array<uint32_t> fanouts_;        // by old node; the output's operands count as shared
+  Array<Edge> copies_;             // by old node: its new edge, or kNone
+  Array<Edge> known_;              // by old node: the constant that it may be taken as, or kNone
+  std::vector<uint32_t> assumed_;  // the nodes that are known only along `path_`
+  std::vector<Frame> path_;        // from a shared gate down to the one at hand
   Pulse pulse_;
 };
 
@@ -116,6 +125,7 @@ Circuit simplify(Circuit circuit, const Options& options) {
   for (int round = 0; round < options("circuit.rounds"); ++round) {
     const size_t before = circuit.gates.wires();
     circuit = Simplifier(circuit).run();
+    // A round that gains under half a percent is the last.
     if (round > 0 && circuit.gates.wires() >= before - before / 200) break;
   }
   return circuit;

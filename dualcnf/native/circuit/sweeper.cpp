@@ -1,3 +1,4 @@
+// Nodes are compared up to negation: by a hash of random simulation, then on the counterexamples.
 #include "circuit/sweeper.hpp"
 
 #include "core/pulse.hpp"
@@ -8,6 +9,7 @@ namespace {
 
 constexpr int64_t kCallSteps = 2000;  // what a SAT call costs at least
 
+// The bit, 64 times.
 uint64_t spread(bool bit) { return -uint64_t{bit}; }
 
 }  // namespace
@@ -40,12 +42,13 @@ Sweeper::Sweeper(const Circuit& circuit, const Options& options)
 }
 
 void Sweeper::simulate(Words& words) {
+  assert(words.size() == old_.gates.nodes());
   const Gates& gates = old_.gates;
   const auto value = [&](Edge edge) { return words[var_of(edge)] ^ spread(is_negative(edge)); };
   Pulse pulse;
   for (uint32_t node = gates.inputs() + 1; node < gates.nodes(); ++node, pulse.beat()) {
     const Span<Edge> in = gates.operands(node);
-    uint64_t& word = words[node] = spread(true);
+    uint64_t& word = words[node] = ~uint64_t{0};
     if (gates.kind(node) == kXorGate) {
       word = value(in[0]) ^ value(in[1]);
     } else if (gates.kind(node) == kIteGate) {
@@ -57,8 +60,10 @@ void Sweeper::simulate(Words& words) {
   steps_left_ -= gates.wires();
 }
 
+// The image of an earlier node that no simulation tells from this one. If none, it joins its class.
 Edge Sweeper::lookalike(uint32_t node) {
   for (uint32_t other : classes_[hashes_[node]]) {
+    assert(other < node);
     const bool flipped = signs_[node] != signs_[other];
     const auto agree = [&](const Words& w) { return (w[node] ^ w[other]) == spread(flipped); };
     steps_left_ -= 1 + counterexamples_.size();
@@ -87,9 +92,13 @@ int32_t Sweeper::ask(Ints& clauses) {
   return 0;
 }
 
-void Sweeper::on_equivalent() { images_.back() = candidate_; }
+void Sweeper::on_equivalent() {
+  assert(candidate_ != kNone);
+  images_.back() = candidate_;
+}
 
 void Sweeper::on_counterexample(const std::function<bool(uint32_t)>& in_model) {
+  assert(candidate_ != kNone);
   if (found_ % 64 == 0) counterexamples_.emplace_back(hashes_.size());
   Words& words = counterexamples_.back();
   for (uint32_t node = 1; node <= new_.inputs(); ++node) {
@@ -104,6 +113,7 @@ void Sweeper::on_counterexample(const std::function<bool(uint32_t)>& in_model) {
 }
 
 Circuit Sweeper::result() const {
+  assert(images_.size() == old_.gates.nodes());
   Circuit circuit{old_.prefix, new_, image(old_.output), std::vector<bool>(new_.nodes())};
   for (uint32_t node = 0; node < images_.size(); ++node) {
     if (old_.two_sided[node]) circuit.two_sided[var_of(images_[node])] = true;

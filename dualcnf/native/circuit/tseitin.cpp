@@ -1,3 +1,4 @@
+// The structure is noted while the clauses are written, so a circuit needs no recovery.
 #include "circuit/tseitin.hpp"
 
 #include "recovery/finder.hpp"
@@ -14,6 +15,7 @@ void encode_gate(GateKind kind, int32_t head, IntSpan inputs, Ints& clauses) {
     clauses.push_back(0);
     return;
   }
+  assert(inputs.size() == (kind == kXorGate ? 2 : 3));
   const int32_t test = inputs[0];
   const int32_t then = kind == kXorGate ? -inputs[1] : inputs[1];
   const int32_t otherwise = inputs[kind == kXorGate ? 1 : 2];
@@ -52,6 +54,7 @@ Encoding tseitin(IntSpan inputs, IntSpan gates, int32_t output) {
     heads.push_back(std::abs(clause[0]));
     asserted |= clause.size() == 1 && clause[0] == output;
   });
+  // Normalisation may drop some of a gate's clauses, so those that are left are counted.
   auto next = heads.begin();
   for_each_row(gates, [&](IntSpan gate) {
     const auto first = next;

@@ -1,3 +1,4 @@
+// Each kind of gate has one normal form, with signs moved to the output, so that equal gates meet.
 #include "core/gates.hpp"
 
 #include <stdexcept>
@@ -7,7 +8,9 @@
 
 namespace dualcnf {
 
+// The entry that holds this gate, or the free one where it belongs.
 uint32_t& Gates::slot(GateKind wanted, Span<Edge> edges) {
+  assert((table_.size() & (table_.size() - 1)) == 0);  // so that a mask wraps around
   uint64_t hash = wanted;
   for (Edge edge : edges) hash = hash * 0x9e3779b97f4a7c15 + edge;
   for (size_t at = mix(hash);; ++at) {
@@ -70,7 +73,9 @@ Edge Gates::absorb(Edge a, Edge b) {
   return is_gate(var_of(rest)) ? kNone : both(a, rest);
 }
 
+// Only the later node can have the other as an operand, so one look suffices.
 Edge Gates::both(Edge a, Edge b) {
+  assert(var_of(a) < nodes() && var_of(b) < nodes());
   if (a > b) std::swap(a, b);
   if (a == kFalse || a == negated(b)) return kFalse;
   if (a == kTrue || a == b) return b;
@@ -97,6 +102,7 @@ Edge Gates::choose(Edge test, Edge then, Edge otherwise) {
 }
 
 Edge Gates::make(GateKind wanted, std::vector<Edge>& edges) {
+  assert(wanted == kAndGate || edges.size() == (wanted == kXorGate ? 2 : 3));
   if (wanted == kAndGate) return all(edges);
   return wanted == kXorGate ? differ(edges[0], edges[1]) : choose(edges[0], edges[1], edges[2]);
 }
@@ -107,6 +113,7 @@ Edge Gates::make_binary(GateKind wanted, std::vector<Edge>& edges) {
     for (Edge edge : edges) result = both(result, edge);
     return result;
   }
+  assert(edges.size() == (wanted == kXorGate ? 2 : 3));
   const Edge test = edges[0], then = edges[1] ^ (wanted == kXorGate), otherwise = edges.back();
   if (then == otherwise) return then;
   if (then == kTrue || then == test) return either(test, otherwise);
@@ -131,6 +138,7 @@ void compose(const Gates& source, Span<Edge> images, Span<Edge> functions,
       if (path.size() > source.nodes()) throw std::invalid_argument("the functions form a cycle");
       auto& [node, done] = path.back();
       const bool gate = source.is_gate(node);
+      assert(gate || (node <= functions.size() && functions[node - 1] != kNone));
       const Span<Edge> in = gate ? source.operands(node) : Span(&functions[node - 1], 1);
       while (done < in.size() && copies[var_of(in[done])] != kNone) ++done;
       if (done < in.size()) {

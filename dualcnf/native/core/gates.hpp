@@ -2,7 +2,7 @@
 //
 // Making a gate folds constants, and finds an equal gate if there is one. OR is a negated AND, so
 // De Morgan forms are found too. Every rule is an identity of Boolean functions, so an edge always
-// has the function that was asked for.
+// has the function that was asked for. This is structural hashing (Kuehlmann and Krohm, 1997).
 //
 // An edge is twice a node, plus 1 if negated, as in AIGER. Node 0 is false; the inputs follow, and
 // then the gates, each after its operands.
@@ -39,7 +39,7 @@ class Gates {
   Edge either(Edge a, Edge b) { return negated(both(negated(a), negated(b))); }
   Edge differ(Edge a, Edge b);
   Edge choose(Edge test, Edge then, Edge otherwise);
-  // These reorder the operands.
+  // The AND of any number, and a gate of any kind. Both may reorder and drop operands.
   Edge all(std::vector<Edge>& operands);
   Edge make(GateKind kind, std::vector<Edge>& operands);
   // The same function from ANDs of two alone, as AIGER has them.
@@ -50,9 +50,9 @@ class Gates {
   Edge find_or_add(GateKind kind, Span<Edge> operands);
   uint32_t& slot(GateKind kind, Span<Edge> operands);
 
-  uint32_t inputs_;
-  Array<uint8_t> kinds_;   // by gate
-  Table<Edge> operands_;   // by gate
+  uint32_t inputs_;        // how many; they are the nodes from 1
+  Array<uint8_t> kinds_;   // by gate: its GateKind
+  Table<Edge> operands_;   // by gate; sorted, but for an if-then-else
   Array<uint32_t> table_;  // nodes by their hash; 0 where free
 };
 

@@ -1,4 +1,7 @@
-// Tells the variables that dualisation added from those of the formula.
+// Tells the variables that dualisation (thesis 7.2.2) added from those of the formula.
+//
+// A DCNF does not list its helpers. But a cube speaks of the formula's variables only where some
+// clause does, and no clause has a twin or helper, so occurrence tells them apart.
 #pragma once
 
 #include "core/variables.hpp"
@@ -6,7 +9,7 @@
 
 namespace dualcnf {
 
-// Twins and helpers: universals that the cubes or the 't' lines have, and no clause.
+// By variable: whether the cubes or the 't' lines have it, and no clause.
 inline std::vector<bool> fresh_variables(const DcnfView& dcnf, const Variables& variables) {
   std::vector<bool> fresh(variables.size());
   for (IntSpan rows : {dcnf.twins, dcnf.cubes}) {

@@ -1,3 +1,4 @@
+// One pass over the steps. A partial strategy is an edge for each universal, freed at its last use.
 #include "expansion/combine.hpp"
 
 #include "core/pulse.hpp"
@@ -6,7 +7,7 @@
 namespace dualcnf {
 namespace {
 
-constexpr int32_t kAxiom = 1;
+constexpr int32_t kAxiom = 1;  // the first number of an axiom's row
 
 class Combiner {
  public:
@@ -27,24 +28,27 @@ class Combiner {
   }
 
   void run() {
-    std::vector<std::vector<Edge>> circuits(rows_.size());
-    std::vector<bool> value(functions_.of.size());
+    std::vector<std::vector<Edge>> strategies(rows_.size());
+    std::vector<bool> annotated(functions_.of.size());  // true in the step at hand
     for (size_t at = 0; at < rows_.size(); ++at) {
       const IntSpan row = rows_[at];
-      for (int32_t variable : annotation(row)) value[functions_.variables.find(variable)] = true;
+      for (int32_t variable : annotation(row))
+        annotated[functions_.variables.find(variable)] = true;
       if (row[0] == kAxiom) {
-        for (Var var : universals_) circuits[at].push_back(value[var]);
+        for (Var var : universals_) strategies[at].push_back(annotated[var]);
       } else {
         const Var pivot = var_of(functions_.variables.encode(row[3]));
-        circuits[at] = resolve(circuits[row[1] - 1], circuits[row[2] - 1], pivot, value);
+        assert(size_t(row[1]) <= at && size_t(row[2]) <= at);  // parents come first
+        strategies[at] = resolve(strategies[row[1] - 1], strategies[row[2] - 1], pivot, annotated);
         for (int32_t parent : {row[1], row[2]}) {
-          if (--uses_[parent - 1] == 0) circuits[parent - 1] = {};
+          if (--uses_[parent - 1] == 0) strategies[parent - 1] = {};
         }
       }
-      for (int32_t variable : annotation(row)) value[functions_.variables.find(variable)] = false;
+      for (int32_t variable : annotation(row))
+        annotated[functions_.variables.find(variable)] = false;
     }
     for (size_t i = 0; i < universals_.size(); ++i)
-      functions_.of[universals_[i]] = circuits.back()[i];
+      functions_.of[universals_[i]] = strategies.back()[i];
   }
 
  private:
@@ -56,10 +60,12 @@ class Combiner {
   // Follow whichever side first leaves the pivot's annotation. If neither does, the pivot decides.
   std::vector<Edge> resolve(const std::vector<Edge>& left, const std::vector<Edge>& right,
                             Var pivot, const std::vector<bool>& annotated) {
+    assert(left.size() == universals_.size() && right.size() == left.size());
+    assert(!functions_.variables.universal(pivot));
     std::vector<Edge> result(left.size());
-    Edge take_left = Gates::kFalse,
-         take_right = Gates::kFalse;  // the paper's Diff; Equiv is neither
-    Edge inner_left = kNone;
+    // Which side left the annotation first: the paper's Diff. Its Equiv is where neither did.
+    Edge take_left = Gates::kFalse, take_right = Gates::kFalse;
+    Edge inner_left = kNone;  // whether universals inside the pivot follow the left side
     for (size_t i = 0; i < universals_.size(); ++i) {
       pulse_.beat();
       if (universals_[i] > pivot) {
@@ -81,11 +87,11 @@ class Combiner {
     return result;
   }
 
-  Functions& functions_;
-  Gates& gates_;
-  std::vector<IntSpan> rows_;
-  std::vector<uint32_t> uses_;
-  std::vector<Var> universals_;
+  Functions& functions_;         // where the result goes
+  Gates& gates_;                 // its gates
+  std::vector<IntSpan> rows_;    // the steps
+  std::vector<uint32_t> uses_;   // by step: how many resolutions still need it
+  std::vector<Var> universals_;  // those that are ever true, outermost first
   Pulse pulse_;
 };
 

@@ -1,6 +1,10 @@
 // Herbrand functions from a ∀Exp+Res refutation, by the Equiv, Diff and Comb circuits of
-// Schlaipfer, Slivovsky, Weissenbacher and Zuleger. Each resolution costs a few gates per
-// universal.
+// Schlaipfer, Slivovsky, Weissenbacher and Zuleger (2020).
+//
+// Each step gets a partial strategy, which wins unless the play satisfies a literal of the step and
+// agrees with its annotation. An axiom plays its assignment, and a resolution follows a parent
+// whose pivot literal cannot be that literal. The empty clause leaves no exception. Each resolution
+// costs a few gates per universal.
 #pragma once
 
 #include <optional>

@@ -1,3 +1,5 @@
+// A context numbers a sequence of the opponent's moves. Copies share an own block if they reach it
+// in the same context.
 #include "expansion/instances.hpp"
 
 #include "core/pulse.hpp"
@@ -36,8 +38,10 @@ Ints Instances::add(Span<uint8_t> opponent) {
     for (uint32_t i = 0; i < count; ++i) {
       images_[first + i + 1] = fresh ? gates_.add_variable() : found->second + 2 * i;
     }
+    assert(gates_.kind(var_of(found->second) + count - 1) == kNoGate);  // a run of variables
     copies_.push(found->second);
   }
+  assert(next == opponent.size());
   copies_.end_row();
 
   std::vector<Edge> operands;
@@ -55,6 +59,7 @@ Ints Instances::add(Span<uint8_t> opponent) {
 
 std::vector<uint8_t> Instances::moves(uint32_t copy,
                                       const std::function<bool(uint32_t)>& holds) const {
+  assert(copy < copies_.size());
   std::vector<uint8_t> values;
   size_t own = 0;
   for (const auto& [first, count] : blocks_) {

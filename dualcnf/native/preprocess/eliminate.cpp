@@ -1,5 +1,9 @@
-// Bounded variable elimination (Eén and Biere), for an existential whose clauses have nothing
-// further in. If it is the output of an AND gate, only gate and other clauses are resolved.
+// Bounded variable elimination (Eén and Biere, 2005; for QBF, Biere, 2004).
+//
+// An existential whose clauses have nothing further in can be chosen last. A value for it then
+// exists exactly where all resolvents hold, so they may replace its clauses, and the undo record
+// gives it the value that a clause needs. If it is the output of an AND gate, only gate and other
+// clauses are resolved, since those resolvents imply the rest.
 #include "preprocess/formula.hpp"
 
 namespace dualcnf::preprocess {
@@ -39,7 +43,9 @@ std::vector<Id> find_gate(Formula& formula, Lit lit) {
   return {};
 }
 
+// Eliminates the variable, unless that would add to the number of clauses.
 void attempt(Formula& formula, Var var, size_t most_pairs, size_t longest) {
+  assert(!formula.variables.universal(var));
   const Lit positive = make_lit(var), negative = negated(positive);
   const size_t pairs = size_t{formula.count(positive)} * formula.count(negative);
   if (pairs == 0 || pairs > most_pairs) return;
@@ -73,6 +79,7 @@ void attempt(Formula& formula, Var var, size_t most_pairs, size_t longest) {
       formula.remove(id);
     }
   }
+  assert(formula.count(positive) == 0 && formula.count(negative) == 0);
   for (Lits& lits : resolvents) formula.add(std::move(lits));
 }
 
@@ -82,7 +89,7 @@ void eliminate(Formula& formula, uint64_t since) {
   std::vector<std::pair<uint64_t, Var>> order;
   for (Var var = 0; var < formula.variables.size(); ++var) {
     const uint64_t pairs =
-        uint64_t{formula.count(make_lit(var))} * formula.count(make_lit(var, true));
+        uint64_t{formula.count(make_lit(var))} * formula.count(negated(make_lit(var)));
     if (pairs > 0 && !formula.variables.universal(var) && formula.touched[var] > since)
       order.emplace_back(pairs, var);
   }

@@ -1,3 +1,5 @@
+// Clauses join the innermost existentials into components. Universals that reach no component in
+// common are expanded in the same pass.
 #include "preprocess/expand.hpp"
 
 #include <numeric>
@@ -54,6 +56,7 @@ class Expander {
     const auto unclaimed = [&](Var part) { return pivots_[part] == kNone; };
     for (const auto& [_, var] : order) {
       if (!std::all_of(reached[var].begin(), reached[var].end(), unclaimed)) continue;
+      assert(variables_.universal(var));
       for (Var part : reached[var]) pivots_[part] = var;
       expanded_[var] = true;
     }
@@ -79,7 +82,7 @@ class Expander {
           if (x != -played) out.clauses.push_back(copy == 0 ? x : x < 0 ? -copy : copy);
         }
         out.clauses.push_back(0);
-        if (u == 0) break;
+        if (u == 0) break;  // an unexpanded clause is written once
       }
     });
     return out;
@@ -98,12 +101,12 @@ class Expander {
     return kNone;
   }
 
-  IntSpan prefix_, clauses_;
-  const Variables variables_;
-  const Var inner_;
-  std::vector<Var> parents_;  // union-find over the innermost block
-  std::vector<Var> pivots_;   // by component
-  std::vector<bool> expanded_;
+  IntSpan prefix_, clauses_;    // the input
+  const Variables variables_;   // of that prefix
+  const Var inner_;             // the first variable of the innermost block
+  std::vector<Var> parents_;    // union-find over the innermost block
+  std::vector<Var> pivots_;     // by component: the universal that it is copied for, or kNone
+  std::vector<bool> expanded_;  // by variable: whether it is such a universal
 };
 
 }  // namespace

@@ -1,5 +1,7 @@
-// Universal expansion (Biere): ∀u ∃Y. φ is ∃Y Y'. φ[u = 0] ∧ φ[u = 1, Y'], where only the
-// existentials that clauses connect with u need a copy.
+// Universal expansion (Biere, 2004): ∀u ∃Y. φ is ∃Y Y'. φ[u = 0] ∧ φ[u = 1, Y'].
+//
+// Only the existentials that clauses connect with u need a copy: the others can answer both values
+// alike. Nothing is recorded, so a move or function for u is lost.
 #pragma once
 
 #include "core/flat.hpp"
@@ -7,7 +9,8 @@
 namespace dualcnf::preprocess {
 
 struct Expanded {
-  Ints prefix, clauses;
+  Ints prefix;   // without the expanded universals, and with the copies
+  Ints clauses;  // both halves
 };
 
 // Expands the cheapest universal of the innermost universal block, and others as long as they copy

@@ -1,3 +1,5 @@
+// The store, and the rounds. Cheap techniques go first, and a round that changes nothing is the
+// last.
 #include "preprocess/formula.hpp"
 
 #include "proof/axioms.hpp"
@@ -43,8 +45,10 @@ void Formula::add(Lits lits) {
 }
 
 void Formula::remove(Id id) {
+  assert(alive(id));
   ++changes;
   for (Lit lit : clauses_[id]) {
+    assert(counts_[lit] > 0);
     --counts_[lit];
     touched[var_of(lit)] = changes;
   }
@@ -53,6 +57,7 @@ void Formula::remove(Id id) {
 
 void Formula::strengthen(Id id, Lit dropped) {
   Lits lits = clauses_[id];
+  assert(std::binary_search(lits.begin(), lits.end(), dropped));
   lits.erase(std::find(lits.begin(), lits.end(), dropped));
   remove(id);
   add(std::move(lits));
@@ -64,6 +69,7 @@ const std::vector<Id>& Formula::occurrences(Lit lit) {
     steps_left_ -= ids.size() / 4;
     ids.erase(std::remove_if(ids.begin(), ids.end(), [&](Id id) { return !alive(id); }), ids.end());
   }
+  assert(ids.size() == counts_[lit]);
   return ids;
 }
 

@@ -1,4 +1,10 @@
-// Clauses under preprocessing, with occurrence lists. They stay sorted and universally reduced.
+// Clauses under preprocessing, with occurrence lists, after Bloqqer (Biere, Lonsing and Seidl,
+// 2011).
+//
+// Clauses stay sorted and universally reduced, so the last literal is the innermost and
+// existential. Reduction keeps the value, since the universal player can falsify trailing literals
+// after all the others are set; the history notes it. A clause never changes: it is removed, and
+// another added.
 #pragma once
 
 #include "core/options.hpp"
@@ -7,7 +13,7 @@
 
 namespace dualcnf::preprocess {
 
-using Id = uint32_t;
+using Id = uint32_t;  // a clause's position; never used again
 using Lits = std::vector<Lit>;
 
 class Formula {
@@ -29,34 +35,37 @@ class Formula {
   Level level(Lit lit) const { return variables.level(var_of(lit)); }
   bool universal(Lit lit) const { return is_universal(level(lit)); }
 
-  // Counts work. Passes stop once it returns false: the budget is spent, or the formula is false.
+  // Counts work. Techniques stop once it returns false: the budget is spent, or the formula is
+  // false.
   bool spend(uint64_t steps) {
     pulse_.beat();
     steps_left_ -= steps;
     return steps_left_ > 0 && !refuted_;
   }
+  // The living clauses, or the empty one alone.
   Ints rows() const;
 
-  const Variables variables;
-  History& history;
-  const Options& options;
+  const Variables variables;       // of the prefix, which never changes
+  History& history;                // where each step notes how to undo it
+  const Options& options;          // the `clauses.` rows
   const uint32_t most_to_subsume;  // occurrences; a field, since subsumption runs so often
-  std::vector<Lit> units;
-  std::vector<Id> added;          // not yet used for subsumption
-  std::vector<uint64_t> touched;  // by variable: `changes` when one of its clauses last changed
-  uint64_t changes = 1;
+  std::vector<Lit> units;          // not yet propagated
+  std::vector<Id> added;           // not yet used for subsumption
+  std::vector<uint64_t> touched;   // by variable: `changes` when one of its clauses last changed
+  uint64_t changes = 1;            // a clock: it ticks when a clause comes or goes
 
  private:
-  std::vector<Lits> clauses_;
-  Array<uint64_t> signatures_;
-  std::vector<std::vector<Id>> occurrences_;
-  Array<uint32_t> counts_;
-  int64_t steps_left_;
-  bool refuted_ = false;
+  std::vector<Lits> clauses_;                 // by id; empty once removed
+  Array<uint64_t> signatures_;                // by id: a bit for each variable, modulo 64
+  std::vector<std::vector<Id>> occurrences_;  // by literal; removed ones leave lazily
+  Array<uint32_t> counts_;                    // by literal: its living clauses
+  int64_t steps_left_;                        // of the budget
+  bool refuted_ = false;                      // whether the empty clause was added
   Pulse pulse_;
 };
 
-// Each keeps the formula's value, and notes in the history how to undo it.
+// Each keeps the formula's value, and notes in the history how to undo it. With `since`, it looks
+// only at variables that were touched after that time.
 void propagate(Formula& formula);                // units and pure literals
 void substitute(Formula& formula);               // equivalent literals
 void subsume(Formula& formula);                  // subsumption and strengthening

@@ -1,3 +1,4 @@
+// Repairs concern only the existential player, and reductions and gates only the universal one.
 #include "preprocess/history.hpp"
 
 #include "core/pulse.hpp"
@@ -5,6 +6,7 @@
 namespace dualcnf {
 
 void History::repair(Lit witness, Span<Lit> others) {
+  assert(prefix_[var_of(witness)] > 0);
   repairs_.push(witness);
   for (Lit lit : others) {
     if (lit != witness) repairs_.push(lit);
@@ -12,9 +14,13 @@ void History::repair(Lit witness, Span<Lit> others) {
   repairs_.end_row();
 }
 
-void History::reduction(Span<Lit> clause) { reductions_.push_row(clause); }
+void History::reduction(Span<Lit> clause) {
+  assert(!clause.empty() && prefix_[var_of(clause[clause.size() - 1])] < 0);
+  reductions_.push_row(clause);
+}
 
 void History::follow_gate(Var var, Span<Lit> clause) {
+  assert(prefix_[var] > 0);
   gates_.push(make_lit(var, !std::count(clause.begin(), clause.end(), make_lit(var))));
   for (Lit lit : clause) {
     if (var_of(lit) != var) gates_.push(lit);
@@ -22,10 +28,11 @@ void History::follow_gate(Var var, Span<Lit> clause) {
   gates_.end_row();
 }
 
+// Puts each gate's function in place of its variable. Only a clause with it positive makes it true.
 Strategy History::follow_gates(const Strategy& strategy) const {
   const Variables variables(prefix_);
   Functions functions(variables);
-  const std::vector<Var> outputs = functions.start(false);
+  const std::vector<Var> outputs = functions.start(/*value=*/false);
   functions.adopt(strategy);
   for (uint32_t row = 0; row < gates_.size(); ++row) {
     const Span<Lit> lits = gates_[row];
@@ -78,13 +85,14 @@ Ints History::restore_moves(IntSpan moves) const {
   Var size = 0;
   while (size < variables.size() && variables.level(size) == variables.level(0)) ++size;
   std::vector<Lit> values;
-  for (Var var = 0; var < size; ++var) values.push_back(make_lit(var, true));
+  for (Var var = 0; var < size; ++var) values.push_back(negated(make_lit(var)));
   const auto play = [&](Lit lit) {
     if (var_of(lit) < size) values[var_of(lit)] = lit;
   };
   for (int32_t literal : moves) {
     if (variables.find(literal) != kNone) play(variables.encode(literal));
   }
+  // Of the reductions, only a clause of universals binds a move that comes before any existential.
   const bool universal = size > 0 && variables.universal(0);
   for (uint32_t row = universal ? reductions_.size() : 0; row-- > 0;) {
     const Span<Lit> lits = reductions_[row];

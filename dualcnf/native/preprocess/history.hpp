@@ -1,4 +1,9 @@
-// What preprocessing did, in a form that carries first moves and strategies back to its input.
+// What preprocessing did, in a form that carries first moves and strategies back to its input
+// (after Heule, Seidl and Biere, 2014).
+//
+// Each step leaves a rule that turns a winning strategy for the formula after it into one for the
+// formula before. A rule reads nothing further in than the variable that it sets, so applying the
+// rules, last to first, keeps a strategy legal as well as winning.
 #pragma once
 
 #include "proof/functions.hpp"
@@ -21,16 +26,17 @@ class History {
 
   // Literals of the outermost block; those that `moves` leaves out are false.
   Ints restore_moves(IntSpan moves) const;
+  // Skolem functions if the formula's value is true, and else Herbrand functions.
   Strategy restore_strategy(const Strategy& strategy, bool value) const;
 
  private:
   Strategy follow_gates(const Strategy& strategy) const;
   void apply(Functions& functions, bool value) const;
 
-  Ints prefix_;
-  Table<Lit> repairs_;  // the witness comes first
-  Table<Lit> reductions_;
-  Table<Lit> gates_;  // the defined literal comes first
+  Ints prefix_;            // of the input
+  Table<Lit> repairs_;     // oldest first: a witness, then the other literals
+  Table<Lit> reductions_;  // oldest first: clauses, before they were reduced
+  Table<Lit> gates_;       // clauses of gates, each with the defined literal first
 };
 
 }  // namespace dualcnf

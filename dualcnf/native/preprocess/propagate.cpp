@@ -1,16 +1,23 @@
-// A unit or pure existential literal is made true, and a pure universal one false.
+// Units and pure literals (Cadoli, Giovanardi and Schaerf, 1998).
+//
+// A unit is existential, since clauses are reduced, and its player loses unless it is true. A pure
+// literal can only help the existential player, who makes it true; the universal one makes it
+// false.
 #include "preprocess/formula.hpp"
 
 namespace dualcnf::preprocess {
 namespace {
 
+// Makes the literal true.
 void assign(Formula& formula, Lit lit) {
+  assert(!formula.universal(lit) || formula.count(lit) == 0);
   const Lit opposite = negated(lit);
   formula.universal(lit) ? formula.history.reduction({&opposite, 1})
                          : formula.history.repair(lit, {});
   formula.spend(formula.count(lit) + 8 * formula.count(opposite));
   for (Id id : formula.occurrences(lit)) formula.remove(id);
   for (Id id : std::vector(formula.occurrences(opposite))) formula.strengthen(id, opposite);
+  assert(formula.count(lit) == 0 && formula.count(opposite) == 0);
 }
 
 }  // namespace
@@ -21,6 +28,7 @@ void propagate(Formula& formula) {
     while (units && !formula.units.empty() && formula.spend(1)) {
       const Lit unit = formula.units.back();
       formula.units.pop_back();
+      assert(!formula.universal(unit));
       if (formula.count(unit) > 0) assign(formula, unit);
     }
   };

@@ -1,9 +1,14 @@
-// Two binary clauses can say that an existential equals a literal further out. It is replaced.
+// Equivalent literals, as in Bloqqer (Biere, Lonsing and Seidl, 2011).
+//
+// Two binary clauses can say that an existential equals a literal earlier in the prefix. Its player
+// knows that literal and has to copy it, so the variable is replaced, and the undo record copies
+// it.
 #include "preprocess/formula.hpp"
 
 namespace dualcnf::preprocess {
 
 void substitute(Formula& formula) {
+  // By literal: the last variable that it was seen to imply.
   std::vector<Var> marks(2 * size_t{formula.variables.size()}, kNone);
   for (Var var = formula.variables.size(); var-- > 0;) {
     const Lit positive = make_lit(var), negative = negated(positive);
@@ -22,6 +27,7 @@ void substitute(Formula& formula) {
     }
     for (Lit lit : {positive, negative}) {
       if (equal == kNone) break;
+      assert(var_of(equal) < var);
       const Lit image = equal ^ is_negative(lit), opposite = negated(image);
       formula.history.repair(lit, {&opposite, 1});
       for (Id id : std::vector(formula.occurrences(lit))) {

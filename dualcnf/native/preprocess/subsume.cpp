@@ -1,5 +1,8 @@
+// Subsumption and strengthening (Eén and Biere, 2005).
+//
 // Each new clause removes those that it subsumes, and shortens those that it subsumes but for one
-// sign (Eén and Biere).
+// sign. Both leave the clauses the same Boolean function, so they hold under any prefix and need no
+// undo record.
 #include <utility>
 
 #include "preprocess/formula.hpp"
@@ -9,6 +12,7 @@ namespace {
 
 // Whether `small` is within `large`, with at most one sign flipped; that literal of `large`.
 bool within(const Lits& small, const Lits& large, Lit& flipped) {
+  assert(std::is_sorted(small.begin(), small.end()) && std::is_sorted(large.begin(), large.end()));
   flipped = kNone;
   auto at = large.begin();
   for (Lit lit : small) {
@@ -23,7 +27,7 @@ bool within(const Lits& small, const Lits& large, Lit& flipped) {
 
 void subsume(Formula& formula) {
   const auto weight = [&](Lit lit) { return formula.count(lit) + formula.count(negated(lit)); };
-  std::vector<std::pair<Id, Lit>> found;
+  std::vector<std::pair<Id, Lit>> found;  // changed later, since adding moves the lists
   while (!formula.added.empty() && formula.spend(1)) {
     const Id id = formula.added.back();
     formula.added.pop_back();

@@ -1,7 +1,12 @@
-// Blocked clause elimination (Biere, Lonsing and Seidl). A clause is blocked on an existential
-// literal if each resolvent on it is a tautology over a variable no further in. First the clause is
-// extended by hidden literals, which imply one of its own by a binary clause, and by covered ones,
-// which every resolvent that is no tautology has.
+// Blocked clause elimination (Biere, Lonsing and Seidl, 2011).
+//
+// A clause is blocked on an existential literal if each resolvent on it is a tautology over a
+// variable no further in. Removing it keeps the value: where its other outer literals are false, a
+// strategy can set that literal and break no other clause. The undo record holds just that.
+//
+// First the clause is extended by hidden literals, which imply one of its own by a binary clause,
+// and by covered ones, which every resolvent that is no tautology has. Hidden literals need no
+// repair; each covered one gets its own.
 #include "preprocess/formula.hpp"
 
 namespace dualcnf::preprocess {
@@ -19,9 +24,11 @@ class Unblocker {
         marks_(2 * size_t{formula.variables.size()}) {}
 
   void attempt(Id id) {
+    assert(formula_.alive(id) && lits_.empty() && repairs_.empty());
     for (Lit lit : formula_[id]) push(lit);
     if (redundant(id)) {
       for (const auto& [witness, size, covered] : repairs_) {
+        assert(size <= lits_.size() && marks_[witness]);
         Lits clause(lits_.begin(), lits_.begin() + size);
         if (covered != kNone) clause.push_back(negated(covered));
         formula_.history.repair(witness, clause);
@@ -35,7 +42,7 @@ class Unblocker {
 
  private:
   struct Repair {
-    Lit witness;
+    Lit witness;  // the literal to make true
     size_t size;  // of the clause at the time
     Lit covered;  // if there is one, the witness is safe to play only where this is true
   };
@@ -102,13 +109,14 @@ class Unblocker {
     return blocked;
   }
 
-  Formula& formula_;
+  Formula& formula_;                       // what is simplified
   const bool hidden_, blocked_, covered_;  // the techniques that are on
   const size_t longest_;                   // an extended clause
   const uint32_t most_occurrences_;        // of a literal that is looked at
-  std::vector<uint8_t> marks_;
-  Lits lits_, common_;
-  std::vector<Repair> repairs_;
+  std::vector<uint8_t> marks_;             // by literal: whether `lits_` has it
+  Lits lits_;                              // the extended clause, its own literals first
+  Lits common_;                            // the outer literals that all partners so far have
+  std::vector<Repair> repairs_;            // for the history, if the clause does go
 };
 
 }  // namespace

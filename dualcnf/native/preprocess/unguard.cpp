@@ -1,6 +1,11 @@
+// Takes guards out of gates. It follows no paper.
+//
 // Game and planning encodings often put the same extra literals, a guard, in every clause on a
 // variable. While the guard is true nothing reads the variable, so it may as well follow its gate
 // then too: the guard can go from the gate's clauses, and recovery will see them for what they are.
+//
+// The clauses only get stronger, so Skolem functions carry back as they are. Herbrand functions may
+// rely on the gate, so the history has them read the gate in place of its variable.
 #include <map>
 
 #include "preprocess/formula.hpp"
@@ -94,6 +99,7 @@ Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
   if (bare.empty()) return formula.rows();
 
   const Ints owners = find_gates(bare, formula.variables, guards);
+  assert(owners.size() == bare.size());
   std::map<Var, std::vector<std::pair<Lits, Id>>> gates;
   const int32_t* owner = owners.data();
   for (const auto& clause : bare) {
@@ -109,6 +115,7 @@ Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
     };
     if (!std::all_of(gate.begin(), gate.end(), only_own_guard_went)) continue;
     for (const auto& [lits, id] : gate) {
+      assert(!guards[var].empty() && lits.size() < formula[id].size());
       history.follow_gate(var, lits);
       formula.remove(id);
       formula.add(lits);

@@ -1,3 +1,5 @@
+// A cube that leaves clauses open costs one SAT call, over the existentials that reduction could
+// have dropped from it.
 #include "proof/axioms.hpp"
 
 #include "core/pulse.hpp"
@@ -13,6 +15,7 @@ Clause sorted_clause(IntSpan literals, const Variables& variables) {
 }
 
 bool is_tautology(const Clause& clause) {
+  assert(std::is_sorted(clause.begin(), clause.end()));  // so opposite literals are neighbours
   const auto clash = [](Lit a, Lit b) { return a == negated(b); };
   return std::adjacent_find(clause.begin(), clause.end(), clash) != clause.end();
 }
@@ -44,12 +47,12 @@ std::optional<Clause> Axioms::initial_cube(const Clause& cube, const Satisfy& sa
   if (is_tautology(cube)) return {};
   check_interrupt();
   std::vector<bool> holds(2 * size_t{variables_.size()});
-  Var first_free = 0;
+  Var first_free = 0;  // the cube's last universal; existentials after it may be chosen
   for (Lit lit : cube) {
     holds[lit] = true;
     if (variables_.universal(var_of(lit))) first_free = var_of(lit);
   }
-  Ints open;
+  Ints open;  // what is left to satisfy, with variables numbered by position from 1
   for (const Clause& clause : clauses_) {
     if (std::any_of(clause.begin(), clause.end(), [&](Lit lit) { return holds[lit]; })) continue;
     for (Lit lit : clause) {

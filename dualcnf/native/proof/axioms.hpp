@@ -1,5 +1,9 @@
-// What a proof may start from. Both checks return the constraint that really stands behind the
-// step, as a clause of the refuted side, with the literals that the step reduced in silence.
+// What a Q-resolution proof may start from (Giunchiglia, Narizzano and Tacchella, 2006): a clause
+// of the formula, or a cube that satisfies all of them.
+//
+// Solvers often write these already reduced. So both checks return the constraint that really
+// stands behind the step, as a clause of the refuted side; a strategy needs the literals that were
+// left out.
 #pragma once
 
 #include <map>
@@ -26,9 +30,9 @@ class Axioms {
  private:
   Clause reduced(Clause clause) const;
 
-  const Variables& variables_;
-  std::vector<Clause> clauses_;  // but tautologies
-  std::map<Clause, size_t> by_reduced_;
+  const Variables& variables_;           // of the formula
+  std::vector<Clause> clauses_;          // the formula's, but for tautologies
+  std::map<Clause, size_t> by_reduced_;  // positions in `clauses_`; built on first use
 };
 
 }  // namespace dualcnf

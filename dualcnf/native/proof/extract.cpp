@@ -1,13 +1,18 @@
 // Herbrand functions from a long-distance refutation, in one pass (Balabanov, Jiang, Janota and
-// Widl). Each reduction is a rule: if what remains of the clause is false, falsify what was
-// reduced. A variable follows the first of its rules that applies; that is the right-first-and-or
-// list.
+// Widl, 2015).
+//
+// Each reduction is a rule: if what remains of the clause is false, falsify what was reduced. A
+// variable follows the first of its rules that applies; that is the right-first-and-or list. A play
+// that satisfied all axioms would then satisfy each later clause in turn, and the last one is
+// empty. What remains stands further out than what was reduced, so the functions respect the
+// prefix.
 #include "proof/functions.hpp"
 #include "proof/replay.hpp"
 
 namespace dualcnf {
 namespace {
 
+// An observer for `replay`. Its phases are edges.
 class Extractor {
  public:
   Extractor(Gates& gates, Span<Edge> values) : gates_(gates), values_(values) {}
@@ -28,6 +33,7 @@ class Extractor {
     std::sort(shadow_.begin(), shadow_.end(), [](Phased a, Phased b) { return a.var < b.var; });
     Edge falsified = Gates::kTrue;
     for (Phased literal : shadow_) {
+      assert(literal.var < trailing[trailing.size() - 1].var);
       falsified = gates_.both(falsified, gates_.differ(literal.phase, value(literal.var)));
     }
     if (falsified == Gates::kFalse) return;
@@ -46,21 +52,22 @@ class Extractor {
 
  private:
   struct Rule {
-    Var var;
-    Edge condition, value;
+    Var var;                // a universal
+    Edge condition, value;  // where the rule applies, and what it plays there
   };
 
   Edge value(Var var) const { return values_.empty() ? Gates::input(var) : values_[var]; }
 
-  Gates& gates_;
-  const Span<Edge> values_;
-  std::vector<Phased> shadow_;
-  Array<Rule> rules_;
+  Gates& gates_;                // where the functions are built
+  const Span<Edge> values_;     // by variable: a constant to read in its place; or empty
+  std::vector<Phased> shadow_;  // the clause at hand, in the order of the prefix
+  Array<Rule> rules_;           // in the order of the proof
 };
 
 }  // namespace
 
 void Functions::extract(const Refutation& refutation, Span<Edge> values) {
+  assert(values.empty() || values.size() == variables.size());
   Extractor extractor(gates, values);
   replay(refutation, variables, extractor);
   extractor.finish(of);

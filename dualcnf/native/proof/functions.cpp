@@ -1,3 +1,5 @@
+// A twin gets its variable's value, and a helper that of the part of a definition that it stands
+// for.
 #include "proof/functions.hpp"
 
 #include "dual/fresh.hpp"
@@ -34,7 +36,7 @@ void Functions::define(const DcnfView& dcnf) {
     }
   });
   for (Var var = 0; var < variables.size(); ++var) {
-    const bool negative = counts[make_lit(var, true)] > counts[make_lit(var)];
+    const bool negative = counts[negated(make_lit(var))] > counts[make_lit(var)];
     if (helper[var]) of[var] = needed[make_lit(var, negative)] ^ negative;
   }
 }
@@ -57,6 +59,7 @@ void Functions::adopt(const Strategy& strategy) {
     const Var var = variables.find(variable);
     nodes.push_back(var == kNone ? Gates::kFalse : Gates::input(var));
   }
+  assert(operands.size() % 2 == 0 && outputs.size() % 2 == 0);
   for (size_t i = 0; i < operands.size(); i += 2)
     nodes.push_back(gates.both(copy(operands[i]), copy(operands[i + 1])));
   for (size_t i = 0; i < outputs.size(); i += 2) {
@@ -76,6 +79,7 @@ void Functions::restore_trailing_universals(IntSpan clauses) {
     }
     for (; trailing != clause.end(); ++trailing) {
       Edge& function = of[var_of(*trailing)];
+      assert(function != kNone);
       function = gates.choose(falsified, is_negative(*trailing), function);
     }
   });

@@ -1,4 +1,8 @@
-// A strategy under construction.
+// A strategy under construction: Skolem or Herbrand functions (thesis 2.1.1 and 6.4).
+//
+// A function may read variables that have functions themselves, so a step that mends one variable
+// need not touch its readers. Nothing reads a variable that depends on it, so `close` can
+// substitute them all in the end, which leaves functions of the opponent's variables alone.
 #pragma once
 
 #include "circuit/definitions.hpp"
@@ -15,7 +19,7 @@ struct Strategy {
   Ints outputs;  // pairs of a variable and an edge
 };
 
-// Functions for some variables, each over any others. Input i of the graph is variable i.
+// Functions for some variables, each over any others. Input i of the gates is variable i.
 struct Functions {
   explicit Functions(const Variables& all)
       : variables(all), gates(all.size()), of(all.size(), kNone) {}
@@ -37,11 +41,12 @@ struct Functions {
   // The functions of `wanted`, over the variables that have none, without unused gates.
   Strategy close(const std::vector<Var>& wanted) const;
 
+  // The input for a file's literal.
   Edge edge(int32_t literal) const { return variables.encode(literal) + 2; }
 
-  const Variables& variables;
-  Gates gates;
-  Array<Edge> of;  // kNone where there is no function
+  const Variables& variables;  // of both players
+  Gates gates;                 // shared by all the functions
+  Array<Edge> of;              // by variable: its function, or kNone
 };
 
 }  // namespace dualcnf

@@ -1,4 +1,7 @@
-// QRP, the trace format of DepQBF and QBFcert, as text or binary.
+// QRP, the trace format of DepQBF and QBFcert (Niemetz and others, 2012), as text or binary.
+//
+// Reading checks the syntax alone. Nothing in a `Qrp` is trusted until `verify` has made a
+// `Refutation` of it.
 #pragma once
 
 #include <functional>
@@ -13,11 +16,11 @@ namespace dualcnf {
 
 // What a file says, right or wrong.
 struct Qrp {
-  Ints prefix;
-  bool of_cubes = false;  // it ends with "r SAT"
-  Ints ids;
-  Table<int32_t> literals;
-  Table<int32_t> antecedents;
+  Ints prefix;                 // as the file declares it
+  bool of_cubes = false;       // it ends with "r SAT"
+  Ints ids;                    // by step, in the file's order
+  Table<int32_t> literals;     // by step
+  Table<int32_t> antecedents;  // by step: their ids
 };
 
 class QrpParser final : public Grammar {
@@ -41,12 +44,12 @@ class QrpParser final : public Grammar {
 
   void set_result(bool value, int64_t line);
 
-  Qrp qrp_;
-  State state_ = State::kBetween;
-  bool has_header_ = false, has_result_ = false, binary_ = false;
+  Qrp qrp_;                                                        // what has been read
+  State state_ = State::kBetween;                                  // what the next token belongs to
+  bool has_header_ = false, has_result_ = false, binary_ = false;  // what the file has shown
   bool closed_ = false;  // the result came after the steps
   int sign_ = 1;         // of the open block
-  int64_t line_ = 1;
+  int64_t line_ = 1;     // for errors
 };
 
 // A binary proof starts and ends as text. In between, numbers have seven bits to the byte, a
@@ -61,11 +64,11 @@ class QrpScanner {
 
   void feed_byte(uint8_t byte);
 
-  QrpParser parser_;
-  Scanner text_{parser_};
-  Mode mode_ = Mode::kText;
-  uint64_t number_ = 0;  // the bits so far
-  int shift_ = 0;
+  QrpParser parser_;         // gets the tokens of either form
+  Scanner text_{parser_};    // splits the parts that are text
+  Mode mode_ = Mode::kText;  // what the next byte belongs to
+  uint64_t number_ = 0;      // the bits so far
+  int shift_ = 0;            // how many those are
 };
 
 using Write = std::function<void(std::string_view)>;
@@ -80,8 +83,8 @@ struct BadStep : std::runtime_error {
 };
 
 struct Verified {
-  Refutation refutation;
-  std::string calculus;
+  Refutation refutation;  // the steps that the goal needs
+  std::string calculus;   // the weakest that has all of their rules
 };
 
 // A model of the clauses, if they have one.

@@ -1,5 +1,8 @@
-// A long-distance Q-refutation with nothing but its shape: axioms, and chains of resolutions.
-// A search log and a verified QRP file both come down to this. `replay.hpp` gives it its clauses.
+// A long-distance Q-refutation (Balabanov and Jiang, 2012) with nothing but its shape: axioms, and
+// chains of resolutions.
+//
+// A search log and a verified QRP file both come down to this. Reducing as early as possible only
+// makes a clause stronger, so the shape is enough, and `replay.hpp` gives it its clauses.
 #pragma once
 
 #include "core/flat.hpp"
@@ -10,8 +13,8 @@ namespace dualcnf {
 
 struct Refutation {
   struct Link {
-    Lit pivot;  // as the running resolvent has it; kNone in a chain's first link
-    uint32_t step;
+    Lit pivot;      // as the running resolvent has it; kNone in a chain's first link
+    uint32_t step;  // the earlier step to resolve with, or to start from
   };
 
   uint32_t size() const { return chains.size(); }

@@ -1,5 +1,7 @@
 // Computes the clauses of a refutation, reducing universals as early as possible. A chain costs
-// the size of its antecedents, however long the resolvents in between.
+// the size of its antecedents, however long the resolvents in between. Each clause is part of the
+// one that the proof had, so a resolution whose pivot is gone can be skipped, and the last clause
+// is still empty.
 //
 // Each literal has a *phase*: 1 if positive, 0 if negative, and otherwise whatever the observer
 // made of a merge (Balabanov, Jiang, Janota and Widl). The observer is told:
@@ -17,9 +19,10 @@ namespace dualcnf {
 
 struct Phased {
   Var var;
-  uint32_t phase;
+  uint32_t phase;  // its sign, as above
 };
 
+// The resolvent of a chain. Literals are kept by block, so that reduction need not search.
 class RunningClause {
  public:
   explicit RunningClause(const Variables& variables)
@@ -31,6 +34,7 @@ class RunningClause {
     return places_[var] == kNone ? nullptr : &levels_[variables_.level(var)][places_[var]].phase;
   }
   void insert(Phased literal) {
+    assert(places_[literal.var] == kNone);
     const Level level = variables_.level(literal.var);
     places_[literal.var] = levels_[level].size();
     levels_[level].push_back(literal);
@@ -38,14 +42,17 @@ class RunningClause {
     high_ = std::max<size_t>(high_, level + 1);
   }
   void erase(Var var) {
+    assert(places_[var] != kNone);
     std::vector<Phased>& block = levels_[variables_.level(var)];
     places_[block.back().var] = places_[var];
     block[places_[var]] = block.back();
     block.pop_back();
     places_[var] = kNone;
   }
-  // Moves out the trailing universals, or everything.
-  void take(bool all, std::vector<Phased>& taken) {
+  enum class Part { kTrailingUniversals, kAll };
+  // Moves that part out.
+  void take(Part part, std::vector<Phased>& taken) {
+    const bool all = part == Part::kAll;
     taken.clear();
     for (; high_ > low_ && (all || is_universal(high_ - 1) || levels_[high_ - 1].empty());
          --high_) {
@@ -63,35 +70,37 @@ class RunningClause {
   }
 
  private:
-  const Variables& variables_;
-  Array<uint32_t> places_;
-  std::vector<std::vector<Phased>> levels_;
-  size_t low_ = SIZE_MAX, high_ = 0;  // levels outside are empty
+  const Variables& variables_;               // of the refuted formula
+  Array<uint32_t> places_;                   // by variable: its index in its level, or kNone
+  std::vector<std::vector<Phased>> levels_;  // the literals, by level
+  size_t low_ = SIZE_MAX, high_ = 0;         // levels outside are empty
 };
 
 template <class Observer>
 void replay(const Refutation& refutation, const Variables& variables, Observer& observer) {
   RunningClause running(variables);
-  Table<Phased> clauses;
+  Table<Phased> clauses;  // by step
   std::vector<Phased> taken;
   Pulse pulse;
   const auto reduce = [&] {
-    running.take(false, taken);
+    running.take(RunningClause::Part::kTrailingUniversals, taken);
     observer.reduce(running, taken);
   };
   const auto follow = [&](Refutation::Link link) {
+    assert(link.step < clauses.size());
     const Span<Phased> other = clauses[link.step];
     const Var pivot = var_of(link.pivot);
     if (link.pivot != kNone && !running.find(pivot)) return;
     // Early reduction may have taken a universal pivot; then that side is the stronger clause.
     if (std::none_of(other.begin(), other.end(), [&](Phased x) { return x.var == pivot; })) {
-      running.take(true, taken);
+      running.take(RunningClause::Part::kAll, taken);
       for (Phased literal : other) running.insert(literal);
       return observer.copy(link.step);
     }
     running.erase(pivot);
     for (Phased literal : other) {
       if (uint32_t* phase = running.find(literal.var)) {
+        assert(*phase == literal.phase || variables.universal(literal.var));  // only these merge
         if (*phase != literal.phase) *phase = observer.merge(link.pivot, *phase, literal.phase);
       } else if (literal.var != pivot) {
         running.insert(literal);
@@ -111,7 +120,7 @@ void replay(const Refutation& refutation, const Variables& variables, Observer& 
       reduce();
     }
     observer.done(step);
-    running.take(true, taken);
+    running.take(RunningClause::Part::kAll, taken);
     if (clauses.values().size() + taken.size() > UINT32_MAX) throw std::bad_alloc();
     clauses.push_row(taken);
   }

@@ -1,3 +1,4 @@
+// With moves fixed, extraction runs on constants, so a turn of play builds no gates.
 #include "proof/strategy.hpp"
 
 #include "dual/fresh.hpp"
@@ -18,6 +19,7 @@ std::vector<Edge> evaluate(const Functions& functions, IntSpan fixed) {
   }
   Gates constants(0);
   compose(functions.gates, images, functions.of, values, constants);
+  assert(constants.nodes() == 1);  // everything folded
   return values;
 }
 
@@ -65,6 +67,8 @@ Strategy extract_strategy(const Refutation& refutation, const std::optional<Dcnf
   if (dcnf) functions.define(*dcnf);
 
   const std::vector<Var> wanted = winners(variables, dcnf);
+  assert(std::all_of(wanted.begin(), wanted.end(),
+                     [&](Var var) { return functions.of[var] != kNone; }));
   if (!fixed) return functions.close(wanted);
   const std::vector<Edge> values = evaluate(functions, *fixed);
   Strategy moves;

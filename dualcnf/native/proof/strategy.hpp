@@ -1,4 +1,9 @@
-// Winning strategies as circuits.
+// Winning strategies, from a refutation and between a formula's clauses and its circuit (thesis 6.2
+// and 6.4; Goultiaeva, Van Gelder and Bacchus, 2011).
+//
+// A refutation of the clauses gives Herbrand functions. One of the dual gives Skolem functions,
+// since its universals are the formula's existentials. A winning strategy beats every opponent, so
+// it still wins when twins, helpers and defined variables are made to follow their definitions.
 #pragma once
 
 #include <optional>

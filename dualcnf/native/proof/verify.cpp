@@ -1,5 +1,10 @@
-// The QRP checker. It compares each step with what its antecedents give, and takes nothing from the
-// search or from replay. It accepts Q-resolution, long-distance steps and universal pivots (LQU+).
+// The QRP checker. It accepts Q-resolution, long-distance steps and universal pivots: LQU+
+// (Balabanov, Widl and Jiang, 2014).
+//
+// Each step is compared with what its antecedents give. Only a secondary inside the pivot may be
+// merged, and only one inside every primary may be dropped, which is what keeps that calculus
+// sound. Cubes are checked like clauses, with the players exchanged. Nothing is taken from the
+// search or from replay, so their mistakes cannot hide here.
 #include <unordered_map>
 
 #include "core/pulse.hpp"
@@ -40,14 +45,17 @@ class Verifier {
     throw BadStep("step " + std::to_string(qrp_.ids[at_]) + " " + cause);
   }
   std::string name(Var var) const { return std::to_string(variables_.number(var)); }
+  // Existential in a proof by clauses, and universal in one by cubes.
   bool primary(Var var) const { return variables_.universal(var) == qrp_.of_cubes; }
   uint8_t signs(Var var, int side) const { return signs_[var] >> side & kBoth; }
 
+  // The position of the earlier step with that id, or kNone.
   uint32_t antecedent(int32_t id) const {
     const auto found = positions_.find(id);
     return found != positions_.end() && found->second < at_ ? found->second : kNone;
   }
 
+  // By position, up to the goal: whether the goal rests on it.
   std::vector<bool> trim(int32_t goal) {
     size_t end = 0;
     positions_.reserve(qrp_.ids.size());
@@ -76,6 +84,7 @@ class Verifier {
     }
   }
 
+  // Returns the step of the result that stands for this one. A reduction makes none of its own.
   uint32_t check() {
     for (Var var : touched_) signs_[var] = 0;
     touched_.clear();
@@ -88,6 +97,7 @@ class Verifier {
       const uint32_t position = antecedent(ids[i]);
       if (position == kNone) fail("uses " + std::to_string(ids[i]) + ", which is no earlier step");
       mark(position, i == 0 ? kFirst : kSecond);
+      assert(steps_[position] != kNone);  // `trim` kept it, so it has been checked
       links[i] = {kNone, steps_[position]};
     }
     const Var pivot = ids.size() == 2 ? find_pivot() : kNone;
@@ -129,6 +139,7 @@ class Verifier {
     return pivot;
   }
 
+  // The step must be what its antecedents give, but for secondaries that may be reduced.
   void compare(Var pivot) const {
     Var bound = 0;  // secondaries from here on may be reduced
     for (Var var : touched_) bound = var != pivot && primary(var) ? std::max(bound, var) : bound;
@@ -143,17 +154,17 @@ class Verifier {
     }
   }
 
-  const Qrp& qrp_;
-  const Satisfy& satisfy_;
-  const Variables variables_;
-  Axioms axioms_;
-  Array<uint8_t> signs_;
-  std::vector<Var> touched_;
+  const Qrp& qrp_;             // the proof
+  const Satisfy& satisfy_;     // for initial cubes
+  const Variables variables_;  // of the formula
+  Axioms axioms_;              // what a step with no antecedent may be
+  Array<uint8_t> signs_;       // by variable: two bits each at kFirst, kSecond and kStated
+  std::vector<Var> touched_;   // those with any sign
   std::unordered_map<int32_t, uint32_t> positions_;  // in the file, by id
   Array<uint32_t> steps_;                            // in the result, by position
-  uint32_t at_ = 0;
-  Refutation result_;
-  bool merges_ = false, secondary_pivots_ = false;
+  uint32_t at_ = 0;                                  // the position of the step at hand
+  Refutation result_;                                // the steps checked so far
+  bool merges_ = false, secondary_pivots_ = false;   // rules met beyond Q-resolution
   Pulse pulse_;
 };
 
