@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from weakref import WeakValueDictionary
 
-from dualcnf.model.arguments import Literals, literals
+from dualcnf.model.arguments import Literals, items, literals
 from dualcnf.model.errors import InputError
 from dualcnf.model.limits import checkpoint
 from dualcnf.model.prefix import Prefix
@@ -77,6 +77,7 @@ class Policy:
     @classmethod
     def axiom(cls, prefix: Prefix, clause: Literals) -> Policy:
         """Suggests the moves that falsify a clause."""
+        prefix = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
         policy, moves = cls(tuple(prefix.flat), LEAF), {-x for x in literals(clause)}
         if any(-move in moves for move in moves):
             raise InputError("a tautology has no policy")
@@ -109,7 +110,12 @@ class Policy:
         that to the contexts which they describe; a variable with both signs is a star.
         """
         (pivot,) = literals([pivot])
-        mine, theirs = annotations or (None, None)
+        if not isinstance(other, Policy) or other._order != self._order:
+            raise InputError("a policy combines with another policy under the same prefix")
+        sides = [*items(annotations or (None, None), "a pair of annotations")]
+        if len(sides) != 2:
+            raise InputError("expected a pair of annotations, one for each side")
+        mine, theirs = sides
 
         @cache
         def join(p: Node | None, s: Node | None, q: Node | None, t: Node | None) -> Node | None:

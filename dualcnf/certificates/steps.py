@@ -1,11 +1,13 @@
 """The partial strategy that a step of a proof stands for."""
 
 import os
+from numbers import Integral
 
 from dualcnf.certificates.artifacts import Artifact, open_artifact
 from dualcnf.certificates.policy import Policy
 from dualcnf.certificates.proof import ProofFile, verify_proof
 from dualcnf.formats.files import Formula, load
+from dualcnf.model.arguments import is_number
 from dualcnf.model.dcnf import without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.ferp import Annotation, Ferp
@@ -22,10 +24,10 @@ def partial_strategy(
     qbf = without_dual(load(formula, ignore_header))
     opened = open_artifact(proof, qbf)
     name = os.fspath(proof) if isinstance(proof, str | os.PathLike) else None
-    if not isinstance(opened, ProofFile) or not 0 < step < 2**31:
+    if not (isinstance(opened, ProofFile) and is_number(step, Integral) and 0 < step < 2**31):
         raise InputError("expected a proof, and the id of one of its steps", name)
     try:
-        verified, _ = verify_proof(qbf, opened, step)
+        verified, _ = verify_proof(qbf, opened, int(step))
     except Violation as violation:
         raise InputError(f"invalid: {violation}", name) from None
     refutation = verified._refutation

@@ -57,6 +57,7 @@ def read(source: Readable, *, ignore_header: bool = False) -> Qbf | Dcnf:
 
 def load(formula: Formula, ignore_header: bool = False) -> Qbf | Dcnf:
     """For the functions that take a formula or its file."""
+    check_switches(ignore_header=ignore_header)
     if isinstance(formula, Qbf | Dcnf):
         return formula
     return read(formula, ignore_header=ignore_header)

@@ -88,8 +88,9 @@ def open_source(given: Readable) -> Iterator[Source]:
             name = os.fspath(given)
             try:
                 stream = stack.enter_context(open(name, "rb"))
-            except OSError as error:
-                raise InputError(f"cannot read: {error.strerror}", name) from None
+            except (OSError, ValueError) as error:
+                cause = getattr(error, "strerror", error)
+                raise InputError(f"cannot read: {cause}", name) from None
             if os.fstat(stream.fileno()).st_size > MAX_BYTES:
                 raise InputError(f"larger than the limit of {MAX_BYTES >> 30} GiB", name)
         elif hasattr(given, "read"):
@@ -118,13 +119,14 @@ class _Raw:
         try:
             if not is_limited() or not isinstance(stream, io.BufferedReader):
                 return stream.read(CHUNK)
-            with suppress(io.UnsupportedOperation, ValueError):  # it has no descriptor to wait on
+            # It may have no descriptor to wait on, as a member of a tar file has not.
+            with suppress(AttributeError, ValueError):
                 while not select.select([stream], [], [], _PATIENCE)[0]:
                     checkpoint()
             return stream.read1(CHUNK)
         except OutOfTime:
             raise
-        except (OSError, UnicodeError) as error:
+        except (OSError, ValueError) as error:
             raise InputError(f"cannot read: {error}", self.name) from None
 
 

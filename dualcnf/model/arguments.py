@@ -4,10 +4,14 @@ from __future__ import annotations
 
 import os
 from array import array
-from collections.abc import Collection, Iterable, Mapping
-from typing import Any
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from contextlib import suppress
+from numbers import Real
+from typing import Any, TypeVar
 
 from dualcnf.model.errors import InputError
+
+T = TypeVar("T")
 
 MAX_VARIABLE = 2**31 - 1
 
@@ -44,6 +48,20 @@ def assignment(given: Literals, names: Mapping[int, str] | None = None) -> list[
             name = (names or {}).get(abs(literal), abs(literal))
             raise InputError(f"variable {name} cannot be both true and false")
     return list(chosen)
+
+
+def items(given: Iterable[T], expected: str) -> Iterator[T]:
+    """Those of a list, or of anything like one. A mapping's truth values must not be lost."""
+    switches = isinstance(given, Mapping) and any(map(_is_truth_value, given.values()))
+    if not switches and not isinstance(given, str | bytes | bytearray):
+        with suppress(TypeError):
+            return iter(given)
+    raise InputError(f"expected {expected}, not {type(given).__name__}")
+
+
+def is_number(value: object, kind: type = Real) -> bool:
+    """Python takes True for 1."""
+    return isinstance(value, kind) and not _is_truth_value(value)
 
 
 def choose(given: str | Iterable[str], known: Collection[str], what: str) -> tuple[str, ...]:

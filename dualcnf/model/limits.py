@@ -12,11 +12,11 @@ from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from itertools import chain, islice
 from math import inf
-from numbers import Real
 from time import monotonic
 from typing import TypeVar
 
 from dualcnf import native
+from dualcnf.model.arguments import is_number
 from dualcnf.model.errors import InputError
 
 T = TypeVar("T")
@@ -92,10 +92,10 @@ class Limits:
             self._outer._check(now)
 
 
-def check_limits(timeout: object, memory: object) -> None:
-    if timeout is not None and not (isinstance(timeout, Real) and float(timeout) >= 0):
+def check_limits(timeout: float | None, memory: float | None) -> None:
+    if timeout is not None and not (is_number(timeout) and float(timeout) >= 0):
         raise InputError("the timeout must be a number of seconds, at least 0")
-    if memory is not None and not (isinstance(memory, Real) and 0 < float(memory) < 2**40):
+    if memory is not None and not (is_number(memory) and 0 < float(memory) < 2**40):
         raise InputError("the memory limit must be a positive number of MiB")
 
 

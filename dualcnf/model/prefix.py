@@ -7,11 +7,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from itertools import groupby
 
 from dualcnf import native
-from dualcnf.model.arguments import literals
+from dualcnf.model.arguments import items, literals
 from dualcnf.model.errors import InputError
 from dualcnf.model.rows import buffer
 
 Block = tuple[str, Iterable[int]]
+
+_BLOCKS = 'a list of quantifier blocks in order, such as [("a", [1, 2])]'
 
 
 class Prefix:
@@ -28,8 +30,12 @@ class Prefix:
     def __init__(self, blocks: Iterable[Block] = ()) -> None:
         signed: list[int] = []
         if isinstance(blocks, Mapping | set | frozenset):
-            raise InputError('a prefix is a list of blocks in order, such as [("a", [1, 2])]')
-        for quantifier, given in blocks:
+            raise InputError(f"expected {_BLOCKS}, not {type(blocks).__name__}")
+        for block in items(blocks, _BLOCKS):
+            try:
+                quantifier, given = block
+            except (TypeError, ValueError):
+                raise InputError(f"expected {_BLOCKS}") from None
             if isinstance(given, Mapping):
                 raise InputError("a quantifier block is a list of variables, not a mapping")
             variables = literals(given)

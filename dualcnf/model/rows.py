@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from dualcnf import native
-from dualcnf.model.arguments import Literals, literals
+from dualcnf.model.arguments import Literals, items, literals
 from dualcnf.model.limits import paced
 
 
@@ -39,7 +39,7 @@ class Rows:
         if isinstance(rows, Rows):
             return rows
         flat = array("i")
-        for row in paced(rows):
+        for row in paced(items(rows, "a list of clauses")):
             flat += literals(row)
             flat.append(0)
         return cls(memoryview(flat).toreadonly())
