@@ -6,6 +6,7 @@ lock is what a killed process left behind.
 
 from __future__ import annotations
 
+import errno
 import fcntl
 import os
 import stat
@@ -15,6 +16,7 @@ from itertools import islice
 from types import TracebackType
 
 from dualcnf.formats.compression import compressing, split_compression
+from dualcnf.model.errors import InputError
 from dualcnf.model.limits import OutOfTime, checkpoint
 
 Write = Callable[[bytes], object]
@@ -43,11 +45,11 @@ def prepare(path: str) -> None:
     """Raises the `OSError` that writing there would, and clears dead drafts. It leaves nothing."""
     if _is_device(path):
         return
-    remove_drafts(os.path.dirname(os.path.realpath(path)))
     with Transaction() as trial:
         with trial.open(path):
             pass
         trial.cancel()
+    remove_drafts(os.path.dirname(os.path.realpath(path)))
 
 
 class Transaction:
@@ -87,6 +89,11 @@ class Transaction:
     def _draft(self, path: str) -> str:
         if _is_device(path) or os.path.isdir(path):
             return path  # a device or a pipe must not be replaced, and a folder fails to open
+        if "\0" in path:
+            raise InputError("a file's name cannot have a zero byte", path)
+        if os.path.basename(path) in ("", ".", ".."):
+            code = errno.EISDIR if path else errno.ENOENT
+            raise OSError(code, os.strerror(code))
         target = os.path.realpath(path)  # write through a link
         folder = os.path.dirname(target)
         self._make(folder)

@@ -2,7 +2,7 @@ import os
 
 import pytest
 
-from dualcnf.formats.sink import Transaction
+from dualcnf.formats.sink import Transaction, prepare
 
 
 def test_a_failure_leaves_earlier_files_and_nothing_else(tmp_path):
@@ -24,3 +24,12 @@ def test_links_and_permissions_survive(tmp_path):
     assert (tmp_path / "link").is_symlink()
     assert (tmp_path / "real").read_text() == "text"
     assert (tmp_path / "real").stat().st_mode & 0o777 == 0o600
+
+
+def test_a_later_run_clears_dead_drafts_and_spares_live_ones(tmp_path):
+    (tmp_path / ".dualcnf-0.part").touch()
+    (tmp_path / "download.part").touch()
+    with Transaction() as transaction, transaction.open(tmp_path / "slow") as write:
+        write(b"text")
+        prepare(str(tmp_path / "quick"))
+    assert sorted(os.listdir(tmp_path)) == ["download.part", "slow"]
