@@ -2,7 +2,7 @@
 
 from dualcnf.certificates.clauses import Blocks
 from dualcnf.formats.answer import Answer
-from dualcnf.model.circuit import inputs_of, names_of, spell
+from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.limits import OutOfMemory, checkpoint
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.verdict import Violation
@@ -34,7 +34,7 @@ def _winners_moves(qbf: Qbf, answer: Answer) -> set[int]:
         if -literal in moves:
             raise Violation(f"variable {name} is both true and false")
         if variable not in blocks.index:
-            if variable > qbf._origin.variables:
+            if isinstance(qbf, Circuit) or variable > qbf._origin.variables:
                 raise Violation(f"the formula has no variable {name}")
         elif (variable in blocks.universals) == answer.value:
             role = "the loser's" if variable in inputs else "a gate"

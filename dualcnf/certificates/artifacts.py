@@ -34,7 +34,7 @@ def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | FerpFile | Stra
         match words := source.first_words():
             case ["aag" | "aig", *_]:
                 return read_certificate(source, numbers_of(qbf))
-            case ["p", "qrp" | "bqrp", *_] | ["r", *_]:
+            case ["p", "qrp" | "bqrp", *_] | ["r", *_] if not starts_an_answer(words):
                 return read_qrp(source)
             case ["p", "ferp", *_] | ["x", *_] | ["s", "0" | "1", "x", *_]:
                 return read_ferp(source)

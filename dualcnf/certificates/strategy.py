@@ -99,8 +99,10 @@ def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
         zip(strategy.outputs, repeat(True)), zip(strategy.inputs, repeat(False))
     ):
         if variable not in known:
-            raise Violation(f"the formula has no variable {variable}")
-        if variable not in blocks.index:  # a gate is neither player's
+            if not qbf._origin.declares or variable > qbf._origin.variables:
+                raise Violation(f"the formula has no variable {variable}")
+            known[variable] = -1  # only the header counts it
+        if variable not in blocks.index:  # that, or a gate, is neither player's
             continue
         implied = (variable in blocks.universals) != is_output
         if value not in (None, implied):

@@ -88,7 +88,7 @@ class _Reader:
             input_edges = [self._numbers(1)[0] for _ in paced(range(inputs))]
         output_edges = [self._numbers(1)[0] for _ in paced(range(outputs))]
         rows = [self._gate(2 * (inputs + 1 + index)) for index in paced(range(gates))]
-        symbols, lines = self._symbols()
+        symbols, lines = self._symbols({"i": inputs, "o": outputs})
         edges, flat = self._sort(input_edges, rows, output_edges)
         graph = Graph(
             [symbols.get(f"i{index}") for index in range(inputs)],
@@ -144,15 +144,21 @@ class _Reader:
             gate.append(gate[-1] - delta)
         return gate
 
-    def _symbols(self) -> tuple[dict[str, str], dict[str, int]]:
-        symbols, lines = {}, {}
+    def _symbols(self, counts: dict[str, int]) -> tuple[dict[str, str], dict[str, int]]:
+        symbols: dict[str, str] = {}
+        lines = {}
         for line in paced(iter(self._next_line, b"")):
             if line[:1].lower() == b"c":
                 break
-            if not (found := re.fullmatch(rb"(?i)([io]\d+)\s+(.*)", line)):
+            if not (found := re.fullmatch(rb"(?i)([io])(\d{1,19})\s+(.*)", line)):
                 raise self._error("expected a symbol such as 'i0 7', or the comment section")
-            place = found[1].decode().lower()
-            symbols[place], lines[place] = found[2].decode(errors="replace"), self._line
+            kind, index = found[1].decode().lower(), int(found[2])
+            place, symbol = f"{kind}{index}", found[3].decode(errors="replace")
+            if index >= counts[kind]:
+                raise self._error(f"there is no {place}; symbols are counted from 0")
+            if symbols.setdefault(place, symbol) != symbol:
+                raise self._error(f"{place} has two symbols")
+            lines[place] = self._line
         return symbols, lines
 
     def _sort(

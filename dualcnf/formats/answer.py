@@ -18,6 +18,8 @@ class Answer(NamedTuple):
 
 def starts_an_answer(words: list[str]) -> bool:
     first = words[0] if words else ""
+    if first == "r":  # as QuAbS answers; a QRP proof may open so too, but goes on otherwise
+        return words[2:3] in ([], ["v"])
     return first in ("s", "v") or first[:1] == "{" or (first in _WORDS and first.isalpha())
 
 
@@ -44,7 +46,7 @@ def read_answer(source: Source, numbers: dict[str, int]) -> Answer:
 
 
 def _value(words: list[str]) -> bool:
-    if words[0] == "s":
+    if words[0] in ("s", "r"):
         words = words[2:3] if words[1:2] in (["cnf"], ["qcir"]) else words[1:]
     if words in (["-1"], ["unknown"]):
         raise ValueError("the answer is unknown, so there is nothing to check")
@@ -55,15 +57,18 @@ def _value(words: list[str]) -> bool:
 
 def _moves(words: list[str], numbers: dict[str, int]) -> list[int]:
     words = words[:-1] if words[-1:] == ["0"] else words
-    if " ".join(words).removeprefix("-") in numbers:  # one name, which may have blanks in it
-        words = [" ".join(words)]
-    moves = []
-    for word in words:
-        name = word.removeprefix("-")
-        if name not in numbers and not re.fullmatch(r"\+?[1-9][0-9]{0,9}", name):
-            raise ValueError(f"{word[:30]!r} is no literal of the formula")
-        moves.append((numbers.get(name) or int(name)) * (1 if name == word else -1))
-    return moves
+    whole = " ".join(words)  # one name may have blanks in it
+    is_one = whole in numbers or whole.removeprefix("-") in numbers
+    return [_literal(word, numbers) for word in ([whole] if is_one else words)]
+
+
+def _literal(word: str, numbers: dict[str, int]) -> int:
+    if word in numbers:
+        return numbers[word]
+    name = word[1:] if word[0] in "+-" else word
+    if name not in numbers and not re.fullmatch(r"[1-9][0-9]{0,9}", name):
+        raise ValueError(f"{word[:30]!r} is no literal of the formula")
+    return (numbers.get(name) or int(name)) * (-1 if word[0] == "-" else 1)
 
 
 def _read_json(text: str, source: Source) -> Answer:
