@@ -83,3 +83,47 @@ def test_mutations_are_rejected():
             dual = Qbf(dcnf.prefix.flipped(), ([-x for x in cube] for cube in dcnf.cubes))
             assert brute_force(dual) != brute_force(qbf), seed
     assert rejected >= 385  # dropping the residual's only cube leaves a valid partial DCNF
+
+
+def rearrange(lines, random):
+    """Moves a variable, splits a block, reorders the 't' lines, or adds or relabels a record."""
+    order = [(line[0], v) for line in lines if line[0] in "ae" for v in line.split()[1:-1]]
+    rest = [line for line in lines if line[0] not in "ae"]
+    at, fresh = random.randrange(len(rest)), str(random.randint(900, 902))
+    some = [random.choice(["", "-"]) + v for _, v in random.sample(order, random.randint(0, 2))]
+    match random.randrange(8):
+        case 0 | 1 | 2:
+            moved = order.pop(random.randrange(len(order)))
+            order.insert(random.randint(0, len(order)), moved)
+        case 3 | 4 if ("a", fresh) not in order:
+            order.insert(random.randint(0, len(order)), ("a", fresh))
+            rest += [" ".join(["k", fresh, *some, "0"])] * random.randrange(2)
+        case 5:
+            twins = [line for line in rest if line[0] == "t"]
+            rest[: len(twins)] = random.sample(twins, len(twins))
+        case 6 if rest[at][0] not in "tk":
+            rest[at] = rest[at][2:] if rest[at][0] == "g" else "g " + rest[at]
+        case _:
+            rest.append(random.choice([rest[-1], " ".join(["k", *some, "0"])]))
+    return [f"{kind} {v} 0" for kind, v in order] + rest
+
+
+def test_what_is_valid_is_solved_rightly():
+    valid = 0
+    for seed in range(100):
+        qbf, random = small(seed), Random(seed)
+        lines = render(dualcnf.reconstruct(qbf, complete=seed % 2).dcnf).splitlines()[1:]
+        for _ in range(6):
+            if all(line[0] in "ae" for line in lines):
+                break
+            mutant = random.choice([rearrange] * 4 + [mutate])(lines, random)
+            try:
+                if not check(qbf, mutant):
+                    continue
+            except dualcnf.InputError:
+                continue
+            valid, lines = valid + 1, mutant
+            engine = random.choice(["qdpllp", "qdpllp", "expansion", "abstraction"])
+            solution = dualcnf.solve(assemble(lines).encode(), engine=engine, simplify=valid % 2)
+            assert solution.value == brute_force(qbf), seed
+    assert valid > 100
