@@ -35,6 +35,18 @@ def test_proofs_and_certificates_version_1(name):
     assert dualcnf.check(formula, dualcnf.extract(formula, RELEASED / f"v1-{name}"))
 
 
+def test_version_1_counted_tautologies():
+    assert dualcnf.check(RELEASED / "v1-tautology.qdimacs", RELEASED / "v1-tautology.ferp")
+
+
+@pytest.mark.parametrize("suffix", ["qrp", "bqrp", "ferp"])
+@pytest.mark.parametrize("value", ["true", "false"])
+def test_proofs_version_2(value, suffix):
+    formula, proof = RELEASED / f"v1-{value}.qcir", RELEASED / f"v2-{value}.{suffix}"
+    assert str(dualcnf.check(formula, proof)).startswith(f"valid: the formula is {value}")
+    assert dualcnf.check(formula, dualcnf.extract(formula, proof))
+
+
 def test_batch_version_1(tmp_path, monkeypatch, no_plots):
     """Another release redoes the rows, so this one passes for the first."""
     monkeypatch.setattr(dualcnf, "__version__", "0.1.0")
