@@ -1,0 +1,67 @@
+"""Limits and Ctrl-C in the API, and the SAT calls that must obey them."""
+
+import subprocess
+import sys
+from itertools import combinations
+
+import pytest
+from formulas import render, small
+from oracles import brute_force
+
+import dualcnf
+
+EMPTY = b"aag 0 0 0 0 0"
+
+# Once the main thread has been at work for a while, a second one takes the signal.
+INTERRUPTED = """
+import signal, sys, threading, time
+import dualcnf, pysat.solvers
+
+def interrupt():
+    start = time.process_time()
+    while time.process_time() < start + 0.3:
+        time.sleep(0.01)
+    signal.pthread_kill(threading.get_ident(), signal.SIGINT)
+
+formula = dualcnf.read("-")
+threading.Thread(target=interrupt).start()
+try:
+    {call}
+except KeyboardInterrupt:
+    print("interrupted", dualcnf.solve(dualcnf.Qbf([], [[1]]), engine="expansion").value)
+"""
+
+
+def pigeons(holes=20):
+    """No SAT solver of ours refutes it."""
+    rows = [range(1 + at * holes, 1 + (at + 1) * holes) for at in range(holes + 1)]
+    apart = ([-a, -b] for hole in zip(*rows, strict=True) for a, b in combinations(hole, 2))
+    return dualcnf.Qbf([], [*rows, *apart])
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        f"dualcnf.check(formula, {EMPTY})",
+        "dualcnf.solve(formula, engine='expansion', simplify=False)",
+        "dualcnf.solve(formula, engine='abstraction', simplify=False)",
+    ],
+)
+def test_ctrl_c_with_a_second_thread(call, tmp_path):
+    command = [sys.executable, "-c", INTERRUPTED.format(call=call)]
+    options = {"cwd": tmp_path, "text": True, "capture_output": True}
+    run = subprocess.run(command, input=render(pigeons()), **options)
+    assert (run.returncode, run.stdout) == (0, "interrupted True\n"), run.stderr
+
+
+@pytest.mark.parametrize("artifact", [EMPTY, b"s cnf 0"])
+def test_out_of_time_is_no_verdict(artifact):
+    with pytest.raises(TimeoutError):
+        dualcnf.check(pigeons(), artifact, timeout=0.1)
+
+
+@pytest.mark.parametrize("engine", ["expansion", "abstraction"])
+def test_sat_calls_answer(engine):
+    for qbf in map(small, range(20)):
+        solution = dualcnf.solve(qbf, engine=engine, simplify=False, strategy=True)
+        assert solution.value == brute_force(qbf) and dualcnf.check(qbf, solution.strategy)
