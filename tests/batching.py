@@ -1,12 +1,29 @@
 """Libraries of formulas for the tests of batches, and what a batch leaves behind."""
 
 import csv
+import os
 import time
+from contextlib import suppress
+
+import psutil
 
 import dualcnf
 
 # Search with no structure cannot finish the parity example.
 HOPELESS = ["--solve", "--engine", "qdpllp", "--no-simplify", "--recover", "none"]
+
+_CLOCK = """
+import sys, time
+
+def worked():
+    import psutil
+
+    forks = psutil.Process().children()
+    return 1000 * sum(fork.cpu_times().user for fork in forks)
+
+if "-c" in sys.orig_argv:
+    time.monotonic = worked
+"""
 
 
 def library(folder, *names):
@@ -31,11 +48,30 @@ def wait_for(condition):
     return found
 
 
+def count_work_as_time(monkeypatch, folder):
+    """In supervisors that start later, a second is a millisecond of their forks' processor time.
+
+    So however busy the machine is, an easy file meets a limit of 700, and a hard one does not.
+    """
+    (folder / "clock").mkdir()
+    (folder / "clock/sitecustomize.py").write_text(_CLOCK)
+    monkeypatch.setenv("PYTHONPATH", str(folder / "clock"), prepend=os.pathsep)
+
+
 def solving_fork(process, dcnf):
-    """The fork that solves a file, below a process with one supervisor."""
+    """The fork that solves a file, below a process with one supervisor.
+
+    The one that wrote the DCNF may still be there, but has no work left.
+    """
     wait_for(dcnf.exists)
-    while True:
-        seen = process.children(recursive=True)
-        time.sleep(0.3)
-        if len(seen) == 2 and seen == process.children(recursive=True):
-            return seen[1]
+    first_seen = {}
+
+    def at_work():
+        with suppress(psutil.NoSuchProcess):
+            for fork in process.children(recursive=True)[1:]:
+                spent = fork.cpu_times().user
+                if spent > first_seen.setdefault(fork, spent) + 0.1:
+                    return fork
+        return None
+
+    return wait_for(at_work)

@@ -8,7 +8,7 @@ from contextlib import ExitStack, suppress
 
 import psutil
 import pytest
-from batching import HOPELESS, hard, library, results, solving_fork, wait_for
+from batching import HOPELESS, count_work_as_time, hard, library, results, solving_fork, wait_for
 from commands import DUALCNF
 
 import dualcnf
@@ -33,11 +33,12 @@ def start(tmp_path):
         yield run
 
 
-def test_losing_a_worker_and_then_the_scheduler(tmp_path, start):
+def test_losing_a_worker_and_then_the_scheduler(tmp_path, start, monkeypatch):
     def address():
         with suppress(OSError, ValueError):
             return json.loads((tmp_path / "dask.json").read_text())["address"]
 
+    count_work_as_time(monkeypatch, tmp_path)
     dask = [sys.executable, "-m", "dask"]
     scheduler = start(*dask, "scheduler", "--port", "0", "--scheduler-file", "dask.json", *LOOPBACK)
     worker = [*dask, "worker", wait_for(address), "--nthreads", "1", "--no-nanny", *LOOPBACK]
@@ -47,14 +48,15 @@ def test_losing_a_worker_and_then_the_scheduler(tmp_path, start):
         hard(source / name)
     command = [*DUALCNF, "batch", "in", "--scheduler", address(), *HOPELESS]
 
-    run = start(*command, "-o", "out", "--timeout", "2", stderr=subprocess.PIPE)
+    run = start(*command, "-o", "out", "--timeout", "700", stderr=subprocess.PIPE)
     wait_for(lambda: any(len(each.children(recursive=True)) == 2 for each in workers))
     workers.sort(key=lambda each: -len(each.children(recursive=True)))
     workers[0].kill()
     assert run.communicate()[1].splitlines()[-1] == "files: 8, rows: 8; 2 failed (2 timeout)"
     assert [row["status"] for row in results(tmp_path / "out")] == ["timeout"] * 2 + ["ok"] * 6
 
-    run = start(*command[:4], "in/a.cnf", *command[5:], "-o", "again", stderr=subprocess.PIPE)
+    endless = [*command[:4], "in/a.cnf", *command[5:], "--timeout", "1e9"]
+    run = start(*endless, "-o", "again", stderr=subprocess.PIPE)
     solving_fork(workers[1], tmp_path / "again/a@none.dcnf")
     scheduler.kill()
     (line,) = run.communicate()[1].splitlines()

@@ -7,7 +7,7 @@ import subprocess
 
 import psutil
 import pytest
-from batching import HOPELESS, hard, library, results, solving_fork, wait_for
+from batching import HOPELESS, count_work_as_time, hard, library, results, solving_fork, wait_for
 from commands import DUALCNF, assert_refused
 
 import dualcnf
@@ -38,16 +38,21 @@ def test_only_what_changed_is_redone(tmp_path, monkeypatch, no_plots):
     assert reused(complete=True) == 0
 
 
-def test_limits(tmp_path, no_plots):
+def test_the_time_limit(tmp_path, monkeypatch, no_plots):
+    count_work_as_time(monkeypatch, tmp_path)
     source, out = library(tmp_path / "in", "easy.cnf"), tmp_path / "out"
     hard(source / "hard.cnf")
     options = {"solve": True, "engine": "qdpllp", "simplify": False, "recover": "none"}
-    assert dualcnf.batch(source, out, timeout=1.5, **options).statuses == {"ok": 1, "timeout": 1}
+    assert dualcnf.batch(source, out, timeout=700, **options).statuses == {"ok": 1, "timeout": 1}
     row = results(out)[1]
-    assert (row["answer"], row["cause"]) == ("unknown", "out of time after 1.5 s")
+    assert (row["answer"], row["cause"]) == ("unknown", "out of time after 700 s")
     assert dualcnf.read(out / row["dcnf"])
-    assert dualcnf.batch(source, out, timeout=1.5, memory=999, **options).reused == 2
-    assert dualcnf.batch(source, out, timeout=1.6, **options).reused == 1
+    assert dualcnf.batch(source, out, timeout=700, memory=999, **options).reused == 2
+    assert dualcnf.batch(source, out, timeout=701, **options).reused == 1
+
+
+def test_the_memory_limit(tmp_path, no_plots):
+    source, out = library(tmp_path / "in", "easy.cnf"), tmp_path / "out"
     (source / "hard.cnf").write_text("p cnf 3 9000000\n" + "1 2 3 0\n" * 9_000_000)
     assert dualcnf.batch(source, out, memory=50).statuses == {"ok": 1, "memory": 1}
 
@@ -83,14 +88,15 @@ def test_a_killed_worker_is_one_row(tmp_path, stuck, supervisor_too):
 
 
 @pytest.mark.parametrize("how", [signal.SIGINT, signal.SIGKILL])
-def test_an_interrupted_batch_resumes(tmp_path, cli, stuck, how):
+def test_an_interrupted_batch_resumes(tmp_path, cli, stuck, how, monkeypatch):
     run, fork = stuck
     assert_refused(cli("batch", "in", "-o", "out"), "another batch")
     run.send_signal(how)
     assert run.communicate()[1] == ("dualcnf: interrupted\n" if how == signal.SIGINT else "")
     wait_for(lambda: has_ended(fork))
     (tmp_path / "out/.dualcnf-0.part").touch()
-    again = cli("batch", "in", "-o", "out", "--timeout", "1", *HOPELESS)
+    count_work_as_time(monkeypatch, tmp_path)
+    again = cli("batch", "in", "-o", "out", "--timeout", "700", *HOPELESS)
     assert again.stderr == "files: 3, rows: 3, reused: 1; 1 failed (1 timeout)\n"
     assert not list(tmp_path.glob("out/.*"))
 

@@ -43,10 +43,11 @@ def test_progress_on_a_terminal_and_ctrl_c(tmp_path):
     terminal, screen = pty.openpty()
     command = [*DUALCNF, "solve", "hard", *HOPELESS]
     with subprocess.Popen(command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=screen) as run:
-        shown = os.read(terminal, 1000)
+        shown = b""
+        while b"solutions" not in shown:
+            shown += os.read(terminal, 1000)
         run.send_signal(signal.SIGINT)
         assert run.stdout.read().startswith(b"c interrupted\ns cnf -1 ")
     os.close(terminal)
     os.close(screen)
-    assert b"solutions" in shown
     assert run.returncode == 130
