@@ -22,6 +22,7 @@ from dualcnf.model.limits import OutOfTime, checkpoint
 Write = Callable[[bytes], object]
 
 _DRAFT_START, _DRAFT_END = ".dualcnf-", ".part"
+_HUGE = 1 << 28  # bytes
 
 
 def write_lines(write: Write, lines: Iterable[object]) -> None:
@@ -69,7 +70,8 @@ class Transaction:
     def open(self, path: str | os.PathLike[str]) -> Iterator[Write]:
         name = os.fspath(path)
         try:
-            with open(self._draft(name), "wb") as file, ExitStack() as stack:
+            # Not "wb": ext4 flushes a truncated file as it closes, which no signal interrupts.
+            with open(self._draft(name), "ab") as file, ExitStack() as stack:
                 suffix = split_compression(name)[1]
                 yield (stack.enter_context(compressing(file, suffix)) if suffix else file).write
         except OutOfTime:
@@ -80,7 +82,7 @@ class Transaction:
     def cancel(self) -> None:
         for draft, _ in self._drafts:
             with suppress(OSError):
-                os.unlink(draft)
+                _discard(draft)
         for folder in reversed(self._new_folders):
             with suppress(OSError):
                 os.rmdir(folder)
@@ -131,6 +133,17 @@ class Transaction:
             finally:
                 if kind or self._drafts:
                     self.cancel()
+
+
+def _discard(draft: str) -> None:
+    """Freeing gigabytes takes seconds. It falls to whoever closes the file last, so not to us."""
+    if os.path.getsize(draft) > _HUGE:
+        import subprocess
+
+        with suppress(OSError), open(draft, "rb") as held:
+            quiet = subprocess.DEVNULL
+            subprocess.run(["sh", "-c", "sleep 2 &"], stdin=quiet, stdout=held, stderr=quiet)
+    os.unlink(draft)
 
 
 def _is_device(path: str) -> bool:

@@ -33,3 +33,10 @@ def test_a_later_run_clears_dead_drafts_and_spares_live_ones(tmp_path):
         write(b"text")
         prepare(str(tmp_path / "quick"))
     assert sorted(os.listdir(tmp_path)) == ["download.part", "slow"]
+
+
+def test_a_huge_draft_goes_too(tmp_path):
+    with pytest.raises(KeyboardInterrupt), Transaction() as files, files.open(tmp_path / "x"):
+        os.truncate(*tmp_path.iterdir(), 1 << 30)
+        raise KeyboardInterrupt
+    assert not os.listdir(tmp_path)
