@@ -28,7 +28,7 @@ void for_each_row(IntSpan rows, Visit visit) {
 }
 
 inline size_t count_rows(IntSpan rows) {
-  size_t count = 0;
+  uint32_t count = 0;  // as wide as a literal, so the loop vectorises well
   for (int32_t literal : rows) count += literal == 0;
   return count;
 }

@@ -13,14 +13,17 @@ size_t table_size(int32_t largest, size_t count) {
 
 }  // namespace
 
-Variables::Variables(IntSpan prefix)
-    : prefix_(prefix),
-      levels_(prefix.size()),
-      table_(table_size(largest_variable(prefix), prefix.size()), kNone) {
+Variables::Variables(IntSpan prefix) : prefix_(prefix), levels_(prefix.size()) {
+  while (in_order_ < size() && Var(number(in_order_)) == in_order_ + 1) ++in_order_;
+  if (in_order_ < size()) {
+    in_order_ = 0;
+    table_.resize(table_size(largest_variable(prefix), size()), kNone);
+  }
   Level current = 0;
   for (Var var = 0; var < size(); ++var) {
     current += universal(var) != is_universal(current);
     levels_[var] = current;
+    if (var < in_order_) continue;
     const uint32_t name = number(var);
     if (name >= table_.size()) {
       sparse_.emplace_back(name, var);
@@ -55,9 +58,13 @@ void Variables::refuse(int32_t literal) {
 }
 
 Ints bind_free_variables(IntSpan prefix, IntSpan clauses) {
-  std::vector<bool> seen(table_size(largest_variable(clauses), clauses.size()));
-  seen[0] = true;
   const Variables bound(prefix);
+  const int32_t largest = largest_variable(clauses);
+  int32_t gapless = 0;  // the prefix binds every number up to this
+  while (gapless < largest && bound.find(gapless + 1) != kNone) ++gapless;
+  if (gapless == largest) return Ints(prefix.begin(), prefix.end());
+  std::vector<bool> seen(table_size(largest, clauses.size()));
+  seen[0] = true;
   Ints closed;
   for (int32_t literal : clauses) {
     const uint32_t number = std::abs(literal);

@@ -25,6 +25,7 @@ class Variables {
   // The variable of a DIMACS literal, or kNone if the prefix lacks it.
   Var find(int32_t literal) const {
     const uint32_t number = std::abs(literal);
+    if (number - 1 < in_order_) return number - 1;
     return number < table_.size() ? table_[number] : search(number);
   }
   void prefetch_find(int32_t literal) const {
@@ -46,6 +47,7 @@ class Variables {
   Array<Level> levels_;
   Array<Var> table_;                        // by number, for the small numbers
   Array<std::pair<uint32_t, Var>> sparse_;  // sorted, for the others
+  Var in_order_ = 0;  // size() if the prefix is 1, 2, 3, …, which needs no table; else 0
   Var first_repeat_ = kNone;
 };
 

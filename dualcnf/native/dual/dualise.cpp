@@ -30,7 +30,7 @@ class Dualiser {
     }
   }
 
-  Dual run(bool complete) {
+  [[gnu::flatten]] Dual run(bool complete) {
     const size_t count = definitions_.outputs.size();
     const Table<uint32_t> starts = group_clauses();
     dual_.cubes.reserve(2 * clauses_.size());

@@ -7,15 +7,20 @@
 namespace dualcnf {
 namespace {
 
-Table<Lit> encode(IntSpan rows, const Variables& variables) {
+// Also notes each clause's last variable in the prefix.
+Table<Lit> encode(IntSpan rows, const Variables& variables, Array<Var>& last_variables) {
   const size_t count = count_rows(rows);
   Array<uint32_t> starts(count + 1, 0);
   Array<Lit> lits(rows.size() - count + 1);
+  last_variables.resize(count);
   const int32_t filler = variables.size() ? variables.number(0) : 0;
   uint32_t row = 0, size = 0;
+  Var last = 0;
   for (size_t i = 0; i < rows.size() && filler != 0; ++i) {
     const bool ends = rows[i] == 0;
-    lits[size] = variables.encode(rows[i] + ends * filler);
+    const Lit lit = lits[size] = variables.encode(rows[i] + ends * filler);
+    last_variables[row] = last = std::max(last, var_of(lit));
+    last *= !ends;
     size += !ends;
     starts[row + 1] = size;
     row += ends;
@@ -31,7 +36,10 @@ Table<ClauseId> index_occurrences(const Table<Lit>& clauses, size_t literals) {
   const Span<Lit> lits = clauses.values();
   const Span<uint32_t> ends = clauses.starts();
   Array<uint32_t> starts(literals + 2, 0);
-  for (Lit lit : lits) ++starts[lit + 2];
+  for (size_t i = 0; i < lits.size(); ++i) {
+    if (i + 2 * kAhead < lits.size()) prefetch(&starts[lits[i + 2 * kAhead] + 2]);
+    ++starts[lits[i] + 2];
+  }
   for (size_t i = 2; i < starts.size(); ++i) starts[i] += starts[i - 1];
   check_interrupt();
   Array<ClauseId> values(lits.size());
@@ -51,22 +59,14 @@ Table<ClauseId> index_occurrences(const Table<Lit>& clauses, size_t literals) {
 
 Matrix::Matrix(IntSpan prefix, IntSpan rows)
     : variables(prefix),
-      clauses(encode(rows, variables)),
+      clauses(encode(rows, variables, first_inner)),
       occurrences(index_occurrences(clauses, 2 * size_t{variables.size()})) {
   std::vector<Var> block_start;
   for (Var var = 0; var < variables.size(); ++var)
     block_start.resize(variables.level(var) + 1, var);
   last_block = variables.last_existential_block();
-  first_inner.reserve(clauses.size());
-  Pulse pulse;
-  for (ClauseId clause = 0; clause < clauses.size(); ++clause) {
-    pulse.beat();
-    Var last = 0;
-    for (Lit lit : clauses[clause]) {
-      last = std::max(last, var_of(lit));
-      if (last >= last_block) break;
-    }
-    first_inner.push_back(last >= last_block ? last_block : block_start[variables.level(last)]);
+  for (Var& var : first_inner) {
+    var = var >= last_block ? last_block : block_start[variables.level(var)];
   }
 }
 

@@ -20,9 +20,9 @@ struct Matrix {
   }
 
   Variables variables;
-  Table<Lit> clauses;
-  Table<ClauseId> occurrences;  // by literal
   Array<Var> first_inner;       // per clause, the first variable of its innermost block
+  Table<Lit> clauses;           // in the input's order
+  Table<ClauseId> occurrences;  // by literal
   Var last_block;               // no clause's innermost block starts later
 };
 

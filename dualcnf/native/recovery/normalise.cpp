@@ -1,5 +1,7 @@
 #include "recovery/normalise.hpp"
 
+#include <utility>
+
 #include "core/pulse.hpp"
 #include "core/random.hpp"
 #include "core/variables.hpp"
@@ -7,41 +9,22 @@
 namespace dualcnf {
 namespace {
 
-// Appends the clause without repeats; returns false for a tautology.
-bool append_distinct(IntSpan clause, Ints& out, const Variables& variables, Array<int8_t>& signs) {
-  constexpr size_t kShort = 6;  // below this, comparing all pairs beats touching the marks
-  if (clause.size() < kShort) {
-    bool distinct = true;
-    for (size_t i = 1; i < clause.size(); ++i) {
-      for (size_t j = 0; j < i; ++j) distinct &= std::abs(clause[i]) != std::abs(clause[j]);
-    }
-    if (distinct) {
-      for (int32_t literal : clause) out.push_back(literal);
-      return true;
-    }
-  }
+// Drops repeated literals and trailing universals from the clause that `out` has from `start` on.
+// Returns false for a tautology. `signs` is zero for every variable, before and after.
+bool reduce(Ints& out, size_t start, const Variables& variables, Array<int8_t>& signs) {
   bool tautology = false;
-  for (int32_t literal : clause) {
-    int8_t& seen = signs[var_of(variables.encode(literal))];
-    const int8_t sign = literal < 0 ? -1 : 1;
-    if (seen == 0) out.push_back(literal);
-    tautology |= seen == -sign;
-    seen = sign;
-  }
-  for (int32_t literal : clause) signs[variables.find(literal)] = 0;
-  return !tautology;
-}
-
-void reduce_universals(Ints& out, size_t start, const Variables& variables, Var last_universal) {
-  // Variables are numbered in prefix order, so universals from `bound` on trail.
-  Var bound = 0;
-  for (size_t i = start; i < out.size(); ++i) {
-    const Var var = var_of(variables.encode(out[i]));
-    if (var > last_universal) return;
+  Var bound = 0;  // variables are numbered in prefix order, so universals from here on trail
+  const auto end = std::remove_if(out.begin() + start, out.end(), [&](int32_t literal) {
+    const Var var = var_of(variables.encode(literal));
+    const int8_t sign = literal < 0 ? -1 : 1, seen = std::exchange(signs[var], sign);
     if (!variables.universal(var)) bound = std::max(bound, var + 1);
-  }
+    tautology |= seen == -sign;
+    return seen != 0;
+  });
+  for (auto at = out.begin() + start; at != end; ++at) signs[variables.find(*at)] = 0;
   const auto trails = [&](int32_t literal) { return variables.find(literal) >= bound; };
-  out.erase(std::remove_if(out.begin() + start, out.end(), trails), out.end());
+  out.erase(std::remove_if(out.begin() + start, end, trails), out.end());
+  return !tautology;
 }
 
 struct Slot {
@@ -81,7 +64,7 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
 
 }  // namespace
 
-Ints normalise(IntSpan prefix, IntSpan clauses) {
+[[gnu::flatten]] Ints normalise(IntSpan prefix, IntSpan clauses) {
   const Variables variables(prefix);
   Var last_universal = 0;
   for (Var var = 0; var < variables.size(); ++var) {
@@ -93,16 +76,31 @@ Ints normalise(IntSpan prefix, IntSpan clauses) {
   Ints out;
   out.reserve(clauses.size());
   Pulse pulse;
-  for_each_row(clauses, [&](IntSpan clause) {
+  const auto inner = [&](int32_t x) { return var_of(variables.encode(x)) > last_universal; };
+  for (const int32_t* at = clauses.begin(); at != clauses.end(); ++at) {
     pulse.beat();
     const size_t start = out.size();
-    if (!append_distinct(clause, out, variables, signs)) return out.resize(start);
-    reduce_universals(out, start, variables, last_universal);
-    uint64_t hash = 0;
-    for (size_t i = start; i < out.size(); ++i) hash += mix(out[i]);
+    // Most clauses show at a glance that they are fine: they have a variable inside all universals,
+    // and no two that are equal modulo 64.
+    uint64_t residues = 0, clashes = 0, hash = 0;
+    for (; *at != 0; ++at) {
+      const uint64_t residue = uint64_t{1} << std::abs(*at) % 64;
+      clashes |= residues & residue;
+      residues |= residue;
+      hash += mix(*at);
+      out.push_back(*at);
+    }
+    if (clashes || std::find_if(out.begin() + start, out.end(), inner) == out.end()) {
+      if (!reduce(out, start, variables, signs)) {
+        out.resize(start);
+        continue;
+      }
+      hash = 0;
+      for (size_t i = start; i < out.size(); ++i) hash += mix(out[i]);
+    }
     hashes.push_back(hash >> 32);
     out.push_back(0);
-  });
+  }
   drop_repeats(out, hashes);
   return out;
 }
