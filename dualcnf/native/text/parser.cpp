@@ -14,11 +14,16 @@ std::string lower_case(std::string_view text) {
   return lower;
 }
 
+// Untouched room is free, so growing early and in large steps saves copying.
+void make_room(Ints& rows) {
+  if (rows.capacity() - rows.size() <= rows.size() / 8) rows.reserve(4 * rows.size() + 1024);
+}
+
 }  // namespace
 
 bool Parser::word(std::string_view text, int64_t line) {
   const std::string lower = lower_case(text);
-  const bool opens_line = line != last_line_;
+  const bool opens_line = line != last_line;
   if (state_ == State::kFormat) {
     if (opens_line) bad_header();
     if (lower != "cnf" && lower != "dcnf") throw SyntaxError(line, complain_of_format(text));
@@ -34,7 +39,7 @@ bool Parser::word(std::string_view text, int64_t line) {
   if (lower[0] == 'c' && (opens_line || (state_ == State::kBetween && lower == "c"))) return true;
   if (state_ != State::kBetween) bad_word(text, line);
   begin_record(text, line);
-  last_line_ = line;
+  last_line = line;
   return false;
 }
 
@@ -67,10 +72,16 @@ void Parser::begin_record(std::string_view text, int64_t line) {
 void Parser::begin_row(Section section, Ints& rows, Array<int64_t>& lines, int64_t line) {
   if (section != section_) enter(section, line);
   if (document_.header.dcnf) lines.push_back(line);
-  // Untouched room is free, so growing in large steps saves copying.
-  if (rows.capacity() - rows.size() < 64) rows.reserve(4 * rows.size() + 1024);
+  make_room(rows);
   row_ = &rows;
   state_ = State::kRow;
+}
+
+Ints* Parser::plain_rows() {
+  if (section_ != Section::kClauses || state_ != State::kBetween || document_.header.dcnf)
+    return nullptr;
+  make_room(document_.clauses);
+  return &document_.clauses;
 }
 
 void Parser::enter(Section section, int64_t line) {
@@ -116,7 +127,7 @@ void Parser::other_number(int32_t value, int64_t line) {
       if (value != 0) throw SyntaxError(line, "a clause after the '%' that ends the formula");
       return;
     default:
-      if (state_ != State::kCounts || line != last_line_ || value < 0) bad_header();
+      if (state_ != State::kCounts || line != last_line || value < 0) bad_header();
       count(value);
   }
 }
@@ -147,13 +158,13 @@ void Parser::close_last_record() {
   if (state_ == State::kFormat || state_ == State::kCounts) bad_header();
   if (state_ == State::kBetween || state_ == State::kTrailer) return;
   if (document_.header.dcnf) {
-    throw SyntaxError(last_line_, "the last record has no closing 0; the DCNF is truncated");
+    throw SyntaxError(last_line, "the last record has no closing 0; the DCNF is truncated");
   }
   if (!ignore_header_) {
     const std::string record = state_ == State::kRow ? "clause" : "quantifier block";
-    throw SyntaxError(last_line_, "the last " + record + " has no closing 0" + kTruncated);
+    throw SyntaxError(last_line, "the last " + record + " has no closing 0" + kTruncated);
   }
-  number(0, last_line_);
+  number(0, last_line);
 }
 
 void Parser::compare_with_header() {
@@ -169,7 +180,7 @@ void Parser::compare_with_header() {
   if (header.dcnf) {
     // A program wrote it, and a missing record could change the answer: no leniency.
     const auto fail = [&](const std::string& cause) {
-      throw SyntaxError(last_line_, cause + "; the DCNF is truncated or damaged");
+      throw SyntaxError(last_line, cause + "; the DCNF is truncated or damaged");
     };
     if (clauses != header.clauses) fail(found(clauses, "clauses", header.clauses));
     if (cubes != header.cubes) fail(found(cubes, "cubes", header.cubes));
@@ -178,12 +189,12 @@ void Parser::compare_with_header() {
   }
   if (ignore_header_) return;
   if (clauses < header.clauses) {
-    throw SyntaxError(last_line_, found(clauses, "clauses", header.clauses) + kTruncated);
+    throw SyntaxError(last_line, found(clauses, "clauses", header.clauses) + kTruncated);
   }
   const Ints& rows = document_.clauses;
   if (clauses == header.clauses + 1 && (rows.size() == 1 || rows[rows.size() - 2] == 0)) {
     // Read as a clause, a stray end mark would make any formula false.
-    throw SyntaxError(last_line_,
+    throw SyntaxError(last_line,
                       "a lone 0 after the last promised clause: delete it, or pass "
                       "--ignore-header to read it as an empty clause");
   }

@@ -21,9 +21,10 @@ class Parser final : public Grammar {
     } else {
       other_number(value, line);
     }
-    last_line_ = line;
+    last_line = line;
   }
   bool word(std::string_view text, int64_t line) override;
+  Ints* plain_rows() override;
   Document finish();
 
   // The header's understatements, known after finish().
@@ -52,7 +53,6 @@ class Parser final : public Grammar {
   Ints* row_ = nullptr;  // where the open row goes
   bool universal_ = false;
   int counts_read_ = 0;
-  int64_t last_line_ = 0;  // of the last token that was no comment
   std::vector<std::string> warnings_;
 };
 

@@ -7,7 +7,7 @@
 namespace dualcnf {
 namespace {
 
-constexpr size_t kChunk = 1 << 18;
+constexpr size_t kChunk = 1 << 15;  // numbers
 
 // Every number below 10,000 as four digit values, the first in the lowest byte.
 constexpr std::array<uint32_t, 10000> kDigits = [] {
@@ -31,48 +31,49 @@ char* put(char* out, int32_t literal) {
   *out = '-';
   out += literal < 0;
   const uint32_t number = std::abs(literal);
-  if (number < 100'000'000 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) {
-    const uint64_t digits = kDigits[number / 10000] | uint64_t{kDigits[number % 10000]} << 32;
-    const int zeros = __builtin_ctzll(digits) / 8;
-    const uint64_t text = (digits | 0x3030303030303030) >> 8 * zeros;
+  if (number < 10'000'000 && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__) {
+    // Seven digits and the blank fill one word.
+    const uint64_t digits = kDigits[number / 1000] | uint64_t{kDigits[number % 1000]} << 24;
+    const unsigned zeros = __builtin_ctzll(digits) & 56;  // in bits
+    const uint64_t text = (digits | 0x2030303030303030) >> zeros;
     std::memcpy(out, &text, sizeof text);
-    out += 8 - zeros;
-  } else {
-    out = std::to_chars(out, out + kWidest - 2, number).ptr;
+    return out + 8 - zeros / 8;
   }
+  out = std::to_chars(out, out + kWidest - 2, number).ptr;
   *out++ = ' ';
   return out;
 }
 
-std::string_view Printer::next() {
-  size_t used = 0;
-  while (position_ < rows_.size() && used < kChunk) {
-    const int32_t* first = rows_.begin() + position_;
-    const IntSpan row(first, std::find(first, rows_.end(), 0) - first);
-    const size_t needed = used + kWidest * (row.size() + 1);
-    if (needed > text_.size()) text_.resize(2 * needed);
-    char* out = text_.data() + used;
-
+[[gnu::flatten]] std::string_view Printer::next() {
+  // Room for a whole chunk even if each number is the widest, so the inner loop checks nothing.
+  const int32_t* at = rows_.begin() + position_;
+  const int32_t* end = at + std::min(kChunk, rows_.size() - position_);
+  while (end != at && end[-1] != 0) ++end;
+  text_.resize(std::max(text_.size(), kWidest * (end - at)));
+  char* out = text_.data();
+  for (; at != end; ++at, ++row_) {
+    // The owner moves to the front, and the others keep their order.
     const int32_t owner = row_ < owners_.size() ? owners_[row_] : 0;
+    const int32_t* moved = nullptr;
     if (owner != 0) {
-      // The owner moves to the front, and the others keep their order.
-      size_t at = 0;
-      for (size_t i = 0; i < row.size(); ++i) at = std::abs(row[i]) == owner ? i : at;
-      out = put(put_pair(out, 'g', ' '), row[at]);
-      for (size_t i = 0; i + 1 < row.size(); ++i) out = put(out, row[i + (i >= at)]);
-    } else {
-      if (tag_) out = put_pair(out, tag_, ' ');
-      for (int32_t literal : row) out = put(out, literal);
+      for (moved = at; std::abs(*moved) != owner && moved[1] != 0;) ++moved;
+      out = put(put_pair(out, 'g', ' '), *moved);
+    } else if (tag_) {
+      out = put_pair(out, tag_, ' ');
     }
-    used = put_pair(out, '0', '\n') - text_.data();
-    position_ += row.size() + 1;
-    ++row_;
+    for (; *at != 0; ++at) {
+      if (at != moved) out = put(out, *at);
+    }
+    out = put_pair(out, '0', '\n');
   }
-  return {text_.data(), used};
+  position_ = end - rows_.begin();
+  return {text_.data(), size_t(out - text_.data())};
 }
 
 Array<char> print_prefix(IntSpan prefix) {
-  Array<char> text((kWidest + 4) * prefix.size());
+  size_t blocks = 1;
+  for (size_t i = 1; i < prefix.size(); ++i) blocks += (prefix[i - 1] < 0) != (prefix[i] < 0);
+  Array<char> text(kWidest * prefix.size() + 4 * blocks);
   char* out = text.data();
   for (size_t i = 0; i < prefix.size(); ++i) {
     const bool universal = prefix[i] < 0;

@@ -1,8 +1,8 @@
 #include "text/scanner.hpp"
 
 #include <charconv>
+#include <cstring>
 
-#include "core/flat.hpp"
 #include "core/pulse.hpp"
 
 namespace dualcnf {
@@ -13,6 +13,23 @@ constexpr size_t kLongestToken = 4096;
 
 bool is_blank(char c) { return c == ' ' || ('\t' <= c && c <= '\r'); }
 bool is_digit(char c) { return '0' <= c && c <= '9'; }
+
+// Reads up to eight digits at once, since a loop over them would mispredict its end.
+int32_t read_digits(const char*& cursor) {
+  constexpr uint64_t kEachByte = 0x0101010101010101;
+  uint64_t bytes;
+  std::memcpy(&bytes, cursor, sizeof bytes);
+  bytes ^= '0' * kEachByte;
+  const uint64_t others = (bytes | (bytes + (0x80 - 10) * kEachByte)) & 0x80 * kEachByte;
+  const int length = others ? __builtin_ctzll(others) / 8 : 8;
+  if (length == 0 || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__) return 0;
+  cursor += length;
+  // Neighbours merge: digits into pairs, pairs into fours, and those into the value.
+  bytes <<= 64 - 8 * length;
+  bytes = (10 * bytes + (bytes >> 8)) & 0x00ff00ff00ff00ff;
+  bytes = (100 * bytes + (bytes >> 16)) & 0x0000ffff0000ffff;
+  return 10000 * bytes + (bytes >> 32);
+}
 
 // The length of an invisible character that editors leave behind, if the text starts with one:
 // a no-break space (UTF-8 or Latin-1), a byte-order mark or a zero-width space.
@@ -57,6 +74,8 @@ void Scanner::scan(const char* cursor, const char* end) {
       after_return_ = c == '\r';
       in_comment_ = false;
       ++cursor;
+      if (Ints* rows = c == '\n' ? grammar_.plain_rows() : nullptr)
+        cursor = plain_lines(cursor, end, *rows);
       continue;
     }
     after_return_ = false;
@@ -69,14 +88,34 @@ void Scanner::scan(const char* cursor, const char* end) {
     cursor += negative;
     uint32_t value = 0;
     while (is_digit(*cursor)) value = 10 * value + (*cursor++ - '0');
-    if (is_blank(*cursor) && cursor - start <= 9 && (value != 0 || !negative)) {
-      grammar_.number(negative ? -int32_t(value) : int32_t(value), line_);
+    if (is_blank(*cursor) && cursor - start <= 9 && value >= uint32_t{negative}) {
+      grammar_.number((1 - 2 * negative) * int32_t(value), line_);
       cursor += *cursor == ' ';
     } else {
       while (!is_blank(*cursor)) ++cursor;
       slow_token({start, size_t(cursor - start)});
     }
   }
+}
+
+// Takes lines such as "1 -2 0\n", and returns the start of the first that is any different.
+const char* Scanner::plain_lines(const char* cursor, const char* end, Ints& rows) {
+  const char* line = cursor;
+  size_t kept = rows.size();
+  while (end - cursor > 10) {
+    const bool negative = *cursor == '-';
+    cursor += negative;
+    const int32_t literal = (1 - 2 * negative) * read_digits(cursor);
+    if (literal == 0 || *cursor++ != ' ') break;
+    rows.push_back(literal);
+    if (end - cursor < 2 || std::memcmp(cursor, "0\n", 2) != 0) continue;
+    rows.push_back(0);
+    line = cursor += 2;
+    kept = rows.size();
+    grammar_.last_line = line_++;
+  }
+  rows.resize(kept);
+  return line;
 }
 
 // Words, long or oddly signed numbers, and tokens glued by invisible characters.

@@ -5,6 +5,8 @@
 #include <string>
 #include <string_view>
 
+#include "core/flat.hpp"
+
 namespace dualcnf {
 
 class Grammar {
@@ -12,7 +14,11 @@ class Grammar {
   virtual void number(int32_t value, int64_t line) = 0;
   // Returns whether the word makes the rest of its line a comment.
   virtual bool word(std::string_view text, int64_t line) = 0;
+  // Where whole lines of literals may go without a call for each, or null if they may not now.
+  virtual Ints* plain_rows() { return nullptr; }
   virtual ~Grammar() = default;
+
+  int64_t last_line = 0;  // of the last token that was no comment, if the grammar takes plain rows
 };
 
 class Scanner {
@@ -25,6 +31,7 @@ class Scanner {
  private:
   // The text must end with a blank, which stops the inner loops without a bounds check.
   void scan(const char* cursor, const char* end);
+  const char* plain_lines(const char* cursor, const char* end, Ints& rows);
   void slow_token(std::string_view text);
   void hold(std::string_view text);
 
