@@ -26,6 +26,8 @@ class Candidates {
   }
   void prefetch_record(CandidateId id) const { prefetch(records_.data() + id); }
 
+  // Whether the sweep found the variable's definition, which is then its only candidate.
+  bool swept(Var var) const { return swept_[var]; }
   // Whether some proposal for the variable mentioned an inner block.
   bool out_of_order(Var var) const { return out_of_order_[var]; }
 
@@ -39,10 +41,13 @@ class Candidates {
   };
   struct Collector;
 
+  Array<Record> sweep(Collector& found);
+
   Span<ClauseId> occurrences_;
   Array<CandidateId> first_;
   Array<Record> records_;
   Array<ClauseId> pool_;
+  std::vector<bool> swept_;
   std::vector<bool> out_of_order_;
 };
 

@@ -5,8 +5,28 @@
 namespace dualcnf {
 
 void Neighbourhood::move_to(Var centre) {
-  gather(make_lit(centre), sides_[0]);
-  gather(make_lit(centre, true), sides_[1]);
+  for (Lit lit : {make_lit(centre), negated(make_lit(centre))}) {
+    // Centres come in order, so the lists that follow this one are the next to be read.
+    constexpr ptrdiff_t kAhead = 16;
+    for (const ClauseId& clause : matrix_.occurrences[lit]) {
+      if (matrix_.occurrences.values().end() - &clause <= 2 * kAhead) break;
+      matrix_.clauses.prefetch_start((&clause)[2 * kAhead]);
+      matrix_.clauses.prefetch_row((&clause)[kAhead]);
+    }
+    gather(lit, matrix_.occurrences[lit]);
+  }
+}
+
+size_t Neighbourhood::move_to(Var centre, const std::vector<bool>& hidden) {
+  for (Lit lit : {make_lit(centre), negated(make_lit(centre))}) {
+    std::vector<ClauseId>& visible = visible_[is_negative(lit)];
+    visible.clear();
+    for (ClauseId clause : matrix_.occurrences[lit]) {
+      if (!hidden[clause]) visible.push_back(clause);
+    }
+    gather(lit, visible);
+  }
+  return visible_[0].size() + visible_[1].size();
 }
 
 bool Neighbourhood::unsatisfiable(const Table<Lit>& clauses) const {
@@ -22,21 +42,15 @@ bool Neighbourhood::unsatisfiable(const Table<Lit>& clauses) const {
   return oracle_(std::move(rows));
 }
 
-void Neighbourhood::gather(Lit lit, Side& side) const {
+[[gnu::flatten]] void Neighbourhood::gather(Lit lit, Span<ClauseId> clauses) {
+  Side& side = sides_[is_negative(lit)];
   side.lit = lit;
-  side.clauses = matrix_.occurrences[lit];
+  side.clauses = clauses;
   side.binary.clear();
   side.ternary.clear();
   side.longer.clear();
   side.unit = kNone;
-  // Centres come in order, so the lists that follow this one are the next to be read.
-  constexpr ptrdiff_t kAhead = 16;
-  const ClauseId* const end = matrix_.occurrences.values().end();
-  for (const ClauseId& clause : side.clauses) {
-    if (end - &clause > 2 * kAhead) {
-      matrix_.clauses.prefetch_start((&clause)[2 * kAhead]);
-      matrix_.clauses.prefetch_row((&clause)[kAhead]);
-    }
+  for (ClauseId clause : clauses) {
     const Span<Lit> lits = literals(clause);
     if (lits.size() == 2) {
       side.binary.push_back({lits[0] ^ lits[1] ^ lit, kNone, clause});

@@ -50,6 +50,8 @@ class Neighbourhood {
  public:
   Neighbourhood(const Matrix& matrix, const Oracle& oracle) : matrix_(matrix), oracle_(oracle) {}
   void move_to(Var centre);
+  // The same, but sees only the clauses that are not `hidden`. Returns how many those are.
+  size_t move_to(Var centre, const std::vector<bool>& hidden);
 
   const Side& positive() const { return sides_[0]; }
   const Side& negative() const { return sides_[1]; }
@@ -64,11 +66,12 @@ class Neighbourhood {
   bool unsatisfiable(const Table<Lit>& clauses) const;
 
  private:
-  void gather(Lit lit, Side& side) const;
+  void gather(Lit lit, Span<ClauseId> clauses);
 
   const Matrix& matrix_;
   const Oracle& oracle_;
-  Side sides_[2];
+  Side sides_[2];                     // positive, then negative
+  std::vector<ClauseId> visible_[2];  // of each side, while some are hidden
 };
 
 }  // namespace dualcnf

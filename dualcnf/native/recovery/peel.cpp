@@ -22,10 +22,14 @@ class Peeler {
         next_rank_(matrix.variables.size()) {}
 
   Selection run() {
+    for (Var var = nodes_.size(); var-- > 0;) {
+      if (!candidates_.swept(var)) continue;
+      selection_.add(candidates_, var, candidates_.first(var));
+      selection_.rank[var] = next_rank_--;
+      for (ClauseId clause : candidates_.clauses(candidates_.first(var))) closed_[clause] = true;
+    }
     for (Var var = 0; var < nodes_.size(); ++var) {
-      point_at(var, candidates_.first(var));
-      if (nodes_[var].weight)
-        nodes_[var].open = usable(make_lit(var)) + usable(make_lit(var, true));
+      if (!candidates_.swept(var)) start(var);
     }
     for (ClauseId clause = 0; clause < matrix_.clauses.size(); ++clause) {
       if (matrix_.clauses[clause].size() == 1) close(clause);
@@ -53,11 +57,19 @@ class Peeler {
   using Cost = int64_t;
   static constexpr size_t kBatch = 32;
 
-  uint32_t usable(Lit lit) const {
-    const Span<ClauseId> clauses = matrix_.occurrences[lit];
-    if (var_of(lit) >= matrix_.last_block) return clauses.size();
-    return std::count_if(clauses.begin(), clauses.end(),
-                         [&](ClauseId clause) { return matrix_.innermost(var_of(lit), clause); });
+  void start(Var var) {
+    Node& node = nodes_[var];
+    point_at(var, candidates_.first(var));
+    if (node.weight == 0) return;
+    for (Lit lit : {make_lit(var), negated(make_lit(var))}) {
+      for (ClauseId clause : matrix_.occurrences[lit]) {
+        if (!matrix_.innermost(var, clause)) continue;
+        const bool closed = selection_.recovered > 0 && closed_[clause];
+        node.open += !closed;
+        node.reached |= closed;
+      }
+    }
+    if (node.reached) enqueue(var);
   }
 
   void point_at(Var var, CandidateId id) {

@@ -65,9 +65,10 @@ Table<Defined> reference_ordering(const Variables& variables, const Candidates& 
 
 }  // namespace
 
-Structure recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& enabled_finders,
-                  uint64_t steps, const Oracle& oracle) {
-  const Matrix matrix(prefix, clauses);
+[[gnu::flatten]] Structure recover(IntSpan prefix, IntSpan clauses,
+                                   const std::vector<uint8_t>& enabled_finders, uint64_t steps,
+                                   const Oracle& oracle) {
+  Matrix matrix(prefix, clauses);
   const Candidates candidates(matrix, enabled_finders, oracle);
   Selection selection = peel(matrix, candidates);
   improve(matrix, candidates, selection, steps);
@@ -75,6 +76,7 @@ Structure recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& e
 
   Structure structure;
   structure.given_up = explain(matrix, candidates, selection);
+  matrix.clauses = {};  // makes room for the result
   structure.variables_by_finder.resize(finders().size());
   structure.clauses_by_finder.resize(finders().size());
   for (CandidateId id : selection.chosen) {
@@ -84,6 +86,9 @@ Structure recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& e
   }
   const Table<Defined> ordering = reference_ordering(matrix.variables, candidates, selection);
   const std::vector<Finder>& all = finders();
+  for (Ints* column : {&structure.outputs, &structure.finders, &structure.one_sided}) {
+    column->reserve(ordering.values().size());
+  }
   for (const Defined& defined : ordering.values()) {
     structure.outputs.push_back(defined.output);
     structure.finders.push_back(defined.finder);
