@@ -1,3 +1,4 @@
+// Single passes over flat buffers that would be too slow in Python. None changes its argument.
 #include "bindings/buffers.hpp"
 #include "core/variables.hpp"
 
@@ -5,11 +6,13 @@ namespace dualcnf {
 
 void bind_flat(nb::module_& module) {
   module.def("count_rows", [](Buffer rows) { return count_rows(span(rows)); });
+  // Residual clauses of two or more literals: each takes a helper in the complete form.
   module.def("count_wide_residual", [](const DcnfBuffers& buffers) {
     const DcnfView dcnf = span(buffers);
     size_t clause = 0, count = 0;
     for_each_row(dcnf.clauses,
                  [&](IntSpan row) { count += !dcnf.owners[clause++] && row.size() > 1; });
+    assert(clause <= dcnf.owners.size());
     return count;
   });
   module.def("largest_variable", [](Buffer literals) { return largest_variable(span(literals)); });

@@ -1,3 +1,5 @@
+// The reader and printers of text/, for Python. Text crosses in chunks, so Python does the files
+// and their compression, and no whole file is ever in memory. The GIL is free while a kernel runs.
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
@@ -9,12 +11,13 @@
 namespace dualcnf {
 namespace {
 
+// One file being read. Python knows it as Scanner.
 struct Reader {
   Reader(bool ignore_header, bool validate) : grammar(ignore_header, validate) {}
   void feed(std::string_view chunk) { scanner.feed(chunk); }
 
-  Parser grammar;
-  Scanner scanner{grammar};
+  Parser grammar;            // builds the document
+  Scanner scanner{grammar};  // feeds it tokens
 };
 
 nb::dict finish(Reader& reader) {
@@ -35,6 +38,7 @@ nb::dict finish(Reader& reader) {
   return fields;
 }
 
+// A SyntaxError becomes ScanError(line, cause); Python adds the name of the file.
 void translate(const std::exception_ptr& pointer, void* type) {
   try {
     std::rethrow_exception(pointer);

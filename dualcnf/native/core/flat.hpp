@@ -17,8 +17,13 @@ using IntSpan = Span<int32_t>;
 
 constexpr int32_t kMaxVariable = std::numeric_limits<int32_t>::max();
 
+// Loops over a row stop at its 0, and rely on this for their bounds.
+inline bool terminated(IntSpan rows) { return rows.empty() || rows.end()[-1] == 0; }
+
+// Visits each row without its 0.
 template <class Visit>
 void for_each_row(IntSpan rows, Visit visit) {
+  assert(terminated(rows));
   const int32_t* first = rows.begin();
   for (const int32_t& literal : rows) {
     if (literal != 0) continue;

@@ -1,6 +1,8 @@
-// Variables and literals inside a kernel: dense, so that they index arrays.
+// Variables and literals inside a kernel: dense, so that they index arrays. The two literals of a
+// variable are neighbours, so sorting brings a complementary pair together.
 #pragma once
 
+#include <array>
 #include <cstdint>
 
 namespace dualcnf {
@@ -9,12 +11,13 @@ using Var = uint32_t;    // position in the prefix, from 0
 using Lit = uint32_t;    // 2 * variable, plus 1 if negated
 using Level = uint32_t;  // quantifier block: even if existential, odd if universal
 
-constexpr uint32_t kNone = UINT32_MAX;
+constexpr uint32_t kNone = UINT32_MAX;  // no variable, literal or index
 
 constexpr Lit make_lit(Var var, bool negative = false) { return 2 * var + negative; }
 constexpr Var var_of(Lit lit) { return lit >> 1; }
 constexpr bool is_negative(Lit lit) { return lit & 1; }
 constexpr Lit negated(Lit lit) { return lit ^ 1; }
+constexpr std::array<Lit, 2> both_literals(Var var) { return {2 * var, 2 * var + 1}; }
 constexpr bool is_universal(Level level) { return level & 1; }
 
 }  // namespace dualcnf

@@ -1,3 +1,5 @@
+// Blocks of a huge page or more are mapped one by one, so freeing one lowers the process's memory
+// at once. Smaller ones, and all on other systems, come from operator new.
 #include "core/memory.hpp"
 
 #include <new>

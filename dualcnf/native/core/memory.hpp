@@ -1,4 +1,7 @@
 // Arrays and views of them.
+//
+// A kernel on millions of literals mostly waits for memory, so large arrays go on huge pages and
+// loops ask early for what they will need. Neither changes a result.
 #pragma once
 
 #include <cassert>
@@ -8,6 +11,7 @@
 
 namespace dualcnf {
 
+// Like operator new and delete. A block must be released with the size that it was asked with.
 void* allocate_block(size_t bytes);
 void release_block(void* block, size_t bytes) noexcept;
 
@@ -47,10 +51,11 @@ class Span {
   }
 
  private:
-  const T* first_ = nullptr;
-  size_t size_ = 0;
+  const T* first_ = nullptr;  // owned by someone else, who must outlive the view
+  size_t size_ = 0;           // in values
 };
 
+// Only a hint: the address need not be valid.
 inline void prefetch(const void* address) {
   __builtin_prefetch(address);
   asm volatile("");  // GCC drops a function that does nothing but prefetch

@@ -1,4 +1,5 @@
-// Lets long loops stop on Ctrl-C and on a deadline.
+// Lets long loops stop on Ctrl-C and on a deadline. A loop beats once a step, and now and then that
+// asks whether to go on. Stopping is an exception, so no half-made result comes back.
 #pragma once
 
 #include <cstdint>
@@ -15,8 +16,8 @@ class Pulse {
   }
 
  private:
-  static constexpr uint32_t kInterval = 1 << 14;
-  uint32_t beats_ = 0;
+  static constexpr uint32_t kInterval = 1 << 14;  // beats between two checks
+  uint32_t beats_ = 0;                            // so far; it may wrap
 };
 
 }  // namespace dualcnf

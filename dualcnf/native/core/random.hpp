@@ -5,6 +5,7 @@
 
 namespace dualcnf {
 
+// A bijection that spreads each bit over the word, and so a hash too. It maps 0 to 0.
 constexpr uint64_t mix(uint64_t x) {
   x = (x ^ (x >> 30)) * 0xbf58476d1ce4e5b9;
   x = (x ^ (x >> 27)) * 0x94d049bb133111eb;
@@ -17,7 +18,7 @@ class Random {
   uint32_t below(uint32_t bound) { return uint64_t{next()} * bound >> 32; }
 
  private:
-  uint64_t state_ = 0;
+  uint64_t state_ = 0;  // a counter; the seed is fixed
 };
 
 }  // namespace dualcnf

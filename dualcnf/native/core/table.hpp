@@ -1,4 +1,7 @@
-// Many short lists in one array.
+// Many short lists in one array, such as clauses or occurrence lists.
+//
+// The rows lie end to end in their order, so a pass over them reads memory in order, and a row
+// costs four bytes beside its values. Rows can be appended but not changed.
 #pragma once
 
 #include "core/memory.hpp"
@@ -11,18 +14,25 @@ class Table {
   Table() : starts_(1, 0) {}
 
   Table(Array<uint32_t> starts, Array<T> values)
-      : starts_(std::move(starts)), values_(std::move(values)) {}
+      : starts_(std::move(starts)), values_(std::move(values)) {
+    assert(!starts_.empty() && starts_[0] == 0 && starts_.back() == values_.size());
+  }
 
-  // Sorts values into rows. `each(put)` must call put(row, value) for all of them; it runs twice.
+  // A stable counting sort of values into rows. `each(put)` must call put(row, value) for all of
+  // them; it runs twice, and must do the same both times.
   template <class Each>
   static Table grouped(size_t rows, Each each) {
     Table table;
     Array<uint32_t>& starts = table.starts_;
     starts.assign(rows + 2, 0);
-    each([&](size_t row, const T&) { ++starts[row + 2]; });
+    each([&](size_t row, const T&) {
+      assert(row < rows);
+      ++starts[row + 2];
+    });
     for (size_t row = 2; row < starts.size(); ++row) starts[row] += starts[row - 1];
     table.values_.resize(starts.back());
     each([&](size_t row, const T& value) { table.values_[starts[row + 1]++] = value; });
+    assert(starts[rows] == starts.back() && "both passes put the same values");
     starts.pop_back();
     return table;
   }
@@ -42,6 +52,7 @@ class Table {
   Span<uint32_t> starts() const { return starts_; }
   Span<T> values() const { return values_; }
   Span<T> operator[](size_t row) const {
+    assert(row < size());
     return {values_.data() + starts_[row], starts_[row + 1] - starts_[row]};
   }
 
@@ -50,8 +61,8 @@ class Table {
   void prefetch_row(size_t row) const { prefetch(values_.data() + starts_[row]); }
 
  private:
-  Array<uint32_t> starts_;
-  Array<T> values_;
+  Array<uint32_t> starts_;  // per row, where it starts in values_; then where the last one ends
+  Array<T> values_;         // all rows, end to end
 };
 
 }  // namespace dualcnf

@@ -1,3 +1,5 @@
+// Small numbers index a table and the others are searched for, so one huge number in a small file
+// costs nothing. Free variables are outermost existentials, as QDIMACS has it.
 #include "core/variables.hpp"
 
 #include <stdexcept>
@@ -22,6 +24,7 @@ Variables::Variables(IntSpan prefix) : prefix_(prefix), levels_(prefix.size()) {
   Level current = 0;
   for (Var var = 0; var < size(); ++var) {
     current += universal(var) != is_universal(current);
+    assert(prefix[var] != 0);
     levels_[var] = current;
     if (var < in_order_) continue;
     const uint32_t name = number(var);

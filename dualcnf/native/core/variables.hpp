@@ -1,5 +1,7 @@
-// The map between a file's variable numbers and dense ones. Its memory follows the number of
-// variables, however large their numbers are.
+// The map between a file's variable numbers and dense ones.
+//
+// A dense variable is a position in the prefix, so comparing two of them compares their places in
+// the quantifier order. Memory follows the number of variables, however large their numbers are.
 #pragma once
 
 #include <utility>
@@ -31,6 +33,7 @@ class Variables {
   void prefetch_find(int32_t literal) const {
     if (size_t(std::abs(literal)) < table_.size()) prefetch(&table_[std::abs(literal)]);
   }
+  // Throws std::invalid_argument if the prefix lacks the variable.
   Lit encode(int32_t literal) const {
     const Var var = find(literal);
     if (var == kNone) refuse(literal);
@@ -43,12 +46,12 @@ class Variables {
   Var search(uint32_t number) const;
   [[noreturn]] static void refuse(int32_t literal);
 
-  IntSpan prefix_;
-  Array<Level> levels_;
-  Array<Var> table_;                        // by number, for the small numbers
-  Array<std::pair<uint32_t, Var>> sparse_;  // sorted, for the others
-  Var in_order_ = 0;  // size() if the prefix is 1, 2, 3, …, which needs no table; else 0
-  Var first_repeat_ = kNone;
+  IntSpan prefix_;                          // by variable: its number, negated if universal
+  Array<Level> levels_;                     // by variable
+  Array<Var> table_;                        // by number, for the small numbers; kNone if unbound
+  Array<std::pair<uint32_t, Var>> sparse_;  // the other numbers with their variables, sorted
+  Var in_order_ = 0;          // size() if the prefix is 1, 2, 3, …, which needs no table; else 0
+  Var first_repeat_ = kNone;  // see first_repeat()
 };
 
 // The prefix, with the variables that only the clauses mention added as outermost existentials.

@@ -1,3 +1,5 @@
+// One pass in the reference ordering, so the twins of a definition's inputs have their places when
+// its own gets one. Each stands as far out as it may, which is best for existential reduction.
 #include "dual/dualise.hpp"
 
 #include <stdexcept>
@@ -22,10 +24,15 @@ class Dualiser {
     for (Var var = 0; var < variables_.size(); ++var) {
       images_[var] = {variables_.number(var), variables_.level(var), 0};
     }
+    assert(definitions.one_sided.size() == definitions.outputs.size());
+    assert(definitions.owners.size() >= count_rows(clauses));
     dual_.twins.reserve(3 * definitions.outputs.size());
     for (int32_t output : definitions.outputs) {
       const int32_t twin = fresh();
-      images_[var_of(variables_.encode(output))].number = twin;
+      const Var var = var_of(variables_.encode(output));
+      assert(!variables_.universal(var) && "only existentials are defined");
+      assert(images_[var].number <= last_input_ && "no variable has two twins");
+      images_[var].number = twin;
       dual_.twins.insert(dual_.twins.end(), {std::abs(output), twin, 0});
     }
   }
@@ -43,6 +50,12 @@ class Dualiser {
       Image unused{};
       seed_disjunction(0, starts[count], unused);
     }
+    assert(std::none_of(dual_.cubes.begin(), dual_.cubes.end(),
+                        [&](int32_t x) {
+                          return x != 0 && std::abs(x) <= last_input_ &&
+                                 image(x).number != std::abs(x);
+                        }) &&
+           "no cube has a defined existential");
     merge_prefix();
     return std::move(dual_);
   }
@@ -50,9 +63,9 @@ class Dualiser {
  private:
   // What stands for a variable in the cubes: itself, or its twin.
   struct Image {
-    int32_t number;
-    Level level;
-    uint32_t depth;
+    int32_t number;  // as the file will have it
+    Level level;     // in the merged prefix
+    uint32_t depth;  // definitions on the longest path to it
   };
 
   // Where each clause starts, grouped by definition; the last group is the residual.
@@ -61,6 +74,7 @@ class Dualiser {
     Array<uint32_t> groups;
     groups.reserve(definitions_.owners.size());
     for (int32_t owner : definitions_.owners) {
+      assert((owner == 0 || image(owner).number > last_input_) && "every owner has a twin");
       groups.push_back(owner ? image(owner).number - last_input_ - 1 : count);
     }
     return Table<uint32_t>::grouped(count + 1, [&](auto put) {
@@ -70,6 +84,7 @@ class Dualiser {
     });
   }
 
+  // Reading a literal takes three dependent loads; each is asked for some definitions early.
   void look_ahead(const Table<uint32_t>& starts, size_t i) const {
     if (i + 9 >= starts.size()) return;
     for (uint32_t start : starts[i + 9]) prefetch(&clauses_[start]);
@@ -84,6 +99,8 @@ class Dualiser {
   // The literal as cubes write it. Whatever `user` stands for depends on it.
   int32_t read(int32_t literal, Image& user) const {
     const Image& input = image(literal);
+    assert((input.number <= last_input_ || input.depth > 0 || input.level == 0) &&
+           "the reference ordering puts inputs first");
     user.level = std::max(user.level, input.level);
     user.depth = std::max(user.depth, input.depth);
     return (literal < 0 ? -1 : 1) * input.number;
@@ -104,8 +121,9 @@ class Dualiser {
   }
 
   void define(int32_t output, bool one_sided, Span<uint32_t> starts) {
+    assert(!starts.empty() && "a definition has a clause");
     Image& twin = images_[variables_.find(output)];
-    twin.level = 0;
+    twin.level = 0;  // its own literals must not hold it further in
     Image inputs{};
     if (one_sided) {
       seed_disjunction(output, starts, inputs);
@@ -118,6 +136,7 @@ class Dualiser {
       }
     }
     twin.level = place(twin.number, inputs.level);
+    assert(is_universal(twin.level) && twin.level >= inputs.level);
     twin.depth = inputs.depth + 1;
     dual_.depth = std::max(dual_.depth, twin.depth);
   }
@@ -149,6 +168,7 @@ class Dualiser {
       for (int32_t literal : rest_)
         dual_.cubes.insert(dual_.cubes.end(), {helper.number, literal, 0});
     }
+    // An empty rest is always false, and of two complementary ones one is: nothing to seed.
     if (holds_anyway || contradictory(main_cube_)) {
       dual_.cubes.resize(first_cube);
       fresh_levels_.resize(first_helper);
@@ -171,23 +191,24 @@ class Dualiser {
     const auto blocks = Table<int32_t>::grouped(levels, [&](auto put) {
       for (Var var = 0; var < variables_.size(); ++var) put(variables_.level(var), prefix_[var]);
       for (size_t i = 0; i < fresh_levels_.size(); ++i) {
+        assert(is_universal(fresh_levels_[i]) && "every twin and helper has been placed");
         put(fresh_levels_[i], -int32_t(last_input_ + 1 + i));
       }
     });
     dual_.prefix.assign(blocks.values().begin(), blocks.values().end());
   }
 
-  const IntSpan prefix_;
-  const IntSpan clauses_;
-  const Definitions definitions_;
-  const Variables variables_;
-  const int32_t last_input_;
-  Array<Image> images_;
-  Array<Level> fresh_levels_;  // of twins and then helpers, by number
-  std::vector<int32_t> main_cube_;
-  std::vector<int32_t> rest_;
-  Dual dual_;
-  Pulse pulse_;
+  const IntSpan prefix_;            // the input's
+  const IntSpan clauses_;           // normalised
+  const Definitions definitions_;   // to be written as cubes
+  const Variables variables_;       // of prefix_
+  const int32_t last_input_;        // fresh variables are numbered above this
+  Array<Image> images_;             // by variable
+  Array<Level> fresh_levels_;       // of twins and then helpers, by number
+  std::vector<int32_t> main_cube_;  // of the disjunction at hand: the head, and a literal per rest
+  std::vector<int32_t> rest_;       // the clause at hand without its head, as cubes write it
+  Dual dual_;                       // the result so far
+  Pulse pulse_;                     // beats once a definition, and once a rest
 };
 
 }  // namespace
@@ -196,6 +217,8 @@ Dual dualise(IntSpan prefix, IntSpan clauses, const Definitions& definitions, bo
   return Dualiser(prefix, clauses, definitions).run(complete);
 }
 
+// The twins exist already, so the residual is renamed to them and seeded as if nothing were
+// defined.
 Dual seed_residual(const DcnfView& dcnf) {
   const Variables variables(dcnf.prefix);
   Ints images(variables.size()), residual, owners;
@@ -208,7 +231,7 @@ Dual seed_residual(const DcnfView& dcnf) {
     residual.push_back(0);
     owners.push_back(0);
   });
-  Dual dual = dualise(dcnf.prefix, residual, {{}, {}, owners}, true);
+  Dual dual = dualise(dcnf.prefix, residual, {{}, {}, owners}, /*complete=*/true);
   dual.cubes.insert(dual.cubes.begin(), dcnf.cubes.begin(), dcnf.cubes.end());
   return dual;
 }

@@ -1,4 +1,10 @@
-// Writes the definitions a second time, over universal twins, as seed cubes (thesis 7.2.2, 7.2.3).
+// Dualisation (thesis 7.2.2 and 7.2.3): writes the definitions a second time, over universal twins,
+// as seed cubes. A cube that is true means that the universal player has lost.
+//
+// The cubes of a definition are its negated clauses, with twins for the defined variables. Exactly
+// one value of the twin x' makes none of them true, and x' stands no further out than its inputs.
+// So the universal player can and must give x' the value of x, and the formula keeps its value. The
+// cubes of an I-definition γ → x say only x' → γ, which x' := γ obeys.
 #pragma once
 
 #include "dual/view.hpp"
@@ -12,9 +18,9 @@ struct Definitions {
 };
 
 struct Dual {
-  Ints prefix;  // with twins and helpers merged in
-  Ints twins;   // rows of two: a defined variable and its twin
-  Ints cubes;
+  Ints prefix;         // with twins and helpers merged in
+  Ints twins;          // rows of two: a defined variable and its twin
+  Ints cubes;          // rows; none has a defined variable or is contradictory
   uint32_t depth = 0;  // definitions on the longest path through the circuit
 };
 

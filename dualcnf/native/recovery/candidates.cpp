@@ -1,3 +1,5 @@
+// Runs the finders on each existential variable. On a large formula, a sweep first takes the
+// definitions that peeling would take anyway.
 #include "recovery/candidates.hpp"
 
 #include "core/pulse.hpp"
@@ -16,6 +18,15 @@ struct Candidates::Collector final : Proposals {
 
   [[gnu::flatten]] void propose(Lit output, Span<ClauseId> clauses) override {
     const Var var = var_of(output);
+    assert(var == var_of(around.positive().lit) && "a finder defines the centre only");
+    assert(!clauses.empty() && !matrix.variables.universal(var));
+    assert(std::all_of(clauses.begin(), clauses.end(),
+                       [&](ClauseId clause) {
+                         const Span<Lit> lits = matrix.clauses[clause];
+                         return std::any_of(lits.begin(), lits.end(),
+                                            [&](Lit lit) { return var_of(lit) == var; });
+                       }) &&
+           "each clause of a definition has its output");
     const auto usable = [&](ClauseId clause) { return matrix.innermost(var, clause); };
     if (var < matrix.last_block && !std::all_of(clauses.begin(), clauses.end(), usable)) {
       all.out_of_order_[var] = true;
@@ -29,18 +40,19 @@ struct Candidates::Collector final : Proposals {
     for (ClauseId clause : clauses) all.pool_.push_back(clause);
   }
 
-  const Matrix& matrix;
-  const std::vector<uint8_t>& enabled;  // indexes `registered`
-  const std::vector<Finder>& registered = finders();
-  Neighbourhood around;  // of the variable at hand
-  Candidates& all;       // takes the proposals
-  uint8_t finder = 0;    // the one that is running
+  const Matrix& matrix;                               // the formula
+  const std::vector<uint8_t>& enabled;                // indexes `registered`
+  const std::vector<Finder>& registered = finders();  // all, enabled or not
+  Neighbourhood around;                               // of the variable at hand
+  Candidates& all;                                    // takes the proposals
+  uint8_t finder = 0;                                 // the one that is running
 };
 
 // Encoders mostly number a gate after its inputs. Then peeling takes the variables from last to
 // first, and each has just its own definition open when its turn comes. Doing that here spares the
-// finders all other clauses, which lie scattered over memory. Returns the definitions in that
-// order.
+// finders all other clauses, which lie scattered over memory. A variable is taken only if its gate
+// is all that is open on it, so no later one has it as an input and no cycle arises.
+// Returns the definitions, last variable first.
 Array<Candidates::Record> Candidates::sweep(Collector& found) {
   const Matrix& matrix = found.matrix;
   Array<Record> definitions;
@@ -54,13 +66,14 @@ Array<Candidates::Record> Candidates::sweep(Collector& found) {
   Pulse pulse;
   for (Var var = matrix.variables.size(); var-- > matrix.last_block;) {
     pulse.beat();
-    const size_t total = matrix.occurrences[make_lit(var)].size() +
-                         matrix.occurrences[negated(make_lit(var))].size();
+    size_t total = 0;
+    for (Lit lit : both_literals(var)) total += matrix.occurrences[lit].size();
     if (matrix.variables.universal(var) || total == 0) continue;
     const size_t open = found.around.move_to(var, closed), pooled = pool_.size();
     // Once the numbering has failed, it cannot be trusted to pick the output of an XOR.
     const Ambiguity allowed = misses ? Ambiguity::kDirected : Ambiguity::kSymmetric;
     for (uint8_t index : found.enabled) {
+      // With no clause closed, nothing above uses the variable, and it may well be an input.
       if (open == total || found.registered.at(index).ambiguity > allowed) continue;
       found.run(index);
       swept_[var] = size() > 0 && records_.back().size == open;
@@ -98,6 +111,7 @@ Candidates::Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled
     pulse.beat();
     first_.push_back(size());
     if (swept_[var]) {
+      assert(var_of(definitions.back().output) == var);
       records_.push_back(definitions.back());
       definitions.pop_back();
     } else if (!variables.universal(var) && !enabled.empty()) {
@@ -110,6 +124,7 @@ Candidates::Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled
                 });
     }
   }
+  assert(definitions.empty());
   first_.push_back(size());
 }
 

@@ -1,4 +1,8 @@
 // Every definition that the finders propose and the prefix allows.
+//
+// A proposal with an input in an inner block is dropped (thesis 7.2.2, condition 2): the output
+// would be chosen before that input is known. Each candidate is thus sound on its own. They may
+// share clauses and form cycles, which selection resolves.
 #pragma once
 
 #include "recovery/finder.hpp"
@@ -17,6 +21,7 @@ class Candidates {
   CandidateId first(Var var) const { return first_[var]; }
   Lit output(CandidateId id) const { return records_[id].output; }
   Var variable(CandidateId id) const { return var_of(output(id)); }
+  // How many clauses it has.
   uint32_t weight(CandidateId id) const { return records_[id].size; }
   uint8_t finder(CandidateId id) const { return records_[id].finder; }
   Ambiguity ambiguity(CandidateId id) const { return records_[id].ambiguity; }
@@ -33,22 +38,22 @@ class Candidates {
 
  private:
   struct Record {
-    Lit output;
-    uint32_t start, size;
-    uint8_t finder;
-    Ambiguity ambiguity;
-    bool borrowed;  // the clauses are an occurrence list, and are not copied to the pool
+    Lit output;            // the literal that is defined
+    uint32_t start, size;  // of its clauses, in pool_ or occurrences_
+    uint8_t finder;        // indexes finders()
+    Ambiguity ambiguity;   // the finder's
+    bool borrowed;         // the clauses are an occurrence list, and are not copied to the pool
   };
   struct Collector;
 
   Array<Record> sweep(Collector& found);
 
-  Span<ClauseId> occurrences_;
-  Array<CandidateId> first_;
-  Array<Record> records_;
-  Array<ClauseId> pool_;
-  std::vector<bool> swept_;
-  std::vector<bool> out_of_order_;
+  Span<ClauseId> occurrences_;      // the matrix's lists, end to end
+  Array<CandidateId> first_;        // by variable, and one more for the end
+  Array<Record> records_;           // by candidate
+  Array<ClauseId> pool_;            // the clauses of the candidates that borrow none
+  std::vector<bool> swept_;         // by variable
+  std::vector<bool> out_of_order_;  // by variable
 };
 
 }  // namespace dualcnf

@@ -1,3 +1,4 @@
+// A move is checked before it is made. Only ranks change on the way, and a failure restores them.
 #include "recovery/exchange.hpp"
 
 namespace dualcnf {
@@ -38,6 +39,8 @@ bool Exchange::rank_above_inputs(CandidateId id) {
   const uint32_t kEvicted = stamp_, kInput = stamp_ + 1;
   Array<uint32_t>& rank = selection_.rank;
 
+  assert(selection_.chosen[output] == kNone || seen_[output] == kEvicted);
+
   uint32_t lowest = 1;
   for (ClauseId clause : candidates_.clauses(id)) {
     steps_ += matrix_.clauses[clause].size();
@@ -56,7 +59,7 @@ bool Exchange::rank_above_inputs(CandidateId id) {
   bool acyclic = true;
   for (size_t i = 0; acyclic && i < raised_.size(); ++i) {
     const Var var = raised_[i].first;
-    for (Lit lit : {make_lit(var), make_lit(var, true)}) {
+    for (Lit lit : both_literals(var)) {
       steps_ += matrix_.occurrences[lit].size();
       for (ClauseId clause : matrix_.occurrences[lit]) {
         const Var user = selection_.owner[clause];

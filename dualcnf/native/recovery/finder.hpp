@@ -1,7 +1,8 @@
-// The interface of a definition finder.
+// The interface of a definition finder (the pattern matching of thesis 7.2.1).
 //
 // A finder looks at the clauses around one existential variable and proposes sets of them that
 // define it. It need not care about the prefix, cycles or other proposals: selection sees to those.
+// But nothing here checks that a proposal is a definition, so each finder says why its own are.
 // To add one, put a file in finders/ that ends with a `Registration`.
 #pragma once
 
@@ -35,15 +36,16 @@ class Proposals {
 };
 
 struct Finder {
-  std::string_view kind;   // its name in reports
-  std::string_view group;  // the word of --recover that turns it on
-  Ambiguity ambiguity;
-  void (*find)(const Neighbourhood&, Proposals&);
+  std::string_view kind;                           // its name in reports
+  std::string_view group;                          // the word of --recover that turns it on
+  Ambiguity ambiguity;                             // of all its proposals
+  void (*find)(const Neighbourhood&, Proposals&);  // proposes definitions of the centre
 };
 
 // All finders, sorted by ambiguity and then by kind.
 const std::vector<Finder>& finders();
 
+// A static one adds its finder to finders() when the module loads.
 struct Registration {
   explicit Registration(const Finder& finder);
 };

@@ -1,6 +1,9 @@
 // Simulated annealing on the number of recovered clauses. Peeling cannot tell a gate from an input
 // that happens to look like one, nor weigh one large definition against several small ones. Most
 // moves here cover a residual clause, so a gap wanders until it meets another or closes.
+//
+// Every move is an exchange, which keeps the selection sound, and a round counts only if it gains.
+// Thesis 7.2.1 leaves the best choice of gates open; this search is our own.
 #include <cmath>
 
 #include "core/pulse.hpp"
@@ -25,6 +28,7 @@ class Annealer {
           }
         })) {}
 
+  // One round, from hot to cold. It may end worse than it began.
   Selection cool(Selection selection, uint64_t steps) {
     gaps_.clear();
     listed_.assign(matrix_.clauses.size(), false);
@@ -51,10 +55,12 @@ class Annealer {
     gaps_.push_back(clause);
   }
 
+  // The next move to try, or kNone if no gap is left.
   CandidateId pick(const Selection& selection) {
     while (!gaps_.empty()) {
       if (random_.below(kBlindMoves) == 0) return random_.below(candidates_.size());
       ClauseId& gap = gaps_[random_.below(gaps_.size())];
+      assert(listed_[gap] && !covering_[gap].empty());
       if (selection.owner[gap] == kNone)
         return covering_[gap][random_.below(covering_[gap].size())];
       listed_[gap] = false;
@@ -64,13 +70,13 @@ class Annealer {
     return kNone;
   }
 
-  const Matrix& matrix_;
-  const Candidates& candidates_;
-  const Table<CandidateId> covering_;  // by clause
+  const Matrix& matrix_;               // the formula
+  const Candidates& candidates_;       // the moves
+  const Table<CandidateId> covering_;  // by clause, the candidates that have it
   std::vector<ClauseId> gaps_;  // every residual clause that could be covered, and stale ones
-  std::vector<bool> listed_;
-  Random random_;
-  Pulse pulse_;
+  std::vector<bool> listed_;    // by clause, whether it is in gaps_
+  Random random_;               // one stream for all rounds, so they differ
+  Pulse pulse_;                 // beats once a move
 };
 
 // Whether nothing is left but roots: one clause, or units.

@@ -9,11 +9,12 @@ namespace {
 
 // Also notes each clause's last variable in the prefix.
 Table<Lit> encode(IntSpan rows, const Variables& variables, Array<Var>& last_variables) {
+  assert(terminated(rows));
   const size_t count = count_rows(rows);
   Array<uint32_t> starts(count + 1, 0);
   Array<Lit> lits(rows.size() - count + 1);
   last_variables.resize(count);
-  const int32_t filler = variables.size() ? variables.number(0) : 0;
+  const int32_t filler = variables.size() ? variables.number(0) : 0;  // looked up for a 0
   uint32_t row = 0, size = 0;
   Var last = 0;
   for (size_t i = 0; i < rows.size() && filler != 0; ++i) {
@@ -38,6 +39,7 @@ Table<ClauseId> index_occurrences(const Table<Lit>& clauses, size_t literals) {
   Array<uint32_t> starts(literals + 2, 0);
   for (size_t i = 0; i < lits.size(); ++i) {
     if (i + 2 * kAhead < lits.size()) prefetch(&starts[lits[i + 2 * kAhead] + 2]);
+    assert(lits[i] < literals);
     ++starts[lits[i] + 2];
   }
   for (size_t i = 2; i < starts.size(); ++i) starts[i] += starts[i - 1];
@@ -65,6 +67,7 @@ Matrix::Matrix(IntSpan prefix, IntSpan rows)
   for (Var var = 0; var < variables.size(); ++var)
     block_start.resize(variables.level(var) + 1, var);
   last_block = variables.last_existential_block();
+  // So far, first_inner has each clause's last variable.
   for (Var& var : first_inner) {
     var = var >= last_block ? last_block : block_start[variables.level(var)];
   }

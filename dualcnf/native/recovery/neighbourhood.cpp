@@ -1,3 +1,4 @@
+// Sorts the centre's clauses by length. The lists are reused from one centre to the next.
 #include "recovery/neighbourhood.hpp"
 
 #include <unordered_map>
@@ -5,7 +6,7 @@
 namespace dualcnf {
 
 void Neighbourhood::move_to(Var centre) {
-  for (Lit lit : {make_lit(centre), negated(make_lit(centre))}) {
+  for (Lit lit : both_literals(centre)) {
     // Centres come in order, so the lists that follow this one are the next to be read.
     constexpr ptrdiff_t kAhead = 16;
     for (const ClauseId& clause : matrix_.occurrences[lit]) {
@@ -18,7 +19,7 @@ void Neighbourhood::move_to(Var centre) {
 }
 
 size_t Neighbourhood::move_to(Var centre, const std::vector<bool>& hidden) {
-  for (Lit lit : {make_lit(centre), negated(make_lit(centre))}) {
+  for (Lit lit : both_literals(centre)) {
     std::vector<ClauseId>& visible = visible_[is_negative(lit)];
     visible.clear();
     for (ClauseId clause : matrix_.occurrences[lit]) {
@@ -30,6 +31,7 @@ size_t Neighbourhood::move_to(Var centre, const std::vector<bool>& hidden) {
 }
 
 bool Neighbourhood::unsatisfiable(const Table<Lit>& clauses) const {
+  assert(has_solver());
   std::unordered_map<Var, int32_t> numbers;
   Ints rows;
   for (uint32_t row = 0; row < clauses.size(); ++row) {
@@ -52,6 +54,9 @@ bool Neighbourhood::unsatisfiable(const Table<Lit>& clauses) const {
   side.unit = kNone;
   for (ClauseId clause : clauses) {
     const Span<Lit> lits = literals(clause);
+    assert(std::count(lits.begin(), lits.end(), lit) == 1 && "no literal repeats");
+    assert(std::count(lits.begin(), lits.end(), negated(lit)) == 0 && "no tautology");
+    // XOR cancels the known literals, wherever they stand.
     if (lits.size() == 2) {
       side.binary.push_back({lits[0] ^ lits[1] ^ lit, kNone, clause});
     } else if (lits.size() == 3) {

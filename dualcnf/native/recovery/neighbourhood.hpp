@@ -1,5 +1,7 @@
-// The clauses around one variable, with the short ones indexed so that a finder stays fast even
-// when the variable is in a million clauses.
+// The clauses around one variable, the centre, as a finder sees them.
+//
+// The short ones are indexed, so that a finder stays fast even when the centre is in a million
+// clauses. The formula is normalised, so a clause has the centre once and a lookup has one answer.
 #pragma once
 
 #include <vector>
@@ -9,11 +11,11 @@
 
 namespace dualcnf {
 
-// A clause of two or three literals, less the centre's. `first` is the smaller literal.
+// A clause of two or three literals, less the centre's.
 struct Rest {
-  Lit first;
-  Lit second;  // kNone in a binary clause
-  ClauseId clause;
+  Lit first;        // the smaller literal
+  Lit second;       // kNone in a binary clause
+  ClauseId clause;  // the whole clause
 
   uint64_t key() const { return uint64_t{first} << 32 | second; }
 };
@@ -22,12 +24,12 @@ struct Rest {
 struct Side {
   static constexpr size_t kFew = 8;  // lists longer than this are sorted
 
-  Lit lit;
-  Span<ClauseId> clauses;
-  std::vector<Rest> binary;
-  std::vector<Rest> ternary;
-  std::vector<ClauseId> longer;
-  ClauseId unit;  // or kNone
+  Lit lit;                       // the centre, or its negation
+  Span<ClauseId> clauses;        // all of them, in the input's order
+  std::vector<Rest> binary;      // those of two literals
+  std::vector<Rest> ternary;     // of three
+  std::vector<ClauseId> longer;  // of more
+  ClauseId unit;                 // of one, or kNone
 
   // The clause (lit, a), or (lit, a, b); kNone if the formula lacks it.
   ClauseId find(Lit a) const { return search(binary, {a, kNone, 0}); }
@@ -68,8 +70,8 @@ class Neighbourhood {
  private:
   void gather(Lit lit, Span<ClauseId> clauses);
 
-  const Matrix& matrix_;
-  const Oracle& oracle_;
+  const Matrix& matrix_;              // the formula
+  const Oracle& oracle_;              // may be empty
   Side sides_[2];                     // positive, then negative
   std::vector<ClauseId> visible_[2];  // of each side, while some are hidden
 };

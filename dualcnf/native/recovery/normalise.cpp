@@ -1,3 +1,5 @@
+// Two passes: the first reduces and hashes each clause, the second drops the repeats. Clauses with
+// equal hashes are compared in full, so a collision loses none.
 #include "recovery/normalise.hpp"
 
 #include <utility>
@@ -27,8 +29,9 @@ bool reduce(Ints& out, size_t start, const Variables& variables, Array<int8_t>& 
   return !tautology;
 }
 
+// Of a hash table with linear probing.
 struct Slot {
-  uint32_t hash;
+  uint32_t hash;   // of the clause
   uint32_t start;  // of the clause that is kept, plus 1; 0 if the slot is free
 };
 
@@ -45,6 +48,7 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
   constexpr size_t kAhead = 16;
   Array<Slot> slots(hashes.size() * 3 / 2 + 1);
   const auto home = [&](uint32_t hash) { return hash * uint64_t{slots.size()} >> 32; };
+  assert(hashes.size() == count_rows(rows));
   size_t index = 0, kept = 0;
   Pulse pulse;
   for_each_row(rows, [&](IntSpan clause) {
@@ -55,6 +59,7 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
     for (; slots[at].start != 0; at = at + 1 == slots.size() ? 0 : at + 1) {
       if (slots[at].hash == hash && same_set(clause, &rows[slots[at].start - 1])) return;
     }
+    assert(&rows[kept] <= clause.begin() && "compaction overwrites no unread clause");
     slots[at] = {hash, uint32_t(kept + 1)};
     if (&rows[kept] != clause.begin()) std::copy(clause.begin(), clause.end() + 1, &rows[kept]);
     kept += clause.size() + 1;
@@ -65,6 +70,7 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
 }  // namespace
 
 [[gnu::flatten]] Ints normalise(IntSpan prefix, IntSpan clauses) {
+  assert(terminated(clauses));
   const Variables variables(prefix);
   Var last_universal = 0;
   for (Var var = 0; var < variables.size(); ++var) {

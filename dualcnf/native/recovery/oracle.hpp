@@ -1,4 +1,5 @@
-// The way from a finder to a SAT solver.
+// The way from a finder to a SAT solver. A finder acts only on a refutation, so a solver that gives
+// up costs a definition but never makes a wrong one.
 #pragma once
 
 #include <functional>

@@ -1,7 +1,10 @@
-// Root-first peeling. Variables leave the formula in the reverse of the reference ordering, and a
-// variable that leaves closes every clause that it is still in. So no cycle can arise, and none is
-// searched for. A variable is ready when those clauses are exactly one of its candidates. When none
-// is ready, the one that gives up the fewest clauses goes.
+// Root-first peeling: the first selection among the candidates, in linear time.
+//
+// Variables leave the formula in the reverse of the reference ordering (thesis 7.2.2), and one that
+// leaves closes every clause that it is still in. A definition takes open clauses only, so its
+// inputs leave later: no cycle can arise, and none is searched for. A variable is ready when its
+// open clauses are exactly one of its candidates. When none is ready, the one that gives up the
+// fewest clauses goes.
 #include <deque>
 #include <queue>
 
@@ -54,14 +57,15 @@ class Peeler {
     Ambiguity ambiguity{};  // of `best`
     bool reached = false;   // some closed clause has the variable
   };
-  using Cost = int64_t;
-  static constexpr size_t kBatch = 32;
+  using Cost = int64_t;                 // of defining a variable that is not ready
+  static constexpr size_t kBatch = 32;  // variables whose cache misses overlap
 
+  // Counts the open clauses. Only the sweep has closed any so far.
   void start(Var var) {
     Node& node = nodes_[var];
     point_at(var, candidates_.first(var));
     if (node.weight == 0) return;
-    for (Lit lit : {make_lit(var), negated(make_lit(var))}) {
+    for (Lit lit : both_literals(var)) {
       for (ClauseId clause : matrix_.occurrences[lit]) {
         if (!matrix_.innermost(var, clause)) continue;
         const bool closed = selection_.recovered > 0 && closed_[clause];
@@ -72,6 +76,7 @@ class Peeler {
     if (node.reached) enqueue(var);
   }
 
+  // Makes `id` the best candidate, if it is still one of the variable's.
   void point_at(Var var, CandidateId id) {
     Node& node = nodes_[var];
     node.best = id;
@@ -80,8 +85,10 @@ class Peeler {
     if (node.weight) node.ambiguity = candidates_.ambiguity(id);
   }
 
+  // The clauses given up decide; then being reached, the ambiguity, and the clauses gained.
   Cost cost_of(Var var) const {
     const Node& node = nodes_[var];
+    assert(0 < node.weight && node.weight <= node.open);
     const Cost loss = Cost{node.open} - node.weight;
     return (loss << 32) + (!node.reached << 28) + (Cost(node.ambiguity) << 24) -
            std::min<uint32_t>(node.weight, (1 << 24) - 1);
@@ -99,16 +106,19 @@ class Peeler {
   }
 
   void close(ClauseId clause) {
+    assert(!closed_[clause] && "a clause closes once");
     closed_[clause] = true;
     for (Lit lit : matrix_.clauses[clause]) {
       const Var var = var_of(lit);
       if (!matrix_.innermost(var, clause)) continue;
+      assert(nodes_[var].weight == 0 || nodes_[var].open > 0);
       --nodes_[var].open;  // meaningless, and unused, without a candidate
       nodes_[var].reached = true;
       enqueue(var);
     }
   }
 
+  // Defines ready variables, the least ambiguous first, until none is left.
   void cascade() {
     for (size_t tier = 0; tier < std::size(ready_);) {
       std::deque<Var>& queue = ready_[tier];
@@ -170,31 +180,33 @@ class Peeler {
       point_at(var, node.best + 1);
       return enqueue(var);
     }
+    assert(next_rank_ > 0);
     node.weight = 0;
     selection_.add(candidates_, var, node.best);
     selection_.rank[var] = next_rank_--;
     for (ClauseId clause : clauses) close(clause);
     if (node.open == 0) return;
-    for (Lit lit : {make_lit(var), make_lit(var, true)}) {
+    // The rest is given up: it stays residual.
+    for (Lit lit : both_literals(var)) {
       for (ClauseId clause : matrix_.occurrences[lit]) {
         if (!closed_[clause] && matrix_.innermost(var, clause)) close(clause);
       }
     }
   }
 
-  const Matrix& matrix_;
-  const Candidates& candidates_;
-  Selection selection_;
-  Array<Node> nodes_;
-  Array<uint8_t> closed_;
-  uint32_t next_rank_;
-  std::deque<Var> ready_[size_t(Ambiguity::kConstant) + 1];
-  std::vector<Var> batch_;
-  std::vector<ClauseId> ahead_;
+  const Matrix& matrix_;          // the formula
+  const Candidates& candidates_;  // to choose from
+  Selection selection_;           // the definitions so far
+  Array<Node> nodes_;             // by variable
+  Array<uint8_t> closed_;         // by clause, whether it is owned, given up or a unit
+  uint32_t next_rank_;            // counts down, since outputs leave before their inputs
+  std::deque<Var> ready_[size_t(Ambiguity::kConstant) + 1];  // by ambiguity; stale entries stay
+  std::vector<Var> batch_;                                   // the ready variables at hand
+  std::vector<ClauseId> ahead_;                              // their clauses, to prefetch
   using Entry = std::pair<Cost, Var>;
-  std::priority_queue<Entry, Array<Entry>, std::greater<>> costly_;  // stale entries stay
-  bool stuck_before_ = false;
-  Pulse pulse_;
+  std::priority_queue<Entry, Array<Entry>, std::greater<>> costly_;  // the others, cheapest first
+  bool stuck_before_ = false;  // costly_ is filled only once the first cascade has ended
+  Pulse pulse_;                // beats once an attempt
 };
 
 }  // namespace

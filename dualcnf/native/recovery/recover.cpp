@@ -1,3 +1,5 @@
+// The steps of recovery, in order. Each keeps the selection sound, so a budget that runs out costs
+// structure and nothing else.
 #include "recovery/recover.hpp"
 
 #include "recovery/exchange.hpp"
@@ -39,12 +41,13 @@ GivenUp explain(const Matrix& matrix, const Candidates& candidates, const Select
 }
 
 struct Defined {
-  int32_t output;
-  Level level;
-  uint8_t finder;
+  int32_t output;  // as a DIMACS literal
+  Level level;     // of the output
+  uint8_t finder;  // indexes finders()
 };
 
-// The definitions by block, and by rank within a block.
+// The definitions by block, and by rank within a block. An input is in an outer block or has a
+// lower rank, so it comes first.
 Table<Defined> reference_ordering(const Variables& variables, const Candidates& candidates,
                                   const Selection& selection) {
   uint32_t highest = 0;
@@ -71,8 +74,10 @@ Table<Defined> reference_ordering(const Variables& variables, const Candidates& 
   Matrix matrix(prefix, clauses);
   const Candidates candidates(matrix, enabled_finders, oracle);
   Selection selection = peel(matrix, candidates);
+  assert(selection.sound(matrix, candidates));
   improve(matrix, candidates, selection, steps);
   fill_gaps(matrix, candidates, selection);
+  assert(selection.sound(matrix, candidates));
 
   Structure structure;
   structure.given_up = explain(matrix, candidates, selection);

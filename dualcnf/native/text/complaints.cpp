@@ -1,3 +1,5 @@
+// The guesses go from the word's own shape to its place. They only word an error: the input has
+// been rejected already.
 #include "text/complaints.hpp"
 
 #include <cstdio>
@@ -35,6 +37,7 @@ const char* pasted_minus(std::string_view word) {
 }  // namespace
 
 std::string complain_of_word(std::string_view word, Place place) {
+  assert(!word.empty());
   if (const char* dash = pasted_minus(word)) {
     return std::string("a pasted ") + dash + "; write '-' instead";
   }

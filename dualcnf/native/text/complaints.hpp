@@ -6,6 +6,7 @@
 
 namespace dualcnf {
 
+// Where in the file the word stands.
 enum class Place { kStart, kBetweenRecords, kInRecord, kTrailer };
 
 std::string complain_of_word(std::string_view word, Place place);

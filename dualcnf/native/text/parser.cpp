@@ -1,3 +1,5 @@
+// Tokens are judged as they come. What needs the whole file, such as the header's counts, waits for
+// finish().
 #include "text/parser.hpp"
 
 #include "core/variables.hpp"
@@ -22,6 +24,7 @@ void make_room(Ints& rows) {
 }  // namespace
 
 bool Parser::word(std::string_view text, int64_t line) {
+  assert(!text.empty());
   const std::string lower = lower_case(text);
   const bool opens_line = line != last_line;
   if (state_ == State::kFormat) {
@@ -135,6 +138,7 @@ void Parser::other_number(int32_t value, int64_t line) {
 void Parser::count(int32_t value) {
   Header& header = document_.header;
   int64_t* const counts[] = {&header.variables, &header.clauses, &header.cubes};
+  assert(counts_read_ < 3);
   *counts[counts_read_++] = value;
   if (counts_read_ == (header.dcnf ? 3 : 2)) state_ = State::kBetween;
 }
@@ -204,6 +208,9 @@ void Parser::compare_with_header() {
 
 Document Parser::finish() {
   close_last_record();
+  assert(terminated(document_.clauses) && terminated(document_.twins) &&
+         terminated(document_.cubes));
+  assert(lines_.variables.size() == document_.prefix.size());
   const Var repeat = Variables(document_.prefix).first_repeat();
   if (repeat != kNone) {
     const std::string name = std::to_string(std::abs(document_.prefix[repeat]));

@@ -1,4 +1,8 @@
-// The grammar of QDIMACS and DCNF: tokens in, a Document out.
+// The grammar of QDIMACS and of DCNF, which extends it: tokens in, a Document out.
+//
+// It is a state machine, so a file can come in chunks. A record ends at its 0, not at the end of
+// its line. The layout may be odd, but whatever could change the formula's value is an error, such
+// as a missing clause, a stray 0 or a variable bound twice.
 #pragma once
 
 #include <string_view>
@@ -16,6 +20,7 @@ class Parser final : public Grammar {
 
   void number(int32_t value, int64_t line) override {
     if (state_ == State::kRow) {
+      assert(row_ != nullptr);
       row_->push_back(value);
       if (value == 0) state_ = State::kBetween;
     } else {
@@ -31,8 +36,16 @@ class Parser final : public Grammar {
   const std::vector<std::string>& warnings() const { return warnings_; }
 
  private:
-  enum class State { kBetween, kFormat, kCounts, kBlock, kDefinition, kRow, kTrailer };
-  enum class Section { kStart, kPrefix, kTwins, kClauses, kCubes };
+  enum class State {
+    kBetween,     // records
+    kFormat,      // after 'p'
+    kCounts,      // among the header's numbers
+    kBlock,       // in an 'a' or 'e' record
+    kDefinition,  // after 'g', where the owner comes next
+    kRow,         // in a clause, a cube or a 't' record
+    kTrailer,     // after the '%' that ends some files
+  };
+  enum class Section { kStart, kPrefix, kTwins, kClauses, kCubes };  // in the order of a file
 
   void other_number(int32_t value, int64_t line);
   void count(int32_t value);
@@ -44,16 +57,16 @@ class Parser final : public Grammar {
   void close_last_record();
   void compare_with_header();
 
-  const bool ignore_header_;
-  const bool validate_;
-  State state_ = State::kBetween;
-  Section section_ = Section::kStart;
-  Document document_;
-  RecordLines lines_;
-  Ints* row_ = nullptr;  // where the open row goes
-  bool universal_ = false;
-  int counts_read_ = 0;
-  std::vector<std::string> warnings_;
+  const bool ignore_header_;           // a QDIMACS header may be missing or wrong
+  const bool validate_;                // see the constructor
+  State state_ = State::kBetween;      // what the next token may be
+  Section section_ = Section::kStart;  // of the last record; it never goes back
+  Document document_;                  // what has been read
+  RecordLines lines_;                  // for errors that show only at the end
+  Ints* row_ = nullptr;                // where the open row goes
+  bool universal_ = false;             // whether the open block is
+  int counts_read_ = 0;                // of the header's numbers
+  std::vector<std::string> warnings_;  // see warnings()
 };
 
 }  // namespace dualcnf

@@ -1,3 +1,4 @@
+// A large DCNF has tens of millions of numbers, so digits come from a table and go out as one word.
 #include "text/printer.hpp"
 
 #include <array>
@@ -28,6 +29,7 @@ char* put_pair(char* out, char first, char second) {
 
 // Sign and length are unpredictable, so neither branches.
 char* put(char* out, int32_t literal) {
+  assert(literal != 0);
   *out = '-';
   out += literal < 0;
   const uint32_t number = std::abs(literal);
@@ -45,10 +47,10 @@ char* put(char* out, int32_t literal) {
 }
 
 [[gnu::flatten]] std::string_view Printer::next() {
-  // Room for a whole chunk even if each number is the widest, so the inner loop checks nothing.
   const int32_t* at = rows_.begin() + position_;
   const int32_t* end = at + std::min(kChunk, rows_.size() - position_);
   while (end != at && end[-1] != 0) ++end;
+  // Room even if each number is the widest, so the loops check nothing. A 0 pays for its tag.
   text_.resize(std::max(text_.size(), kWidest * (end - at)));
   char* out = text_.data();
   for (; at != end; ++at, ++row_) {
@@ -57,6 +59,7 @@ char* put(char* out, int32_t literal) {
     const int32_t* moved = nullptr;
     if (owner != 0) {
       for (moved = at; std::abs(*moved) != owner && moved[1] != 0;) ++moved;
+      assert(std::abs(*moved) == owner && "a definition's clause has its output");
       out = put(put_pair(out, 'g', ' '), *moved);
     } else if (tag_) {
       out = put_pair(out, tag_, ' ');
@@ -66,6 +69,7 @@ char* put(char* out, int32_t literal) {
     }
     out = put_pair(out, '0', '\n');
   }
+  assert(size_t(out - text_.data()) <= text_.size());
   position_ = end - rows_.begin();
   return {text_.data(), size_t(out - text_.data())};
 }
@@ -81,6 +85,7 @@ Array<char> print_prefix(IntSpan prefix) {
     out = put(out, std::abs(prefix[i]));
     if (i + 1 == prefix.size() || (prefix[i + 1] < 0) != universal) out = put_pair(out, '0', '\n');
   }
+  assert(size_t(out - text.data()) <= text.size());
   text.resize(out - text.data());
   return text;
 }

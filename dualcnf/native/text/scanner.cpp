@@ -1,3 +1,5 @@
+// Three paths, from fast to general: whole lines of literals, short numbers, and any token. A
+// faster one passes on, untouched, whatever it is not sure of.
 #include "text/scanner.hpp"
 
 #include <charconv>
@@ -15,6 +17,7 @@ bool is_blank(char c) { return c == ' ' || ('\t' <= c && c <= '\r'); }
 bool is_digit(char c) { return '0' <= c && c <= '9'; }
 
 // Reads up to eight digits at once, since a loop over them would mispredict its end.
+// Eight bytes must be readable. Returns 0, and stays put, if it reads none.
 int32_t read_digits(const char*& cursor) {
   constexpr uint64_t kEachByte = 0x0101010101010101;
   uint64_t bytes;
@@ -67,6 +70,7 @@ void Scanner::hold(std::string_view text) {
 }
 
 void Scanner::scan(const char* cursor, const char* end) {
+  assert(cursor < end && is_blank(end[-1]));
   while (cursor != end) {
     const char c = *cursor;
     if (c == '\n' || c == '\r') {
@@ -100,9 +104,10 @@ void Scanner::scan(const char* cursor, const char* end) {
 
 // Takes lines such as "1 -2 0\n", and returns the start of the first that is any different.
 const char* Scanner::plain_lines(const char* cursor, const char* end, Ints& rows) {
+  assert(terminated(rows) && !in_comment_ && held_.empty());
   const char* line = cursor;
   size_t kept = rows.size();
-  while (end - cursor > 10) {
+  while (end - cursor > 10) {  // room for a sign, eight digits and a blank
     const bool negative = *cursor == '-';
     cursor += negative;
     const int32_t literal = (1 - 2 * negative) * read_digits(cursor);

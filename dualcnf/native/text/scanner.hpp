@@ -1,4 +1,8 @@
 // Cuts a stream of bytes into numbers and words for a grammar, a chunk at a time.
+//
+// A token that a chunk cuts short is held until its end comes, so the cuts never show in the
+// result. LF, CR and CR LF each end one line. A number that is too large, and "-0", count as words,
+// so no value wraps round or ends a row by accident.
 #pragma once
 
 #include <cstdint>
@@ -35,10 +39,10 @@ class Scanner {
   void slow_token(std::string_view text);
   void hold(std::string_view text);
 
-  Grammar& grammar_;
-  std::string held_;  // the token that the last chunk cut short
-  int64_t line_ = 1;
-  bool in_comment_ = false;
+  Grammar& grammar_;           // takes the tokens
+  std::string held_;           // the token that the last chunk cut short
+  int64_t line_ = 1;           // the one being read
+  bool in_comment_ = false;    // the rest of this line is skipped
   bool after_return_ = false;  // the last byte was CR, so an LF ends no further line
 };
 

@@ -1,3 +1,9 @@
+// Checks that the records of a DCNF fit together.
+//
+// These are the conditions of thesis 7.2.2 that take no reasoning: a defined variable is
+// existential and follows its inputs; its twin is universal, its own, and no further out than those
+// inputs; clauses have no twins, and cubes no defined variables. The kernels take all that for
+// granted.
 #include "core/variables.hpp"
 #include "text/document.hpp"
 
@@ -77,19 +83,21 @@ class Validator {
     }
   }
 
-  const Variables variables_;
-  Array<uint32_t> rank_;  // place among the 't' lines, from 1; 0 if undefined
-  Array<Var> twin_;
-  std::vector<bool> is_twin_;
-  std::vector<bool> has_clause_;
-  Array<uint32_t> seen_;  // the last row that held the variable
-  uint32_t definitions_ = 0;
-  uint32_t rows_ = 0;
+  const Variables variables_;     // the prefix; each array below is by variable
+  Array<uint32_t> rank_;          // place among the 't' lines, from 1; 0 if undefined
+  Array<Var> twin_;               // kNone if undefined
+  std::vector<bool> is_twin_;     // some 't' line has it second
+  std::vector<bool> has_clause_;  // some 'g' line has it first
+  Array<uint32_t> seen_;          // the last row that held the variable
+  uint32_t definitions_ = 0;      // 't' lines so far
+  uint32_t rows_ = 0;             // records so far, of all kinds
 };
 
 }  // namespace
 
 void validate_dcnf(const Document& dcnf, const RecordLines& lines) {
+  assert(dcnf.owners.size() == count_rows(dcnf.clauses));
+  assert(lines.clauses.size() == dcnf.owners.size());
   Validator validator(dcnf);
   size_t i = 0;
   for_each_row(dcnf.twins, [&](IntSpan pair) { validator.twins(pair, lines.twins[i++]); });

@@ -1,4 +1,8 @@
-// x = a ∧ b ∧ …, from (x ∨ ¬a ∨ ¬b ∨ …) and each (¬x ∨ a). With x negated it is an OR.
+// AND gates (thesis 7.2.1): x = a ∧ b ∧ …, from (x ∨ ¬a ∨ ¬b ∨ …) and each (¬x ∨ a). With x negated
+// it is an OR.
+//
+// If all inputs are true, the long clause forces x and the binary ones hold. Otherwise a binary one
+// forces ¬x and the long one holds. So exactly one value is allowed.
 #include "recovery/finder.hpp"
 
 namespace dualcnf {

@@ -1,4 +1,5 @@
-// x = true, from the unit clause (x).
+// Constants: x = true, from the unit clause (x). It allows exactly one value and has no inputs, so
+// it is the smallest definition in the sense of thesis 7.2.2.
 #include "recovery/finder.hpp"
 
 namespace dualcnf {

@@ -1,4 +1,5 @@
-// x = a, from (x ∨ ¬a) and (¬x ∨ a).
+// Equivalences: x = a, from (x ∨ ¬a) and (¬x ∨ a). Each value of a satisfies one clause and lets
+// the other force x. The same two clauses define a from x, so they are chosen late (thesis 7.2.4).
 #include "recovery/finder.hpp"
 
 namespace dualcnf {

@@ -1,5 +1,7 @@
-// The I-definition of a literal x is the set of all clauses that contain it (thesis 7.2.3). They
-// read γ → x, and every other clause is happier with x false, so x := γ loses nothing.
+// I-definitions (thesis 7.2.3): that of a literal x is the set of all clauses that contain it.
+//
+// They read γ → x, where γ says that one of them is false without x. Every other clause has ¬x or
+// lacks the variable, so x := γ loses nothing. That holds only if no clause with x is left out.
 #include "recovery/finder.hpp"
 
 namespace dualcnf {

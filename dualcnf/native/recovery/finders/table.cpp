@@ -1,6 +1,8 @@
-// Any function of a few inputs, whatever its clauses look like. A support grows from one clause by
-// the clauses that add the fewest variables, until a truth table shows that those within it allow
-// exactly one value everywhere.
+// Any function of a few inputs, whatever its clauses look like.
+//
+// A support grows from one clause by the clauses that add the fewest variables. Truth tables keep
+// the assignments that force the centre true and those that force it false. Once the two are
+// disjoint and cover everything, the clauses meet the condition of thesis 7.2.2 to the letter.
 #include <bitset>
 
 #include "recovery/finder.hpp"
@@ -9,10 +11,11 @@ namespace dualcnf {
 namespace {
 
 constexpr size_t kMostClauses = 96;  // around the variable
-constexpr size_t kMostSeeds = 8;
+constexpr size_t kMostSeeds = 8;     // clauses to grow a support from
 
 using TruthTable = std::bitset<size_t{1} << kWidestTable>;
 
+// The rows in which that input is true.
 const TruthTable& column(size_t input) {
   static const std::vector<TruthTable> all = [] {
     std::vector<TruthTable> tables(kWidestTable);
@@ -21,6 +24,7 @@ const TruthTable& column(size_t input) {
     }
     return tables;
   }();
+  assert(input < kWidestTable);
   return all[input];
 }
 
@@ -63,6 +67,7 @@ std::vector<ClauseId> grow(const Neighbourhood& around, std::vector<ClauseId> op
       if (const size_t count = novelty(*at); count < least) least = count, next = at;
     }
   }
+  assert((forced[0] & forced[1]).none() && "some value is always allowed");
   if (!(forced[0] | forced[1]).all()) gate.clear();
   std::sort(gate.begin(), gate.end());
   return gate;

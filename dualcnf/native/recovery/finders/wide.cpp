@@ -1,6 +1,9 @@
-// Any function that is too wide for a truth table. Clauses allow some value everywhere if each
-// positive one clashes with each negative one on another variable. They allow only one if their
-// rests cannot all hold, which is a question for a SAT solver.
+// Any function that is too wide for a truth table, by the two halves of the condition in
+// thesis 7.2.2.
+//
+// Clauses allow some value everywhere if each positive one clashes with each negative one on
+// another variable, since then no assignment forces both. They allow only one if their rests cannot
+// all hold, which is a question for a SAT solver.
 #include <bitset>
 
 #include "core/random.hpp"
@@ -10,14 +13,14 @@ namespace dualcnf {
 namespace {
 
 constexpr size_t kMostClauses = 128;  // of each sign
-constexpr size_t kMostSeeds = 3;
-constexpr size_t kPatterns = 8;  // words of random assignments, which spare most SAT calls
+constexpr size_t kMostSeeds = 3;      // clauses to start from
+constexpr size_t kPatterns = 8;       // words of random assignments, which spare most SAT calls
 
 using Set = std::bitset<kMostClauses>;
 
 struct Clashes {
-  std::vector<ClauseId> clauses[2];
-  std::vector<Set> with[2];  // for each clause, those of the other sign
+  std::vector<ClauseId> clauses[2];  // the usable ones with the centre, and with its negation
+  std::vector<Set> with[2];          // for each clause, those of the other sign
 };
 
 Clashes find_clashes(const Neighbourhood& around) {
@@ -74,6 +77,7 @@ void make_total(const Clashes& all, Set (&chosen)[2]) {
   }
 }
 
+// Whether one of a few random assignments satisfies all the rests.
 bool chance_satisfies(const Table<Lit>& rests) {
   for (uint64_t word = 0; word < kPatterns; ++word) {
     uint64_t all = ~uint64_t{0};
@@ -104,6 +108,7 @@ void find(const Neighbourhood& around, Proposals& proposals) {
     for (bool sign : {false, true}) {
       for (uint32_t i = 0; i < all.clauses[sign].size(); ++i) {
         if (!chosen[sign][i]) continue;
+        assert((chosen[!sign] & ~all.with[sign][i]).none() && "some value is always allowed");
         gate.push_back(all.clauses[sign][i]);
         for (Lit lit : around.literals(gate.back())) {
           if (var_of(lit) != var_of(around.positive().lit))

@@ -1,5 +1,7 @@
-// x = a ⊕ b ⊕ …, with two to four inputs: all clauses over those variables whose negations have
-// one parity.
+// XOR gates, a pattern in the manner of thesis 7.2.1: x = a ⊕ b ⊕ …, with two to four inputs.
+//
+// The gate is all clauses over those variables whose negations have one parity. Each rules out one
+// assignment, and together all of that parity. Flipping x flips the parity, so one value is left.
 #include <array>
 
 #include "recovery/finder.hpp"
@@ -47,6 +49,7 @@ void find_wide_gates(const Neighbourhood& around, Proposals& proposals) {
     gate.push_back(shapes[i].second);
     // Clauses are distinct, so the right number of them is all of them.
     const size_t inputs = around.literals(gate[0]).size() - 1;
+    assert(gate.size() <= size_t{1} << inputs && "no clause repeats");
     if (gate.size() == size_t{1} << inputs) proposals.propose(around.positive().lit, gate);
   }
 }
