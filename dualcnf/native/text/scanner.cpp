@@ -16,24 +16,6 @@ constexpr size_t kLongestToken = 4096;
 bool is_blank(char c) { return c == ' ' || ('\t' <= c && c <= '\r'); }
 bool is_digit(char c) { return '0' <= c && c <= '9'; }
 
-// Reads up to eight digits at once, since a loop over them would mispredict its end.
-// Eight bytes must be readable. Returns 0, and stays put, if it reads none.
-int32_t read_digits(const char*& cursor) {
-  constexpr uint64_t kEachByte = 0x0101010101010101;
-  uint64_t bytes;
-  std::memcpy(&bytes, cursor, sizeof bytes);
-  bytes ^= '0' * kEachByte;
-  const uint64_t others = (bytes | (bytes + (0x80 - 10) * kEachByte)) & 0x80 * kEachByte;
-  const int length = others ? __builtin_ctzll(others) / 8 : 8;
-  if (length == 0 || __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__) return 0;
-  cursor += length;
-  // Neighbours merge: digits into pairs, pairs into fours, and those into the value.
-  bytes <<= 64 - 8 * length;
-  bytes = (10 * bytes + (bytes >> 8)) & 0x00ff00ff00ff00ff;
-  bytes = (100 * bytes + (bytes >> 16)) & 0x0000ffff0000ffff;
-  return 10000 * bytes + (bytes >> 32);
-}
-
 // The length of an invisible character that editors leave behind, if the text starts with one:
 // a no-break space (UTF-8 or Latin-1), a byte-order mark or a zero-width space.
 size_t invisible_length(std::string_view text) {
@@ -107,11 +89,13 @@ const char* Scanner::plain_lines(const char* cursor, const char* end, Ints& rows
   assert(terminated(rows) && !in_comment_ && held_.empty());
   const char* line = cursor;
   size_t kept = rows.size();
-  while (end - cursor > 10) {  // room for a sign, eight digits and a blank
+  while (cursor != end) {
     const bool negative = *cursor == '-';
-    cursor += negative;
-    const int32_t literal = (1 - 2 * negative) * read_digits(cursor);
-    if (literal == 0 || *cursor++ != ' ') break;
+    const char* const digits = cursor += negative;
+    uint32_t value = 0;
+    while (is_digit(*cursor)) value = 10 * value + (*cursor++ - '0');
+    if (value == 0 || cursor - digits > 9 || *cursor++ != ' ') break;
+    const int32_t literal = (1 - 2 * negative) * int32_t(value);
     rows.push_back(literal);
     if (end - cursor < 2 || std::memcmp(cursor, "0\n", 2) != 0) continue;
     rows.push_back(0);
