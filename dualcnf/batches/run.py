@@ -13,7 +13,7 @@ from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.task import Settings, Task
 from dualcnf.batches.walk import Library
 from dualcnf.formats.sink import remove_drafts
-from dualcnf.model.arguments import check_switches
+from dualcnf.model.arguments import check_switches, items
 from dualcnf.model.errors import InputError, printable
 from dualcnf.model.limits import count_cores, default_memory
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
@@ -77,7 +77,13 @@ def batch(
     """
     check_options(engine, jobs, timeout, memory)
     check_switches(complete=complete, solve=solve, simplify=simplify, ignore_header=ignore_header)
-    given = [recover] if isinstance(recover, str) else list(recover) or [DEFAULT_GROUPS]
+    if timeout is None:
+        raise InputError("a batch needs a timeout, in seconds")
+    given = (
+        [recover]
+        if isinstance(recover, str)
+        else list(items(recover, "a list of modes")) or [DEFAULT_GROUPS]
+    )
     modes = list(dict.fromkeys(",".join(parse_groups(mode)) or "none" for mode in given))
     jobs = jobs or count_cores()
     limits = Limits(float(timeout), float(memory or default_memory() // jobs))

@@ -60,7 +60,8 @@ def _supervise(call: Callable[[], object], limits: Limits, sender: Connection) -
         seconds = monotonic() - start
     finally:
         fork.stop()
-    return ending._replace(seconds=seconds, mebibytes=max(0, fork.peak_bytes - before) / 2**20)
+    peak = max(0, fork.peak_bytes - before) / 2**20
+    return ending._replace(seconds=seconds, mebibytes=peak)
 
 
 def _watch(fork: Fork, sender: Connection, limits: Limits, before: int) -> Ending:

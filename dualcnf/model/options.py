@@ -68,7 +68,7 @@ _ROWS = [
     Option("search.patience", 50, "Covers of a larger one, before a seeded search joins in"),
     Option("abstraction.optimistic", True, "Let each block see the output from the start"),
     Option("abstraction.group", True, "Make the outer operands of an AND one variable"),
-    Option("auto.head_start", 0.05, "Seconds in which search runs alone"),
+    Option("auto.head_start", 0.05, "Seconds in which the first contender runs alone"),
     Option("auto.proof_head_start", 0.5, "The same for a proof, so that easy ones have one format"),
     Option("auto.solo", 0.2, "Seconds on one core, before more are used"),
     Option("auto.few_blocks", 3, "Up to so many blocks, the 'few' shares of time hold"),

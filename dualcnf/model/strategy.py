@@ -52,7 +52,7 @@ class Strategy:
         `moves` are literals, or a mapping from variables or names to truth values.
         """
         if isinstance(moves, list | tuple):  # a DIMACS line may bring its closing 0
-            moves = [x for x in moves if x or isinstance(x, bool)]
+            moves = [x for x in moves if type(x) is not int or x]
         played = set(assignment(moves, self._names))
         values = [0, *(int(variable in played) for variable in self.inputs)]
         for _, a, b in self._each_gate():

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from numbers import Integral
 
 from dualcnf.formats.files import Formula, load
-from dualcnf.model.arguments import Literals, check_switches
+from dualcnf.model.arguments import Literals, check_switches, is_number
 from dualcnf.model.circuit import inputs_of
 from dualcnf.model.errors import InputError
 from dualcnf.model.limits import Limits, OutOfTime, check_limits, reason_for
@@ -97,6 +97,6 @@ def check_options(
 ) -> None:
     if engine not in ENGINES:
         raise InputError(f"unknown engine {engine!r}; choose from {', '.join(ENGINES)}")
-    if jobs is not None and not (isinstance(jobs, Integral) and int(jobs) >= 1):
+    if jobs is not None and not (is_number(jobs, Integral) and jobs >= 1):
         raise InputError("jobs must be a whole number, at least 1")
     check_limits(timeout, memory)

@@ -12,7 +12,7 @@ void bind_flat(nb::module_& module) {
     size_t clause = 0, count = 0;
     for_each_row(dcnf.clauses,
                  [&](IntSpan row) { count += !dcnf.owners[clause++] && row.size() > 1; });
-    assert(clause <= dcnf.owners.size());
+    assert(clause == dcnf.owners.size());
     return count;
   });
   module.def("largest_variable", [](Buffer literals) { return largest_variable(span(literals)); });

@@ -7,6 +7,7 @@
 
 #include "circuit/circuit.hpp"
 #include "core/pulse.hpp"
+#include "recovery/normalise.hpp"
 
 namespace dualcnf {
 namespace {
@@ -58,11 +59,27 @@ class Encoder {
     for (Edge root : roots) {
       if (root != Gates::kTrue) assert_root(root);
     }
+    drop_repeated_roots();
     assert(out_.structure.owners.size() == count_rows(out_.clauses));
     return std::move(out_);
   }
 
  private:
+  // A root can be the very clause of a gate. Nothing else is left to normalise.
+  void drop_repeated_roots() {
+    Ints kept = normalise(out_.prefix, out_.clauses), &owners = out_.structure.owners;
+    size_t at = 0, row = 0, count = 0;
+    for_each_row(out_.clauses, [&](IntSpan clause) {
+      const bool stays = at + clause.size() < kept.size() &&
+                         std::equal(clause.begin(), clause.end() + 1, &kept[at]);
+      assert(stays || owners[row] == 0);
+      if (stays) owners[count++] = owners[row], at += clause.size() + 1;
+      ++row;
+    });
+    owners.resize(count);
+    out_.clauses = std::move(kept);
+  }
+
   static constexpr uint8_t kWhenTrue = 1, kWhenFalse = 2, kBoth = 3;
 
   bool is_plain_and(Edge edge) const {

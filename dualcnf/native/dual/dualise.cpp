@@ -25,7 +25,7 @@ class Dualiser {
       images_[var] = {variables_.number(var), variables_.level(var), 0};
     }
     assert(definitions.one_sided.size() == definitions.outputs.size());
-    assert(definitions.owners.size() >= count_rows(clauses));
+    assert(definitions.owners.size() == count_rows(clauses));
     dual_.twins.reserve(3 * definitions.outputs.size());
     for (int32_t output : definitions.outputs) {
       const int32_t twin = fresh();

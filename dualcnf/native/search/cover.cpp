@@ -54,7 +54,8 @@ const std::vector<Lit>& Cover::gather() {
     const bool stays = problem_.level[var_of(lit)] <= problem_.last_input[kForall];
     return std::tuple(trail_.owner(lit), stays || trail_.owner(lit), trail_.entry(lit).position);
   };
-  std::sort(candidates_.begin(), candidates_.end(), [&](Lit a, Lit b) { return price(a) > price(b); });
+  std::sort(candidates_.begin(), candidates_.end(),
+            [&](Lit a, Lit b) { return price(a) > price(b); });
   cube_.clear();
   for (Lit lit : candidates_) {
     listed_[lit] = false;

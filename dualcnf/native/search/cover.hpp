@@ -1,7 +1,7 @@
 // Gathers a solution: a small set of true literals that satisfies the residual (thesis 7.2.2).
 //
-// Over twins, such a set is a valid cube: with the seed cubes, the universal player can only lose by
-// giving a twin another value than its gate's. A blocked clause needs no literal. Its repair may
+// Over twins, such a set is a valid cube: with the seed cubes, the universal player can only lose
+// by giving a twin another value than its gate's. A blocked clause needs no literal. Its repair may
 // flip a variable, so such a variable only serves the clauses that were still open when it was set.
 #pragma once
 

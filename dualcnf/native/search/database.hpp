@@ -26,7 +26,10 @@ struct Constraint {
 class Database {
  public:
   Database(Player player, Trail& trail, Var variables)
-      : player_(player), satisfying_(Trail::kTrue | Trail::kExcused << player), trail_(trail), watches_(2 * size_t{variables}) {}
+      : player_(player),
+        satisfying_(Trail::kTrue | Trail::kExcused << player),
+        trail_(trail),
+        watches_(2 * size_t{variables}) {}
 
   // The first two literals must be a valid pair of watches.
   Ref add(Span<Lit> lits, uint32_t id, uint32_t glue, uint32_t now);

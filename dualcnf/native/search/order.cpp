@@ -4,7 +4,8 @@
 
 namespace dualcnf::search {
 
-Order::Order(const Problem& problem, const Trail& trail, const Residual& residual, const Options& options)
+Order::Order(const Problem& problem, const Trail& trail, const Residual& residual,
+             const Options& options)
     : problem_(problem),
       trail_(trail),
       dont_cares_(options("search.dont_cares")),

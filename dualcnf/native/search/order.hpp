@@ -8,7 +8,8 @@ namespace dualcnf::search {
 
 class Order {
  public:
-  Order(const Problem& problem, const Trail& trail, const Residual& residual, const Options& options);
+  Order(const Problem& problem, const Trail& trail, const Residual& residual,
+        const Options& options);
 
   // The next decision, or kNone if all inputs are assigned.
   Lit pick();

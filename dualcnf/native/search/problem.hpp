@@ -40,7 +40,7 @@ struct Problem {
   Table<Lit> constraints[2];  // per player, in the file's order
   Array<Lit> heads;           // per clause, the literal of the variable that it defines, or kNone
   Array<uint32_t> residual_index;  // per clause, its row below, or kNone
-  Table<Lit> residual;        // over twins
+  Table<Lit> residual;             // over twins
 };
 
 }  // namespace dualcnf::search

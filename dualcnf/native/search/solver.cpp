@@ -75,7 +75,8 @@ void Solver::step() {
   if (!residual_.solved()) {
     if (residual_.has_pure()) {
       if (trail_.depth() == 0) trail_.deepen();
-      for (Lit lit; (lit = residual_.take_pure()) != kNone; ++statistics_.pure_literals) trail_.assign_pure(lit);
+      for (Lit lit; (lit = residual_.take_pure()) != kNone; ++statistics_.pure_literals)
+        trail_.assign_pure(lit);
       return;
     }
     const Lit decision = order_.pick();
