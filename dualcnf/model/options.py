@@ -57,7 +57,14 @@ _ROWS = [
     Option("search.dont_cares", True, "Put off variables that cannot reach the output"),
     Option("search.pure", True, "Play pure literals at once"),
     Option("search.blocked", True, "Let solutions leave out blocked clauses of the residual"),
+    Option("search.prune", True, "The same once at the start, for all clauses and blocks"),
     Option("search.blocked_partners", 50, "Most open partners of a blocked clause", 1, 10**9),
+    Option(
+        "search.cofactors", True, "Learn the last block's winning moves as copies of the circuit"
+    ),
+    Option("search.cofactor_share", 0.3, "Most of the work that goes into making them", 0, 1),
+    Option("search.cofactor_after", 20, "Slices of search before that starts"),
+    Option("search.decide_helpers", False, "Branch on variables that only cubes have"),
     Option("search.minimise", True, "Minimise what is learned"),
     Option("search.restart", 500, "Conflicts and solutions in a unit of Luby's sequence; 0: none"),
     Option("search.decay", 0.95, "How slowly a variable's activity fades", 0.5, 1),

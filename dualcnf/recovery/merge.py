@@ -41,7 +41,6 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     if first_fresh + len(sides[1].prefix.flat) > MAX_VARIABLE:
         raise InputError("no room for fresh variables; renumber them", sides[0]._origin.name)
     fresh = count(first_fresh)
-    own = [v for v in sides[0].prefix.flat if abs(v) not in shared]
     other = {v: next(fresh) for v in sides[1].prefix.flat if abs(v) not in shared}
     renamed = (
         [other.get(x, x) if x > 0 else -other.get(-x, -x) for x in c] for c in sides[1].clauses
@@ -51,15 +50,29 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     first, second = normalise(Qbf(flat, sides[0].clauses)), normalise(Qbf(flat, renamed))
     unchecked = _check_complementary(first, second, sorted(shared), sides[1]._origin.name)
 
-    # The extra universal keeps auxiliary variables, which no cube decides, out of the first block.
-    universals = [*other.values()] or [next(fresh)]
-    prefix = Prefix([*inputs, ("a", universals), ("e", own)])
+    # Levels are even for existentials. No cube decides an auxiliary existential, so they stay out of
+    # the first block, behind an extra universal if need be.
+    start = int(inputs.flat[0] < 0)
+    levels = {v: level for level, (_, block) in enumerate(inputs, start) for v in block}
+    placed = levels | {v: max(2, level + level % 2) for v, level in _scopes(sides[0], levels)}
+    placed |= {other[v]: level | 1 for v, level in _scopes(sides[1], levels)}
+    if 1 not in placed.values():
+        placed[next(fresh)] = 1
+    prefix = Prefix(("ea"[placed[v] % 2], [v]) for v in sorted(placed, key=placed.__getitem__))
     clauses = Rows(native.normalise(prefix.flat, first.clauses.flat))
     cubes, owners = Rows(native.negate(second.clauses.flat)), buffer([0] * len(clauses))
     dcnf = Dcnf(
         prefix, clauses, cubes, Rows(buffer()), owners, sides[0]._origin, MERGED, first_fresh
     )
     return Merged(dcnf, unchecked)
+
+
+def _scopes(side: Qbf, levels: dict[int, int]) -> Iterator[tuple[int, int]]:
+    """Each auxiliary variable, with the level of the last input that scopes it (thesis 7.1.2)."""
+    last = 0
+    for _, block in side.prefix:
+        last = max([last, *(levels[v] for v in block if v in levels)])
+        yield from ((v, last) for v in block if v not in levels)
 
 
 def _mirrored_inputs(positive: Qbf, negative: Qbf, shared: set[int]) -> Prefix:
@@ -82,7 +95,7 @@ def _mirrored_inputs(positive: Qbf, negative: Qbf, shared: set[int]) -> Prefix:
 
 
 def _check_auxiliaries(side: Qbf, shared: set[int]) -> None:
-    """They become innermost, which is harmless only for those that have no choice anyway."""
+    """The checks take them for innermost, which is right only if they have no choice anyway."""
     order = side.prefix.flat.tolist()
     last = max((index for index, variable in enumerate(order) if variable < 0), default=0)
     early = set(map(abs, order[:last])).difference(shared).intersection(map(abs, side.clauses.flat))

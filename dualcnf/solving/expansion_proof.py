@@ -18,7 +18,9 @@ from dualcnf.recovery.structure import NO_ANNEALING, find_structure, normalise
 
 _LARGEST_GATE = 64  # clauses; its lemma is found by a small tree search
 _SLICE = 200_000  # steps
-_PLAIN_SEARCH = {f"search.{name}": False for name in ("relocate", "dont_cares", "pure", "blocked")}
+_PLAIN_SEARCH = {
+    f"search.{name}": False for name in ("relocate", "dont_cares", "pure", "blocked", "prune")
+}
 
 Clause = frozenset[int]
 

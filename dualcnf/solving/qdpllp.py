@@ -7,10 +7,11 @@ large one a seeded search takes turns with the covering one.
 """
 
 from collections import Counter
+from itertools import count
 from tempfile import TemporaryFile
 
 from dualcnf import native
-from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.dcnf import MERGED, Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.proof import Proof
 from dualcnf.recovery.stage import Stage
@@ -18,6 +19,7 @@ from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _SLICE = 200_000  # steps
+_NO_COVERS = {"search.blocked": False, "search.prune": False}
 
 
 def qdpllp(stage: Stage, job: Job) -> Run:
@@ -25,8 +27,13 @@ def qdpllp(stage: Stage, job: Job) -> Run:
         return (yield from _certified(stage, job))
     dcnf, options = stage.dcnf, stage.context.options
     small = native.count_wide_residual(dcnf._buffers) <= options["search.seed_residual"]
-    searches = [native.Search((stage.complete_dcnf if small else dcnf)._buffers, options.native)]
-    while True:
+    if merged := dcnf._made == MERGED:  # its cubes say all there is, but hide which are gates
+        options = options.updated({"search.decide_helpers": True, "search.cofactors": False})
+    first = stage.complete_dcnf if small and not merged else dcnf
+    searches = [native.Search(first._buffers, options.native)]
+    for turn in count():
+        if options["search.cofactors"] and turn == options["search.cofactor_after"]:
+            searches[0].learn_cofactors(stage.circuit)
         for search in searches:
             value = _advance(search, dcnf)
             totals: Counter[str] = Counter()
@@ -36,13 +43,19 @@ def qdpllp(stage: Stage, job: Job) -> Run:
             if value is not None:
                 return Outcome(value, search.winning_moves().tolist())
             yield
-        if not small and len(searches) == 1 and totals["covers"] > options["search.patience"]:
+        if (
+            not small
+            and not merged
+            and len(searches) == 1
+            and totals["covers"] > options["search.patience"]
+        ):
             searches.append(native.Search(stage.complete_dcnf._buffers, options.native))
+    raise AssertionError
 
 
 def _certified(stage: Stage, job: Job) -> Run:
     """A proof has no covers, only steps from seeds, and keeps to the input's own prefix."""
-    dcnf, options = stage.complete_dcnf, stage.context.options.updated({"search.blocked": False})
+    dcnf, options = stage.complete_dcnf, stage.context.options.updated(_NO_COVERS)
     if job.wants_proof:
         options = options.updated({"search.relocate": False})
     with TemporaryFile() as log:  # the kernel keeps a descriptor of its own

@@ -21,6 +21,7 @@ nb::dict statistics(const Solver& solver) {
   fields["learned_cube_literals"] = counts.literals[kForall];
   fields["pure_literals"] = counts.pure_literals;
   fields["blocked_clauses"] = counts.blocked_clauses;
+  fields["cofactors"] = counts.cofactors;
   fields["restarts"] = counts.restarts;
   fields["reductions"] = counts.reductions;
   return fields;
@@ -37,6 +38,7 @@ void bind_search(nb::module_& module) {
             without_gil([&] { new (self) Solver(span(dcnf), options, log); });
           },
           nb::arg(), nb::arg(), nb::arg("log") = -1)
+      .def("learn_cofactors", &Solver::learn_cofactors, nb::keep_alive<1, 2>())
       .def("run", &Solver::run, nb::call_guard<nb::gil_scoped_release>())
       .def("winning_moves", [](const Solver& solver) { return view(solver.winning_moves()); })
       .def("refutation", &Solver::refutation, nb::call_guard<nb::gil_scoped_release>())

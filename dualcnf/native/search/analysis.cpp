@@ -38,7 +38,9 @@ bool Analysis::asserts(Lit primary) {
   const auto in_the_way = [&](Lit lit) {
     return !trail_.is_false(lit) || trail_.entry(lit).depth >= depth;
   };
-  if (obstacle_ < primary && resolvent_.has(obstacle_) && in_the_way(obstacle_)) return false;
+  if (obstacle_ != kNone && problem_.outside(obstacle_, primary) && resolvent_.has(obstacle_) &&
+      in_the_way(obstacle_))
+    return false;
   for (int level = int(problem_.level[var_of(primary)]) - 1; level >= 0; level -= 2) {
     const std::vector<Lit>& outer = resolvent_.secondaries(level);
     const auto found = std::find_if(outer.rbegin(), outer.rend(), in_the_way);
@@ -63,7 +65,8 @@ void Analysis::collect(Lit asserted) {
   learned_.depth = learned_.glue = 0;
   ++stamp_;
   for (size_t i = 1; i < lits.size(); ++i) {
-    if (trail_.owner(lits[i]) != trail_.owner(asserted) && lits[i] > asserted) continue;
+    if (trail_.owner(lits[i]) != trail_.owner(asserted) && problem_.outside(asserted, lits[i]))
+      continue;
     const uint32_t depth = trail_.entry(lits[i]).depth;
     learned_.glue += std::exchange(stamps_[depth], stamp_) != stamp_;
     if (depth <= learned_.depth) continue;

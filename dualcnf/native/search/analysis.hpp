@@ -20,9 +20,14 @@ class Analysis {
       : problem_(problem),
         trail_(trail),
         minimise_(options("search.minimise")),
-        resolvent_(problem, trail),
-        verdicts_(problem.size()),
-        stamps_(problem.size() + 1) {}
+        resolvent_(problem, trail) {
+    grow();
+  }
+  void grow() {
+    resolvent_.grow();
+    verdicts_.resize(problem_.size());
+    stamps_.resize(problem_.size() + 2);
+  }
 
   const Learned& run(Player player, Database& database, Span<Lit> conflict, uint32_t now);
 

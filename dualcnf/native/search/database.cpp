@@ -10,7 +10,7 @@ Ref Database::add(Span<Lit> lits, uint32_t id, uint32_t glue, uint32_t now) {
   const Ref ref = arena_.size();
   arena_.insert(arena_.end(), {uint32_t(lits.size()), 2, id, now, glue});
   arena_.insert(arena_.end(), lits.begin(), lits.end());
-  learned_ += ref >= first_learned_;
+  learned_ += glue != 0;
   watch_both(ref);
   return ref;
 }
@@ -30,7 +30,9 @@ void Database::reduce() {
   }
   std::sort(reasons.begin(), reasons.end());
   for (Ref ref = first_learned_; ref < arena_.size(); ref = next(ref)) {
-    (std::binary_search(reasons.begin(), reasons.end(), ref) ? kept : ranked).push_back(ref);
+    const bool needed =
+        (*this)[ref].glue == 0 || std::binary_search(reasons.begin(), reasons.end(), ref);
+    (needed ? kept : ranked).push_back(ref);
   }
   // Up to a quarter stay for having few decision levels, and as many again for recent use.
   const auto keep = [&](size_t count, auto key) {
@@ -56,7 +58,7 @@ void Database::compact(const std::vector<Ref>& kept) {
     end += after - ref;
   }
   arena_.resize(end);
-  learned_ = kept.size();
+  learned_ = std::count_if(moved.begin(), moved.end(), [&](Ref ref) { return (*this)[ref].glue; });
   for (uint32_t position = 0; position < trail_.size(); ++position) {
     const Lit lit = trail_[position];
     const Ref reason = trail_.entry(lit).reason;

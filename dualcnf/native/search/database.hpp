@@ -16,7 +16,7 @@ struct Constraint {
   uint32_t cursor;  // where the last search for a watch ended
   uint32_t id;      // its name in a proof
   uint32_t used;    // when it last served in an analysis
-  uint32_t glue;    // decision levels among its literals when it was learned
+  uint32_t glue;    // decision levels among its literals when it was learned; 0 keeps it
 
   Lit* begin() { return &glue + 1; }
   Lit* end() { return begin() + size; }
@@ -25,11 +25,14 @@ struct Constraint {
 
 class Database {
  public:
-  Database(Player player, Trail& trail, Var variables)
+  Database(Player player, const Problem& problem, Trail& trail)
       : player_(player),
         satisfying_(Trail::kTrue | Trail::kExcused << player),
-        trail_(trail),
-        watches_(2 * size_t{variables}) {}
+        problem_(problem),
+        trail_(trail) {
+    grow();
+  }
+  void grow() { watches_.resize(2 * size_t{problem_.size()}); }
 
   // The first two literals must be a valid pair of watches.
   Ref add(Span<Lit> lits, uint32_t id, uint32_t glue, uint32_t now);
@@ -66,6 +69,7 @@ class Database {
 
   const Player player_;
   const uint8_t satisfying_;  // the bits of a cell that satisfy a constraint
+  const Problem& problem_;
   Trail& trail_;
   Array<uint32_t> arena_;
   std::vector<std::vector<Watch>> watches_;  // by literal; some are stale

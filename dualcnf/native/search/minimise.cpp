@@ -38,7 +38,7 @@ bool Analysis::implied(Database& database, Lit primary, uint32_t recursion) {
     if (trail_.owner(lit) == trail_.owner(primary)) {
       return resolvent_.has(lit) || implied(database, lit, recursion + 1);
     }
-    if (resolvent_.has(lit)) return lit > primary || !resolvent_.has(negated(lit));
+    if (resolvent_.has(lit)) return problem_.outside(primary, lit) || !resolvent_.has(negated(lit));
     return int(problem_.level[var_of(lit)]) > resolvent_.innermost();
   };
   const Span<Lit> reason = database[entry.reason].lits();

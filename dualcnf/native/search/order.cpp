@@ -33,6 +33,15 @@ Order::Order(const Problem& problem, const Trail& trail, const Residual& residua
   }
 }
 
+void Order::grow() {
+  for (Var var = activity_.size(); var < problem_.size(); ++var) {
+    activity_.push_back(0);
+    phases_.push_back(true);
+    places_.push_back(kNone);
+    insert(var);
+  }
+}
+
 bool Order::has_open_input(Level level) {
   Var& var = cursors_[level];
   for (; var < problem_.size() && problem_.level[var] == level; ++var) {
@@ -48,9 +57,10 @@ Lit Order::pick() {
   while (!heap.empty()) {
     const Var var = pop(heap);
     if (!trail_.is_open(var)) continue;
+    if (problem_.role[var] == Role::kCofactor) return make_lit(var, phases_[var]);
     const bool input = problem_.role[var] == Role::kInput;
     const Var subject = !input && problem_.owner(var) == kForall ? problem_.partner[var] : var;
-    if (dont_cares_ && trail_.is_open(subject)) {
+    if (dont_cares_ && trail_.is_open(subject) && relevance_.knows(subject)) {
       const bool positive = relevance_.wanted(make_lit(subject));
       const bool negative = relevance_.wanted(make_lit(subject, true));
       if (!positive && !negative) {

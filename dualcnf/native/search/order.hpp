@@ -11,6 +11,8 @@ class Order {
   Order(const Problem& problem, const Trail& trail, const Residual& residual,
         const Options& options);
 
+  void grow();
+
   // The next decision, or kNone if all inputs are assigned.
   Lit pick();
   // Call before the trail is cut back to that depth.

@@ -25,7 +25,7 @@ void relocate_definitions(const DcnfView& dcnf, const Variables& variables, Arra
   });
 }
 
-Array<Role> roles(const DcnfView& dcnf, const Variables& variables) {
+Array<Role> roles(const DcnfView& dcnf, const Variables& variables, bool decide_helpers) {
   Array<Role> role(variables.size(), Role::kIdle);
   for (int32_t literal : dcnf.clauses) {
     if (literal != 0) role[variables.find(literal)] = Role::kInput;
@@ -33,7 +33,7 @@ Array<Role> roles(const DcnfView& dcnf, const Variables& variables) {
   for (int32_t literal : dcnf.cubes) {
     if (literal == 0) continue;
     const Var var = variables.find(literal);
-    if (!variables.universal(var)) role[var] = Role::kInput;
+    if (decide_helpers || !variables.universal(var)) role[var] = Role::kInput;
   }
   for (int32_t variable : dcnf.twins) {
     if (variable != 0) role[variables.find(variable)] = Role::kDefined;
@@ -43,16 +43,16 @@ Array<Role> roles(const DcnfView& dcnf, const Variables& variables) {
 
 }  // namespace
 
-Problem::Problem(const DcnfView& dcnf, bool relocate) {
+Problem::Problem(const DcnfView& dcnf, const Options& options) {
   const Variables variables(dcnf.prefix);
   const Var count = variables.size();
   Array<Level> placed(count);
   for (Var var = 0; var < count; ++var) placed[var] = variables.level(var);
   levels = count ? placed.back() + 1 : 1;
   outermost = count ? placed.front() : 0;
-  if (relocate) relocate_definitions(dcnf, variables, placed);
+  if (options("search.relocate")) relocate_definitions(dcnf, variables, placed);
 
-  const Array<Role> given_roles = roles(dcnf, variables);
+  const Array<Role> given_roles = roles(dcnf, variables, options("search.decide_helpers"));
   const auto blocks = Table<Var>::grouped(levels, [&](auto put) {
     for (Var var = 0; var < count; ++var) put(placed[var], var);
   });
@@ -96,6 +96,14 @@ Problem::Problem(const DcnfView& dcnf, bool relocate) {
     for (int32_t literal : row) constraints[kForall].push(encode(-literal));
     constraints[kForall].end_row();
   });
+}
+
+Var Problem::add_gate(Level at) {
+  number.push_back(0);
+  level.push_back(at);
+  role.push_back(Role::kCofactor);
+  partner.push_back(kNone);
+  return size() - 1;
 }
 
 }  // namespace dualcnf::search

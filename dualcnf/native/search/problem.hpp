@@ -16,16 +16,21 @@ using Player = uint8_t;
 constexpr Player kExists = 0, kForall = 1;
 
 enum class Role : uint8_t {
-  kInput,    // a real move of the game
-  kDefined,  // a defined existential, or a twin
-  kIdle,     // a helper, or a variable that occurs nowhere: never worth a decision
+  kInput,     // a real move of the game
+  kDefined,   // a defined existential, or a twin
+  kCofactor,  // a gate that was added during the search
+  kIdle,      // a helper, or a variable that occurs nowhere: never worth a decision
 };
 
 struct Problem {
-  // With `relocate`, a defined existential moves out to just after its inputs. More universals
+  // With relocation, a defined existential moves out to just after its inputs. More universals
   // are then reduced, but not by the rules of the input's own prefix.
-  Problem(const DcnfView& dcnf, bool relocate);
+  Problem(const DcnfView& dcnf, const Options& options);
 
+  Var add_gate(Level at);
+
+  // Whether the first literal's block is outside the second's.
+  bool outside(Lit a, Lit b) const { return level[var_of(a)] < level[var_of(b)]; }
   Var size() const { return level.size(); }
   Player owner(Var var) const { return level[var] & 1; }
   int32_t decode(Lit lit) const { return (is_negative(lit) ? -1 : 1) * number[var_of(lit)]; }

@@ -30,7 +30,8 @@ inline Database::Visit Database::visit(Watch& watch, Lit falsified) {
       return Visit::kKeep;
     }
     if (cell & Trail::kFalse) continue;
-    if (cell == player_ ? beside_primary || other < lit : beside_primary && lit < other) {
+    if (cell == player_ ? beside_primary || problem_.outside(other, lit)
+                        : beside_primary && problem_.outside(lit, other)) {
       std::swap(lits[1], lits[at]);
       constraint.cursor = at;
       this->watch(ref, lit, other, false);
@@ -39,7 +40,7 @@ inline Database::Visit Database::visit(Watch& watch, Lit falsified) {
     if (cell == player_ && primary == 0) {
       primary = at;
     } else if (second == 0 || cell == player_ ||
-               (cells[lits[second]] != player_ && lit < lits[second])) {
+               (cells[lits[second]] != player_ && problem_.outside(lit, lits[second]))) {
       second = at;
     }
   }
@@ -52,7 +53,7 @@ inline Database::Visit Database::visit(Watch& watch, Lit falsified) {
   if (primary == 0) return Visit::kConflict;
   // `other` is a secondary inside all open primaries. Its watch goes stale, and is dropped later.
   std::swap(lits[0], lits[primary]);
-  if (second != 0 && (cells[lits[second]] == player_ || lits[second] < lits[0])) {
+  if (second != 0 && (cells[lits[second]] == player_ || problem_.outside(lits[second], lits[0]))) {
     std::swap(lits[1], lits[second]);
     watch_both(ref);
     return Visit::kDrop;

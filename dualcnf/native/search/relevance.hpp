@@ -14,6 +14,10 @@ class Relevance {
  public:
   Relevance(const Problem& problem, const Trail& trail, const Residual& residual);
 
+  // A variable that only cubes have may matter, though no clause wants it.
+  bool knows(Var var) const {
+    return !occurrences_[make_lit(var)].empty() || !occurrences_[make_lit(var, true)].empty();
+  }
   // For an open literal of the clauses. A long search gives up and says yes.
   bool wanted(Lit lit) {
     budget_ = kBudget;

@@ -6,6 +6,7 @@
 #include "search/residual.hpp"
 
 #include "recovery/matrix.hpp"
+#include "search/prune.hpp"
 
 namespace dualcnf::search {
 
@@ -35,6 +36,13 @@ Residual::Residual(const Problem& problem, const Trail& trail, const Options& op
     open_[lit] = occurrences_[lit].size();
     note_change(lit);
   }
+  if (!options("search.prune") || problem.residual.size() < 2) return;
+  const std::vector<bool> removed =
+      find_blocked_clauses(problem, options("search.blocked_partners"));
+  for (uint32_t clause = 0; clause < removed.size(); ++clause) {
+    if (removed[clause] && problem.heads[clause] == kNone)
+      close({problem.residual_index[clause], kNone, /*blocked=*/false});
+  }
 }
 
 void Residual::update() {
@@ -59,7 +67,7 @@ void Residual::update() {
 void Residual::close(Closure closure) {
   closed_[closure.clause] = true;
   closures_.push_back(closure);
-  blocked_on_[closure.lit] += closure.blocked;
+  if (closure.blocked) ++blocked_on_[closure.lit];
   steps_ += 1 + problem_.residual[closure.clause].size() / 4;
   for (Lit lit : problem_.residual[closure.clause]) {
     assert(open_[lit] > 0);

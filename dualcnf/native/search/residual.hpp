@@ -13,7 +13,7 @@ class Residual {
  public:
   struct Closure {
     uint32_t clause;
-    Lit lit;       // the first that became true, or the one that it is blocked on
+    Lit lit;       // the first that became true, or that it is blocked on; kNone if pruned
     bool blocked;  // or else satisfied
   };
 

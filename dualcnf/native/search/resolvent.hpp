@@ -9,12 +9,11 @@ namespace dualcnf::search {
 class Resolvent {
  public:
   Resolvent(const Problem& problem, const Trail& trail)
-      : problem_(problem),
-        trail_(trail),
-        present_(2 * size_t{problem.size()}),
-        at_level_(problem.levels),
-        at_depth_(problem.size() + 1),
-        secondaries_(problem.levels) {}
+      : problem_(problem), trail_(trail), at_level_(problem.levels), secondaries_(problem.levels) {}
+  void grow() {
+    present_.resize(2 * size_t{problem_.size()});
+    at_depth_.resize(problem_.size() + 2);
+  }
 
   // Forgets the last derivation and starts one from a constraint that has no open primary.
   void start(Player player, Span<Lit> lits);

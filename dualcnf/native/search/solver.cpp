@@ -14,9 +14,9 @@ uint64_t luby(uint64_t index) {
 }  // namespace
 
 Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
-    : problem_(dcnf, options("search.relocate")),
+    : problem_(dcnf, options),
       trail_(problem_),
-      databases_{{kExists, trail_, problem_.size()}, {kForall, trail_, problem_.size()}},
+      databases_{{kExists, problem_, trail_}, {kForall, problem_, trail_}},
       analysis_(problem_, trail_, options),
       residual_(problem_, trail_, options),
       cover_(problem_, trail_, residual_),
@@ -24,27 +24,44 @@ Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
       restart_unit_(options("search.restart")),
       capacity_step_(options("search.capacity_step")),
       most_learned_words_(options("search.learned_mebibytes") * (1 << 18)),
+      cofactor_share_(options("search.cofactor_share")),
       next_restart_(restart_unit_) {
   capacities_[kExists] = capacities_[kForall] = options("search.capacity");
   if (log >= 0) {
     log_.emplace(log, problem_, trail_, databases_);
     analysis_.justify();
   }
-  load(kExists);
-  load(kForall);
+  for (Player player : {kExists, kForall}) {
+    load(player, problem_.constraints[player]);
+    databases_[player].seal();
+  }
 }
 
-void Solver::load(Player player) {
-  const Table<Lit>& given = problem_.constraints[player];
+void Solver::learn_cofactors(const Circuit& circuit) {
+  assert(!log_);
+  if (cofactors_.emplace(circuit, problem_).level() == kNone) cofactors_.reset();
+}
+
+void Solver::load(Player player, const Table<Lit>& given) {
+  assert(trail_.depth() == 0);
   const auto primary = [&](Lit lit) { return trail_.owner(lit) == player; };
   std::vector<Lit> lits;
   Pulse pulse;
   for (uint32_t index = 0; index < given.size() && !value_; ++index) {
     pulse.beat();
     lits.assign(given[index].begin(), given[index].end());
-    std::sort(lits.rbegin(), lits.rend());
+    // Only propagation that is still to come can see to a watch that is false already.
+    if (cofactors_)
+      lits.erase(
+          std::remove_if(lits.begin(), lits.end(), [&](Lit lit) { return trail_.is_false(lit); }),
+          lits.end());
+    std::sort(lits.begin(), lits.end(), [&](Lit a, Lit b) {
+      return problem_.outside(b, a) || (!problem_.outside(a, b) && a > b);
+    });
     lits.erase(lits.begin(), std::find_if(lits.begin(), lits.end(), primary));
     const uint32_t id = next_id_++;
+    const auto holds = [&](Lit lit) { return trail_.is_true(lit); };
+    if (cofactors_ && std::any_of(given[index].begin(), given[index].end(), holds)) continue;
     if (lits.empty() || (lits.size() == 1 && trail_.is_false(lits[0]))) {
       learn(player, given[index], id);
       break;
@@ -52,7 +69,6 @@ void Solver::load(Player player) {
     const Ref ref = databases_[player].add(lits, id, 0, 0);
     if (lits.size() == 1 && !trail_.is_true(lits[0])) trail_.assign(lits[0], ref);
   }
-  databases_[player].seal();
 }
 
 std::optional<bool> Solver::run(uint64_t budget) {
@@ -99,10 +115,27 @@ void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
     return;
   }
   bump(learned);
+  const bool outplayed = cofactors_ && is_universal(cofactors_->level()) == loser;
+  if (outplayed) cofactors_->observe(trail_);
   backtrack(learned.depth, loser);
   const uint32_t id = next_id_++;
   trail_.assign(learned.lits[0], databases_[loser].add(learned.lits, id, learned.glue, id));
   maintain(loser);
+  if (outplayed && problem_.level[var_of(learned.lits[0])] <= cofactors_->level())
+    refute_move(loser);
+}
+
+void Solver::refute_move(Player loser) {
+  if (!cofactors_->has_new_move() || cofactors_->steps() > cofactor_share_ * steps()) return;
+  if (32 * cofactors_->wires() > most_learned_words_) return;  // they are never forgotten
+  ++statistics_.cofactors;
+  const Table<Lit> constraints = cofactors_->refute_move(problem_);
+  backtrack(0, loser);
+  trail_.grow(problem_);
+  analysis_.grow();
+  order_.grow();
+  for (Database& database : databases_) database.grow();
+  load(loser, constraints);
 }
 
 void Solver::bump(const Learned& learned) {
@@ -140,7 +173,8 @@ void Solver::maintain(Player loser) {
 
 uint64_t Solver::steps() const {
   return databases_[kExists].steps() + databases_[kForall].steps() + analysis_.steps() +
-         residual_.steps() + cover_.steps() + order_.steps() + 4 * statistics_.decisions;
+         residual_.steps() + cover_.steps() + order_.steps() + 4 * statistics_.decisions +
+         (cofactors_ ? cofactors_->steps() : 0);
 }
 
 Ints Solver::winning_moves() const {

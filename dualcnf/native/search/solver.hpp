@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "search/analysis.hpp"
+#include "search/cofactors.hpp"
 #include "search/cover.hpp"
 #include "search/log.hpp"
 #include "search/order.hpp"
@@ -17,6 +18,7 @@ struct Statistics {
   uint64_t covers = 0;        // solutions that had to be gathered from the residual
   uint64_t pure_literals = 0;
   uint64_t blocked_clauses = 0;
+  uint64_t cofactors = 0;
   uint64_t restarts = 0;
   uint64_t reductions = 0;
 };
@@ -31,6 +33,9 @@ class Solver {
   // `log` is a file descriptor for the proof log, or -1. With one, the DCNF must be complete.
   Solver(const DcnfView& dcnf, const Options& options, int log);
 
+  // From now on, it also learns cofactors of this, the circuit of its DCNF. There must be no log.
+  void learn_cofactors(const Circuit& circuit);
+
   // Searches for about that many steps. Returns the formula's value once it is known.
   std::optional<bool> run(uint64_t steps);
   // If the outermost block's player won: inputs of that block that win whatever the others are.
@@ -40,7 +45,8 @@ class Solver {
   const Statistics& statistics() const { return statistics_; }
 
  private:
-  void load(Player player);
+  void load(Player player, const Table<Lit>& given);
+  void refute_move(Player loser);
   void step();
   void learn(Player loser, Span<Lit> conflict, uint32_t id);
   void bump(const Learned& learned);
@@ -48,19 +54,21 @@ class Solver {
   void maintain(Player loser);
   uint64_t steps() const;
 
-  const Problem problem_;
+  Problem problem_;
   Trail trail_;
   Database databases_[2];
   Analysis analysis_;
   Residual residual_;
   Cover cover_;
   Order order_;
+  std::optional<Cofactors> cofactors_;
   std::optional<Log> log_;
   std::optional<bool> value_;
   Statistics statistics_;
   uint32_t next_id_ = 1;
   const uint64_t restart_unit_;  // losses; 0 for no restarts
   const size_t capacity_step_, most_learned_words_;
+  const double cofactor_share_;  // of the steps, at most
   uint64_t next_restart_;
   size_t capacities_[2];  // learned constraints that trigger a reduction
 };

@@ -20,9 +20,14 @@ class Trail {
     Ref reason;         // in the owner's database; kNone for a decision
   };
 
-  explicit Trail(const Problem& problem)
-      : cells_(2 * size_t{problem.size()}), entries_(problem.size()), lits_(problem.size()) {
-    for (Lit lit = 0; lit < cells_.size(); ++lit) cells_[lit] = problem.owner(var_of(lit));
+  explicit Trail(const Problem& problem) { grow(problem); }
+  // Like the other parts of the search, it makes room for the variables that the problem has
+  // gained.
+  void grow(const Problem& problem) {
+    for (Var var = entries_.size(); var < problem.size(); ++var)
+      cells_.insert(cells_.end(), 2, problem.owner(var));
+    entries_.resize(problem.size());
+    lits_.resize(problem.size());
   }
 
   const uint8_t* cells() const { return cells_.data(); }
