@@ -9,23 +9,24 @@ from dualcnf.model.arguments import Literals, assignment, check_switches
 from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.dcnf import without_dual
 from dualcnf.model.errors import InputError
-from dualcnf.model.ferp import Ferp
+from dualcnf.model.limits import paced
 from dualcnf.model.proof import Proof
+
+_OPEN = 2  # the value of a node that has not been evaluated
 
 
 class Game:
     """A play of a formula against its winner, who follows a proof or a strategy, or a file of one.
 
     `value` is the formula's. `played` has all literals so far, and starts with the winner's
-    opening move if there is one. A QRP proof is restricted move by move, with no circuit built.
+    opening move if there is one. A proof is read once, and no gate is evaluated twice in a play.
     """
 
     def __init__(self, formula: Formula, winner: Artifact, *, ignore_header: bool = False) -> None:
         self._qbf = without_dual(load(formula, ignore_header))
         loaded = load_winner(self._qbf, winner)
-        if isinstance(loaded, Proof) and isinstance(loaded._refutation, Ferp):
-            loaded = loaded._strategy()
-        self._answer = loaded._answer if isinstance(loaded, Proof) else loaded.evaluate
+        self._strategy = strategy = loaded._strategy() if isinstance(loaded, Proof) else loaded
+        self._values = bytearray([0]) + bytes([_OPEN]) * (len(strategy.inputs) + strategy.gates)
         self._blocks = deque(inputs_of(self._qbf))
         self.value = bool(loaded.value)
         self.played: list[int] = []
@@ -71,7 +72,28 @@ class Game:
     def _reply(self) -> list[int]:
         if not self._blocks or (self._blocks[0][0] == "e") != self.value:
             return []
-        chosen = set(self._answer(self.played))
-        reply = [v if v in chosen else -v for v in self._blocks.popleft()[1]]
+        # A new array, so that a copy of the game goes its own way.
+        self._values, played = self._values.copy(), set(self.played)
+        reply = [v if self._evaluate(v, played) else -v for v in self._blocks.popleft()[1]]
         self.played += reply
         return reply
+
+    def _evaluate(self, variable: int, played: set[int]) -> int:
+        """A function reads earlier blocks only, so the values that it needs are final."""
+        values, inputs, gates = self._values, self._strategy.inputs, self._strategy._gates
+        output = self._strategy._outputs.get(variable, 0)
+        path = [output >> 1]
+        for _ in paced(iter(path.__len__, 0)):
+            node = path.pop()
+            if values[node] != _OPEN:
+                continue
+            if node <= len(inputs):
+                values[node] = inputs[node - 1] in played
+                continue
+            at = 2 * (node - len(inputs) - 1)
+            a, b = gates[at], gates[at + 1]
+            if _OPEN in (values[a >> 1], values[b >> 1]):
+                path += node, a >> 1, b >> 1
+            else:
+                values[node] = (values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1
+        return (values[output >> 1] ^ output) & 1

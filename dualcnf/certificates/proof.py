@@ -27,17 +27,25 @@ def verify_proof(qbf: Qbf, file: ProofFile, goal: int = 0) -> tuple[Proof, str]:
     else:
         if (of_cubes := steps.of_cubes) and dcnf:
             raise Violation("a proof about the dual must end with 'r UNSAT'")
-        refutation, calculus = _verify_qrp(refuted, steps, goal)
+        refutation, calculus = _verify_qrp(refuted, dcnf, steps, goal)
     value = of_cubes or dcnf is not None
     how = "of cubes" if of_cubes else "on its dual" if dcnf else "of clauses"
     message = f"the formula is {str(value).lower()}, by {calculus} {how}"
     return Proof(value, refuted, refutation, dcnf), message
 
 
-def _verify_qrp(qbf: Qbf, steps: native.Qrp, goal: int) -> tuple[native.Refutation, str]:
+def _verify_qrp(
+    qbf: Qbf, dcnf: Dcnf | None, steps: native.Qrp, goal: int
+) -> tuple[native.Refutation, str]:
     _check_prefix(qbf, steps.prefix)
+    residual = None
+    if dcnf:
+        twins = {sign * v: sign * twin for v, twin in dcnf._twins for sign in (1, -1)}
+        residual = Rows.pack([twins.get(x, x) for x in clause] for clause in dcnf.residual()).flat
     try:
-        return steps.verify(qbf.prefix.flat, qbf.clauses.flat, lambda f: find_model(Rows(f)), goal)
+        return steps.verify(
+            qbf.prefix.flat, qbf.clauses.flat, residual, lambda f: find_model(Rows(f)), goal
+        )
     except native.BadStep as error:
         raise Violation(str(error)) from None
 

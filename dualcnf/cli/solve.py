@@ -10,6 +10,7 @@ from dualcnf.cli.answer import EXIT_CODES, Output
 from dualcnf.cli.progress import Limited
 from dualcnf.formats.files import BESIDE_PROOF, QRP_FORMATS, STRATEGY_FORMATS
 from dualcnf.formats.suffixes import FERP, promised
+from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
 
 
 @click.command()
@@ -34,6 +35,11 @@ from dualcnf.formats.suffixes import FERP, promised
     metavar="FILE",
     type=click.Path(dir_okay=False),
     help=f"Write a proof (.qrp, .bqrp or .ferp), and what it refutes as FILE{BESIDE_PROOF}.",
+)
+@click.option(
+    "--proof-system",
+    type=click.Choice(list(PROOF_SYSTEMS)),
+    help="Plain Q-resolution, as qrpcheck takes it; with long-distance steps; or expansion.",
 )
 @click.option(
     "--certificate",
@@ -70,6 +76,8 @@ def solve(
     options.prepare_outputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
     if certificate:
         options.warn_of_name(certificate, STRATEGY_FORMATS)
+    if settings["proof_system"]:
+        settings["engine"] = engine_for(settings["proof_system"], settings["engine"])
     if proof and promised(proof):
         if settings["engine"] == "auto":
             settings["engine"] = "expansion" if promised(proof) == FERP else "qdpllp"

@@ -26,16 +26,9 @@ class Proof:
     def _strategy(self) -> Strategy:
         refutation, buffers = self._refutation, self._dcnf._buffers if self._dcnf else None
         if not isinstance(refutation, Ferp):
-            return Strategy._wrap(self.value, refutation.strategy(buffers, None))
+            return Strategy._wrap(self.value, refutation.strategy(buffers))
         if refutation.calculus != "exp":
             calculus = CALCULI[refutation.calculus]
             raise InputError(f"no circuit is built from {calculus}; --step shows its strategies")
         circuit = native.combine(self.refuted.prefix.flat, buffer(refutation.rows()), buffers)
         return Strategy._wrap(self.value, circuit)
-
-    def _answer(self, moves: list[int]) -> list[int]:
-        """From the moves so far to literals, of which those of the winner's next block count."""
-        assert not isinstance(self._refutation, Ferp)
-        buffers = self._dcnf._buffers if self._dcnf else None
-        pairs = self._refutation.strategy(buffers, buffer(moves))[2]
-        return [v if true else -v for v, true in zip(pairs[::2], pairs[1::2], strict=True)]

@@ -44,6 +44,9 @@ class Rows:
             flat.append(0)
         return cls(memoryview(flat).toreadonly())
 
+    def extended(self, more: Rows) -> Rows:
+        return Rows(memoryview(self.flat.tobytes() + more.flat.tobytes()).cast("i"))
+
     def __len__(self) -> int:
         return self._count
 

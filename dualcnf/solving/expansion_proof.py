@@ -44,7 +44,7 @@ def refute_expansion(qbf: Qbf, plays: list[Annotation]) -> Ferp:
             checkpoint()
         if value:
             raise DualcnfError("internal error: the expansion has a model")
-        steps = search.refutation().steps()
+        steps = search.refutation()[0].steps()
     names: list[int] = []
     for axiom, links in steps:
         name = names[links[0][1]] if links else builder.derive(frozenset(axiom))

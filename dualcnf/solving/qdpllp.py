@@ -7,73 +7,98 @@ large one a seeded search takes turns with the covering one.
 """
 
 from collections import Counter
-from itertools import count
+from contextlib import nullcontext
+from functools import partial
 from tempfile import TemporaryFile
 
 from dualcnf import native
 from dualcnf.model.dcnf import MERGED, Dcnf
 from dualcnf.model.errors import InputError
+from dualcnf.model.limits import checkpoint
+from dualcnf.model.options import Options
 from dualcnf.model.proof import Proof
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.rows import Rows
 from dualcnf.recovery.stage import Stage
 from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _SLICE = 200_000  # steps
-_NO_COVERS = {"search.blocked": False, "search.prune": False}
+
+# What a proof has no step for, and what would change the prefix that it is about.
+_NOT_LOGGED = dict.fromkeys(("search.blocked", "search.prune", "search.cofactors"), False)
+_NOT_PROVED = {"search.relocate": False}
+# A merged DCNF's cubes are complete, but it hides which variables are gates.
+_FOR_MERGED = {"search.decide_helpers": True, "search.cofactors": False}
+
+
+class _Search:
+    def __init__(self, dcnf: Dcnf, options: Options, job: Job) -> None:
+        self.dcnf, self.slices = dcnf, 0
+        with TemporaryFile() if job.certifies else nullcontext() as file:
+            log = file.fileno() if file else -1  # the kernel keeps a descriptor of its own
+            self.kernel = native.Search(dcnf._buffers, options.native, log=log)
+
+    def advance(self) -> bool | None:
+        self.slices += 1
+        try:
+            return self.kernel.run(_SLICE)
+        except native.BrokenDcnf as error:
+            cause = f"not a valid DCNF: {error} (dualcnf check says more)"
+            raise InputError(cause, self.dcnf._origin.name) from None
 
 
 def qdpllp(stage: Stage, job: Job) -> Run:
-    if job.certifies:
-        return (yield from _certified(stage, job))
     dcnf, options = stage.dcnf, stage.context.options
+    merged = dcnf._made == MERGED
+    for applies, settings in (
+        (job.certifies, _NOT_LOGGED),
+        (job.wants_proof, _NOT_PROVED),
+        (merged, _FOR_MERGED),
+    ):
+        options = options.updated(settings) if applies else options
     small = native.count_wide_residual(dcnf._buffers) <= options["search.seed_residual"]
-    if merged := dcnf._made == MERGED:  # its cubes say all there is, but hide which are gates
-        options = options.updated({"search.decide_helpers": True, "search.cofactors": False})
-    first = stage.complete_dcnf if small and not merged else dcnf
-    searches = [native.Search(first._buffers, options.native)]
-    for turn in count():
-        if options["search.cofactors"] and turn == options["search.cofactor_after"]:
-            searches[0].learn_cofactors(stage.circuit)
+    searches = [_Search(stage.complete_dcnf if small and not merged else dcnf, options, job)]
+    # In a written proof, each solution from a seeded residual is quadratic in that residual.
+    may_seed = not (small or merged or job.wants_proof)
+    while True:
+        if options["search.cofactors"] and searches[0].slices == options["search.cofactor_after"]:
+            searches[0].kernel.learn_cofactors(stage.circuit)
         for search in searches:
-            value = _advance(search, dcnf)
+            value = search.advance()
             totals: Counter[str] = Counter()
             for each in searches:
-                totals.update(each.statistics())
+                totals.update(each.kernel.statistics())
             job.statistics.update(totals)
             if value is not None:
-                return Outcome(value, search.winning_moves().tolist())
+                certify = (
+                    partial(_prove, stage, search, value, options, job) if job.certifies else None
+                )
+                return Outcome(value, search.kernel.winning_moves().tolist(), certify)
             yield
-        if (
-            not small
-            and not merged
-            and len(searches) == 1
-            and totals["covers"] > options["search.patience"]
-        ):
-            searches.append(native.Search(stage.complete_dcnf._buffers, options.native))
-    raise AssertionError
+        if may_seed and len(searches) == 1 and totals["covers"] > options["search.patience"]:
+            searches.append(_Search(stage.complete_dcnf, options, job))
 
 
-def _certified(stage: Stage, job: Job) -> Run:
-    """A proof has no covers, only steps from seeds, and keeps to the input's own prefix."""
-    dcnf, options = stage.complete_dcnf, stage.context.options.updated(_NO_COVERS)
-    if job.wants_proof:
-        options = options.updated({"search.relocate": False})
-    with TemporaryFile() as log:  # the kernel keeps a descriptor of its own
-        search = native.Search(dcnf._buffers, options.native, log=log.fileno())
-    while True:
-        value = _advance(search, dcnf)
-        job.statistics.update(search.statistics())
-        if value is not None:
-            break
-        yield
-    refuted = negate_cubes(dcnf) if value else stage.qbf
-    moves = search.winning_moves().tolist()
-    return Outcome(value, moves, lambda: Proof(value, refuted, search.refutation(), dcnf))
-
-
-def _advance(search: native.Search, dcnf: Dcnf) -> bool | None:
-    try:
-        return search.run(_SLICE)
-    except native.BrokenDcnf as error:
-        cause = f"not a valid DCNF: {error} (dualcnf check says more)"
-        raise InputError(cause, dcnf._origin.name) from None
+def _prove(stage: Stage, search: _Search, value: bool, options: Options, job: Job) -> Proof:
+    """Without gates, a solution is one step. So an easy formula has a shorter proof that way."""
+    steps, covers = search.kernel.refutation()
+    if not value:
+        return Proof(value, stage.qbf, steps, search.dcnf)
+    if job.wants_proof and options["search.shorten_proof"] and len(search.dcnf.cubes):
+        bare = Stage.of_clauses(stage.qbf, stage.context._replace(groups=()))
+        plain = _Search(bare.dcnf, options, job)
+        for _ in range(options["search.shorten_proof"] + 2 * search.slices):
+            checkpoint()
+            if plain.advance():
+                other = plain.kernel.refutation()
+                if other[0].resolutions < steps.resolutions:
+                    search, (steps, covers) = plain, other
+                break
+    seeds = negate_cubes(search.dcnf)
+    return Proof(
+        value,
+        Qbf._wrap(seeds.prefix.flat, seeds.clauses.extended(Rows(covers)).flat),
+        steps,
+        search.dcnf,
+    )

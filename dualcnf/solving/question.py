@@ -60,5 +60,4 @@ class Question:
         qbf, fixed = self.qbf, set(map(abs, self.assumed))
         prefix = buffer([*(v for v in qbf.prefix.flat if abs(v) not in fixed), *sorted(fixed)])
         units = Rows.pack([literal] for literal in self.assumed)
-        clauses = memoryview(qbf.clauses.flat.tobytes() + units.flat.tobytes()).cast("i")
-        return Qbf._wrap(prefix, clauses, qbf._origin)
+        return Qbf._wrap(prefix, qbf.clauses.extended(units).flat, qbf._origin)

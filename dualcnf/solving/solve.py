@@ -21,6 +21,7 @@ from dualcnf.solving.question import Question
 from dualcnf.solving.standing import Standing
 
 ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf")
+PROOF_SYSTEMS = {"q": "qdpllp", "ldq": "qdpllp", "exp": "expansion"}
 
 
 def solve(
@@ -34,6 +35,7 @@ def solve(
     memory: float | None = None,
     assumptions: Literals = (),
     proof: bool = False,
+    proof_system: str | None = None,
     strategy: bool = False,
     progress: Callable[[Solution], object] | None = None,
     options: Settings | None = None,
@@ -45,7 +47,8 @@ def solve(
     ceiling on cores, and `memory` one in MiB: by default, half the machine's. `assumptions` fix
     variables of the outermost block first: literals, or a mapping from variables or names to truth
     values. `progress` is called a few times a second with the figures so far.
-    `proof` and `strategy` ask for those fields of the solution. `options` sets
+    `proof` and `strategy` ask for those fields of the solution. `proof_system` is "q",
+    "ldq" or "exp", for Q-resolution, its long-distance form or ∀Exp+Res. `options` sets
     rows of the table that `dualcnf options` prints.
 
     >>> from dualcnf import Qbf
@@ -56,6 +59,9 @@ def solve(
     check_options(engine, jobs, timeout, memory)
     check_switches(simplify=simplify, proof=proof, strategy=strategy)
     groups, chosen = parse_groups(recover), Options(NO_ANNEALING).updated(options)
+    if proof_system is not None:
+        engine = engine_for(proof_system, engine)
+        chosen = chosen.updated({"search.long_distance": False} if proof_system == "q" else None)
     state = Standing(engine, progress)
     try:
         with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
@@ -90,6 +96,16 @@ def solve(
         state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
     state.log_engines()
     return state.solution()
+
+
+def engine_for(proof_system: str, engine: str) -> str:
+    if not isinstance(proof_system, str) or proof_system not in PROOF_SYSTEMS:
+        raise InputError(
+            f"unknown proof system {proof_system!r}; choose from {', '.join(PROOF_SYSTEMS)}"
+        )
+    if engine not in ("auto", wanted := PROOF_SYSTEMS[proof_system]):
+        raise InputError(f"the proof system {proof_system} needs the {wanted} engine, not {engine}")
+    return wanted
 
 
 def check_options(

@@ -60,16 +60,14 @@ void bound_print(const Refutation& refutation, nb::callable write, Buffer prefix
   });
 }
 
-nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers> dcnf,
-                         std::optional<Buffer> fixed) {
+nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers> dcnf) {
   return view(without_gil([&] {
-    return extract_strategy(refutation, dcnf ? std::optional(span(*dcnf)) : std::nullopt,
-                            fixed ? std::optional(span(*fixed)) : std::nullopt);
+    return extract_strategy(refutation, dcnf ? std::optional(span(*dcnf)) : std::nullopt);
   }));
 }
 
-nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callable solve,
-                       int32_t goal) {
+nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses,
+                       std::optional<Buffer> residual, nb::callable solve, int32_t goal) {
   const Satisfy satisfy = [&](Ints open) -> std::optional<Ints> {
     nb::gil_scoped_acquire acquire;
     const nb::object answer = solve(view(std::move(open)));
@@ -77,8 +75,10 @@ nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses, nb::callab
     const auto model = nb::cast<std::vector<int32_t>>(answer);
     return Ints(model.begin(), model.end());
   };
-  Verified verified =
-      without_gil([&] { return verify(qrp, span(prefix), span(clauses), satisfy, goal); });
+  Verified verified = without_gil([&] {
+    return verify(qrp, span(prefix), span(clauses),
+                  residual ? std::optional(span(*residual)) : std::nullopt, satisfy, goal);
+  });
   return nb::make_tuple(std::move(verified.refutation), verified.calculus);
 }
 
@@ -97,15 +97,16 @@ void bind_proof(nb::module_& module) {
   nb::exception<BadStep>(module, "BadStep");
   nb::class_<Refutation>(module, "Refutation")
       .def_prop_ro("prefix", [](const Refutation& all) { return view(Ints(all.prefix)); })
+      .def_prop_ro("resolutions", [](const Refutation& all) { return all.chains.values().size(); })
       .def("steps", steps)
       .def("__getstate__", pickle)
       .def("__setstate__", unpickle)
       .def("print_qrp", bound_print, nb::arg(), nb::arg(), nb::arg(), nb::arg("binary"))
-      .def("strategy", bound_strategy, nb::arg().none(), nb::arg().none());
+      .def("strategy", bound_strategy, nb::arg().none());
   nb::class_<Qrp>(module, "Qrp")
       .def_prop_ro("prefix", [](const Qrp& qrp) { return view(Ints(qrp.prefix)); })
       .def_ro("of_cubes", &Qrp::of_cubes)
-      .def("verify", bound_verify);
+      .def("verify", bound_verify, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
   nb::class_<QrpScanner>(module, "QrpScanner")
       .def(nb::init<>())
       .def("feed", feed<QrpScanner>)

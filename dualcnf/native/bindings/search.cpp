@@ -41,7 +41,12 @@ void bind_search(nb::module_& module) {
       .def("learn_cofactors", &Solver::learn_cofactors, nb::keep_alive<1, 2>())
       .def("run", &Solver::run, nb::call_guard<nb::gil_scoped_release>())
       .def("winning_moves", [](const Solver& solver) { return view(solver.winning_moves()); })
-      .def("refutation", &Solver::refutation, nb::call_guard<nb::gil_scoped_release>())
+      .def("refutation",
+           [](Solver& solver) {
+             Ints covers;
+             Refutation steps = without_gil([&] { return solver.refutation(covers); });
+             return nb::make_tuple(std::move(steps), view(std::move(covers)));
+           })
       .def("statistics", statistics);
 }
 

@@ -15,10 +15,10 @@ namespace {
 // An observer for `replay`. Its phases are edges.
 class Extractor {
  public:
-  Extractor(Gates& gates, Span<Edge> values) : gates_(gates), values_(values) {}
+  explicit Extractor(Gates& gates) : gates_(gates) {}
 
   Edge merge(Lit pivot, Edge a, Edge b) {
-    return gates_.choose(value(var_of(pivot)) ^ is_negative(pivot), b, a);
+    return gates_.choose(Gates::input(var_of(pivot), is_negative(pivot)), b, a);
   }
   void axiom(const RunningClause&) {}
   void copy(uint32_t) {}
@@ -34,7 +34,7 @@ class Extractor {
     Edge falsified = Gates::kTrue;
     for (Phased literal : shadow_) {
       assert(literal.var < trailing[trailing.size() - 1].var);
-      falsified = gates_.both(falsified, gates_.differ(literal.phase, value(literal.var)));
+      falsified = gates_.both(falsified, gates_.differ(literal.phase, Gates::input(literal.var)));
     }
     if (falsified == Gates::kFalse) return;
     for (Phased literal : trailing)
@@ -56,19 +56,15 @@ class Extractor {
     Edge condition, value;  // where the rule applies, and what it plays there
   };
 
-  Edge value(Var var) const { return values_.empty() ? Gates::input(var) : values_[var]; }
-
   Gates& gates_;                // where the functions are built
-  const Span<Edge> values_;     // by variable: a constant to read in its place; or empty
   std::vector<Phased> shadow_;  // the clause at hand, in the order of the prefix
   Array<Rule> rules_;           // in the order of the proof
 };
 
 }  // namespace
 
-void Functions::extract(const Refutation& refutation, Span<Edge> values) {
-  assert(values.empty() || values.size() == variables.size());
-  Extractor extractor(gates, values);
+void Functions::extract(const Refutation& refutation) {
+  Extractor extractor(gates);
   replay(refutation, variables, extractor);
   extractor.finish(of);
   for (Var var = 0; var < variables.size(); ++var) {

@@ -24,9 +24,8 @@ struct Functions {
   explicit Functions(const Variables& all)
       : variables(all), gates(all.size()), of(all.size(), kNone) {}
 
-  // The universals get their functions from a refutation under this prefix. With `values`, one
-  // constant for each variable, the refutation is restricted to them, and no gate is ever built.
-  void extract(const Refutation& refutation, Span<Edge> values);
+  // The universals get their functions from a refutation under this prefix.
+  void extract(const Refutation& refutation);
   // Defined variables get theirs from their definitions, in place of any other.
   void define_gates(const DefinedCnf& formula);
   // Twins and helpers too.

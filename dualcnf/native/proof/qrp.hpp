@@ -92,7 +92,9 @@ using Satisfy = std::function<std::optional<Ints>(Ints clauses)>;
 
 // Checks the steps that lead to the one with the id `goal`, or to the last empty one if that is 0,
 // and throws the first BadStep.
-Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy,
-                int32_t goal);
+// If the clauses are the negated seeds of a DCNF, `residual` is its residual over twins, and a
+// negated cover of that is an axiom too.
+Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, std::optional<IntSpan> residual,
+                const Satisfy& satisfy, int32_t goal);
 
 }  // namespace dualcnf

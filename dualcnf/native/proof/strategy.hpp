@@ -16,10 +16,8 @@ namespace dualcnf {
 std::vector<Var> winners(const Variables& variables, const std::optional<DcnfView>& dcnf);
 
 // The strategy of the refutation's universal player. With a DCNF, it is over the variables of the
-// formula that the DCNF came from. With `fixed`, the moves so far, the outputs for the next block
-// of that player are the constants to play, and the others mean nothing.
-Strategy extract_strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf,
-                          const std::optional<IntSpan>& fixed);
+// formula that the DCNF came from.
+Strategy extract_strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf);
 
 // From a strategy on the circuit of a formula to one on its clauses, given as they were before
 // normalisation. It reads and sets only that circuit's inputs; other variables are ignored.

@@ -15,9 +15,11 @@ namespace {
 
 class Verifier {
  public:
-  Verifier(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy)
+  Verifier(const Qrp& qrp, IntSpan prefix, IntSpan clauses, std::optional<IntSpan> residual,
+           const Satisfy& satisfy)
       : qrp_(qrp),
         satisfy_(satisfy),
+        residual_(residual),
         variables_(prefix),
         axioms_(variables_, clauses),
         signs_(variables_.size()),
@@ -111,9 +113,24 @@ class Verifier {
     const Clause stated = sorted_clause(qrp_.literals[at_], variables_);
     const std::optional<Clause> found =
         qrp_.of_cubes ? axioms_.initial_cube(stated, satisfy_) : axioms_.input_clause(stated);
+    if (!found && residual_ && !is_tautology(stated) && negates_cover())
+      return result_.add_axiom(stated);
     if (!found)
       fail(qrp_.of_cubes ? "does not satisfy every clause" : "is no clause of the formula");
     return result_.add_axiom(*found);
+  }
+
+  // With the twins following their gates, such a cube makes every clause of the formula true.
+  bool negates_cover() const {
+    check_interrupt();
+    bool all = true;
+    const auto negated_here = [&](int32_t x) {
+      return signs(var_of(variables_.encode(x)), kStated) == (x > 0 ? 2 : 1);
+    };
+    for_each_row(*residual_, [&](IntSpan row) {
+      all = all && std::any_of(row.begin(), row.end(), negated_here);
+    });
+    return all;
   }
 
   // The outermost variable on which the antecedents differ. All others are merged.
@@ -154,8 +171,9 @@ class Verifier {
     }
   }
 
-  const Qrp& qrp_;             // the proof
-  const Satisfy& satisfy_;     // for initial cubes
+  const Qrp& qrp_;          // the proof
+  const Satisfy& satisfy_;  // for initial cubes
+  const std::optional<IntSpan> residual_;
   const Variables variables_;  // of the formula
   Axioms axioms_;              // what a step with no antecedent may be
   Array<uint8_t> signs_;       // by variable: two bits each at kFirst, kSecond and kStated
@@ -170,9 +188,9 @@ class Verifier {
 
 }  // namespace
 
-Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, const Satisfy& satisfy,
-                int32_t goal) {
-  return Verifier(qrp, prefix, clauses, satisfy).run(goal);
+Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, std::optional<IntSpan> residual,
+                const Satisfy& satisfy, int32_t goal) {
+  return Verifier(qrp, prefix, clauses, residual, satisfy).run(goal);
 }
 
 }  // namespace dualcnf

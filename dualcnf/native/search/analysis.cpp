@@ -21,13 +21,42 @@ Lit Analysis::find_asserting(Player player, Database& database, uint32_t now) {
     const Lit primary = negated(trail_[--position]);
     if (!resolvent_.has(primary) || trail_.owner(primary) != player) continue;
     if (asserts(primary)) return primary;
-    Constraint& constraint = database[trail_.entry(primary).reason];
-    constraint.used = now;
-    steps_ += 2 + constraint.size / 4;
-    learned_.pivots.push_back(primary);
-    resolvent_.resolve(primary, constraint.lits());
+    resolve(primary, database, now);
   }
   return kNone;
+}
+
+// A secondary that would be merged was open when the primary was implied. So no primary inside it
+// is a decision, and once they are all resolved away it is reduced (Giunchiglia, Narizzano and
+// Tacchella, 2006).
+void Analysis::resolve(Lit primary, Database& database, uint32_t now) {
+  assert(trail_.entry(primary).reason != kNone);
+  Constraint& reason = database[trail_.entry(primary).reason];
+  const auto merges = [&](Lit lit) {
+    return lit != negated(primary) && resolvent_.has(negated(lit));
+  };
+  while (!long_distance_) {
+    const Lit* clash = std::find_if(reason.begin(), reason.end(), merges);
+    if (clash == reason.end()) break;
+    assert(problem_.outside(primary, *clash));
+    steps_ += resolvent_.met().size() / 4;
+    pulse_.beat();
+    resolve(latest_primary_inside(*clash), database, now);
+  }
+  reason.used = now;
+  steps_ += 2 + reason.size / 4;
+  learned_.pivots.push_back(primary);
+  resolvent_.resolve(primary, reason.lits());
+}
+
+Lit Analysis::latest_primary_inside(Lit secondary) const {
+  Lit latest = kNone;
+  for (Lit lit : resolvent_.met()) {
+    if (!resolvent_.has(lit) || !problem_.outside(secondary, lit)) continue;
+    if (latest == kNone || trail_.entry(lit).position > trail_.entry(latest).position) latest = lit;
+  }
+  assert(latest != kNone);  // since the resolvent is reduced
+  return latest;
 }
 
 // Whether the constraint would be unit on the latest primary at some lower depth. A decision

@@ -2,6 +2,7 @@
 // Primaries are resolved in reverse trail order until the constraint is asserting or empty.
 #pragma once
 
+#include "core/pulse.hpp"
 #include "search/database.hpp"
 #include "search/resolvent.hpp"
 
@@ -19,7 +20,8 @@ class Analysis {
   Analysis(const Problem& problem, const Trail& trail, const Options& options)
       : problem_(problem),
         trail_(trail),
-        minimise_(options("search.minimise")),
+        long_distance_(options("search.long_distance")),
+        minimise_(options("search.minimise") && long_distance_),
         resolvent_(problem, trail) {
     grow();
   }
@@ -40,6 +42,8 @@ class Analysis {
   enum class Verdict : uint8_t { kUnknown, kImplied, kNeeded };
 
   Lit find_asserting(Player player, Database& database, uint32_t now);
+  void resolve(Lit primary, Database& database, uint32_t now);
+  Lit latest_primary_inside(Lit secondary) const;
   bool asserts(Lit primary);
   void minimise(Database& database, Lit asserted);
   bool implied(Database& database, Lit primary, uint32_t recursion);
@@ -47,6 +51,7 @@ class Analysis {
 
   const Problem& problem_;
   const Trail& trail_;
+  const bool long_distance_;  // whether a secondary may be merged
   const bool minimise_;
   Resolvent resolvent_;
   Learned learned_;
@@ -58,6 +63,7 @@ class Analysis {
   Array<uint32_t> stamps_;  // by depth, to count glue
   uint32_t stamp_ = 0;
   uint64_t steps_ = 0;
+  Pulse pulse_;
 };
 
 }  // namespace dualcnf::search

@@ -22,7 +22,7 @@ bool Cover::count_witnesses(Residual::Closure closure) {
   if (std::any_of(lits.begin(), lits.end(), free)) return false;
   for (Lit lit : lits) {
     if (!trail_.is_true(lit) || residual_.is_last(lit)) continue;
-    if (trail_.is_pure(lit) && trail_.owner(lit) == kForall) continue;
+    if (trail_.is_excused(lit) && trail_.owner(lit) == kForall) continue;
     ++witnesses_[closure.clause];
     if (!listed_[lit]) candidates_.push_back(lit);
     listed_[lit] = true;
@@ -41,18 +41,19 @@ bool Cover::is_needed(Lit lit) {
   return false;
 }
 
-const std::vector<Lit>& Cover::gather() {
+const std::vector<Lit>& Cover::gather(size_t first) {
   assert(residual_.solved());
   const std::vector<Residual::Closure>& closures = residual_.closures();
-  steps_ += (closures.size() - residual_.first_unsettled()) / 8;
-  for (size_t at = residual_.first_unsettled(); at < closures.size(); ++at) {
+  steps_ += (closures.size() - first) / 8;
+  for (size_t at = first; at < closures.size(); ++at) {
     if (count_witnesses(closures[at])) counted_.push_back(closures[at].clause);
   }
   // The dearest go first: universals, then existentials that no reduction will take, and among
-  // equals the latest.
+  // equals the latest. What is true for good costs nothing.
   const auto price = [&](Lit lit) {
     const bool stays = problem_.level[var_of(lit)] <= problem_.last_input[kForall];
-    return std::tuple(trail_.owner(lit), stays || trail_.owner(lit), trail_.entry(lit).position);
+    return std::tuple(trail_.entry(lit).depth > 0, trail_.owner(lit), stays || trail_.owner(lit),
+                      trail_.entry(lit).position);
   };
   std::sort(candidates_.begin(), candidates_.end(),
             [&](Lit a, Lit b) { return price(a) > price(b); });

@@ -14,7 +14,8 @@ class Cover {
   Cover(const Problem& problem, const Trail& trail, const Residual& residual);
 
   // Once the residual is solved: the cube, negated like any other, with no literal to spare.
-  const std::vector<Lit>& gather();
+  // It covers the closures from `first` on.
+  const std::vector<Lit>& gather(size_t first);
   uint64_t steps() const { return steps_; }
 
  private:

@@ -58,6 +58,11 @@ void Log::derive(uint32_t id, Player player, uint32_t conflict_id, Span<Lit> con
   write(id);
 }
 
+void Log::add_cover(uint32_t id, Span<Lit> cube) {
+  for (Lit lit : cube) links_.push_back({lit, kNoStep});
+  write(id);
+}
+
 const std::vector<Link>& Log::read(uint32_t count) {
   links_.resize(count);
   const off_t bytes = count * sizeof(Link);
@@ -66,7 +71,7 @@ const std::vector<Link>& Log::read(uint32_t count) {
   return links_;
 }
 
-Refutation Log::trim(Player loser) {
+Refutation Log::trim(Player loser, Ints& covers) {
   require(fflush(file_.get()) == 0 && (end_ = ftello(file_.get())) > 0);
   std::unordered_map<uint32_t, uint32_t> steps{{last_, kNone}};  // by id, for all that are needed
   Table<Link> records;
@@ -94,8 +99,16 @@ Refutation Log::trim(Player loser) {
     if (found == steps.end() || found->first == last_) continue;
     found->second = refutation.add_axiom(problem_.constraints[loser][index]);
   }
-  for (uint32_t record = records.size(); record-- > 0;) {
+  for (uint32_t record = records.size(); record-- > 0; pulse.beat()) {
     links_.assign(records[record].begin(), records[record].end());
+    if (links_.empty() || links_[0].step == kNoStep) {
+      std::vector<Lit> cover;
+      for (Link link : links_)
+        cover.push_back(link.pivot), covers.push_back(problem_.decode(link.pivot));
+      covers.push_back(0);
+      steps[ids[record]] = refutation.add_axiom(cover);
+      continue;
+    }
     for (Link& link : links_) link.step = steps[link.step];
     steps[ids[record]] = refutation.add_chain(links_);
   }

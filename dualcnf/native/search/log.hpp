@@ -18,12 +18,15 @@ class Log {
   // Call before backtracking. Constraints are numbered from 1: the given ones, then the learned.
   void derive(uint32_t id, Player player, uint32_t conflict_id, Span<Lit> conflict,
               Span<Lit> pivots);
-  // What the last derivation rests on.
-  Refutation trim(Player loser);
+  void add_cover(uint32_t id, Span<Lit> cube);
+  // What the last derivation rests on. `covers` gains the rows of those that it needs.
+  Refutation trim(Player loser, Ints& covers);
 
  private:
   // Analysis drops literals that are false for good; each gets a derivation, named by its variable.
   static constexpr uint32_t kUnit = 1u << 31;
+
+  static constexpr uint32_t kNoStep = 0;  // in the links of a cover, which only list its literals
 
   void link(Lit pivot, uint32_t id, Span<Lit> lits, Player player);
   void write(uint32_t id);

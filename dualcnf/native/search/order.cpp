@@ -10,6 +10,7 @@ Order::Order(const Problem& problem, const Trail& trail, const Residual& residua
       trail_(trail),
       dont_cares_(options("search.dont_cares")),
       decay_(options("search.decay")),
+      skip_dont_cares_(options("search.skip_dont_cares")),
       relevance_(problem, trail, residual),
       activity_(problem.size()),
       phases_(problem.size()),
@@ -50,29 +51,30 @@ bool Order::has_open_input(Level level) {
   return false;
 }
 
-Lit Order::pick() {
+Move Order::pick() {
   while (current_ < problem_.levels && !has_open_input(current_)) ++current_;
-  if (current_ == problem_.levels) return kNone;
+  if (current_ == problem_.levels) return {kNone};
   std::vector<Var>& heap = heaps_[current_];
   while (!heap.empty()) {
     const Var var = pop(heap);
     if (!trail_.is_open(var)) continue;
-    if (problem_.role[var] == Role::kCofactor) return make_lit(var, phases_[var]);
+    if (problem_.role[var] == Role::kCofactor) return {make_lit(var, phases_[var])};
     const bool input = problem_.role[var] == Role::kInput;
     const Var subject = !input && problem_.owner(var) == kForall ? problem_.partner[var] : var;
     if (dont_cares_ && trail_.is_open(subject) && relevance_.knows(subject)) {
       const bool positive = relevance_.wanted(make_lit(subject));
       const bool negative = relevance_.wanted(make_lit(subject, true));
       if (!positive && !negative) {
+        if (input && skip_dont_cares_) return {make_lit(var, phases_[var]), /*dont_care=*/true};
         postponed_.emplace_back(var, trail_.depth());
         continue;
       }
-      if (input && positive != negative) return choose(var, negative);
+      if (input && positive != negative) return {choose(var, negative)};
     }
-    return make_lit(var, phases_[var]);
+    return {make_lit(var, phases_[var])};
   }
   // Only don't cares are left. They must have a value before an inner level is decided.
-  return make_lit(cursors_[current_], phases_[cursors_[current_]]);
+  return {make_lit(cursors_[current_], phases_[cursors_[current_]])};
 }
 
 void Order::backtrack(uint32_t depth) {

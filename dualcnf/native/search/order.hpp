@@ -2,9 +2,16 @@
 // variable. Defined variables of outer levels are skipped, since only inputs are real moves.
 #pragma once
 
+#include <utility>
+
 #include "search/relevance.hpp"
 
 namespace dualcnf::search {
+
+struct Move {
+  Lit lit;                 // kNone if all inputs are assigned
+  bool dont_care = false;  // or else a decision
+};
 
 class Order {
  public:
@@ -13,8 +20,9 @@ class Order {
 
   void grow();
 
-  // The next decision, or kNone if all inputs are assigned.
-  Lit pick();
+  Move pick();
+  // From now on, every move is a decision. Returns false if that was so already.
+  bool stop_skipping() { return std::exchange(skip_dont_cares_, false); }
   // Call before the trail is cut back to that depth.
   void backtrack(uint32_t depth);
   uint64_t steps() const { return relevance_.steps(); }
@@ -47,6 +55,7 @@ class Order {
   const Trail& trail_;
   const bool dont_cares_;
   const double decay_;
+  bool skip_dont_cares_;
   Relevance relevance_;
   std::vector<std::pair<Var, uint32_t>> postponed_;  // don't cares, with the depth of that finding
   Array<double> activity_;

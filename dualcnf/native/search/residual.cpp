@@ -26,7 +26,7 @@ Residual::Residual(const Problem& problem, const Trail& trail, const Options& op
   const Level last = std::max(problem.last_input[kForall], problem.outermost);
   for (Var var = 0; var < problem.size(); ++var) {
     if (problem.role[var] != Role::kInput) continue;
-    kinds_[var] = problem.level[var] > last ? Kind::kLast : Kind::kLoose;
+    kinds_[var] = problem.level[var] > last && most_partners_ > 0 ? Kind::kLast : Kind::kLoose;
   }
   for (uint32_t clause = 0; clause < problem.heads.size(); ++clause) {
     if (problem.heads[clause] == kNone) continue;
@@ -79,7 +79,7 @@ void Residual::close(Closure closure) {
 // The literal is in fewer open clauses than before.
 void Residual::note_change(Lit lit) {
   const Kind kind = kinds_[var_of(lit)];
-  if (kind == Kind::kLast && most_partners_ > 0) {
+  if (kind == Kind::kLast) {
     if (open_[lit] > most_partners_ || queued_[negated(lit)]) return;
     queued_[negated(lit)] = true;
     to_block_.push_back(negated(lit));

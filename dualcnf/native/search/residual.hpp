@@ -44,7 +44,7 @@ class Residual {
   enum class Kind : uint8_t {
     kWired,  // a twin, or an input of some definition
     kLoose,  // an input that only the residual has
-    kLast,   // a loose existential inside every universal input, and not in the first block
+    kLast,   // a loose existential inside every universal input, if clauses may be blocked
   };
 
   void close(Closure closure);

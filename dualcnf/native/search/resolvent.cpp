@@ -1,5 +1,7 @@
 #include "search/resolvent.hpp"
 
+#include <utility>
+
 namespace dualcnf::search {
 
 void Resolvent::start(Player player, Span<Lit> lits) {
@@ -20,7 +22,7 @@ void Resolvent::resolve(Lit primary, Span<Lit> reason) {
 }
 
 void Resolvent::drop(Lit primary) {
-  present_[primary] = false;
+  present_[primary] = kGone;
   --at_level_[problem_.level[var_of(primary)]];
   --at_depth_[trail_.entry(primary).depth];
 }
@@ -29,13 +31,13 @@ void Resolvent::drop(Lit primary) {
 // inside the pivot. That is the rule of long-distance resolution.
 void Resolvent::merge(Span<Lit> lits, Lit skipped) {
   for (Lit lit : lits) {
-    if (present_[lit] || lit == skipped || trail_.is_refuted(lit)) continue;
-    present_[lit] = true;
+    if (has(lit) || lit == skipped || trail_.is_refuted(lit)) continue;
+    const bool returns = std::exchange(present_[lit], kPresent) == kGone;
     const int level = problem_.level[var_of(lit)];
     if (trail_.owner(lit) == player_) {
       assert(trail_.is_false(lit));
       const uint32_t depth = trail_.entry(lit).depth;
-      met_.push_back(lit);
+      if (!returns) met_.push_back(lit);
       ++at_level_[level];
       if (at_depth_[depth]++ == 0) depths_.push_back(depth);
       innermost_ = std::max(innermost_, level);

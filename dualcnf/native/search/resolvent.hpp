@@ -23,7 +23,7 @@ class Resolvent {
   void drop(Lit primary);
   void reduce();
 
-  bool has(Lit lit) const { return present_[lit]; }
+  bool has(Lit lit) const { return present_[lit] == kPresent; }
   bool empty() const { return innermost_ < 0; }
   // The level of the innermost primary; -1 if there is none.
   int innermost() const { return innermost_; }
@@ -35,6 +35,8 @@ class Resolvent {
   const std::vector<Lit>& outermost() const { return secondaries_[problem_.outermost]; }
 
  private:
+  static constexpr uint8_t kPresent = 1, kGone = 2;  // a primary that was resolved away may return
+
   void merge(Span<Lit> lits, Lit skipped);
   void clear(Level level);
 

@@ -24,12 +24,14 @@ Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
       restart_unit_(options("search.restart")),
       capacity_step_(options("search.capacity_step")),
       most_learned_words_(options("search.learned_mebibytes") * (1 << 18)),
+      loser_phases_(options("search.loser_phases")),
       cofactor_share_(options("search.cofactor_share")),
       next_restart_(restart_unit_) {
   capacities_[kExists] = capacities_[kForall] = options("search.capacity");
   if (log >= 0) {
     log_.emplace(log, problem_, trail_, databases_);
     analysis_.justify();
+    assert(!options("search.blocked") && !options("search.prune"));
   }
   for (Player player : {kExists, kForall}) {
     load(player, problem_.constraints[player]);
@@ -89,20 +91,26 @@ void Solver::step() {
   residual_.update();
   statistics_.blocked_clauses = residual_.blocked();
   if (!residual_.solved()) {
-    if (residual_.has_pure()) {
-      if (trail_.depth() == 0) trail_.deepen();
-      for (Lit lit; (lit = residual_.take_pure()) != kNone; ++statistics_.pure_literals)
-        trail_.assign_pure(lit);
-      return;
-    }
-    const Lit decision = order_.pick();
-    if (decision == kNone) throw BrokenDcnf();
-    ++statistics_.decisions;
-    return trail_.decide(decision);
+    if (!residual_.has_pure()) return move();
+    for (Lit lit; (lit = residual_.take_pure()) != kNone; ++statistics_.pure_literals)
+      trail_.assign_pure(lit);
+    return;
   }
-  if (log_) throw BrokenDcnf();  // the cubes of a complete DCNF would have seen it
   ++statistics_.covers;
-  learn(kForall, cover_.gather(), 0);
+  const std::vector<Lit>& cube = cover_.gather(log_ ? 0 : residual_.first_unsettled());
+  const uint32_t id = next_id_++;
+  if (log_) log_->add_cover(id, cube);
+  learn(kForall, cube, id);
+}
+
+void Solver::move() {
+  const auto [lit, dont_care] = order_.pick();
+  if (lit == kNone) {  // a gate may need its inputs to have values, though any would do
+    if (!order_.stop_skipping()) throw BrokenDcnf();
+    return backtrack(0, kExists);
+  }
+  ++statistics_.decisions;
+  dont_care ? trail_.assign_dont_care(lit) : trail_.decide(lit);
 }
 
 void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
@@ -151,7 +159,7 @@ void Solver::backtrack(uint32_t depth, Player loser) {
   order_.backtrack(depth);
   trail_.backtrack(depth, [&](Lit lit) {
     // Only the values of the player who failed are worth keeping (thesis 4.4).
-    order_.unassigned(lit, trail_.owner(lit) == loser);
+    order_.unassigned(lit, !loser_phases_ || trail_.owner(lit) == loser);
   });
   residual_.backtrack();
   for (Database& database : databases_) database.backtrack();

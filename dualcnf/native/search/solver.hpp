@@ -30,7 +30,7 @@ struct BrokenDcnf : std::exception {
 
 class Solver {
  public:
-  // `log` is a file descriptor for the proof log, or -1. With one, the DCNF must be complete.
+  // `log` is a file descriptor for the proof log, or -1. No clause may be blocked then.
   Solver(const DcnfView& dcnf, const Options& options, int log);
 
   // From now on, it also learns cofactors of this, the circuit of its DCNF. There must be no log.
@@ -40,14 +40,16 @@ class Solver {
   std::optional<bool> run(uint64_t steps);
   // If the outermost block's player won: inputs of that block that win whatever the others are.
   Ints winning_moves() const;
-  // Once the value is known, if there is a log: the loser's constraints, refuted.
-  Refutation refutation() { return log_.value().trim(value_.value()); }
+  // Once the value is known, if there is a log: the loser's constraints, refuted. `covers` gains
+  // the solutions that this rests on besides the seeds, negated like them.
+  Refutation refutation(Ints& covers) { return log_.value().trim(value_.value(), covers); }
   const Statistics& statistics() const { return statistics_; }
 
  private:
   void load(Player player, const Table<Lit>& given);
   void refute_move(Player loser);
   void step();
+  void move();
   void learn(Player loser, Span<Lit> conflict, uint32_t id);
   void bump(const Learned& learned);
   void backtrack(uint32_t depth, Player loser);
@@ -68,6 +70,7 @@ class Solver {
   uint32_t next_id_ = 1;
   const uint64_t restart_unit_;  // losses; 0 for no restarts
   const size_t capacity_step_, most_learned_words_;
+  const bool loser_phases_;
   const double cofactor_share_;  // of the steps, at most
   uint64_t next_restart_;
   size_t capacities_[2];  // learned constraints that trigger a reduction

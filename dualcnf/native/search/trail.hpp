@@ -11,7 +11,7 @@ class Trail {
  public:
   // A literal's value and owner share a byte, since propagation always wants both.
   static constexpr uint8_t kTrue = 2, kFalse = 4;
-  // Shifted by its owner, this marks the negation of a pure literal.
+  // Shifted by a player, this marks a false literal that counts as true for that player.
   static constexpr uint8_t kExcused = 8;
 
   struct Entry {
@@ -36,7 +36,7 @@ class Trail {
   bool is_open(Var var) const { return cells_[make_lit(var)] < kTrue; }
   Player owner(Lit lit) const { return cells_[lit] & 1; }
   const Entry& entry(Lit lit) const { return entries_[var_of(lit)]; }
-  bool is_pure(Lit lit) const { return cells_[negated(lit)] >= kExcused; }
+  bool is_excused(Lit lit) const { return cells_[negated(lit)] >= kExcused; }
   // False for good: no decision is behind it.
   bool is_refuted(Lit lit) const { return is_false(lit) && entry(lit).depth == 0; }
 
@@ -58,13 +58,17 @@ class Trail {
     deepen();
     assign(lit, kNone);
   }
-  // It has no reason, so its owner's constraints must not rest on it: they count its negation as
-  // true as well. It is not implied either, so it must not pass for true for good.
-  void assign_pure(Lit lit) {
-    assert(depth() > 0);
+  // It has no reason, so the constraints of the players that `excused` names, its owner among them,
+  // must not rest on it: they count its negation as true as well. It is not implied either, so it
+  // must not pass for true for good.
+  void assign_excused(Lit lit, uint8_t excused) {
+    assert(excused & kExcused << owner(lit));
+    if (depth() == 0) deepen();
     assign(lit, kNone);
-    cells_[negated(lit)] |= kExcused << owner(lit);
+    cells_[negated(lit)] |= excused;
   }
+  void assign_pure(Lit lit) { assign_excused(lit, kExcused << owner(lit)); }
+  void assign_dont_care(Lit lit) { assign_excused(lit, kExcused << kExists | kExcused << kForall); }
   void move_reason(Lit lit, Ref reason) { entries_[var_of(lit)].reason = reason; }
 
   template <class Visit>
