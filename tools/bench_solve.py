@@ -1,6 +1,7 @@
 """Runs solvers side by side on a folder, checks their answers, and draws a cactus plot.
 
 A SOLVER is a name from contenders.py, or NAME=COMMAND for a shell command over the file "$1".
+`ablations` is the search with one technique after the other left out.
 Times are wall-clock and include start-up; every solver gets the file decompressed.
 """
 
@@ -13,7 +14,7 @@ from tempfile import NamedTemporaryFile
 
 import click
 import corpus
-from contenders import CONTENDERS
+from contenders import ABLATIONS, CONTENDERS
 
 from dualcnf.batches.journal import open_journal
 from dualcnf.batches.pool import local_pool
@@ -101,6 +102,7 @@ def summarise(rows: list[Row], entries: list[corpus.Entry]) -> dict[str, list[fl
 def main(
     folder: Path, solvers: tuple[str, ...], output: Path, limit: float, jobs: int, every: int
 ) -> None:
+    solvers = tuple(each for s in solvers for each in (ABLATIONS if s == "ablations" else [s]))
     commands = {s.partition("=")[0]: s.partition("=")[2] or CONTENDERS[s] for s in solvers}
     entries = corpus.load(folder, every)
     attempts = [Attempt(e, *solver, limit) for e in entries for solver in commands.items()]

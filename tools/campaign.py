@@ -5,6 +5,7 @@ Half run with switches of the options table set at random. Certificates are chec
 A failure is shrunk and written to `failure.qdimacs`.
 """
 
+import shutil
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -24,6 +25,11 @@ from oracles import depqbf
 
 LARGE_EVERY = 50
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
+# Small formulas would be decided before these techniques start.
+AT_ONCE = {
+    f"search.{name}": 0 for name in ("cofactor_after", "order_after", "one_sided", "patience")
+}
+AT_ONCE |= {"search.restart": 1, "search.seed_residual": 3, "search.cofactor_share": 1}
 CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]
@@ -33,12 +39,19 @@ CONFIGURATIONS += [
     for options in ({"simplify": False, "strategy": True}, {}, {"strategy": True})
 ]
 CONFIGURATIONS += [{"jobs": 1}, {"engine": "abstraction", "recover": formulas.MODES[-1]}]
+CONFIGURATIONS += [{"proof": True, "proof_system": system} for system in ("q", "ldq")]
+if shutil.which("dual-depqbf"):
+    CONFIGURATIONS += [
+        {"engine": "depqbf", "simplify": False, "recover": m} for m in formulas.MODES[::3]
+    ]
 
 
 def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
     with suppress(Exception):
         solution = dualcnf.solve(qbf, **options)
         if solution.strategy and not dualcnf.check(qbf, solution.strategy):
+            return True
+        if solution.proof and not dualcnf.check(qbf, solution.proof):
             return True
         if large:
             return bool(solution.value != depqbf(qbf))
@@ -73,7 +86,9 @@ def main(count: int, first: int) -> None:
         # Taking one configuration per formula, in turn, buys more distinct formulas.
         options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]
         if (random := Random(seed)).random() < 0.5:
-            options = options | {"options": {name: random.random() < 0.7 for name in SWITCHES}}
+            options = options | {
+                "options": {name: random.random() < 0.7 for name in SWITCHES} | AT_ONCE
+            }
         if fails(qbf, options, large):
             smallest = shrink(qbf, lambda q: fails(q, options, large))  # noqa: B023
             dualcnf.write(smallest, "failure.qdimacs")

@@ -17,12 +17,28 @@ def _pyqbf(name: str) -> str:
     return shlex.quote(str(next(found, f"pyqbf_{name}")))
 
 
-CONTENDERS = {
+def _without(*switches: str) -> str:
+    return _SEARCH + "gates,implications" + "".join(f" --option search.{s}=off" for s in switches)
+
+
+_CIRCUIT_PASS = " --simplify" + "".join(
+    f" --option pass.{p}=off" for p in ("guards", "clauses", "sweep")
+)
+
+# The word `ablations` stands for all of these: the thesis's, and then the later techniques.
+ABLATIONS = {
     "B": _SEARCH + "none",
     "G": _SEARCH + "gates",
     "I": _SEARCH + "implications",
-    "GI": _SEARCH + "gates,implications",
-    "GI-caring": _SEARCH + "gates,implications --option search.dont_cares=false",
+    "GI": _without(),
+    "GI-phases": _without("phases"),
+    "GI-dont-cares": _without("dont_cares"),
+    "GI+circuit": _without() + _CIRCUIT_PASS,
+    "GI-pure-blocked": _without("pure", "blocked", "prune"),
+    "GI-cofactors": _without("cofactors"),
+    "GI-dependencies": _without("dependencies"),
+}
+CONTENDERS = ABLATIONS | {
     "search": 'dualcnf solve "$1" --engine qdpllp',
     "expansion": 'dualcnf solve "$1" --engine expansion --no-simplify',
     "abstraction": 'dualcnf solve "$1" --engine abstraction --no-simplify',

@@ -50,8 +50,8 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     first, second = normalise(Qbf(flat, sides[0].clauses)), normalise(Qbf(flat, renamed))
     unchecked = _check_complementary(first, second, sorted(shared), sides[1]._origin.name)
 
-    # Levels are even for existentials. No cube decides an auxiliary existential, so they stay out of
-    # the first block, behind an extra universal if need be.
+    # Levels are even for existentials. No cube decides an auxiliary existential, so they stay out
+    # of the first block, behind an extra universal if need be.
     start = int(inputs.flat[0] < 0)
     levels = {v: level for level, (_, block) in enumerate(inputs, start) for v in block}
     placed = levels | {v: max(2, level + level % 2) for v, level in _scopes(sides[0], levels)}

@@ -1,6 +1,7 @@
 """Circuits reach the same answer by every route."""
 
 import io
+from functools import partial, reduce
 from random import Random
 
 import pytest
@@ -11,6 +12,7 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import InputError, Qbf
+from dualcnf.families.encoding import Netlist
 
 
 def test_qcir_tseitin_and_export(tmp_path):
@@ -127,3 +129,35 @@ def test_merge_moves_no_real_choice_inward():
         dualcnf.merge(Qbf([("e", [1]), ("a", [2])], [[1, 2], [-1, -2]]), negative)
     early_gate = Qbf([("e", [1, 3]), ("a", [2])], [[3, -1], [-3, 1], [3, 2]])
     assert dualcnf.merge(early_gate, Qbf([("a", [1]), ("e", [2])], [[-1], [-2]])).unchecked is None
+
+
+def test_a_merged_parity_is_as_easy_as_a_recovered_one():
+    def parity(sign):
+        circuit, (outer, inner) = Netlist(), "ea"[::sign]
+        (x,), inputs = circuit.inputs(outer, 1), circuit.inputs(inner, 40)
+        chains = (reduce(partial(circuit.gate, "xor"), [x, *inputs]) for _ in range(2))
+        circuit.output = -sign * circuit.gate("xor", *chains)
+        return circuit.encode(False)
+
+    merged = parse(render(dualcnf.merge(parity(1), parity(-1)).dcnf))
+    solution = dualcnf.solve(merged, engine="qdpllp")
+    assert solution.value and solution.statistics["solutions"] < 200 * 40
+
+
+def test_auxiliaries_stand_just_inside_their_inputs():
+    positive = Qbf([("a", [1]), ("e", [3, 5]), ("a", [2])], [[5, -1], [-5, 1], [5, 3]])
+    negative = Qbf([("e", [1, 5]), ("a", [3]), ("e", [2])], [[5, -1], [-5, 1], [-5], [-3]])
+    assert list(dualcnf.merge(positive, negative).dcnf.prefix) == [
+        ("a", [1, 6]),
+        ("e", [3, 5]),
+        ("a", [2]),
+    ]
+
+
+def test_a_root_that_repeats_a_gates_clause():
+    circuit = parse(
+        "exists(a, b, c) output(z) g = and(a, b) h = or(-g, a) k = xor(g, c) z = and(h, k)"
+    )
+    options = {"circuit.rounds": 0, "pass.clauses": False, "pass.sweep": False}
+    clauses = dualcnf.reconstruct(circuit, simplify=True, options=options).dcnf.clauses
+    assert len(set(map(frozenset, clauses))) == len(clauses)

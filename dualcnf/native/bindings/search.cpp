@@ -22,6 +22,7 @@ nb::dict statistics(const Solver& solver) {
   fields["pure_literals"] = counts.pure_literals;
   fields["blocked_clauses"] = counts.blocked_clauses;
   fields["cofactors"] = counts.cofactors;
+  fields["dependencies"] = counts.dependencies;
   fields["restarts"] = counts.restarts;
   fields["reductions"] = counts.reductions;
   return fields;

@@ -1,3 +1,4 @@
+// The walk down the trail. Minimisation is in minimise.cpp.
 #include "search/analysis.hpp"
 
 #include <utility>
@@ -7,9 +8,10 @@ namespace dualcnf::search {
 const Learned& Analysis::run(Player player, Database& database, Span<Lit> conflict, uint32_t now) {
   learned_.lits.clear();
   learned_.pivots.clear();
+  learned_.too_early = kNone;
   resolvent_.start(player, conflict);
   const Lit asserted = find_asserting(player, database, now);
-  if (resolvent_.empty()) return learned_;
+  if (resolvent_.empty() || learned_.too_early != kNone) return learned_;
   if (minimise_) minimise(database, asserted);
   collect(asserted);
   return learned_;
@@ -18,9 +20,14 @@ const Learned& Analysis::run(Player player, Database& database, Span<Lit> confli
 Lit Analysis::find_asserting(Player player, Database& database, uint32_t now) {
   obstacle_ = kNone;
   for (uint32_t position = trail_.size(); !resolvent_.empty();) {
+    assert(position > 0);
     const Lit primary = negated(trail_[--position]);
     if (!resolvent_.has(primary) || trail_.owner(primary) != player) continue;
     if (asserts(primary)) return primary;
+    if (trail_.entry(primary).reason == kNone) {
+      learned_.too_early = primary, learned_.obstacle = obstacle_;
+      break;
+    }
     resolve(primary, database, now);
   }
   return kNone;
@@ -59,8 +66,8 @@ Lit Analysis::latest_primary_inside(Lit secondary) const {
   return latest;
 }
 
-// Whether the constraint would be unit on the latest primary at some lower depth. A decision
-// always passes, since the opponent's outer moves were all made before it.
+// Whether the constraint would be unit on the latest primary at some lower depth. A decision in
+// the prefix's order always passes, since the opponent's outer moves were all made before it.
 bool Analysis::asserts(Lit primary) {
   const uint32_t depth = trail_.entry(primary).depth;
   if (resolvent_.primaries_at_depth(depth) > 1) return false;
@@ -96,6 +103,7 @@ void Analysis::collect(Lit asserted) {
   for (size_t i = 1; i < lits.size(); ++i) {
     if (trail_.owner(lits[i]) != trail_.owner(asserted) && problem_.outside(asserted, lits[i]))
       continue;
+    assert(trail_.is_false(lits[i]));
     const uint32_t depth = trail_.entry(lits[i]).depth;
     learned_.glue += std::exchange(stamps_[depth], stamp_) != stamp_;
     if (depth <= learned_.depth) continue;

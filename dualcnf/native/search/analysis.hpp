@@ -1,5 +1,8 @@
 // Learning by long-distance Q-resolution (Zhang and Malik), the same for clauses and cubes.
 // Primaries are resolved in reverse trail order until the constraint is asserting or empty.
+//
+// It is sound because a reason can only have had secondaries open that are inside its literal, and
+// the calculus allows just those to be merged (Balabanov and Jiang, 2012).
 #pragma once
 
 #include "core/pulse.hpp"
@@ -11,7 +14,9 @@ namespace dualcnf::search {
 struct Learned {
   std::vector<Lit> lits;  // the asserted literal, then the other watch; none if the player has lost
   uint32_t depth = 0;     // to jump back to
-  uint32_t glue = 0;
+  uint32_t glue = 0;      // depths among its literals (Audemard and Simon)
+  // In place of all that: a decision that cannot be asserted, and the outer secondary in its way.
+  Lit too_early = kNone, obstacle = kNone;
   std::vector<Lit> pivots;  // the primaries that were resolved away, in order
 };
 
@@ -31,6 +36,7 @@ class Analysis {
     stamps_.resize(problem_.size() + 2);
   }
 
+  // The conflict has no open primary and no true literal. `now` marks the reasons as used.
   const Learned& run(Player player, Database& database, Span<Lit> conflict, uint32_t now);
 
   // A proof also needs the steps of minimisation among the pivots.
@@ -56,11 +62,11 @@ class Analysis {
   Resolvent resolvent_;
   Learned learned_;
   bool justify_ = false;
-  Lit obstacle_ = kNone;     // the secondary that last kept a primary from asserting
-  Array<Verdict> verdicts_;  // by variable, during minimisation
-  std::vector<Lit> judged_;
-  std::vector<Lit> dropped_;
-  Array<uint32_t> stamps_;  // by depth, to count glue
+  Lit obstacle_ = kNone;      // the secondary that last kept a primary from asserting
+  Array<Verdict> verdicts_;   // by variable, during minimisation
+  std::vector<Lit> judged_;   // those with a verdict
+  std::vector<Lit> dropped_;  // by this minimisation
+  Array<uint32_t> stamps_;    // by depth, to count glue
   uint32_t stamp_ = 0;
   uint64_t steps_ = 0;
   Pulse pulse_;

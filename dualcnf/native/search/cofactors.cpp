@@ -1,3 +1,4 @@
+// All cofactors share one set of hashed gates, so what two have in common is encoded once.
 #include "search/cofactors.hpp"
 
 #include "core/pulse.hpp"

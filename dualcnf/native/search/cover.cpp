@@ -1,3 +1,4 @@
+// Each clause counts its true literals, and a literal goes if no clause has it alone.
 #include "search/cover.hpp"
 
 #include <tuple>

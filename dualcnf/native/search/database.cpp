@@ -1,3 +1,4 @@
+// Storage and forgetting. A reason on the trail is never forgotten, nor anything with no glue.
 #include "search/database.hpp"
 
 #include <new>
@@ -18,6 +19,7 @@ Ref Database::add(Span<Lit> lits, uint32_t id, uint32_t glue, uint32_t now) {
 void Database::watch_both(Ref ref) {
   const Span<Lit> lits = (*this)[ref].lits();
   if (lits.size() < 2) return;
+  assert(trail_.owner(lits[0]) == player_ || trail_.owner(lits[1]) == player_);
   watch(ref, lits[0], lits[1], lits.size() == 2);
   watch(ref, lits[1], lits[0], lits.size() == 2);
 }
@@ -64,6 +66,7 @@ void Database::compact(const std::vector<Ref>& kept) {
     const Ref reason = trail_.entry(lit).reason;
     if (trail_.owner(lit) != player_ || reason == kNone || reason < first_learned_) continue;
     const auto at = std::lower_bound(kept.begin(), kept.end(), reason);
+    assert(at != kept.end() && *at == reason);
     trail_.move_reason(lit, moved[at - kept.begin()]);
   }
   for (std::vector<Watch>& list : watches_) {

@@ -71,11 +71,11 @@ class Database {
   const uint8_t satisfying_;  // the bits of a cell that satisfy a constraint
   const Problem& problem_;
   Trail& trail_;
-  Array<uint32_t> arena_;
+  Array<uint32_t> arena_;                    // the constraints, each a header and its literals
   std::vector<std::vector<Watch>> watches_;  // by literal; some are stale
-  Ref first_learned_ = kNone;
-  size_t learned_ = 0;
-  uint32_t head_ = 0;  // the trail is propagated up to here
+  Ref first_learned_ = kNone;                // those before it never move
+  size_t learned_ = 0;                       // that may be forgotten
+  uint32_t head_ = 0;                        // the trail is propagated up to here
   uint64_t steps_ = 0;
 };
 

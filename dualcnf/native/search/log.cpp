@@ -1,3 +1,4 @@
+// Trimming reads the file backwards, and keeps the records that a kept one names.
 #include "search/log.hpp"
 
 #include <unistd.h>
@@ -109,7 +110,10 @@ Refutation Log::trim(Player loser, Ints& covers) {
       steps[ids[record]] = refutation.add_axiom(cover);
       continue;
     }
-    for (Link& link : links_) link.step = steps[link.step];
+    for (Link& link : links_) {
+      link.step = steps[link.step];
+      assert(link.step < refutation.size());
+    }
     steps[ids[record]] = refutation.add_chain(links_);
   }
   return refutation;

@@ -1,3 +1,4 @@
+// Binary heaps by activity, from which assigned variables are dropped lazily.
 #include "search/order.hpp"
 
 #include <cmath>
@@ -30,7 +31,7 @@ Order::Order(const Problem& problem, const Trail& trail, const Residual& residua
     const double positive = weights[make_lit(model)], negative = weights[make_lit(model, true)];
     const double share = (positive + negative) / (positive + negative + 1);
     activity_[var] = ((problem.role[var] == Role::kInput) + share) / 4;
-    unassigned(choose(var, negative >= positive), true);
+    unassigned(choose(var, negative >= positive), /*remember=*/true);
   }
 }
 
@@ -41,6 +42,27 @@ void Order::grow() {
     places_.push_back(kNone);
     insert(var);
   }
+}
+
+void Order::set_free(bool free) {
+  assert(trail_.depth() == 0);
+  std::vector<Var> all;
+  for (std::vector<Var>& heap : heaps_) {
+    all.insert(all.end(), heap.begin(), heap.end());
+    heap.clear();
+  }
+  free_ = free;
+  for (Var var : all) insert(var);
+}
+
+Var Order::first_to_decide(Var var) const {
+  const auto found = dependencies_.find(var);
+  if (found == dependencies_.end()) return var;
+  Var best = kNone;
+  for (Var outer : found->second) {
+    if (trail_.is_open(outer) && (best == kNone || before(outer, best))) best = outer;
+  }
+  return best == kNone ? var : first_to_decide(best);
 }
 
 bool Order::has_open_input(Level level) {
@@ -54,9 +76,10 @@ bool Order::has_open_input(Level level) {
 Move Order::pick() {
   while (current_ < problem_.levels && !has_open_input(current_)) ++current_;
   if (current_ == problem_.levels) return {kNone};
-  std::vector<Var>& heap = heaps_[current_];
+  std::vector<Var>& heap = heap_of(current_);
   while (!heap.empty()) {
-    const Var var = pop(heap);
+    const Var top = heap.front(), var = free_ && trail_.is_open(top) ? first_to_decide(top) : top;
+    if (var == top) pop(heap);
     if (!trail_.is_open(var)) continue;
     if (problem_.role[var] == Role::kCofactor) return {make_lit(var, phases_[var])};
     const bool input = problem_.role[var] == Role::kInput;
@@ -66,6 +89,7 @@ Move Order::pick() {
       const bool negative = relevance_.wanted(make_lit(subject, true));
       if (!positive && !negative) {
         if (input && skip_dont_cares_) return {make_lit(var, phases_[var]), /*dont_care=*/true};
+        if (var != top) return {make_lit(var, phases_[var])};
         postponed_.emplace_back(var, trail_.depth());
         continue;
       }
@@ -86,7 +110,7 @@ void Order::backtrack(uint32_t depth) {
 
 void Order::bump(Var var) {
   activity_[var] += increment_;
-  if (places_[var] != kNone) sift_up(heaps_[problem_.level[var]], places_[var]);
+  if (places_[var] != kNone) sift_up(heap_of(problem_.level[var]), places_[var]);
 }
 
 void Order::decay() {
@@ -97,7 +121,8 @@ void Order::decay() {
 }
 
 void Order::insert(Var var) {
-  std::vector<Var>& heap = heaps_[problem_.level[var]];
+  assert(problem_.role[var] != Role::kIdle);
+  std::vector<Var>& heap = heap_of(problem_.level[var]);
   heap.push_back(var);
   sift_up(heap, heap.size() - 1);
 }
@@ -111,6 +136,7 @@ void Order::sift_up(std::vector<Var>& heap, uint32_t place) {
 }
 
 Var Order::pop(std::vector<Var>& heap) {
+  assert(places_[heap.front()] == 0);
   const Var top = heap.front(), last = heap.back();
   heap.pop_back();
   places_[top] = kNone;

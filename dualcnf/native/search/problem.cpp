@@ -1,3 +1,5 @@
+// Relocation is sound since a defined variable is no real move: its value follows from its inputs,
+// wherever it stands behind them (thesis 7.2.2).
 #include "search/problem.hpp"
 
 #include "core/pulse.hpp"
@@ -69,6 +71,7 @@ Problem::Problem(const DcnfView& dcnf, const Options& options) {
   partner.assign(count, kNone);
   for_each_row(dcnf.twins, [&](IntSpan pair) {
     const Var defined = var_of(encode(pair[0])), twin = var_of(encode(pair[1]));
+    assert(owner(defined) == kExists && owner(twin) == kForall);
     partner[defined] = twin;
     partner[twin] = defined;
   });

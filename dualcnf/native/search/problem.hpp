@@ -27,6 +27,7 @@ struct Problem {
   // are then reduced, but not by the rules of the input's own prefix.
   Problem(const DcnfView& dcnf, const Options& options);
 
+  // A variable of a cofactor. These come last, whatever their level.
   Var add_gate(Level at);
 
   // Whether the first literal's block is outside the second's.
@@ -36,7 +37,7 @@ struct Problem {
   int32_t decode(Lit lit) const { return (is_negative(lit) ? -1 : 1) * number[var_of(lit)]; }
 
   Array<int32_t> number;  // in the file
-  Array<Level> level;
+  Array<Level> level;     // by variable, like the next two
   Array<Role> role;
   Array<Var> partner;         // a defined variable's twin and the reverse, or kNone
   Level levels = 0;           // one more than the innermost

@@ -1,3 +1,5 @@
+// Unit propagation with two watches (Gent, Giunchiglia, Narizzano, Rowley and Tacchella, 2003). It
+// is the same for cubes, which are stored negated.
 #include "search/database.hpp"
 
 namespace dualcnf::search {
@@ -47,6 +49,7 @@ inline Database::Visit Database::visit(Watch& watch, Lit falsified) {
   steps_ += size / 8;
 
   if (cells[other] == player_) {
+    assert(primary == 0);
     trail_.assign(other, ref);
     return Visit::kKeep;
   }

@@ -1,3 +1,4 @@
+// A queue of literals to try, which gains those whose partners were removed.
 #include "search/prune.hpp"
 
 #include <numeric>

@@ -1,3 +1,4 @@
+// A depth-first walk towards the output. It only steers decisions, so it may err on either side.
 #include "search/relevance.hpp"
 
 #include "recovery/matrix.hpp"
@@ -12,6 +13,7 @@ Relevance::Relevance(const Problem& problem, const Trail& trail, const Residual&
       memos_(2 * size_t{problem.size()}) {}
 
 bool Relevance::search(Lit lit) {
+  assert(lit < memos_.size());
   Memo& memo = memos_[lit];
   if (memo.depth < eras_.size() && eras_[memo.depth] == memo.era) return false;
   if (budget_ == 0) return true;

@@ -51,6 +51,7 @@ void Residual::update() {
   for (; head_ < trail_.size(); ++head_) {
     const Lit lit = trail_[head_];
     if (lit >= open_.size() || open_[lit] == 0) continue;
+    if (trail_.is_excused(lit) && trail_.owner(lit) == kForall) continue;  // no cube may rest on it
     steps_ += 1 + occurrences_[lit].size() / 8;
     for (uint32_t clause : occurrences_[lit]) {
       if (!closed_[clause]) close({clause, lit, /*blocked=*/false});

@@ -21,9 +21,10 @@ class Residual {
 
   // Catches up with the trail. Call it when propagation is done, and before each decision.
   void update();
-  // A pure literal to make true, or kNone: good for its owner in every open clause.
-  Lit take_pure();
+  // A pure literal is good for its owner in every open clause. Take the next, or kNone, only once
+  // the last is assigned.
   bool has_pure();
+  Lit take_pure();
   // Call after the trail is cut back.
   void backtrack();
 

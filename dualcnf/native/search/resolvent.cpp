@@ -1,3 +1,4 @@
+// Counts by level make a reduction cost only what it removes.
 #include "search/resolvent.hpp"
 
 #include <utility>
@@ -22,6 +23,7 @@ void Resolvent::resolve(Lit primary, Span<Lit> reason) {
 }
 
 void Resolvent::drop(Lit primary) {
+  assert(has(primary) && trail_.owner(primary) == player_);
   present_[primary] = kGone;
   --at_level_[problem_.level[var_of(primary)]];
   --at_depth_[trail_.entry(primary).depth];
@@ -42,6 +44,7 @@ void Resolvent::merge(Span<Lit> lits, Lit skipped) {
       if (at_depth_[depth]++ == 0) depths_.push_back(depth);
       innermost_ = std::max(innermost_, level);
     } else {
+      assert(!has(negated(lit)) || skipped == kNone || problem_.outside(skipped, lit));
       secondaries_[level].push_back(lit);
       filled_ = std::max(filled_, level);
     }

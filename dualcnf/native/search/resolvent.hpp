@@ -1,5 +1,6 @@
 // The constraint that analysis is deriving, always reduced: it has no secondary inside all of its
-// primaries. Literals that are false for good are left out.
+// primaries. Literals that are false for good are left out, which is resolving with a unit for a
+// primary, and fixing a move of the opponent for a secondary.
 #pragma once
 
 #include "search/trail.hpp"
@@ -47,10 +48,10 @@ class Resolvent {
   int filled_ = -1;                 // no secondary is further in
   Array<uint8_t> present_;          // by literal
   std::vector<uint32_t> at_level_;  // counts of primaries
-  Array<uint32_t> at_depth_;
-  std::vector<uint32_t> depths_;  // where at_depth_ may be non-zero
+  Array<uint32_t> at_depth_;        // likewise
+  std::vector<uint32_t> depths_;    // where at_depth_ may be non-zero
   std::vector<Lit> met_;
-  std::vector<std::vector<Lit>> secondaries_;
+  std::vector<std::vector<Lit>> secondaries_;  // by level
 };
 
 }  // namespace dualcnf::search

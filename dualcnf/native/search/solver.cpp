@@ -1,17 +1,9 @@
+// Loading, and the main loop: propagate both sides, then cover the residual or move.
 #include "search/solver.hpp"
 
 #include "core/pulse.hpp"
 
 namespace dualcnf::search {
-namespace {
-
-// 1 1 2 1 1 2 4 …, from index 1 (Luby, Sinclair and Zuckerman).
-uint64_t luby(uint64_t index) {
-  while (index & (index + 1)) index -= (uint64_t{1} << (63 - __builtin_clzll(index))) - 1;
-  return (index + 1) / 2;
-}
-
-}  // namespace
 
 Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
     : problem_(dcnf, options),
@@ -24,7 +16,11 @@ Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
       restart_unit_(options("search.restart")),
       capacity_step_(options("search.capacity_step")),
       most_learned_words_(options("search.learned_mebibytes") * (1 << 18)),
-      loser_phases_(options("search.loser_phases")),
+      learn_dependencies_(options("search.dependencies") && options("search.long_distance")),
+      one_sided_(options("search.one_sided")),
+      next_switch_(options("search.order_after")),
+      phases_{options("search.phases") != 0,
+              options("search.phases") && !options("search.loser_phases")},
       cofactor_share_(options("search.cofactor_share")),
       next_restart_(restart_unit_) {
   capacities_[kExists] = capacities_[kForall] = options("search.capacity");
@@ -52,18 +48,18 @@ void Solver::load(Player player, const Table<Lit>& given) {
   for (uint32_t index = 0; index < given.size() && !value_; ++index) {
     pulse.beat();
     lits.assign(given[index].begin(), given[index].end());
-    // Only propagation that is still to come can see to a watch that is false already.
-    if (cofactors_)
-      lits.erase(
-          std::remove_if(lits.begin(), lits.end(), [&](Lit lit) { return trail_.is_false(lit); }),
-          lits.end());
+    const uint32_t id = next_id_++;
+    if (cofactors_) {  // it comes late, and the propagation that would move its watches is over
+      const auto is_true = [&](Lit lit) { return trail_.is_true(lit); };
+      const auto is_false = [&](Lit lit) { return trail_.is_false(lit); };
+      if (std::any_of(lits.begin(), lits.end(), is_true)) continue;
+      lits.erase(std::remove_if(lits.begin(), lits.end(), is_false), lits.end());
+    }
+    // Innermost first, and reduced: then the first two are a valid pair of watches.
     std::sort(lits.begin(), lits.end(), [&](Lit a, Lit b) {
       return problem_.outside(b, a) || (!problem_.outside(a, b) && a > b);
     });
     lits.erase(lits.begin(), std::find_if(lits.begin(), lits.end(), primary));
-    const uint32_t id = next_id_++;
-    const auto holds = [&](Lit lit) { return trail_.is_true(lit); };
-    if (cofactors_ && std::any_of(given[index].begin(), given[index].end(), holds)) continue;
     if (lits.empty() || (lits.size() == 1 && trail_.is_false(lits[0]))) {
       learn(player, given[index], id);
       break;
@@ -109,74 +105,9 @@ void Solver::move() {
     if (!order_.stop_skipping()) throw BrokenDcnf();
     return backtrack(0, kExists);
   }
+  assert(trail_.is_open(var_of(lit)));
   ++statistics_.decisions;
   dont_care ? trail_.assign_dont_care(lit) : trail_.decide(lit);
-}
-
-void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
-  const Learned& learned = analysis_.run(loser, databases_[loser], conflict, next_id_);
-  if (log_) log_->derive(next_id_, loser, conflict_id, conflict, learned.pivots);
-  ++statistics_.losses[loser];
-  statistics_.literals[loser] += learned.lits.size();
-  if (learned.lits.empty()) {
-    value_ = loser == kForall;
-    return;
-  }
-  bump(learned);
-  const bool outplayed = cofactors_ && is_universal(cofactors_->level()) == loser;
-  if (outplayed) cofactors_->observe(trail_);
-  backtrack(learned.depth, loser);
-  const uint32_t id = next_id_++;
-  trail_.assign(learned.lits[0], databases_[loser].add(learned.lits, id, learned.glue, id));
-  maintain(loser);
-  if (outplayed && problem_.level[var_of(learned.lits[0])] <= cofactors_->level())
-    refute_move(loser);
-}
-
-void Solver::refute_move(Player loser) {
-  if (!cofactors_->has_new_move() || cofactors_->steps() > cofactor_share_ * steps()) return;
-  if (32 * cofactors_->wires() > most_learned_words_) return;  // they are never forgotten
-  ++statistics_.cofactors;
-  const Table<Lit> constraints = cofactors_->refute_move(problem_);
-  backtrack(0, loser);
-  trail_.grow(problem_);
-  analysis_.grow();
-  order_.grow();
-  for (Database& database : databases_) database.grow();
-  load(loser, constraints);
-}
-
-void Solver::bump(const Learned& learned) {
-  const Player loser = trail_.owner(learned.lits[0]);
-  for (Lit lit : analysis_.resolvent().met()) order_.bump(var_of(lit));
-  for (Lit lit : learned.lits) {
-    if (trail_.owner(lit) != loser) order_.bump(var_of(lit));
-  }
-  order_.decay();
-}
-
-void Solver::backtrack(uint32_t depth, Player loser) {
-  order_.backtrack(depth);
-  trail_.backtrack(depth, [&](Lit lit) {
-    // Only the values of the player who failed are worth keeping (thesis 4.4).
-    order_.unassigned(lit, !loser_phases_ || trail_.owner(lit) == loser);
-  });
-  residual_.backtrack();
-  for (Database& database : databases_) database.backtrack();
-}
-
-void Solver::maintain(Player loser) {
-  const uint64_t losses = statistics_.losses[kExists] + statistics_.losses[kForall];
-  if (restart_unit_ != 0 && losses >= next_restart_) {
-    next_restart_ = losses + restart_unit_ * luby(++statistics_.restarts);
-    backtrack(0, loser);
-  }
-  Database& database = databases_[loser];
-  if (database.learned() > capacities_[loser] || database.learned_words() > most_learned_words_) {
-    ++statistics_.reductions;
-    if (database.learned() > capacities_[loser]) capacities_[loser] += capacity_step_;
-    database.reduce();
-  }
 }
 
 uint64_t Solver::steps() const {
@@ -186,6 +117,7 @@ uint64_t Solver::steps() const {
 }
 
 Ints Solver::winning_moves() const {
+  assert(value_);
   Ints moves;
   const auto play = [&](Lit lit) {
     const Var var = var_of(lit);

@@ -1,4 +1,5 @@
-// The current assignment, in the order in which it was made.
+// The current assignment, in the order in which it was made. Both players share it, so each sees
+// what the other has propagated: that is dual propagation (thesis 4.1).
 #pragma once
 
 #include "search/problem.hpp"
@@ -82,10 +83,10 @@ class Trail {
   }
 
  private:
-  Array<uint8_t> cells_;  // by literal
-  Array<Entry> entries_;  // by variable; stale once it is unassigned
-  Array<Lit> lits_;
-  std::vector<uint32_t> starts_;
+  Array<uint8_t> cells_;          // by literal
+  Array<Entry> entries_;          // by variable; stale once it is unassigned
+  Array<Lit> lits_;               // the first `size_` are true
+  std::vector<uint32_t> starts_;  // of each depth but 0
   uint32_t size_ = 0;
 };
 
