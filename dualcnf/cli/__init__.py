@@ -1,5 +1,7 @@
 """The `dualcnf` command: one file per subcommand, each a thin call into the public API."""
 
+import atexit
+import gc
 import sys
 from importlib import import_module
 
@@ -19,6 +21,10 @@ _NAMES = [
     "batch",
     "options",
 ]
+
+# The collector's last walk over every module takes longer than a small formula does.
+atexit.register(gc.freeze)
+gc.set_threshold(20_000)  # and imports make no garbage
 
 
 class _Commands(Guarded):

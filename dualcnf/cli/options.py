@@ -15,7 +15,6 @@ from dualcnf.formats.suffixes import choose_format
 from dualcnf.model.log import LOGGER
 from dualcnf.model.options import Options, Settings
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
-from dualcnf.reports.folder import parse_extras
 
 Command = TypeVar("Command", bound=Callable[..., None])
 
@@ -36,6 +35,12 @@ def checked(parse: Callable[[str], object]) -> Callable[[click.Context, click.Pa
     return callback
 
 
+def _parse_extras(emit: str) -> object:
+    from dualcnf.reports.folder import parse_extras  # which `solve` need not wait for
+
+    return parse_extras(emit)
+
+
 formula = click.argument("source", metavar="IN", type=FILE)
 ignore_header = click.option(
     "--ignore-header", is_flag=True, help="Read a file that has no header or looks truncated."
@@ -53,7 +58,7 @@ emit = click.option(
     "--emit",
     metavar="LIST",
     default="",
-    callback=checked(parse_extras),
+    callback=checked(_parse_extras),
     help="More files beside the DCNF: a comma list of dual (NAME.dual.qdimacs), qcir (NAME.qcir), "
     "graph (NAME.dot) and html (NAME.html).",
 )

@@ -1,13 +1,17 @@
 """The one driver of passes, for `reconstruct` and `solve` alike."""
 
+from __future__ import annotations
+
 from importlib import import_module
 from time import perf_counter
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from dualcnf.model.log import log
 from dualcnf.model.options import TABLE, Options
 from dualcnf.recovery.stage import Stage
-from dualcnf.recovery.undo import Simpler
+
+if TYPE_CHECKING:
+    from dualcnf.recovery.undo import Simpler
 
 Passes = tuple[str, ...]
 
