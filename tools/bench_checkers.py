@@ -16,7 +16,8 @@ import dualcnf
 from dualcnf.formats.source import open_source
 from dualcnf.model.limits import Limits
 
-ENGINES = {"qdpllp": ("qrp", "bqrp"), "expansion": ("ferp",), "auto": ("aag", "aig")}
+# The files of each proof system, and of a certificate.
+KINDS = {"q": ("qrp", "bqrp"), "ldq": ("qrp", "bqrp"), "exp": ("ferp",), "strategy": ("aag", "aig")}
 
 
 def refusal(formula: Path, artifact: Path, limit: float) -> str | None:
@@ -51,15 +52,15 @@ def outcome(formula: Path, artifact: Path, limit: float) -> str:
     return "long-distance" if merges else f"other: {said}; we say {verdict}"
 
 
-def outcomes(text: bytes, engine: str, seconds: float, limit: float) -> Iterator[tuple[str, str]]:
-    proof = engine != "auto"
+def outcomes(text: bytes, kind: str, seconds: float, limit: float) -> Iterator[tuple[str, str]]:
+    system = None if kind == "strategy" else kind
     solution = dualcnf.solve(
-        text, engine=engine, jobs=1, timeout=seconds, proof=proof, strategy=not proof
+        text, jobs=1, timeout=seconds, proof=bool(system), proof_system=system, strategy=not system
     )
     value = solution.proof or solution.strategy
     if value is None:
         return
-    for suffix in ENGINES[engine]:
+    for suffix in KINDS[kind]:
         with TemporaryDirectory() as scratch:
             formula, artifact = Path(scratch, "in.qdimacs"), Path(scratch, f"out.{suffix}")
             formula.write_bytes(text)
@@ -67,25 +68,23 @@ def outcomes(text: bytes, engine: str, seconds: float, limit: float) -> Iterator
                 with Limits(seconds):
                     dualcnf.write(value, artifact, style="qbfcert")
             except TimeoutError:
-                yield f"{suffix} {solution.answer}", "not written in time"
+                yield f"{kind} {suffix} {solution.answer}", "not written in time"
             else:
-                yield f"{suffix} {solution.answer}", outcome(formula, artifact, limit)
+                yield f"{kind} {suffix} {solution.answer}", outcome(formula, artifact, limit)
 
 
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(exists=True, path_type=Path))
-@click.option(
-    "--engine", "engines", multiple=True, default=list(ENGINES), type=click.Choice(ENGINES)
-)
+@click.option("--kind", "kinds", multiple=True, default=list(KINDS), type=click.Choice(KINDS))
 @click.option("--timeout", default=2.0, help="For solving, and again for writing.")
 @click.option("--limit", default=10.0, help="For each checker.")
-def main(folder: Path, engines: list[str], timeout: float, limit: float) -> None:
+def main(folder: Path, kinds: list[str], timeout: float, limit: float) -> None:
     counts: Counter[tuple[str, str]] = Counter()
     for entry in corpus.load(folder):
         with open_source(entry.path) as source:
             text = b"".join(source.chunks)
-        for engine in engines:
-            for kind, result in outcomes(text, engine, timeout, limit):
+        for wanted in kinds:
+            for kind, result in outcomes(text, wanted, timeout, limit):
                 click.echo(f"{entry.name}\t{kind}\t{result}", err=True)
                 counts[kind, result.partition(":")[0]] += 1
     for (kind, result), count in sorted(counts.items()):

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import ExitStack
 from functools import partial
+from itertools import combinations
 from multiprocessing.connection import wait
 from typing import Any
 
@@ -15,6 +16,7 @@ _INTERVAL = 0.05  # seconds between looks at the limits
 
 
 def race(teams: list[list[Contender]]) -> Win:
+    _compute_shared_stages(teams)
     running: dict[Fork, list[Contender]] = {}
     mebibytes, errors = teams[0][0].job.mebibytes / len(teams), []
     with ExitStack() as stack:
@@ -36,6 +38,13 @@ def race(teams: list[list[Contender]]) -> Win:
                 elif news:
                     return running[fork][news[0]], news[1]
     raise max(errors, key=lambda error: isinstance(error, MemoryError))
+
+
+def _compute_shared_stages(teams: list[list[Contender]]) -> None:
+    """Forks inherit them, and would otherwise each compute their own."""
+    paths = [{c.passes[:n] for c in team for n in range(len(c.passes) + 1)} for team in teams]
+    for one, other in combinations(paths, 2):
+        teams[0][0].pipeline.after(max(one & other, key=len))
 
 
 def _hear(fork: Fork, team: list[Contender]) -> Any:

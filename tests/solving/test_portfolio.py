@@ -87,3 +87,25 @@ def test_limits(jobs):
     hard = dualcnf.generate("parity", 300)
     assert dualcnf.solve(hard, timeout=0.2, **settings).reason == "out of time"
     assert dualcnf.solve(dualcnf.generate("circuit", 30_000), memory=0.01, **settings).value is None
+
+
+def test_teams_share_their_stages(jobs, monkeypatch):
+    """Both contenders of abstraction fail on reaching their stage, and the others idle."""
+
+    def look(solution):
+        if sum(each["failure"] is not None for each in solution.engines) == 2:
+            raise KeyboardInterrupt(solution)
+
+    def idle(*_):
+        while True:
+            yield
+
+    monkeypatch.setattr(portfolio, "count_cores", lambda: 4)
+    for name in ENGINES:
+        monkeypatch.setattr(
+            f"dualcnf.solving.{name}.{name}", None if name == "abstraction" else idle
+        )
+    with pytest.raises(KeyboardInterrupt) as stop:
+        dualcnf.solve(small(1), jobs=jobs**2, progress=look)
+    passes = [each["pass"] for each in stop.value.args[0].passes]
+    assert passes == ["guards", "circuit", "clauses", "sweep"]
