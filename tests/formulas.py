@@ -119,3 +119,19 @@ def hard_cnf(seed, width):
 
 def small(seed):
     return random_cnf(seed) if seed % 3 == 0 else damaged_circuit(seed)
+
+
+def early_gate_pair(seed):
+    """A formula and its negation. The first has a gate, 3, that is blocked on its input 2."""
+    gate = [[-3, 2, -1], [-3, -2, 1], [3, -2, -1], [3, 2, 1]]
+    rows = [[*row, x] for row in ([4, 3], [-4, 3, -1], [-4, -3, 1]) for x in (5, -5)]
+    ring = [[-4, s * x, -s * y] for x, y in ((8, 9), (9, 10), (8, 10)) for s in (1, -1)]
+    others = [[4, s * 2, s, x, y] for s in (-1, 1) for x in (6, -6) for y in (7, -7)]
+    signs = [0, *signed(Random(seed), [1] * 10)]
+
+    def formula(prefix, clauses):
+        return dualcnf.Qbf(prefix, ([x * signs[abs(x)] for x in clause] for clause in clauses))
+
+    prefix = [("a", [1]), ("e", [2, 3]), ("a", [4]), ("e", [5, 8, 9, 10])]
+    negative = formula([("e", [1]), ("a", [2]), ("e", [4, 6, 7])], [[-4, -2], *others])
+    return formula(prefix, [*gate, *rows, *ring, [-3, 8, -9]]), negative

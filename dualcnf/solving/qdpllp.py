@@ -28,8 +28,9 @@ _SLICE = 200_000  # steps
 # What a proof has no step for, and what would change the prefix that it is about.
 _NOT_LOGGED = dict.fromkeys(("search.blocked", "search.prune", "search.cofactors"), False)
 _NOT_PROVED = {"search.relocate": False}
-# A merged DCNF's cubes are complete, but it hides which variables are gates.
-_FOR_MERGED = {"search.decide_helpers": True, "search.cofactors": False}
+# A merged DCNF's cubes are complete, but it hides which variables are gates. Pruning could free one
+# of them in the covers, while the seeds still speak of its inputs.
+_FOR_MERGED = {"search.decide_helpers": True, "search.cofactors": False, "search.prune": False}
 
 
 class _Search:

@@ -9,6 +9,7 @@ from formulas import (
     INPUTS,
     MODES,
     damaged_circuit,
+    early_gate_pair,
     expected,
     hard_cnf,
     parse,
@@ -16,7 +17,7 @@ from formulas import (
     render,
     small,
 )
-from oracles import depqbf, needs_depqbf
+from oracles import brute_force, depqbf, needs_depqbf
 
 import dualcnf
 from dualcnf.model.options import TABLE
@@ -173,3 +174,12 @@ def test_a_cover_must_satisfy_the_residual():
         "step 1 is no clause"
         in dualcnf.check(qbf, f"{start}\n1 -2 0 0\n2 0 1 0\nr UNSAT\n".encode()).message
     )
+
+
+def test_a_merged_dcnf_with_an_early_gate():
+    for seed in range(60):
+        positive, negative = early_gate_pair(seed)
+        merged = parse(render(dualcnf.merge(positive, negative).dcnf))
+        solution = search(merged, options=techniques(seed) if seed % 2 else None)
+        assert solution.value == brute_force(positive) != brute_force(negative), seed
+        assert brute_force(positive, solution.assignment) == solution.value, seed

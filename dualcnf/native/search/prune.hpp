@@ -3,8 +3,9 @@
 //
 // It runs once, on all clauses as plain CNF, where it keeps the value. A residual clause that it
 // removes need never be covered: the definitions and the rest of the residual imply what is left,
-// so a proof by cubes still shows the formula true. The clauses all stay for the other side. No
-// clause is blocked on the first block, whose moves would otherwise need a repair.
+// so a proof by cubes still shows the formula true. The seeds must imply that too, which those of a
+// merged DCNF do not. The clauses all stay for the other side. No clause is blocked on the first
+// block, whose moves would otherwise need a repair.
 #pragma once
 
 #include "search/problem.hpp"
