@@ -39,14 +39,35 @@ void ints_push(Ints* ints, int value) {
   ints->at[ints->size++] = value;
 }
 
+void ints_append(Ints* ints, const Ints* more) {
+  for (size_t i = 0; i < more->size; ++i) ints_push(ints, more->at[i]);
+}
+
+/* Reads up to the end of the line. Only before the header does a comment mean anything. */
+static int read_comment(Reader* reader) {
+  char text[64] = {0};
+  size_t length = 0;
+  int c;
+  while ((c = getc(reader->in)) != EOF && c != '\n' && c != '\r') {
+    if (length + 1 < sizeof text) text[length++] = (char)c;
+  }
+  long long first;
+  if (!reader->dcnf->header_variables &&
+      sscanf(text, " dualcnf: merged, fresh from %10lld", &first) == 1 && first > 0 &&
+      first <= INT_MAX) {
+    reader->dcnf->merged = (int)first;
+  }
+  return c;
+}
+
 /* The next character that is neither blank nor part of a comment. */
 static int next(Reader* reader, int comments) {
-  int c, in_comment = 0;
-  while ((c = getc(reader->in)) != EOF) {
+  int c;
+  do {
+    c = getc(reader->in);
+    if (comments && c == 'c') c = read_comment(reader);
     reader->line += c == '\n';
-    in_comment = c != '\n' && c != '\r' && (in_comment || (comments && c == 'c'));
-    if (!in_comment && !isspace(c)) break;
-  }
+  } while (isspace(c));
   return c;
 }
 
@@ -89,8 +110,9 @@ static int read_prefix(Reader* reader) {
     reader->names[i] = (Name){abs(prefix.at[i]), i + 1};
   }
   qsort(reader->names, prefix.size, sizeof(Name), by_name);
-  for (int i = 1; i < dcnf->count; ++i) {
-    if (reader->names[i].name == reader->names[i - 1].name)
+  for (int i = 0; i < dcnf->count; ++i) {
+    dcnf->variables[reader->names[i].index].place = i + 1;
+    if (i && reader->names[i].name == reader->names[i - 1].name)
       fail(reader, "a variable is bound twice");
   }
   free(prefix.at);
@@ -142,9 +164,18 @@ static void add_row(Reader* reader, int tag) {
       fail(reader, "a definition uses a later variable");
     }
     *(tag == 'k' ? &variable->in_cube : &variable->in_clause) = 1;
-    ints_push(rows, reader->row.at[i]);
   }
-  ints_push(rows, 0);
+  ints_push(&reader->row, 0);
+  ints_append(rows, &reader->row);
+  if (tag != 'k') ints_append(&dcnf->clauses, &reader->row);
+}
+
+/* In a merged DCNF an input may occur in cubes alone, so there the number tells. */
+static void mark_fresh(Dcnf* dcnf) {
+  for (DcnfVariable* at = dcnf->variables + 1; at <= dcnf->variables + dcnf->count; ++at) {
+    if (at->level % 2 == 0 || at->in_clause) continue;
+    at->fresh = at->partner || (dcnf->merged ? at->name >= dcnf->merged : at->in_cube);
+  }
 }
 
 static void read_records(Reader* reader, int tag, long cubes) {
@@ -190,6 +221,7 @@ int dcnf_read(Dcnf* dcnf, FILE* in, const char* name) {
   dcnf->header_clauses = number(&reader);
   const long cubes = number(&reader);
   read_records(&reader, read_prefix(&reader), cubes);
+  mark_fresh(dcnf);
   free(reader.row.at);
   free(reader.names);
   free(reader.seen);

@@ -16,19 +16,24 @@ typedef struct {
   int level;   /* even if existential, odd if universal */
   int partner; /* a defined variable's twin and the reverse, or 0 */
   int rank;    /* a defined variable's place among the 't' lines, from 1 */
+  int place;   /* among all variables in the order of their names, from 1 */
   char in_clause, in_cube;
+  char fresh; /* a universal that the input does not have */
 } DcnfVariable;
 
 typedef struct {
   int header_variables, header_clauses;
+  int merged; /* if the cubes come from a second CNF, its first auxiliary variable; else 0 */
   int count;
   DcnfVariable* variables; /* from index 1 */
   Ints defined;            /* in the reference ordering */
   Ints* definitions;       /* by rank - 1 */
-  Ints residual, cubes;    /* like definitions, these are rows that each end in 0 */
+  Ints clauses;            /* of both kinds, in the order of the file */
+  Ints residual, cubes;    /* like definitions and clauses, these are rows that each end in 0 */
 } Dcnf;
 
 void ints_push(Ints* ints, int value);
+void ints_append(Ints* ints, const Ints* more);
 void* dcnf_allocate(void* old, size_t count, size_t size);
 
 /* Returns 0, with the header put back, if the stream holds plain QDIMACS. Anything malformed,

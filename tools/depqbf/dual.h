@@ -1,15 +1,22 @@
 /* SPDX-License-Identifier: MIT OR GPL-3.0-or-later */
-/* What the patch calls. On plain QDIMACS, `dual_active` stays 0 and DepQBF is as it was. */
+/* What the patch calls. Files that need DepQBF's static functions are included at the end of
+ * qdpll.c. On plain QDIMACS and in the stock search, `dual_active` is 0 and DepQBF is as it was. */
 #ifndef DUAL_H
 #define DUAL_H
 
-extern int dual_active;
-extern ConstraintList dual_seeds;
+#include "dcnf.h"
+#include "flags.h"
+#include "qdpll_mem.h"
+#include "qdpll_pcnf.h"
+#include "turns.h"
 
-/* dual_load.c. Returns 0 if the stream holds plain QDIMACS. */
-int dual_load(QDPLL* qdpll, FILE* in, const char* name, char** arguments);
-void dual_release(QDPLL* qdpll);
-void dual_print_answer(QDPLL* qdpll);
+/* searches.c. The first returns only if the stream holds plain QDIMACS. */
+void searches_run(FILE* in, const char* name, char** arguments, int qdimacs);
+void searches_allocating(QDPLLMemMan* memory);
+
+/* dual_load.c */
+extern __thread int dual_active;
+extern __thread ConstraintList dual_seeds;
 
 /* dual_search.c */
 int dual_residual_satisfied(QDPLL* qdpll);

@@ -1,34 +1,16 @@
 /* SPDX-License-Identifier: MIT OR GPL-3.0-or-later */
-/* Puts a DCNF into DepQBF, and reads the answer back. The patch includes this file in qdpll.c,
- * because it needs that file's static functions. */
-#include "dcnf.h"
+/* Loads a DCNF for the dual search.
+ *
+ * DepQBF's techniques that reason from the clauses alone are switched off. What is left derives
+ * clauses from the clauses, and cubes from the seeds and from covers of the residual. */
 
 enum { SMALL_RESIDUAL = 5000 }; /* clauses */
 
-int dual_active;
-ConstraintList dual_seeds; /* a list of their own, which no reduction of the database visits */
-static Dcnf dual;
-static int dual_outermost; /* the variables up to this one are the first block */
-static Ints dual_residual; /* over twins */
-
-/* These take the clauses for the whole formula, or print something that leaves the cubes out. */
-static void dual_refuse_options(char** arguments) {
-  static const char* const unsound[] = {"--dep-man=qdag",    "--qbce-",
-                                        "--qbcp-",           "--elim-univ-",
-                                        "--empty-formula-",  "--no-spure-",
-                                        "--no-cdcl",         "--no-sdcl",
-                                        "--incremental-use", "--trace",
-                                        "--pretty-print",    "--deps-only",
-                                        "--qdag-print-deps", 0};
-  for (; *arguments; ++arguments) {
-    for (const char* const* start = unsound; *start; ++start) {
-      if (strncmp(*arguments, *start, strlen(*start))) continue;
-      fprintf(stderr, "dual-depqbf: %s ignores seed cubes, so it is unsound on a DCNF\n",
-              *arguments);
-      exit(2);
-    }
-  }
-}
+__thread int dual_active;
+__thread ConstraintList
+    dual_seeds;            /* a list of their own, which no reduction of the database visits */
+static __thread Dcnf dual; /* a copy, with variables and cubes of its own */
+static __thread Ints dual_residual; /* over twins */
 
 /* A defined variable may stand just after its inputs, where it blocks fewer reductions. */
 static void dual_relocate(void) {
@@ -98,26 +80,25 @@ static void dual_add_cubes(QDPLL* qdpll) {
   }
 }
 
-int dual_load(QDPLL* qdpll, FILE* in, const char* name, char** arguments) {
-  if (!dcnf_read(&dual, in, name)) return 0;
-  dual_refuse_options(arguments);
+static void dual_load(QDPLL* qdpll, const Dcnf* dcnf) {
+  dual = *dcnf;
+  dual.variables = dcnf_allocate(0, dual.count + 1, sizeof(DcnfVariable));
+  memcpy(dual.variables, dcnf->variables, (dual.count + 1) * sizeof(DcnfVariable));
+  dual.cubes = (Ints){0};
+  ints_append(&dual.cubes, &dcnf->cubes);
   char settings[][20] = {"--dep-man=simple", "--no-qbce-dynamic", "--no-pure-literals",
                          "--long-dist-res"};
   for (size_t i = 0; i < sizeof settings / sizeof *settings; ++i)
     qdpll_configure(qdpll, settings[i]);
   dual_active = 1;
 
-  while (dual_outermost < dual.count &&
-         dual.variables[dual_outermost + 1].level == dual.variables[1].level) {
-    ++dual_outermost;
-  }
   size_t clauses = 0;
   for (size_t at = 0; at < dual.residual.size; ++at) {
     const int literal = dual.residual.at[at], twin = dual.variables[abs(literal)].partner;
     ints_push(&dual_residual, !twin ? literal : literal < 0 ? -twin : twin);
     clauses += literal == 0;
   }
-  if (clauses <= SMALL_RESIDUAL) dual_seed_residual(clauses);
+  if (!dual.merged && clauses <= SMALL_RESIDUAL) dual_seed_residual(clauses);
   dual_relocate();
   dual_declare(qdpll);
   for (size_t i = 0; i <= dual.defined.size; ++i) {
@@ -125,38 +106,4 @@ int dual_load(QDPLL* qdpll, FILE* in, const char* name, char** arguments) {
     for (size_t at = 0; at < rows->size; ++at) qdpll_add(qdpll, rows->at[at]);
   }
   dual_add_cubes(qdpll);
-  return 1;
-}
-
-void dual_release(QDPLL* qdpll) { qdpll_delete_constraint_list(qdpll, &dual_seeds); }
-
-/* A defined variable is what its clauses need it to be, and otherwise makes their literal false. */
-static int dual_evaluate(const Ints* rows, const int* values) {
-  for (size_t at = 0; at < rows->size; ++at) {
-    const int head = rows->at[at];
-    int needed = 1;
-    while (rows->at[++at]) needed &= values[abs(rows->at[at])] != rows->at[at];
-    if (needed) return head;
-  }
-  return -rows->at[0];
-}
-
-void dual_print_answer(QDPLL* qdpll) {
-  const int code = qdpll->result == QDPLL_RESULT_UNKNOWN ? -1 : qdpll->result == QDPLL_RESULT_SAT;
-  printf("s cnf %d %d %d\n", code, dual.header_variables, dual.header_clauses);
-  if (!dual_outermost || code != !(dual.variables[1].level % 2)) return;
-  int* values = dcnf_allocate(0, dual_outermost + 1, sizeof(int));
-  for (int id = 1; id <= dual_outermost; ++id) {
-    values[id] = qdpll_get_value(qdpll, id) == QDPLL_ASSIGNMENT_TRUE ? id : -id;
-  }
-  for (size_t i = 0; i < dual.defined.size; ++i) {
-    const int id = dual.defined.at[i];
-    if (id <= dual_outermost) values[id] = dual_evaluate(&dual.definitions[i], values);
-  }
-  for (int id = 1; id <= dual_outermost; ++id) {
-    const DcnfVariable* variable = &dual.variables[id];
-    if (code == 0 && (variable->partner || (variable->in_cube && !variable->in_clause))) continue;
-    printf("V %d 0\n", values[id] < 0 ? -variable->name : variable->name);
-  }
-  free(values);
 }

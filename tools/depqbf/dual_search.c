@@ -10,7 +10,8 @@ static int dual_is_true(QDPLL* qdpll, int literal) {
 
 /* For each decision level, how much of the residual is known to be satisfied. */
 int dual_residual_satisfied(QDPLL* qdpll) {
-  static size_t* satisfied;
+  static __thread size_t* satisfied;
+  if (dual.merged) return 0;
   if (!satisfied) satisfied = dcnf_allocate(0, dual.count + 2, sizeof *satisfied);
   size_t* start = &satisfied[qdpll->state.decision_level];
   while (*start < dual_residual.size) {
@@ -60,7 +61,7 @@ static void dual_ignore(QDPLLDepManGeneric* manager, VarID id) {}
 static int dual_is_input(int id) {
   const DcnfVariable* variable = &dual.variables[id];
   return !variable->partner &&
-         (variable->in_clause || (variable->in_cube && variable->level % 2 == 0));
+         (variable->in_clause || (variable->in_cube && (dual.merged || variable->level % 2 == 0)));
 }
 
 static int dual_has_open_input(QDPLL* qdpll, const Scope* scope, Ints* inputs) {
@@ -89,8 +90,9 @@ static Ints* dual_start_deciding(QDPLL* qdpll) {
 }
 
 Var* dual_select(QDPLL* qdpll) {
-  static Ints* inputs; /* by block */
-  static Ints skipped; /* pairs of a variable and the decision level at which it was passed over */
+  static __thread Ints* inputs; /* by block */
+  static __thread Ints
+      skipped; /* pairs of a variable and the decision level at which it was passed over */
   const int depth = (int)qdpll->state.decision_level;
   if (!inputs) inputs = dual_start_deciding(qdpll);
   for (; skipped.size && skipped.at[skipped.size - 1] > depth; skipped.size -= 2) {

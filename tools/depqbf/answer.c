@@ -1,0 +1,52 @@
+/* SPDX-License-Identifier: MIT OR GPL-3.0-or-later */
+/* Prints the answer in the input's terms.
+ *
+ * The dual search may win before a defined variable of the first block has a value. Its inputs are
+ * in that block too, so its definition gives one, and a winning move stays winning with it. */
+
+/* A defined variable is what its clauses need it to be, and otherwise makes their literal false. */
+static int answer_evaluate(const Ints* rows, const int* values) {
+  for (size_t at = 0; at < rows->size; ++at) {
+    const int head = rows->at[at];
+    int needed = 1;
+    while (rows->at[++at]) needed &= values[abs(rows->at[at])] != rows->at[at];
+    if (needed) return head;
+  }
+  return -rows->at[0];
+}
+
+static void answer_print_moves(QDPLL* qdpll, const Dcnf* dcnf) {
+  int block = 0;
+  while (block < dcnf->count && dcnf->variables[block + 1].level == dcnf->variables[1].level) {
+    ++block;
+  }
+  int* values = dcnf_allocate(0, block + 1, sizeof(int));
+  for (int id = 1; id <= block; ++id) {
+    const int positive = dual_active ? qdpll_get_value(qdpll, id) == QDPLL_ASSIGNMENT_TRUE
+                                     : stock_move(qdpll, dcnf, id);
+    values[id] = positive ? id : -id;
+  }
+  for (size_t i = 0; dual_active && i < dcnf->defined.size; ++i) {
+    const int id = dcnf->defined.at[i];
+    if (id <= block) values[id] = answer_evaluate(&dcnf->definitions[i], values);
+  }
+  for (int id = 1; id <= block; ++id) {
+    const DcnfVariable* variable = &dcnf->variables[id];
+    /* The cubes of a merged DCNF win without giving the first CNF's auxiliary variables a value. */
+    const int auxiliary =
+        dcnf->merged && variable->level % 2 == 0 && variable->in_clause && !variable->in_cube;
+    if (variable->fresh || auxiliary) continue;
+    printf("V %d 0\n", values[id] < 0 ? -variable->name : variable->name);
+  }
+  free(values);
+}
+
+static void answer_print(QDPLL* qdpll, const Dcnf* dcnf, int qdimacs) {
+  const int code = qdpll->result == QDPLL_RESULT_UNKNOWN ? -1 : qdpll->result == QDPLL_RESULT_SAT;
+  if (!qdimacs) {
+    puts(code < 0 ? "UNKNOWN" : code ? "SAT" : "UNSAT");
+    return;
+  }
+  printf("s cnf %d %d %d\n", code, dcnf->header_variables, dcnf->header_clauses);
+  if (dcnf->count && code == !(dcnf->variables[1].level % 2)) answer_print_moves(qdpll, dcnf);
+}

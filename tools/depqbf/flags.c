@@ -1,0 +1,61 @@
+/* SPDX-License-Identifier: MIT OR GPL-3.0-or-later */
+#include "flags.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+Flags flags;
+
+static const struct {
+  const char* name;
+  int* value;
+  const char* help;
+} table[] = {
+    {"--no-turns", &flags.no_turns, "do not take turns with the stock search"},
+    {"--no-dual", &flags.no_dual, "run only the stock search, on the clauses alone"},
+};
+enum { ROWS = sizeof table / sizeof *table };
+
+static void refuse(const char* flag, const char* cause) {
+  fprintf(stderr, "dual-depqbf: %s %s\n", flag, cause);
+  exit(2);
+}
+
+int flags_take(int count, char** arguments) {
+  int kept = 1;
+  for (int i = 1; i < count; ++i) {
+    int row = 0;
+    while (row < ROWS && strcmp(arguments[i], table[row].name)) ++row;
+    if (row < ROWS) {
+      *table[row].value = 1;
+    } else {
+      arguments[kept++] = arguments[i];
+    }
+  }
+  arguments[kept] = 0;
+  if (flags.no_turns && flags.no_dual) refuse("--no-turns", "and --no-dual leave no search to run");
+  return kept;
+}
+
+void flags_print_usage(void) {
+  puts("On a DCNF:\n");
+  for (int row = 0; row < ROWS; ++row) printf("  %-32s%s\n", table[row].name, table[row].help);
+}
+
+/* These take the clauses for the whole formula, or print something that leaves the cubes out. */
+void flags_refuse_unsound(char** arguments) {
+  static const char* const unsound[] = {"--dep-man=qdag",    "--qbce-",
+                                        "--qbcp-",           "--elim-univ-",
+                                        "--empty-formula-",  "--no-spure-",
+                                        "--no-cdcl",         "--no-sdcl",
+                                        "--incremental-use", "--trace",
+                                        "--pretty-print",    "--deps-only",
+                                        "--qdag-print-deps", 0};
+  for (; *arguments; ++arguments) {
+    for (const char* const* start = unsound; *start; ++start) {
+      if (strncmp(*arguments, *start, strlen(*start))) continue;
+      refuse(*arguments, "ignores seed cubes, so it is unsound on a DCNF");
+    }
+  }
+}
