@@ -1,11 +1,16 @@
 """The patched DepQBF, as a child process."""
 
+import json
 import re
+import shlex
 import shutil
 import subprocess
 import sysconfig
 from contextlib import ExitStack, suppress
+from pathlib import Path
 from tempfile import TemporaryFile
+from typing import Any
+from urllib.parse import unquote, urlsplit
 
 from dualcnf.formats.qdimacs import write_dcnf
 from dualcnf.model.errors import DualcnfError, printable
@@ -14,6 +19,7 @@ from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _NAME = "dual-depqbf"
+_FOLDER = "tools/depqbf"
 _SLICE = 0.02  # seconds
 
 
@@ -22,7 +28,7 @@ def depqbf(stage: Stage, job: Job) -> Run:
         raise DualcnfError("the depqbf engine gives no proof or certificate; use another")
     program = shutil.which(_NAME) or shutil.which(_NAME, path=sysconfig.get_path("scripts"))
     if program is None:
-        raise DualcnfError(f"{_NAME} is not installed; in a checkout, run tools/depqbf/build.py")
+        raise DualcnfError(f"{_NAME} is not installed; {_how_to_install()}")
     with TemporaryFile() as given, TemporaryFile() as said:
         write_dcnf(stage.dcnf, given.write)
         given.seek(0)
@@ -47,3 +53,28 @@ def depqbf(stage: Stage, job: Job) -> Run:
         )
     moves = [int(line.split()[1]) for line in lines if line.startswith("V ")]
     return Outcome(child.returncode == 10, moves)
+
+
+def _how_to_install() -> str:
+    """Its package is a folder of dualcnf's source, so it comes from where dualcnf came from."""
+    from importlib import metadata  # slow to import, and only this error needs it
+
+    try:
+        origin = json.loads(metadata.distribution("dualcnf").read_text("direct_url.json") or "")
+        requirement = _requirement(origin)
+    except (metadata.PackageNotFoundError, ValueError, LookupError, TypeError):
+        requirement = None
+    if requirement is None:
+        return f"in a checkout of dualcnf, run: pip install ./{_FOLDER}"
+    return f"run: pip install {printable(shlex.quote(requirement))}"
+
+
+def _requirement(origin: dict[str, Any]) -> str | None:
+    """From pip's record of a direct URL (PEP 610). A wheel holds no source."""
+    url, folder = origin["url"], Path(origin.get("subdirectory", ""), _FOLDER).as_posix()
+    if vcs := origin.get("vcs_info"):
+        return f"{vcs['vcs']}+{url}@{vcs['commit_id']}#subdirectory={folder}"
+    if "dir_info" in origin:
+        path = Path(unquote(urlsplit(url).path), folder)
+        return str(path) if path.is_dir() else None
+    return None if urlsplit(url).path.endswith(".whl") else f"{url}#subdirectory={folder}"

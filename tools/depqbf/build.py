@@ -51,7 +51,12 @@ def build(source: Path | None, target: Path, scratch: Path) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--source", type=Path, help="an archive or a folder (default: ask apt)")
+    parser.add_argument(
+        "--source",
+        type=Path,
+        default=os.environ.get("DEPQBF_SOURCE") or None,
+        help="an archive or a folder (default: $DEPQBF_SOURCE, or else ask apt)",
+    )
     parser.add_argument(
         "--bin",
         type=Path,
@@ -63,7 +68,7 @@ def main() -> None:
         with TemporaryDirectory() as scratch:
             build(options.source, options.bin / "dual-depqbf", Path(scratch))
     except (OSError, tarfile.TarError, subprocess.CalledProcessError) as error:
-        hint = "" if options.source else "; without apt, pass --source"
+        hint = "" if options.source else "; without apt, set DEPQBF_SOURCE or pass --source"
         sys.exit(f"cannot build dual-depqbf: {str(error).splitlines()[0]}{hint}")
     print(f"installed {options.bin / 'dual-depqbf'}")
 
