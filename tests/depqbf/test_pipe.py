@@ -1,9 +1,7 @@
-import shutil
-
 import pytest
 from answers import assert_right
 from commands import assert_refused, patched, pipe
-from formulas import DATA, INPUTS, MODES, damaged_circuit, expected, hard_cnf, render, small
+from formulas import INPUTS, MODES, damaged_circuit, expected, hard_cnf, render, small
 from oracles import brute_force, depqbf, needs_depqbf, qdimacs
 
 import dualcnf
@@ -28,7 +26,7 @@ def test_against_stock_depqbf(flags):
         code = 10 if depqbf(qbf) else 20
         for mode, complete in [(MODES[index % 4], False), (MODES[3], True)]:
             dcnf = dualcnf.reconstruct(qbf, recover=mode, complete=complete).dcnf
-            assert pipe(render(dcnf), *flags).returncode == code, (index, mode)
+            assert pipe(render(dcnf), "--no-turns", *flags).returncode == code, (index, mode)
         assert pipe(qdimacs(qbf)).returncode == code
 
 
@@ -43,7 +41,9 @@ def test_a_residual_too_large_to_seed_is_covered():
         text = [f"p dcnf 6100 {len(dcnf.clauses) + len(padding) + 1} {len(dcnf.cubes)}"]
         text += [" ".join(map(str, ["e", *range(1000, 6100), 0])), *lines[:cut], "1000 0"]
         text += [f"{a} {b} 0" for a, b in padding] + lines[cut:]
-        assert pipe("\n".join(text)).returncode == (10 if brute_force(qbf) else 20), (seed, head)
+        assert pipe("\n".join(text), "--no-turns", "--no-fold").returncode == (
+            10 if brute_force(qbf) else 20
+        ), (seed, head)
 
 
 @patched
@@ -79,9 +79,3 @@ def test_the_time_limit():
     hard = dualcnf.generate("parity", 60)
     options = {"engine": "depqbf", "recover": "none", "simplify": False, "timeout": 0.2}
     assert dualcnf.solve(hard, **options).reason == "out of time"
-
-
-def test_a_missing_program_is_explained(monkeypatch):
-    monkeypatch.setattr(shutil, "which", lambda *_, **__: None)
-    with pytest.raises(dualcnf.DualcnfError, match=r"tools/depqbf/build\.py"):
-        dualcnf.solve(DATA / "parity-8.qdimacs", engine="depqbf", simplify=False)

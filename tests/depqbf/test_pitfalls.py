@@ -53,5 +53,6 @@ def test_the_mistake_shows(path):
 
 @patched
 @pytest.mark.parametrize("path", FILES, ids=lambda path: path.stem)
-def test_the_patch_avoids_it(path):
-    assert pipe(path.read_text()).returncode == 20
+@pytest.mark.parametrize("flags", [[], ["--no-fold"], ["--no-fold", "--no-seeding"]])
+def test_the_patch_avoids_it(path, flags):
+    assert pipe(path.read_text(), "--no-turns", *flags).returncode == 20

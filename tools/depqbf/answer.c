@@ -32,10 +32,7 @@ static void answer_print_moves(QDPLL* qdpll, const Dcnf* dcnf) {
   }
   for (int id = 1; id <= block; ++id) {
     const DcnfVariable* variable = &dcnf->variables[id];
-    /* The cubes of a merged DCNF win without giving the first CNF's auxiliary variables a value. */
-    const int auxiliary =
-        dcnf->merged && variable->level % 2 == 0 && variable->in_clause && !variable->in_cube;
-    if (variable->fresh || auxiliary) continue;
+    if (variable->fresh) continue;
     printf("V %d 0\n", values[id] < 0 ? -variable->name : variable->name);
   }
   free(values);

@@ -18,7 +18,14 @@ from debian_source import download
 HERE = Path(__file__).resolve().parent
 # Over DepQBF's qdpll*.c and qdpll*.h in name order. The patch goes by line number alone.
 SHA256 = "362e0e4dddc212015a228c7a91fe2ab901495a1ea0de04ebff1c09353db4462c"
-UNITS = ["dcnf.c", "flags.c", "turns.c"]  # the patch includes the other files in qdpll.c
+UNITS = [
+    "dcnf.c",
+    "flags.c",
+    "fold.c",
+    "fold_choices.c",
+    "fold_table.c",
+    "turns.c",
+]  # the patch includes the other files in qdpll.c
 SOURCE_FILE = re.compile(r"qdpll\w*\.[ch]")
 
 
@@ -42,7 +49,10 @@ def build(source: Path | None, target: Path, scratch: Path) -> None:
     for name, content in files.items():
         (scratch / name).write_bytes(content)
     subprocess.run(["patch", "-s", "-p1", "-i", HERE / "hooks.patch"], cwd=scratch, check=True)
-    units = [*(name for name in sorted(files) if name.endswith(".c")), *(str(HERE / u) for u in UNITS)]
+    units = [
+        *(name for name in sorted(files) if name.endswith(".c")),
+        *(str(HERE / u) for u in UNITS),
+    ]
     flags = ["-std=gnu99", "-O3", "-DNDEBUG", "-w", "-pthread", "-I.", f"-I{HERE}", "-o", "built"]
     subprocess.run([os.environ.get("CC", "cc"), *flags, *units], cwd=scratch, check=True)
     target.parent.mkdir(parents=True, exist_ok=True)

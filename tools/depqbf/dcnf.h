@@ -36,6 +36,12 @@ void ints_push(Ints* ints, int value);
 void ints_append(Ints* ints, const Ints* more);
 void* dcnf_allocate(void* old, size_t count, size_t size);
 
+/* A literal of the clauses as the cubes have it. */
+static inline int dcnf_over_twins(const Dcnf* dcnf, int literal) {
+  const int twin = dcnf->variables[literal < 0 ? -literal : literal].partner;
+  return !twin ? literal : literal < 0 ? -twin : twin;
+}
+
 /* Returns 0, with the header put back, if the stream holds plain QDIMACS. Anything malformed,
  * empty or truncated ends the program with one line and exit code 2. */
 int dcnf_read(Dcnf* dcnf, FILE* in, const char* name);

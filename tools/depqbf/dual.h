@@ -6,21 +6,30 @@
 
 #include "dcnf.h"
 #include "flags.h"
+#include "fold.h"
 #include "qdpll_mem.h"
 #include "qdpll_pcnf.h"
 #include "turns.h"
 
 /* searches.c. The first returns only if the stream holds plain QDIMACS. */
 void searches_run(FILE* in, const char* name, char** arguments, int qdimacs);
+void searches_covered(void);
 void searches_allocating(QDPLLMemMan* memory);
 
 /* dual_load.c */
 extern __thread int dual_active;
 extern __thread ConstraintList dual_seeds;
+extern __thread char* dual_true; /* by literal */
 
 /* dual_search.c */
-int dual_residual_satisfied(QDPLL* qdpll);
-int dual_cover(QDPLL* qdpll, LitIDStack* cube);
-Var* dual_select(QDPLL* qdpll);
+void dual_start(QDPLL* qdpll);
+int dual_is_short(const Constraint* constraint);
+Constraint* dual_propagate(QDPLL* qdpll, const Var* var);
+void dual_undo(QDPLL* qdpll, Var* var);
+void dual_decide(QDPLL* qdpll);
+int dual_is_solved(QDPLL* qdpll);
+void dual_cover(QDPLL* qdpll, LitIDStack* cube);
+void dual_minimise(QDPLL* qdpll, LitIDStack* row, QDPLLQuantifierType player);
+int dual_restart(QDPLL* qdpll, unsigned level);
 
 #endif

@@ -4,13 +4,30 @@
  * DepQBF's techniques that reason from the clauses alone are switched off. What is left derives
  * clauses from the clauses, and cubes from the seeds and from covers of the residual. */
 
-enum { SMALL_RESIDUAL = 5000 }; /* clauses */
+enum { SMALL_RESIDUAL = 100 }; /* clauses, other than units */
 
 __thread int dual_active;
-__thread ConstraintList
-    dual_seeds;            /* a list of their own, which no reduction of the database visits */
-static __thread Dcnf dual; /* a copy, with variables and cubes of its own */
+__thread char* dual_true;
+/* A list of their own, which no reduction of the database visits. */
+__thread ConstraintList dual_seeds;
+
+static __thread Dcnf dual;          /* a copy, with variables and cubes of its own */
 static __thread Ints dual_residual; /* over twins */
+static __thread size_t dual_residual_clauses;
+static __thread int dual_complete; /* whether the cubes tell of every solution */
+
+static Var* dual_var(QDPLL* qdpll, int literal) { return qdpll->pcnf.vars + abs(literal); }
+static int dual_is_assigned(int id) { return dual_true[id] | dual_true[-id]; }
+
+/* Zeroed cells that a negative literal can index too. */
+static void* dual_by_literal(size_t size) {
+  return (char*)dcnf_allocate(0, 2 * (size_t)dual.count + 1, size) + dual.count * size;
+}
+
+static void dual_fail(void) {
+  fputs("dual-depqbf: not a valid DCNF: its cubes do not match its definitions\n", stderr);
+  exit(2);
+}
 
 /* A defined variable may stand just after its inputs, where it blocks fewer reductions. */
 static void dual_relocate(void) {
@@ -31,6 +48,10 @@ static void dual_seed_residual(size_t clauses) {
   Ints closing = {0};
   dual.variables = dcnf_allocate(dual.variables, dual.count + clauses + 1, sizeof(DcnfVariable));
   for (size_t at = 0; at < dual_residual.size; ++at) {
+    if (dual_residual.at[at] && !dual_residual.at[at + 1]) {
+      ints_push(&closing, dual_residual.at[at++]);
+      continue;
+    }
     DcnfVariable* helper = &dual.variables[++dual.count];
     *helper = (DcnfVariable){.level = 1, .in_cube = 1};
     ints_push(&closing, -dual.count);
@@ -48,7 +69,7 @@ static void dual_seed_residual(size_t clauses) {
 }
 
 static int dual_by_level(const void* a, const void* b) {
-  const int x = *(const int*)a, y = *(const int*)b;
+  const int x = abs(*(const int*)a), y = abs(*(const int*)b);
   const int difference = dual.variables[x].level - dual.variables[y].level;
   return difference ? difference : x - y;
 }
@@ -74,31 +95,50 @@ static void dual_add_cubes(QDPLL* qdpll) {
     while (dual.cubes.at[end]) ++end;
     Constraint* cube = create_constraint(qdpll, end - start, 1);
     memcpy(cube->lits, dual.cubes.at + start, (end - start) * sizeof(int));
-    QDPLL_SORT(qdpll, int, compare_lits_by_user_variable_nesting, cube->lits, cube->num_lits);
+    qsort(cube->lits, cube->num_lits, sizeof(int), dual_by_level);
     top_level_reduce_constraint_simple(qdpll, cube, QDPLL_QTYPE_FORALL);
     LINK_LAST(dual_seeds, cube, link);
   }
 }
 
-static void dual_load(QDPLL* qdpll, const Dcnf* dcnf) {
+static void dual_configure(QDPLL* qdpll) {
+  char settings[][20] = {"--dep-man=simple", "--no-qbce-dynamic", "--no-pure-literals",
+                         "--long-dist-res", "--bump-vars-once"};
+  for (size_t i = 0; i < sizeof settings / sizeof *settings; ++i) {
+    qdpll_configure(qdpll, settings[i]);
+  }
+  /* What is learned is long, so less of it is kept, unless a flag says otherwise. */
+  if (!qdpll->options.lclauses_init_size) qdpll->options.lclauses_init_size = 2000;
+  if (!qdpll->options.lcubes_init_size) qdpll->options.lcubes_init_size = 1500;
+  if (qdpll->options.lcubes_resize_value == LCUBES_RESIZE_VAL)
+    qdpll->options.lcubes_resize_value = 200;
+  dual_active = 1;
+}
+
+/* A second search seeds a residual of any size. It does not fold, so as to differ from the first.
+ */
+static void dual_load(QDPLL* qdpll, const Dcnf* dcnf, int second) {
+  dual_configure(qdpll);
   dual = *dcnf;
   dual.variables = dcnf_allocate(0, dual.count + 1, sizeof(DcnfVariable));
   memcpy(dual.variables, dcnf->variables, (dual.count + 1) * sizeof(DcnfVariable));
-  dual.cubes = (Ints){0};
-  ints_append(&dual.cubes, &dcnf->cubes);
-  char settings[][20] = {"--dep-man=simple", "--no-qbce-dynamic", "--no-pure-literals",
-                         "--long-dist-res"};
-  for (size_t i = 0; i < sizeof settings / sizeof *settings; ++i)
-    qdpll_configure(qdpll, settings[i]);
-  dual_active = 1;
-
-  size_t clauses = 0;
-  for (size_t at = 0; at < dual.residual.size; ++at) {
-    const int literal = dual.residual.at[at], twin = dual.variables[abs(literal)].partner;
-    ints_push(&dual_residual, !twin ? literal : literal < 0 ? -twin : twin);
-    clauses += literal == 0;
+  if (flags.no_fold || dual.merged || second) {
+    dual.cubes = (Ints){0};
+    ints_append(&dual.cubes, &dcnf->cubes);
+  } else {
+    fold(&dual);
   }
-  if (!dual.merged && clauses <= SMALL_RESIDUAL) dual_seed_residual(clauses);
+  size_t wide = 0;
+  for (size_t start = 0, end = 0; start < dual.residual.size; start = ++end) {
+    for (; dual.residual.at[end]; ++end) {
+      ints_push(&dual_residual, dcnf_over_twins(&dual, dual.residual.at[end]));
+    }
+    ints_push(&dual_residual, 0);
+    ++dual_residual_clauses;
+    wide += end - start != 1;
+  }
+  dual_complete = dual.merged || second || (!flags.no_seeding && wide <= SMALL_RESIDUAL);
+  if (dual_complete && !dual.merged) dual_seed_residual(wide);
   dual_relocate();
   dual_declare(qdpll);
   for (size_t i = 0; i <= dual.defined.size; ++i) {

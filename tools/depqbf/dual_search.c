@@ -1,117 +1,64 @@
 /* SPDX-License-Identifier: MIT OR GPL-3.0-or-later */
-/* Solutions and decisions on a DCNF. The patch includes this file after dual_load.c. */
+/* Hands the events of DepQBF's main loop to the dual search's parts, which say why they are sound.
+ */
 
-static Var* dual_var(QDPLL* qdpll, int literal) { return qdpll->pcnf.vars + abs(literal); }
+enum { RESTART_UNIT = 500 }; /* conflicts and solutions */
 
-static int dual_is_true(QDPLL* qdpll, int literal) {
-  return dual_var(qdpll, literal)->assignment ==
-         (literal < 0 ? QDPLL_ASSIGNMENT_FALSE : QDPLL_ASSIGNMENT_TRUE);
+void dual_start(QDPLL* qdpll) {
+  dual_true = dual_by_literal(1);
+  relevance_start();
+  order_start(qdpll);
+  cover_start(qdpll);
+  minimise_start();
+  short_start(qdpll);
 }
 
-/* For each decision level, how much of the residual is known to be satisfied. */
-int dual_residual_satisfied(QDPLL* qdpll) {
-  static __thread size_t* satisfied;
-  if (dual.merged) return 0;
-  if (!satisfied) satisfied = dcnf_allocate(0, dual.count + 2, sizeof *satisfied);
-  size_t* start = &satisfied[qdpll->state.decision_level];
-  while (*start < dual_residual.size) {
-    const int* literal = dual_residual.at + *start;
-    while (*literal && !dual_is_true(qdpll, *literal)) ++literal;
-    if (!*literal) break;
-    while (*literal) ++literal;
-    *start = literal + 1 - dual_residual.at;
-  }
-  start[1] = start[0];
-  return *start == dual_residual.size;
+int dual_is_short(const Constraint* constraint) { return short_takes(constraint); }
+
+Constraint* dual_propagate(QDPLL* qdpll, const Var* var) {
+  const int falsified = -var->assignment * (int)var->id;
+  Constraint* lost = short_propagate(qdpll, falsified, 0);
+  return lost ? lost : short_propagate(qdpll, falsified, 1);
 }
 
-static void dual_fail(void) {
-  fputs("dual-depqbf: not a valid DCNF: its cubes do not match its definitions\n", stderr);
-  exit(2);
+void dual_undo(QDPLL* qdpll, Var* var) {
+  const int literal = var->assignment * (int)var->id;
+  dual_true[literal] = 0;
+  if (var->mode == QDPLL_VARMODE_LBRANCH) relevance_undo_level(var->decision_level);
+  order_undo(var->id);
+  cover_undo(literal);
+  short_undo(var);
 }
 
-/* Inner existentials are the cheapest in a cube, as they get reduced; then outer universals. */
-static int dual_price(const Var* var) {
-  if (LEARN_VAR_MARKED(var)) return INT_MIN;
-  if (var->decision_level == 0) return INT_MIN + 1;
-  return QDPLL_VAR_FORALL(var) ? (int)var->decision_level : -(int)var->scope->nesting;
+void dual_decide(QDPLL* qdpll) {
+  const int literal = order_pick(qdpll);
+  const QDPLLAssignment value = literal > 0 ? QDPLL_ASSIGNMENT_TRUE : QDPLL_ASSIGNMENT_FALSE;
+  push_assigned_variable(qdpll, dual_var(qdpll, literal), value, QDPLL_VARMODE_LBRANCH);
 }
 
-int dual_cover(QDPLL* qdpll, LitIDStack* cube) {
-  for (size_t at = 0; at < dual_residual.size; ++at) {
-    int best = 0, lowest = INT_MAX;
-    for (int literal; (literal = dual_residual.at[at]); ++at) {
-      if (lowest == INT_MIN || !dual_is_true(qdpll, literal)) continue;
-      const int price = dual_price(dual_var(qdpll, literal));
-      if (price < lowest) best = literal, lowest = price;
-    }
-    if (!best) dual_fail();
-    if (lowest != INT_MIN)
-      cover_by_clauses_collect_lit(qdpll, qdpll->mm, dual_var(qdpll, best), best);
-  }
-  cover_by_clauses_collect_lits_sorted(qdpll, qdpll->mm, cube);
-  return 0;
+/* Where the cubes are complete, one of them tells of every solution. */
+int dual_is_solved(QDPLL* qdpll) { return !dual_complete && cover_is_complete(qdpll); }
+
+void dual_cover(QDPLL* qdpll, LitIDStack* cube) {
+  if (!dual_complete) searches_covered();
+  cover_gather(qdpll, cube);
 }
 
-/* The patch orders DepQBF's queue by block first. That takes the place of the dependency manager's
- * candidates, under which every twin and helper of a block would have to be decided. */
-static int dual_always(QDPLLDepManGeneric* manager, VarID id) { return 1; }
-static void dual_ignore(QDPLLDepManGeneric* manager, VarID id) {}
-
-static int dual_is_input(int id) {
-  const DcnfVariable* variable = &dual.variables[id];
-  return !variable->partner &&
-         (variable->in_clause || (variable->in_cube && (dual.merged || variable->level % 2 == 0)));
+void dual_minimise(QDPLL* qdpll, LitIDStack* row, QDPLLQuantifierType player) {
+  if (qdpll->qpup_uip && !flags.no_minimise) minimise_row(qdpll, row, player);
 }
 
-static int dual_has_open_input(QDPLL* qdpll, const Scope* scope, Ints* inputs) {
-  Ints* block = &inputs[scope->nesting];
-  /* The last open input is moved to the end, where the next call looks first. */
-  for (size_t i = block->size; i-- > 0;) {
-    const int id = block->at[i];
-    if (QDPLL_VAR_ASSIGNED(dual_var(qdpll, id))) continue;
-    block->at[i] = block->at[block->size - 1];
-    block->at[block->size - 1] = id;
-    return 1;
-  }
-  return 0;
+/* 1 1 2 1 1 2 4 ..., from index 1 (Luby, Sinclair and Zuckerman). */
+static uint64_t dual_luby(uint64_t index) {
+  while (index & (index + 1)) index -= ((uint64_t)1 << (63 - __builtin_clzll(index))) - 1;
+  return (index + 1) / 2;
 }
 
-static Ints* dual_start_deciding(QDPLL* qdpll) {
-  Ints* inputs = dcnf_allocate(0, qdpll->pcnf.scopes.last->nesting + 1, sizeof(Ints));
-  qdpll->dm->is_candidate = dual_always;
-  qdpll->dm->notify_active = qdpll->dm->notify_inactive = dual_ignore;
-  for (int id = 1; id <= dual.count; ++id) {
-    Var* var = dual_var(qdpll, id);
-    if (dual_is_input(id)) ints_push(&inputs[var->scope->nesting], id);
-    if (var->priority_pos == QDPLL_INVALID_PQUEUE_POS) var_pqueue_insert(qdpll, id, var->priority);
-  }
-  return inputs;
-}
-
-Var* dual_select(QDPLL* qdpll) {
-  static __thread Ints* inputs; /* by block */
-  static __thread Ints
-      skipped; /* pairs of a variable and the decision level at which it was passed over */
-  const int depth = (int)qdpll->state.decision_level;
-  if (!inputs) inputs = dual_start_deciding(qdpll);
-  for (; skipped.size && skipped.at[skipped.size - 1] > depth; skipped.size -= 2) {
-    Var* var = dual_var(qdpll, skipped.at[skipped.size - 2]);
-    if (var->priority_pos == QDPLL_INVALID_PQUEUE_POS)
-      var_pqueue_insert(qdpll, var->id, var->priority);
-  }
-  const Scope* exhausted = 0;
-  while (qdpll->cnt_var_pqueue) {
-    Var* var = dual_var(qdpll, var_pqueue_remove_min(qdpll));
-    if (QDPLL_VAR_ASSIGNED(var)) continue;
-    if (dual_is_input(var->id)) return var;
-    if (dual.variables[var->id].partner && var->scope != exhausted) {
-      if (dual_has_open_input(qdpll, var->scope, inputs)) return var;
-      exhausted = var->scope;
-    }
-    ints_push(&skipped, var->id);
-    ints_push(&skipped, depth);
-  }
-  dual_fail();
-  return 0;
+int dual_restart(QDPLL* qdpll, unsigned level) {
+  const unsigned since = qdpll->state.num_backtracks - qdpll->state.last_backtracks;
+  if (level == 1 || since < RESTART_UNIT * dual_luby(qdpll->state.num_restarts + 1)) return 0;
+  ++qdpll->state.num_restarts;
+  qdpll->state.last_backtracks = qdpll->state.num_backtracks;
+  backtrack(qdpll, 1);
+  return 1;
 }

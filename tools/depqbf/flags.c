@@ -14,6 +14,13 @@ static const struct {
 } table[] = {
     {"--no-turns", &flags.no_turns, "do not take turns with the stock search"},
     {"--no-dual", &flags.no_dual, "run only the stock search, on the clauses alone"},
+    {"--no-fold", &flags.no_fold, "do not simplify the definitions first"},
+    {"--no-seeding", &flags.no_seeding, "always cover the residual, and never seed it as cubes"},
+    {"--no-dont-cares", &flags.no_dont_cares, "also decide what cannot reach the output"},
+    {"--no-weights", &flags.no_weights, "start from DepQBF's own activities and values"},
+    {"--no-luby", &flags.no_luby, "restart as DepQBF does"},
+    {"--no-short", &flags.no_short, "propagate short clauses and seeds by DepQBF's watches"},
+    {"--no-minimise", &flags.no_minimise, "do not minimise what is learned"},
 };
 enum { ROWS = sizeof table / sizeof *table };
 

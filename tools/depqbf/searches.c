@@ -4,6 +4,8 @@
  * Each has a solver of its own and they exchange nothing, so each is as sound as it is alone. The
  * stock search gets half of the time: what DepQBF solves takes at most about twice as long. */
 
+enum { PATIENCE = 50 }; /* covers */
+
 static struct {
   Dcnf dcnf;
   char** arguments; /* DepQBF's own flags, which hold for every search */
@@ -48,8 +50,24 @@ static void searches_stock(void) {
 
 static void searches_dual(void) {
   QDPLL* qdpll = searches_create();
-  dual_load(qdpll, &searches.dcnf);
+  dual_load(qdpll, &searches.dcnf, 0);
   searches_finish(qdpll);
+}
+
+static void searches_seeded(void) {
+  QDPLL* qdpll = searches_create();
+  dual_load(qdpll, &searches.dcnf, 1);
+  searches_finish(qdpll);
+}
+
+/* Covering a large residual is cheap. But once it is seeded, a learned cube can say that a clause
+ * is satisfied without saying how, which is exponentially shorter on some formulas. So a search
+ * that keeps covering shares its time with one that has the seeds. */
+void searches_covered(void) {
+  static int covers;
+  if (flags.no_seeding || covers > PATIENCE || ++covers <= PATIENCE) return;
+  turns_set_share(1);
+  turns_add(searches_seeded, 1);
 }
 
 void searches_run(FILE* in, const char* name, char** arguments, int qdimacs) {
@@ -57,7 +75,7 @@ void searches_run(FILE* in, const char* name, char** arguments, int qdimacs) {
   flags_refuse_unsound(arguments);
   searches.arguments = arguments;
   searches.qdimacs = qdimacs;
-  if (!flags.no_dual) turns_add(searches_dual, 1);
-  if (!flags.no_turns) turns_add(searches_stock, 1);
+  if (!flags.no_dual) turns_add(searches_dual, 2);
+  if (!flags.no_turns) turns_add(searches_stock, 2);
   turns_run();
 }

@@ -1,0 +1,77 @@
+"""The stock search and the dual one share a process, its core and its limits."""
+
+import resource
+import signal
+import subprocess
+import time
+
+import pytest
+from commands import assert_refused, patched, pipe
+from formulas import render
+
+import dualcnf
+
+pytestmark = patched
+
+
+def dcnf_of(qbf, **options):
+    return render(dualcnf.reconstruct(qbf, **options).dcnf)
+
+
+def pigeons(holes):
+    """Hard for every search."""
+    places = [[holes * p + h + 1 for h in range(holes)] for p in range(holes + 1)]
+    apart = [
+        [-a, -b]
+        for i, p in enumerate(places)
+        for q in places[:i]
+        for a, b in zip(p, q, strict=True)
+    ]
+    return dualcnf.Qbf([], places + apart)
+
+
+HARD = dcnf_of(pigeons(14))
+
+
+def test_the_dual_search_answers_what_the_stock_one_cannot():
+    parity = dcnf_of(dualcnf.generate("parity", 60))
+    assert pipe(parity, "--no-dual", "--max-btracks=5000").stdout == "UNKNOWN\n"
+    assert pipe(parity, "--max-secs=60").stdout == "SAT\n"
+
+
+def test_the_stock_search_answers_what_the_dual_one_cannot():
+    """Every clause is blocked, and a cover has to name every universal."""
+    xs, ys = range(1, 61), range(61, 121)
+    clauses = [[s * x, -s * y] for x, y in zip(xs, ys, strict=True) for s in (1, -1)]
+    copy = dcnf_of(dualcnf.Qbf([("a", xs), ("e", ys)], clauses), recover="none")
+    assert pipe(copy, "--no-turns", "--no-seeding", "--max-btracks=5000").stdout == "UNKNOWN\n"
+    assert pipe(copy, "--no-seeding", "--max-secs=60").stdout == "SAT\n"
+
+
+def test_the_time_limit_is_for_all_searches_on_one_core():
+    before, started = resource.getrusage(resource.RUSAGE_CHILDREN), time.monotonic()
+    run = pipe(HARD, "--qdo", "--max-secs=1")
+    elapsed, after = time.monotonic() - started, resource.getrusage(resource.RUSAGE_CHILDREN)
+    used = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    assert (run.returncode, run.stdout.split()[:3]) == (0, ["s", "cnf", "-1"])
+    assert 0.9 < used < min(1.6, elapsed + 0.05)
+
+
+def test_the_space_limit():
+    run = pipe(HARD, "--max-space=1", "--max-secs=60")
+    assert (run.returncode, run.stdout) == (-signal.SIGABRT, "")
+    assert "mem-limit exceeded" in run.stderr
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM, signal.SIGKILL])
+def test_a_signal_ends_every_search(number, tmp_path):
+    (path := tmp_path / "hard.dcnf").write_text(HARD)
+    with subprocess.Popen(["dual-depqbf", "--max-secs=60", path], stdout=subprocess.PIPE) as child:
+        time.sleep(0.2)
+        child.send_signal(number)
+        assert child.communicate(timeout=20)[0] == b""  # a survivor would hold the pipe open
+    assert child.returncode == -number
+
+
+def test_one_search_must_be_left():
+    assert_refused(pipe(HARD, "--no-turns", "--no-dual"), "no search")
