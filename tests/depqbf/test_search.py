@@ -29,12 +29,17 @@ def moves_of(run):
     return [int(line.split()[1]) for line in run.stdout.splitlines() if line.startswith("V ")]
 
 
-def assert_answer(qbf, dcnf, flags, label):
-    """The value is brute force's, and the moves are whole and keep it."""
-    run, value = pipe(render(dcnf), "--qdo", *flags), brute_force(qbf)
+def by_depqbf(qbf, moves=()):
+    left = [[x for x in c if -x not in moves] for c in qbf.clauses if not {*c} & {*moves}]
+    return depqbf(dualcnf.Qbf(qbf.prefix, left))
+
+
+def assert_answer(qbf, dcnf, flags, label, judge=brute_force):
+    """The value is the judge's, and the moves keep it."""
+    run, value = pipe(render(dcnf), "--qdo", *flags), judge(qbf)
     assert run.returncode == (10 if value else 20), (label, flags, run.stderr)
     if (moves := moves_of(run)) and all(dcnf.clauses):
-        assert brute_force(qbf, moves) == value, (label, flags)
+        assert judge(qbf, moves) == value, (label, flags)
     return moves
 
 
@@ -116,17 +121,9 @@ def test_larger_formulas(seeds=range(40)):
     """These learn enough to minimise, to restart and to start the seeded search."""
     for seed in seeds:
         qbf = damaged_circuit(seed, inputs=12, gates=150) if seed % 4 else hard_cnf(seed, 27)
-        text = render(dualcnf.reconstruct(qbf, recover=MODES[3 - seed % 3]).dcnf)
-        for flags in (["--no-turns"], switched(Random(seed))):
-            run = pipe(text, "--qdo", *flags)
-            assert run.returncode == (10 if depqbf(qbf) else 20), (seed, flags)
-            if moves := moves_of(run):
-                played = [
-                    [x for x in c if -x not in moves] for c in qbf.clauses if not {*c} & {*moves}
-                ]
-                assert not all(qbf.clauses) or depqbf(dualcnf.Qbf(qbf.prefix, played)) == (
-                    run.returncode == 10
-                ), seed
+        dcnf = dualcnf.reconstruct(qbf, recover=MODES[3 - seed % 3]).dcnf
+        for flags in (["--no-turns"], switched(Random(seed)), ["--no-dual"]):
+            assert_answer(qbf, dcnf, flags, seed, judge=by_depqbf)
 
 
 def test_help_lists_the_switches():
