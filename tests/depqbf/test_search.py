@@ -95,14 +95,40 @@ def test_each_search_alone(make, seeds=range(150)):
         assert len(blocks) == 1, seed
 
 
+def test_definitions_under_a_guard_need_no_search():
+    circuit = Netlist()
+    guard, *xs = circuit.inputs("a", 41)
+    ties = []
+    for e, x, y in zip(circuit.inputs("e", 20), xs[::2], xs[1::2], strict=True):
+        ties += [circuit.any(-e, circuit.all(x, y)), circuit.any(e, -circuit.all(y, x))]
+    circuit.output = circuit.any(guard, circuit.all(*ties))
+    text = render(dualcnf.reconstruct(circuit.encode(False)).dcnf)
+    assert pipe(text, "--no-turns", "--max-btracks=5").stdout == "SAT\n"
+    assert pipe(text, "--no-turns", "--max-btracks=5", "--no-fold").stdout == "UNKNOWN\n"
+
+
+def scoped(circuit, random):
+    """Its CNF, with each gate innermost, or else just inside its inputs."""
+    qbf = circuit.encode(random.random() < 0.5)
+    if random.random() < 0.3:
+        return qbf
+    depths = {v: depth for depth, (_, block) in enumerate(circuit.blocks) for v in block}
+    gates = [[] for _ in circuit.blocks]
+    for _, output, inputs in circuit.gates:
+        depths[output] = max(1, *(depths[abs(x)] for x in inputs))
+        gates[depths[output]].append(output)
+    pairs = zip(circuit.blocks, gates, strict=True)
+    return dualcnf.Qbf([b for block, own in pairs for b in (block, ("e", own))], qbf.clauses)
+
+
 def test_merged(seeds=range(100)):
     for seed in seeds:
         random = Random(seed)
         circuit = netlist(random, 4, random.randint(1, 8))
-        positive = circuit.encode(random.random() < 0.5)
+        positive = scoped(circuit, random)
         circuit.output *= -1
         circuit.blocks = [("a" if kind == "e" else "e", block) for kind, block in circuit.blocks]
-        dcnf = dualcnf.merge(positive, circuit.encode(random.random() < 0.5)).dcnf
+        dcnf = dualcnf.merge(positive, scoped(circuit, random)).dcnf
         for flags in (["--no-turns"], switched(random), ["--no-dual"]):
             assert_answer(positive, dcnf, flags, seed)
 
