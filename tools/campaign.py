@@ -18,10 +18,11 @@ import click
 import dualcnf
 from dualcnf.model.options import TABLE
 
-sys.path.append(str(Path(__file__).parent.parent / "tests"))
+sys.path += [str(Path(__file__).parent.parent / folder) for folder in ("tests", "tests/depqbf")]
 import formulas
 from answers import assert_right
-from oracles import depqbf
+from oracles import brute_force, depqbf
+from test_search import assert_answer, by_depqbf, switched
 
 LARGE_EVERY = 50
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
@@ -48,6 +49,10 @@ if shutil.which("dual-depqbf"):
 
 def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
     with suppress(Exception):
+        if options.get("engine") == "depqbf":  # without the stock search, which could hide a fault
+            dcnf = dualcnf.reconstruct(qbf, recover=options["recover"]).dcnf
+            flags = switched(Random(str(options)))
+            assert_answer(qbf, dcnf, flags, None, by_depqbf if large else brute_force)
         solution = dualcnf.solve(qbf, **options)
         if solution.strategy and not dualcnf.check(qbf, solution.strategy):
             return True

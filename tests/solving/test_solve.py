@@ -46,7 +46,7 @@ def test_out_of_time_is_unknown():
 
 
 def test_out_of_memory_is_unknown(monkeypatch):
-    def exhausted(*_):
+    def exhausted(*_, **__):
         raise MemoryError
 
     monkeypatch.setattr(native, "Search", exhausted)

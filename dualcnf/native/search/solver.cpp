@@ -27,6 +27,7 @@ Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
   if (log >= 0) {
     log_.emplace(log, problem_, trail_, databases_);
     analysis_.justify();
+    next_restart_ *= 5;  // an early restart can make a short proof and its strategy far larger
     assert(!options("search.blocked") && !options("search.prune"));
   }
   for (Player player : {kExists, kForall}) {
