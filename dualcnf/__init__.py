@@ -43,6 +43,10 @@ _HOMES = {
     "Merged": "recovery.merge",
     "Policy": "certificates.policy",
     "partial_strategy": "certificates.steps",
+    "simplify": "simplifying.simplify",
+    "Simplification": "simplifying.simplify",
+    "restore": "simplifying.restore",
+    "History": "model.history",
 }
 __all__ = list(_HOMES)
 

@@ -16,6 +16,7 @@ from dualcnf.model.errors import DualcnfError as DualcnfError
 from dualcnf.model.errors import FormatWarning as FormatWarning
 from dualcnf.model.errors import HeaderWarning as HeaderWarning
 from dualcnf.model.errors import InputError as InputError
+from dualcnf.model.history import History as History
 from dualcnf.model.prefix import Prefix as Prefix
 from dualcnf.model.proof import Proof as Proof
 from dualcnf.model.qbf import Qbf as Qbf
@@ -28,6 +29,9 @@ from dualcnf.recovery.merge import merge as merge
 from dualcnf.recovery.reconstruct import Reconstruction as Reconstruction
 from dualcnf.recovery.reconstruct import reconstruct as reconstruct
 from dualcnf.reports.folder import save as save
+from dualcnf.simplifying.restore import restore as restore
+from dualcnf.simplifying.simplify import Simplification as Simplification
+from dualcnf.simplifying.simplify import simplify as simplify
 from dualcnf.solving.enumerate import winning_assignments as winning_assignments
 from dualcnf.solving.solve import ENGINES as ENGINES
 from dualcnf.solving.solve import solve as solve

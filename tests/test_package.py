@@ -11,7 +11,9 @@ import pytest
 
 import dualcnf
 
-LAYERS = "native model formats recovery solving certificates families reports batches cli"
+LAYERS = (
+    "native model formats recovery solving certificates simplifying families reports batches cli"
+)
 MODULES = [found.name for found in pkgutil.walk_packages(dualcnf.__path__, "dualcnf.")]
 
 

@@ -13,6 +13,8 @@ from dualcnf.cli.failures import Guarded
 _NAMES = [
     "reconstruct",
     "solve",
+    "simplify",
+    "restore",
     "check",
     "extract",
     "play",

@@ -53,6 +53,12 @@ recover = click.option(
     callback=checked(parse_groups),
     help="What to look for: none, or a comma list of gates, implications and semantic.",
 )
+history = click.option(
+    "--history",
+    metavar="FILE",
+    type=click.Path(dir_okay=False),
+    help="Write what 'dualcnf restore' needs to carry an answer back to IN.",
+)
 complete = click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")
 emit = click.option(
     "--emit",

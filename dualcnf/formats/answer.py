@@ -5,6 +5,7 @@ import re
 from typing import NamedTuple
 
 from dualcnf.formats.source import Source
+from dualcnf.model.errors import InputError
 from dualcnf.model.limits import paced
 
 _WORDS = {"sat": True, "satisfiable": True, "true": True, "1": True}
@@ -14,6 +15,10 @@ _WORDS |= {"unsat": False, "unsatisfiable": False, "false": False, "0": False}
 class Answer(NamedTuple):
     value: bool
     moves: list[int]
+
+
+class Undecided(InputError):
+    """The solver gave up."""
 
 
 def starts_an_answer(words: list[str]) -> bool:
@@ -39,7 +44,7 @@ def read_answer(source: Source, numbers: dict[str, int]) -> Answer:
             if len(values) > 1:
                 raise ValueError("this answer contradicts an earlier one")
         except ValueError as error:
-            raise source.error(str(error), number) from None
+            raise _located(error, source, number) from None
     if not values:
         raise source.error("there is no 's' line; the answer is cut off", number)
     return Answer(values.pop(), moves)
@@ -49,7 +54,7 @@ def _value(words: list[str]) -> bool:
     if words[0] in ("s", "r"):
         words = words[2:3] if words[1:2] in (["cnf"], ["qcir"]) else words[1:]
     if words in (["-1"], ["unknown"]):
-        raise ValueError("the answer is unknown, so there is nothing to check")
+        raise Undecided("the answer is unknown, so there is nothing to check")
     if len(words) != 1 or words[0] not in _WORDS:
         raise ValueError("expected an 's' line, a 'V' line or a comment")
     return _WORDS[words[0]]
@@ -81,4 +86,9 @@ def _read_json(text: str, source: Source) -> Answer:
     except (KeyError, TypeError):
         raise source.error("this JSON is no solution of dualcnf's", 1) from None
     except ValueError as error:
-        raise source.error(str(error), getattr(error, "lineno", 1)) from None
+        raise _located(error, source, getattr(error, "lineno", 1)) from None
+
+
+def _located(error: ValueError, source: Source, line: int) -> InputError:
+    kind = Undecided if isinstance(error, Undecided) else InputError
+    return kind(str(error), source.name, line)

@@ -16,12 +16,14 @@ from dualcnf.model.arguments import check_switches
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.ferp import Ferp
+from dualcnf.model.history import History
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.strategy import Strategy
 
 Formula = Qbf | Dcnf | Readable
 Writable = str | os.PathLike[str] | IO[bytes] | IO[str]
+_Value = Qbf | Dcnf | Proof | Strategy | History
 
 BESIDE_PROOF = ".refuted.qdimacs"
 STYLES = ("caqe", "qbfcert")
@@ -89,7 +91,9 @@ def _format_of(source: Source) -> str | None:
     return suffixes.AIGER if words[:1] in (["aag"], ["aig"]) else None
 
 
-def write(value: Formula | Proof | Strategy, target: Writable, *, style: str = "caqe") -> None:
+def write(
+    value: Formula | Proof | Strategy | History, target: Writable, *, style: str = "caqe"
+) -> None:
     """Writes to a path, a stream or `"-"`. Files appear whole or not at all.
 
     A path's suffixes choose the compression and, where there is a choice, the format: `.qcir`,
@@ -99,7 +103,7 @@ def write(value: Formula | Proof | Strategy, target: Writable, *, style: str = "
     """
     if style not in STYLES:
         raise InputError(f"unknown style {style!r}; choose from {', '.join(STYLES)}")
-    value = value if isinstance(value, Proof | Strategy) else load(value)
+    value = value if isinstance(value, Proof | Strategy | History) else load(value)
     path = os.fspath(target) if isinstance(target, str | os.PathLike) else ""
     kind = suffixes.choose_format(path, _formats_for(value))
     with Transaction() as transaction:
@@ -112,20 +116,34 @@ def write(value: Formula | Proof | Strategy, target: Writable, *, style: str = "
                 write_refuted(value, put)
 
 
+def write_with_history(formula: Qbf | Dcnf, target: str, history: History, path: str) -> None:
+    """Two files appear together. On a pipe the formula comes second, since `restore` then reads."""
+    with Transaction() as transaction:
+        if target == "-":
+            write(history, path)
+        else:
+            with transaction.open(path) as put:
+                _write_as(suffixes.choose_format(path, _formats_for(history)), history, put, "")
+        with _open_target(target, transaction) as put:
+            _write_as(suffixes.choose_format(target, _formats_for(formula)), formula, put, "")
+
+
 def write_text(text: str, target: Writable) -> None:
     with Transaction() as transaction, _open_target(target, transaction) as put:
         put(text.encode())
 
 
-def _formats_for(value: Qbf | Dcnf | Proof | Strategy) -> tuple[str, ...]:
+def _formats_for(value: _Value) -> tuple[str, ...]:
     if isinstance(value, Proof):
         return (suffixes.FERP,) if isinstance(value._refutation, Ferp) else QRP_FORMATS
+    if isinstance(value, History):
+        return (suffixes.HISTORY,)
     if isinstance(value, Qbf):
         return suffixes.QDIMACS, suffixes.QCIR, *STRATEGY_FORMATS
     return (suffixes.DCNF,) if isinstance(value, Dcnf) else STRATEGY_FORMATS
 
 
-def _write_as(kind: str, value: Qbf | Dcnf | Proof | Strategy, put: Write, style: str) -> None:
+def _write_as(kind: str, value: _Value, put: Write, style: str) -> None:
     binary = kind in (suffixes.BINARY_AIGER, suffixes.BINARY_QRP)
     if isinstance(value, Dcnf):
         write_dcnf(value, put)
@@ -133,6 +151,10 @@ def _write_as(kind: str, value: Qbf | Dcnf | Proof | Strategy, put: Write, style
         from dualcnf.formats.proofs import write_proof
 
         write_proof(value, put, binary=binary)
+    elif isinstance(value, History):
+        from dualcnf.formats.history import write_history
+
+        write_history(value, put)
     elif isinstance(value, Strategy):
         from dualcnf.formats.certificate import write_certificate
 

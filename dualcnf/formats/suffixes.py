@@ -10,7 +10,7 @@ from dualcnf.model.errors import FormatWarning, locate
 QDIMACS, QCIR, DCNF = "QDIMACS", "QCIR", "a DCNF"
 AIGER, BINARY_AIGER = "AIGER", "binary AIGER"
 QRP, BINARY_QRP, FERP = "QRP", "binary QRP", "FERP"
-TEXT, DOT = "text", "Graphviz"
+TEXT, DOT, HISTORY = "text", "Graphviz", "a history"
 
 _SUFFIXES = {
     QDIMACS: ".qdimacs .dimacs .cnf .qcnf",

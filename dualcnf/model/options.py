@@ -30,10 +30,17 @@ _ROWS = [
     Option("recover.sat_conflicts", 200, "Budget of one such call", 1, 10**9),
     Option("pass.guards", True, "Take guards out of gates"),
     Option("pass.circuit", True, "Fold constants, flatten and hash the circuit"),
-    Option("pass.clauses", True, "Simplify the clauses, and recover again"),
     Option("pass.sweep", True, "Merge gates that a SAT solver shows to be equal"),
+    Option("pass.quantify", True, "Eliminate inputs of the circuit by cofactors"),
+    Option("pass.clauses", True, "Simplify the clauses, and recover again"),
+    Option("pass.expand", True, "Expand small universal blocks"),
+    Option("effort", 1.0, "A factor on the budget of every pass", 0, 1000),
+    Option("quantify.steps", 30_000_000, "Budget of that pass, plus 100 for each wire"),
+    Option("quantify.growth", 2.0, "Most times its size that the circuit may reach", 0, 1000),
+    Option("quantify.wires", 20_000, "And so many wires more", 0, 10**9),
     Option("circuit.rounds", 8, "Most rounds of circuit simplification", 0, 1000),
     Option("clauses.steps", 30_000_000, "Budget of a pass on clauses, plus ten for each literal"),
+    Option("clauses.one_sided", True, "Encode each gate in only the directions that are needed"),
     Option("clauses.units", True, "Propagate unit clauses"),
     Option("clauses.pure", True, "Assign pure literals"),
     Option("clauses.equivalences", True, "Replace equivalent literals"),
@@ -46,13 +53,25 @@ _ROWS = [
     Option("clauses.eliminate", True, "Eliminate variables by resolution"),
     Option("clauses.eliminate_pairs", 2000, "Most resolutions for one variable"),
     Option("clauses.longest", 64, "Most literals in a resolvent or an extended clause"),
-    Option("clauses.expand", True, "Expand small universal blocks"),
-    Option("clauses.expand_literals", 600_000, "Budget of all expansions", 1),
-    Option("clauses.expand_steps", 50, "Steps to clean up after each copied literal", 0, 10**6),
+    Option("clauses.eliminate_extra", 0, "Most clauses that one elimination may add", 0, 1000),
+    Option("clauses.substitute", True, "Eliminate gates of outer blocks too"),
+    Option("clauses.blocked_literals", True, "Remove blocked universal literals"),
+    Option("clauses.lookaheads", 2, "Most rounds of the next three", 0, 1000),
+    Option("clauses.cycles", True, "Find equivalences in cycles of implications"),
+    Option("clauses.probe", True, "Find failed literals and equivalences by propagation"),
+    Option("clauses.vivify", True, "Shorten clauses by propagation"),
+    Option("clauses.vivify_shortest", 3, "Fewest literals of such a clause", 2, 10**9),
+    Option("clauses.vivify_removes", True, "Remove those that propagation shows to be implied"),
+    Option("expand.literals", 600_000, "Budget of all expansions", 1),
+    Option("expand.steps", 50, "Steps to clean up after each copied literal", 0, 10**6),
+    Option("expand.paths", True, "Copy only what resolution paths show to depend on a universal"),
     Option("clauses.shrink", 3.0, "Keep a result so many times smaller, even if gates are lost"),
     Option("sweep.steps", 30_000_000, "Budget of sweeping"),
     Option("sweep.conflicts", 100, "Budget of the SAT call for one pair of gates", 1, 10**9),
     Option("sweep.words", 32, "Random simulations of 64 assignments each", 1, 10**4),
+    Option("simplify.relocate", True, "Write each gate as far out as it can stand"),
+    Option("simplify.decide", True, "Let the engines try the formula for a moment"),
+    Option("simplify.decide_steps", 150_000_000, "Budget of that"),
     Option("search.relocate", True, "Count a defined variable as standing just after its inputs"),
     Option("search.dont_cares", True, "Put off variables that cannot reach the output"),
     Option("search.skip_dont_cares", True, "Keep them and their gates out of what is learned"),
@@ -92,11 +111,15 @@ _ROWS = [
     Option("auto.few.qdpllp", 0.12, "Share of search; 0 leaves a contender out", 0, 1),
     Option("auto.few.expansion", 0.3, "Share of expansion", 0, 1),
     Option("auto.few.abstraction", 0.38, "Share of abstraction, after the light passes", 0, 1),
-    Option("auto.few.simplified", 0.2, "Share of abstraction, after all passes", 0, 1),
+    Option("auto.few.simplified", 0.15, "Share of abstraction, after all passes", 0, 1),
+    Option("auto.few.simplified_expansion", 0.15, "Share of expansion, after all passes", 0, 1),
+    Option("auto.few.simplified_qdpllp", 0.05, "Share of search, after all passes", 0, 1),
     Option("auto.many.qdpllp", 0.35, "Share of search, with more blocks", 0, 1),
     Option("auto.many.expansion", 0.12, "Share of expansion", 0, 1),
     Option("auto.many.abstraction", 0.38, "Share of abstraction, after the light passes", 0, 1),
     Option("auto.many.simplified", 0.15, "Share of abstraction, after all passes", 0, 1),
+    Option("auto.many.simplified_expansion", 0.05, "Share of expansion, after all passes", 0, 1),
+    Option("auto.many.simplified_qdpllp", 0.1, "Share of search, after all passes", 0, 1),
 ]
 TABLE = {option.name: option for option in _ROWS}
 _DEFAULTS = {option.name: option.default for option in _ROWS}
@@ -120,6 +143,10 @@ class Options:
 
     def __getitem__(self, name: str) -> Any:
         return self._values[name]
+
+    def budget(self, name: str, more: int = 0) -> int:
+        """That row plus `more`, at the chosen effort."""
+        return int(self["effort"] * (self[name] + more))
 
     def updated(self, settings: Settings | None) -> Options:
         return Options(settings, self._values)

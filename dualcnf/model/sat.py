@@ -6,13 +6,15 @@ signal may go to any thread, and the jump then crashes the process. The calls he
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 from time import monotonic
 from typing import Any
 
 from dualcnf.model.limits import checkpoint, paced
 
 _EFFORT = 20_000_000  # conflicts times wires, before a call gives the clock a turn
+_STEPS = {"propagations": 10, "conflicts": 1000}  # for each
+_CALL_STEPS = 2000
 _SLICE = 0.1  # seconds that a slice of a long call aims at
 
 
@@ -45,16 +47,23 @@ def solve_within(solver: Any, conflicts: int, assumptions: Sequence[int] = ()) -
 
 
 def solve_in_turns(
-    solver: Any, wires: int, assumptions: Sequence[int] = ()
+    solver: Any, wires: int, spend: Callable[[int], bool], assumptions: Sequence[int] = ()
 ) -> Generator[None, None, bool]:
     """Yields between slices, which are the shorter the more wires the solver's circuit has.
 
-    They are counted in conflicts, so that a run repeats.
+    They are counted in conflicts, so that a run repeats. `spend` is told each one's steps, and may
+    ask for a yield after the last too.
     """
     conflicts = min(2000, 30 + _EFFORT // (1 + wires))
-    while (answer := solve_within(solver, conflicts, assumptions)) is None:
-        yield
-    return answer
+    while True:
+        before = solver.accum_stats()
+        answer = solve_within(solver, conflicts, assumptions)
+        after = solver.accum_stats()
+        steps = sum(cost * (after[name] - before[name]) for name, cost in _STEPS.items())
+        if spend(_CALL_STEPS + steps) or answer is None:
+            yield
+        if answer is not None:
+            return answer
 
 
 def refutes(clauses: Iterable[list[int]], conflicts: int) -> bool:

@@ -86,7 +86,7 @@ def reconstruct(
     chosen = chosen.updated(options)
     qbf = load_qbf(formula, ignore_header)
     watch = Stopwatch(read=qbf._origin.seconds)
-    pipeline = Pipeline(Stage.of_clauses(qbf, Context(groups, chosen, "value", watch, qbf._origin)))
+    pipeline = Pipeline(Stage.of_clauses(qbf, Context(groups, chosen, watch, qbf._origin)))
     structure = pipeline.after(enabled_passes(chosen) if simplify else ())[0].structure
     # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
     complete = bool(complete or (isinstance(qbf, Circuit) and groups))

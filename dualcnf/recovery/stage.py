@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Generic, Literal, NamedTuple, TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
 from dualcnf import native
 from dualcnf.model.circuit import Circuit
@@ -11,6 +11,7 @@ from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.log import log
 from dualcnf.model.options import Options
 from dualcnf.model.qbf import Origin, Qbf
+from dualcnf.model.rows import buffer
 from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.structure import (
     Structure,
@@ -22,17 +23,15 @@ from dualcnf.recovery.structure import (
 
 T = TypeVar("T")
 
-Need = Literal["value", "moves", "strategy"]
-
 
 class Context(NamedTuple):
     """What all stages of one run share."""
 
     groups: tuple[str, ...]  # of the definitions to look for
     options: Options
-    need: Need  # what must be carried back to the input
     watch: Stopwatch
     origin: Origin
+    kept: memoryview = buffer()  # variables that may have clauses which no pass sees
 
 
 class _Form(Generic[T]):
@@ -55,7 +54,7 @@ class Stage:
 
     def __init__(self, context: Context, largest: int, **forms: object) -> None:
         self.context = context
-        self.largest = largest  # gates are numbered above this
+        self.largest = largest  # of all variables so far, so that no number is used twice
         self.made_of_clauses = "circuit" not in forms
         self.needs_recovery = self.made_of_clauses and "structure" not in forms
         vars(self).update(forms)
@@ -67,6 +66,22 @@ class Stage:
                 forms["structure"] = Structure.wrap(normalise(qbf), qbf._encoding)
         return cls(context, native.largest_variable(qbf.prefix.flat), qbf=qbf, **forms)
 
+    def with_clauses(self, qbf: Qbf, largest: int = 0) -> Stage:
+        """A later stage. `largest` is for numbers that were used on the way."""
+        own = native.largest_variable(qbf.prefix.flat)
+        return Stage(self.context, max(self.largest, largest, own), qbf=qbf)
+
+    def with_circuit(self, circuit: native.Circuit) -> Stage:
+        return Stage(self.context, self.largest, circuit=circuit)
+
+    def one_sided(self) -> Stage:
+        """With the fewest clauses for its gates, if it is made of them. It needs no undo record."""
+        if self.made_of_clauses or not self.context.options["clauses.one_sided"]:
+            return self
+        with room_for_fresh_variables(origin := self.context.origin):
+            found = self.circuit.encode(self.largest, True)
+        return self.with_clauses(Qbf._wrap(found["prefix"], found["clauses"], origin))
+
     @_Form
     def qbf(self) -> Qbf:
         """Its clauses, as they were given."""
@@ -75,15 +90,15 @@ class Stage:
     @_Form
     def structure(self) -> Structure:
         """Its normalised clauses, and which of them define what."""
-        groups, options, _, watch, origin = self.context
+        groups, options, watch, origin, kept = self.context
         if not self.made_of_clauses:
             with room_for_fresh_variables(origin):
-                found = self.circuit.encode(self.largest)
+                found = self.circuit.encode(self.largest, False)
             return Structure.wrap(Qbf._wrap(found["prefix"], found["clauses"], origin), found)
         with watch.phase("normalise"):
             normal = normalise(self.qbf)
         with watch.phase("recover"):
-            structure = find_structure(normal, groups, options)
+            structure = find_structure(normal, groups, options).without(kept)
         recovered = f"{structure.recovered_clauses:,} of {len(normal.clauses):,} clauses"
         log(f"recovery: {len(structure.outputs):,} definitions, with {recovered}")
         return structure

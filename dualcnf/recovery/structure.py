@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from itertools import compress
 
 from dualcnf import native
 from dualcnf.model.arguments import choose
@@ -13,7 +14,7 @@ from dualcnf.model.errors import InputError
 from dualcnf.model.options import Options
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Buffered, Rows
+from dualcnf.model.rows import Buffered, Rows, buffer
 from dualcnf.model.sat import refutes
 
 GROUPS = ("gates", "implications", "semantic")
@@ -50,6 +51,19 @@ class Structure(Buffered):
     @property
     def recovered_clauses(self) -> int:
         return sum(found["clauses"] for found in self.kinds.values())
+
+    def without(self, variables: memoryview) -> Structure:
+        """The clauses that defined these are residual. The counts by kind stay as they were."""
+        if not (free := set(variables)):
+            return self
+        stay = [abs(output) not in free for output in self.outputs]
+        return replace(
+            self,
+            outputs=buffer(compress(self.outputs, stay)),
+            finders=buffer(compress(self.finders, stay)),
+            one_sided=buffer(compress(self.one_sided, stay)),
+            owners=buffer(0 if owner in free else owner for owner in self.owners),
+        )
 
     def dualise(self, *, complete: bool) -> tuple[Dcnf, int]:
         """The DCNF, and the depth of the circuit."""

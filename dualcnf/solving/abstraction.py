@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from contextlib import ExitStack
-from time import monotonic
 from typing import Any
 
 from dualcnf import native
@@ -13,26 +12,24 @@ from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
 
-_SLICE = 0.01  # seconds between turns
-
 
 def abstraction(stage: Stage, job: Job) -> Run:
     if job.wants_proof:
         raise DualcnfError("the abstraction engine gives a certificate, but no proof; use another")
     kernel = native.Abstraction(stage.circuit, stage.context.options.native)
-    due, refinements = 0.0, 0
+    refinements = 0
     with ExitStack() as stack:
         solvers: dict[int, Any] = defaultdict(lambda: stack.enter_context(minisat()))
         while block := kernel.advance():
             solver = solvers[block]
             kernel.send_clauses(solver.add_clause)
-            if (yield from solve_in_turns(solver, kernel.wires, kernel.assumptions())):
+            wires = kernel.wires
+            if job.spend(wires // 4):
+                yield
+            if (yield from solve_in_turns(solver, wires, job.spend, kernel.assumptions())):
                 kernel.play(solver.get_model() or [])
             else:
                 kernel.fail(buffer(solver.get_core() or []))
                 job.statistics["refinements"] = refinements = refinements + 1
-            if monotonic() > due:
-                yield
-                due = monotonic() + _SLICE
     certify = (lambda: Strategy._wrap(kernel.value, kernel.strategy())) if job.certifies else None
     return Outcome(kernel.value, kernel.first_moves(), certify)

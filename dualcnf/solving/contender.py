@@ -7,12 +7,14 @@ from time import monotonic
 from typing import Any
 
 from dualcnf.model.errors import InputError, printable
+from dualcnf.model.history import Record
 from dualcnf.model.limits import OutOfMemory, OutOfTime
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.pipeline import Passes, Pipeline
-from dualcnf.recovery.undo import Undo, from_inputs
+from dualcnf.recovery.undo import from_inputs
 from dualcnf.solving.engine import Engine, Job, Outcome, Run
+from dualcnf.solving.way_back import WayBack
 
 
 @dataclass(eq=False)
@@ -25,7 +27,7 @@ class Contender:
     head_start: float = 0.0  # seconds that do not count against its share
     seconds: float = 0.0
     failure: str | None = None
-    undo: list[Undo] = field(default_factory=list)  # from the engine's answer to the input
+    undo: list[Record] = field(default_factory=list)  # from the engine's answer to the input
 
     def __post_init__(self) -> None:
         self.run = self._run()
@@ -39,15 +41,14 @@ class Contender:
         # Imported on its first turn, which a small formula never gives to python-sat.
         engine: Engine = getattr(import_module(f"dualcnf.solving.{self.engine}"), self.engine)
         value, moves, certify = yield from engine(stage, self.job)
-        for record in reversed(self.undo):
-            moves = record.moves(moves)
-        return Outcome(value, moves, certify)
+        return Outcome(value, self.way_back(value).moves(moves), certify)
+
+    def way_back(self, value: bool) -> WayBack:
+        return WayBack(self.pipeline.after(())[0].qbf.prefix, self.undo, value)
 
     def restore(self, evidence: Proof | Strategy) -> Strategy:
         strategy = evidence._strategy() if isinstance(evidence, Proof) else evidence
-        for record in reversed(self.undo):
-            strategy = record.strategy(strategy)
-        return strategy
+        return self.way_back(bool(strategy.value)).strategy(strategy)
 
     def figures(self) -> dict[str, Any]:
         return {
@@ -62,11 +63,18 @@ class Contender:
 Win = tuple[Contender, Outcome]
 
 
-def take_turns(team: list[Contender]) -> Generator[None, None, Win]:
-    """One that fails drops out, and the others go on. The last one's error is raised."""
+def take_turns(team: list[Contender], *, by_steps: bool = False) -> Generator[None, None, Win]:
+    """One that fails drops out, and the others go on. The last one's error is raised.
+
+    The shares are of seconds, or else of steps, so that a run repeats.
+    """
+
+    def used(each: Contender) -> float:
+        return (each.job.steps if by_steps else each.seconds - each.head_start) / each.share
+
     while True:
         left = [each for each in team if not each.failure]
-        turn = min(left, key=lambda each: (each.seconds - each.head_start) / each.share)
+        turn = min(left, key=used)
         start = monotonic()
         try:
             next(turn.run)

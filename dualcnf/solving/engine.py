@@ -12,6 +12,8 @@ from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
 
+_TURN = 500_000  # steps
+
 
 @dataclass
 class Job:
@@ -21,6 +23,12 @@ class Job:
     wants_strategy: bool
     mebibytes: float
     statistics: dict[str, int] = field(default_factory=dict)
+    steps: int = 0  # of work so far, at very roughly 10 ns each; unlike seconds, they repeat
+
+    def spend(self, steps: int) -> bool:
+        """Returns whether it is time to yield."""
+        before, self.steps = self.steps, self.steps + steps
+        return before // _TURN != self.steps // _TURN
 
     @property
     def certifies(self) -> bool:

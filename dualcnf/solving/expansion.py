@@ -7,7 +7,6 @@ new assignments for the opponent to answer.
 
 from collections.abc import Generator
 from contextlib import closing
-from time import monotonic
 
 from dualcnf import native
 from dualcnf.model.prefix import Prefix
@@ -16,8 +15,6 @@ from dualcnf.model.sat import cadical, solve_in_turns
 from dualcnf.recovery.stage import Stage
 from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
-
-_SLICE = 0.01  # seconds between turns
 
 
 class _Side:
@@ -35,8 +32,8 @@ class _Side:
         self.copies[opponent] = len(self.copies)
         self._instances.add(opponent, self._solver.add_clause)
 
-    def solve(self) -> Generator[None, None, bool]:
-        answer = yield from solve_in_turns(self._solver, self._instances.wires)
+    def solve(self, job: Job) -> Generator[None, None, bool]:
+        answer = yield from solve_in_turns(self._solver, self._instances.wires, job.spend)
         self.model = (self._solver.get_model() or []) if answer else []
         return answer
 
@@ -52,7 +49,7 @@ def expansion(stage: Stage, job: Job) -> Run:
         closing(_Side(stage.circuit, universal=False)) as exists,
         closing(_Side(stage.circuit, universal=True)) as forall,
     ):
-        loser = yield from _refine(exists, forall, job)
+        loser = yield from _refine(exists, forall, job, stage.circuit.size()["wires"])
     value, winner = loser is forall, forall if loser is exists else exists
     # Copies under different first moves share nothing, so the last copy's first move is what won.
     quantifier, block = Prefix._wrap(stage.circuit.prefix).outermost()
@@ -72,11 +69,10 @@ def expansion(stage: Stage, job: Job) -> Run:
     return Outcome(value, plays[-1][:size], certify if job.certifies else None)
 
 
-def _refine(side: _Side, other: _Side, job: Job) -> Generator[None, None, _Side]:
+def _refine(side: _Side, other: _Side, job: Job, wires: int) -> Generator[None, None, _Side]:
     """Returns the loser."""
     side.add(bytes(len(other.variables)))
-    due = 0.0
-    while (yield from side.solve()):
+    while (yield from side.solve(job)):
         # One new copy a round keeps the expansion small. Two models in a row always offer one.
         answers = map(side.moves, reversed(range(len(side.copies))))
         if (
@@ -85,7 +81,6 @@ def _refine(side: _Side, other: _Side, job: Job) -> Generator[None, None, _Side]
             other.add(moves)
         job.statistics["refinements"] = len(side.copies) + len(other.copies)
         side, other = other, side
-        if monotonic() > due:
+        if job.spend(10 * wires + 5 * len(other.model)):
             yield
-            due = monotonic() + _SLICE
     return side

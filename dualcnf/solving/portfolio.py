@@ -31,6 +31,7 @@ def choose_contenders(
         plan["abstraction"] = "abstraction", light
     if passes != light:
         plan["simplified"] = "abstraction", passes
+        plan |= {f"simplified_{engine}": (engine, passes) for engine in ("expansion", "qdpllp")}
     blocks = "many" if any(islice(prefix, options["auto.few_blocks"], None)) else "few"
     contenders = [
         Contender(engine, own, share, replace(job, statistics={}), pipeline)

@@ -67,6 +67,7 @@ def qdpllp(stage: Stage, job: Job) -> Run:
             searches[0].kernel.learn_cofactors(stage.circuit)
         for search in searches:
             value = search.advance()
+            job.spend(_SLICE)
             totals: Counter[str] = Counter()
             for each in searches:
                 totals.update(each.kernel.statistics())

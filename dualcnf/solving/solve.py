@@ -70,9 +70,7 @@ def solve(
             job, origin = Job(proof, strategy, limits.mebibytes), formula._origin
             state.update(variables=origin.variables, clauses=origin.clauses)
             question = Question(formula, assumptions, certifies=job.certifies)
-            context = Context(
-                groups, chosen, "strategy" if strategy else "moves", state.watch, origin
-            )
+            context = Context(groups, chosen, state.watch, origin)
             pipeline = Pipeline(question.first_stage(context))
             # A proof must be about the input.
             passes = (

@@ -6,8 +6,8 @@
 #include <nanobind/stl/array.h>
 
 #include "core/options.hpp"
-#include "proof/functions.hpp"
 #include "recovery/recover.hpp"
+#include "undo/adapter.hpp"
 
 namespace dualcnf {
 
@@ -50,6 +50,10 @@ inline nb::tuple view(Strategy strategy) {
                         view(std::move(strategy.outputs)));
 }
 
+inline nb::tuple view(Adapters adapters) {
+  return nb::make_tuple(view(std::move(adapters[0])), view(std::move(adapters[1])));
+}
+
 nb::dict fields(Structure found);
 
 template <class Work>
@@ -74,6 +78,7 @@ void bind_circuit(nb::module_& module);
 void bind_expansion(nb::module_& module);
 void bind_abstraction(nb::module_& module);
 void bind_preprocess(nb::module_& module);
+void bind_undo(nb::module_& module);
 void bind_proof(nb::module_& module);
 void bind_search(nb::module_& module);
 

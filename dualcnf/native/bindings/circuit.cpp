@@ -1,7 +1,7 @@
 #include <numeric>
 
 #include "bindings/sat.hpp"
-#include "circuit/moves.hpp"
+#include "circuit/quantify.hpp"
 #include "circuit/sweeper.hpp"
 
 namespace dualcnf {
@@ -20,12 +20,11 @@ void bind_circuit(nb::module_& module) {
   module.def("tseitin", [](Buffer inputs, Buffer gates, int32_t output) {
     return encoded(without_gil([&] { return tseitin(span(inputs), span(gates), output); }));
   });
-  module.def("complete_moves", [](const DefinedBuffers& formula, Buffer moves) {
-    return view(without_gil([&] { return complete_moves(span(formula), span(moves)); }));
-  });
-  module.def("falsify_universal_clause", [](Buffer prefix, Buffer clauses) {
-    std::optional<Ints> moves = falsify_universal_clause(span(prefix), span(clauses));
-    return moves ? view(std::move(*moves)) : nb::none();
+  module.def("quantify", [](const Circuit& circuit, Buffer kept, uint64_t steps, size_t most_wires,
+                            const Options& options) {
+    auto out =
+        without_gil([&] { return quantify(circuit, span(kept), steps, most_wires, options); });
+    return nb::make_tuple(std::move(out.circuit), view(std::move(out.adapters)), out.steps);
   });
   module.def("lift", [](const DefinedBuffers& formula) {
     return without_gil([&] { return lift(span(formula)); });
@@ -44,13 +43,13 @@ void bind_circuit(nb::module_& module) {
            })
       .def_prop_ro("prefix", [](const Circuit& circuit) { return view(Ints(circuit.prefix)); })
       .def("encode",
-           [](const Circuit& circuit, int32_t last) {
-             return encoded(without_gil([&] { return encode(circuit, last); }));
+           [](const Circuit& circuit, int32_t last, bool one_sided) {
+             return encoded(without_gil([&] { return encode(circuit, last, one_sided); }));
            })
       .def("list_gates",
            [](const Circuit& circuit, int32_t last) { return view(list_gates(circuit, last)); });
   nb::class_<Sweeper>(module, "Sweeper")
-      .def(nb::init<const Circuit&, const Options&>(), nb::keep_alive<1, 2>(),
+      .def(nb::init<const Circuit&, uint64_t, const Options&>(), nb::keep_alive<1, 2>(),
            nb::call_guard<nb::gil_scoped_release>())
       .def("ask",
            [](Sweeper& sweeper, nb::callable add_clause) {

@@ -13,5 +13,6 @@ NB_MODULE(_dualcnf, module) {
   dualcnf::bind_abstraction(module);
   dualcnf::bind_preprocess(module);
   dualcnf::bind_proof(module);
+  dualcnf::bind_undo(module);
   dualcnf::bind_search(module);
 }

@@ -85,11 +85,6 @@ nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses,
 }  // namespace
 
 void bind_proof(nb::module_& module) {
-  module.def("with_gates", [](const StrategyBuffers& strategy, bool value,
-                              const DefinedBuffers& formula, Buffer clauses) {
-    return view(without_gil(
-        [&] { return with_gates(copy(strategy), value, span(formula), span(clauses)); }));
-  });
   module.def("without_gates", [](const StrategyBuffers& strategy, bool value,
                                  const DefinedBuffers& formula) {
     return view(without_gil([&] { return without_gates(copy(strategy), value, span(formula)); }));

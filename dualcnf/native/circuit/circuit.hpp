@@ -27,7 +27,8 @@ Circuit simplify(Circuit circuit, const Options& options);
 // How many gates that feed the output read each node.
 Array<uint32_t> fanouts(const Circuit& circuit);
 // Gate variables are numbered from `last` + 1. Throws std::overflow_error if numbers run out.
-Encoding encode(const Circuit& circuit, int32_t last);
+// With `one_sided`, every gate gets only the directions that the output needs.
+Encoding encode(const Circuit& circuit, int32_t last, bool one_sided);
 // The gates as rows, numbered in the same way. The last is the output.
 Ints list_gates(const Circuit& circuit, int32_t last);
 

@@ -38,8 +38,9 @@ class Numbering {
 
 class Encoder {
  public:
-  Encoder(const Circuit& circuit, int32_t last)
+  Encoder(const Circuit& circuit, int32_t last, bool one_sided)
       : circuit_(circuit),
+        one_sided_(one_sided),
         gates_(circuit.gates),
         fanouts_(fanouts(circuit)),
         needs_(gates_.nodes()),
@@ -84,7 +85,8 @@ class Encoder {
 
   bool is_plain_and(Edge edge) const {
     const uint32_t node = var_of(edge);
-    return gates_.is_gate(node) && gates_.kind(node) == kAndGate && !circuit_.two_sided[node];
+    return gates_.is_gate(node) && gates_.kind(node) == kAndGate &&
+           (one_sided_ || !circuit_.two_sided[node]);
   }
   // An OR with one reader, which can have it as a clause and so spare a variable.
   bool is_clause(Edge edge) const {
@@ -99,8 +101,15 @@ class Encoder {
   // Called on users before their operands, so the node's own needs are final.
   void need_operands(uint32_t node) {
     if (needs_[node] == 0) return;
-    if (!is_plain_and(make_lit(node))) needs_[node] = kBoth;
-    for (Edge edge : gates_.operands(node)) {
+    const GateKind kind = gates_.kind(node);
+    if (!one_sided_ && !is_plain_and(make_lit(node))) needs_[node] = kBoth;
+    for (const Edge& edge : gates_.operands(node)) {
+      if (kind != kAndGate) {
+        const bool binate = kind == kXorGate || &edge == gates_.operands(node).begin();
+        if (binate || needs_[node] & kWhenTrue) need(edge);
+        if (binate || needs_[node] & kWhenFalse) need(negated(edge));
+        continue;
+      }
       if (needs_[node] == kWhenTrue) need_clause(edge);
       if (needs_[node] == kWhenFalse) need(negated(edge));
       if (needs_[node] == kBoth) needs_[var_of(edge)] = kBoth;
@@ -140,7 +149,13 @@ class Encoder {
     pulse_.beat();
     const int32_t number = literal_.add(node);
     const size_t start = out_.clauses.size();
-    if (needs_[node] == kWhenTrue) {
+    if (needs_[node] != kBoth && gates_.kind(node) != kAndGate) {
+      const Span<Edge> in = gates_.operands(node);
+      const int32_t sign = needs_[node] == kWhenTrue ? 1 : -1, test = literal_(in[0]);
+      const int32_t then = literal_(in[1] ^ (in.size() == 2)), otherwise = literal_(in.end()[-1]);
+      out_.clauses.insert(out_.clauses.end(), {-sign * number, -test, sign * then, 0,
+                                               -sign * number, test, sign * otherwise, 0});
+    } else if (needs_[node] == kWhenTrue) {
       for (Edge edge : gates_.operands(node)) put_clause(-number, edge);
     } else if (needs_[node] == kWhenFalse) {
       put_clause(number, negated(make_lit(node)), /*inlined=*/true);
@@ -156,6 +171,7 @@ class Encoder {
   }
 
   const Circuit& circuit_;         // what is encoded
+  const bool one_sided_;           // whether that holds for two-sided gates too
   const Gates& gates_;             // its gates
   const Array<uint32_t> fanouts_;  // by node
   Array<uint8_t> needs_;           // by node: for which of its values the clauses must hold
@@ -167,7 +183,9 @@ class Encoder {
 
 }  // namespace
 
-Encoding encode(const Circuit& circuit, int32_t last) { return Encoder(circuit, last).run(); }
+Encoding encode(const Circuit& circuit, int32_t last, bool one_sided) {
+  return Encoder(circuit, last, one_sided).run();
+}
 
 Ints list_gates(const Circuit& circuit, int32_t last) {
   const Gates& gates = circuit.gates;

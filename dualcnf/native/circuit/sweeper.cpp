@@ -14,13 +14,13 @@ uint64_t spread(bool bit) { return -uint64_t{bit}; }
 
 }  // namespace
 
-Sweeper::Sweeper(const Circuit& circuit, const Options& options)
+Sweeper::Sweeper(const Circuit& circuit, uint64_t steps, const Options& options)
     : old_(circuit),
       options_(options),
       new_(circuit.gates.inputs()),
       fanouts_(fanouts(circuit)),
       hashes_(circuit.gates.nodes()),
-      steps_left_(options("sweep.steps")) {
+      steps_left_(steps) {
   Words words(hashes_.size());
   for (uint64_t round = 0, draw = 0; round < options("sweep.words"); ++round) {
     // Skewed assignments make wide gates switch.

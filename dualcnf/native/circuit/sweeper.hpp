@@ -16,7 +16,7 @@ namespace dualcnf {
 class Sweeper {
  public:
   // The circuit must outlive this. Once the steps are spent, the rest is copied with no question.
-  Sweeper(const Circuit& circuit, const Options& options);
+  Sweeper(const Circuit& circuit, uint64_t steps, const Options& options);
 
   // A literal that says that the next two nodes differ, after the clauses that it needs; or 0 at
   // the end. With neither answer below, the two stay apart.

@@ -6,16 +6,18 @@
 
 namespace dualcnf::preprocess {
 
-Formula::Formula(IntSpan prefix, IntSpan clauses, History& log, uint64_t budget,
+Formula::Formula(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& log, uint64_t budget,
                  const Options& settings)
     : variables(prefix),
-      history(log),
+      rules(log),
       options(settings),
       most_to_subsume(options("clauses.subsume") * options("clauses.subsume_occurrences")),
       touched(prefix.size(), 1),
       occurrences_(2 * prefix.size()),
       counts_(2 * prefix.size()),
+      kept_(prefix.size()),
       steps_left_(budget + 4 * clauses.size()) {
+  for (int32_t variable : kept) kept_[variables.find(variable)] = true;
   for_each_row(clauses, [&](IntSpan row) {
     pulse_.beat();
     add(sorted_clause(row, variables));
@@ -27,7 +29,7 @@ void Formula::add(Lits lits) {
   lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
   steps_left_ -= 4 * lits.size();
   if (refuted_ || is_tautology(lits)) return;
-  if (!lits.empty() && universal(lits.back())) history.reduction(lits);
+  if (!lits.empty() && universal(lits.back())) rules.reduction(lits);
   while (!lits.empty() && universal(lits.back())) lits.pop_back();
   refuted_ = lits.empty();
   if (lits.size() == 1) units.push_back(lits[0]);
@@ -76,6 +78,7 @@ const std::vector<Id>& Formula::occurrences(Lit lit) {
 Ints Formula::rows() const {
   Ints rows;
   if (refuted_) return {0};
+  for (Lit lit : fixed) rows.insert(rows.end(), {variables.decode(lit), 0});
   for (const Lits& lits : clauses_) {
     for (Lit lit : lits) rows.push_back(variables.decode(lit));
     if (!lits.empty()) rows.push_back(0);
@@ -83,19 +86,36 @@ Ints Formula::rows() const {
   return rows;
 }
 
-Ints preprocess(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
+Ints preprocess(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget,
                 const Options& options) {
-  Formula formula(prefix, clauses, history, budget, options);
+  Formula formula(prefix, clauses, kept, rules, budget, options);
   uint64_t since = 0;
+  size_t extra = 0, looks = options("clauses.lookaheads");
   while (formula.spend(prefix.size())) {
     const uint64_t start = formula.changes;
     propagate(formula);
     if (options("clauses.equivalences")) substitute(formula);
     subsume(formula);
     unblock(formula, since);
-    if (options("clauses.eliminate")) eliminate(formula, since);
+    if (options("clauses.blocked_literals")) unblock_literals(formula);
+    if (options("clauses.eliminate")) eliminate(formula, since, extra);
     since = start;
-    if (formula.changes == start) break;
+    // A round that changes little is nearly the last, and what costs more gets its turn.
+    if (formula.changes - start > formula.size() / 100) continue;
+    if (looks > 0) {
+      --looks;
+      propagate(formula);
+      if (options("clauses.cycles") && options("clauses.equivalences")) close_cycles(formula);
+      if (options("clauses.probe")) formula.within(budget / 10, probe);
+      propagate(formula);
+      if (options("clauses.vivify")) formula.within(budget / 10, vivify);
+    }
+    if (extra < options("clauses.eliminate_extra")) {
+      extra = 2 * extra + 1;
+      since = 0;
+    } else if (formula.changes == start) {
+      break;
+    }
   }
   return formula.rows();
 }

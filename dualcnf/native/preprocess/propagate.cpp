@@ -12,8 +12,7 @@ namespace {
 void assign(Formula& formula, Lit lit) {
   assert(!formula.universal(lit) || formula.count(lit) == 0);
   const Lit opposite = negated(lit);
-  formula.universal(lit) ? formula.history.reduction({&opposite, 1})
-                         : formula.history.repair(lit, {});
+  formula.is_kept(lit) ? formula.fixed.push_back(lit) : formula.rules.repair(lit, {});
   formula.spend(formula.count(lit) + 8 * formula.count(opposite));
   for (Id id : formula.occurrences(lit)) formula.remove(id);
   for (Id id : std::vector(formula.occurrences(opposite))) formula.strengthen(id, opposite);
@@ -35,7 +34,8 @@ void propagate(Formula& formula) {
   drain();
   if (!formula.options("clauses.pure")) return;
   for (Lit lit = 2 * formula.variables.size(); lit-- > 0 && formula.spend(0);) {
-    if (formula.count(lit) == 0 || formula.count(negated(lit)) > 0) continue;
+    if (formula.count(lit) == 0 || formula.count(negated(lit)) > 0 || formula.is_kept(lit))
+      continue;
     assign(formula, lit ^ formula.universal(lit));
     drain();
   }

@@ -12,7 +12,7 @@ void substitute(Formula& formula) {
   std::vector<Var> marks(2 * size_t{formula.variables.size()}, kNone);
   for (Var var = formula.variables.size(); var-- > 0;) {
     const Lit positive = make_lit(var), negative = negated(positive);
-    if (formula.universal(positive)) continue;
+    if (formula.universal(positive) || formula.is_kept(positive)) continue;
     if (!formula.spend((formula.count(positive) + formula.count(negative)) / 2)) return;
     // Clauses are sorted, so the variable is last exactly where the other is further out.
     const auto other = [&](Id id) {
@@ -29,7 +29,7 @@ void substitute(Formula& formula) {
       if (equal == kNone) break;
       assert(var_of(equal) < var);
       const Lit image = equal ^ is_negative(lit), opposite = negated(image);
-      formula.history.repair(lit, {&opposite, 1});
+      formula.rules.repair(lit, {&opposite, 1});
       for (Id id : std::vector(formula.occurrences(lit))) {
         Lits lits = formula[id];
         std::replace(lits.begin(), lits.end(), lit, image);

@@ -31,7 +31,7 @@ class Unblocker {
         assert(size <= lits_.size() && marks_[witness]);
         Lits clause(lits_.begin(), lits_.begin() + size);
         if (covered != kNone) clause.push_back(negated(covered));
-        formula_.history.repair(witness, clause);
+        formula_.rules.repair(witness, clause);
       }
       formula_.remove(id);
     }
@@ -79,7 +79,9 @@ class Unblocker {
 
   // Returns whether the clause is blocked on the literal.
   bool add_covered(Lit lit) {
-    if (formula_.universal(lit) || formula_.count(negated(lit)) > most_occurrences_) return false;
+    if (formula_.universal(lit) || formula_.is_kept(lit) ||
+        formula_.count(negated(lit)) > most_occurrences_)
+      return false;
     const auto outer = [&](Lit other) {
       return other != negated(lit) && formula_.level(other) <= formula_.level(lit);
     };
@@ -116,7 +118,7 @@ class Unblocker {
   std::vector<uint8_t> marks_;             // by literal: whether `lits_` has it
   Lits lits_;                              // the extended clause, its own literals first
   Lits common_;                            // the outer literals that all partners so far have
-  std::vector<Repair> repairs_;            // for the history, if the clause does go
+  std::vector<Repair> repairs_;            // for the rules, if the clause does go
 };
 
 }  // namespace

@@ -5,7 +5,7 @@
 // then too: the guard can go from the gate's clauses, and recovery will see them for what they are.
 //
 // The clauses only get stronger, so Skolem functions carry back as they are. Herbrand functions may
-// rely on the gate, so the history has them read the gate in place of its variable.
+// rely on the gate, so the rules have them read the gate in place of its variable.
 #include <map>
 
 #include "preprocess/formula.hpp"
@@ -38,7 +38,7 @@ std::vector<Lits> find_guards(Formula& formula) {
     guards[var].assign(common.begin(), common.end());
   }
   for (Var var = 0; var < guards.size(); ++var) {
-    if (guarding[var]) guards[var].clear();
+    if (guarding[var] || formula.is_kept(make_lit(var))) guards[var].clear();
   }
   return guards;
 }
@@ -90,9 +90,9 @@ Ints find_gates(const std::map<Lits, Id>& clauses, const Variables& variables,
 
 }  // namespace
 
-Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
+Ints unguard(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget,
              const Options& options) {
-  Formula formula(prefix, clauses, history, budget, options);
+  Formula formula(prefix, clauses, kept, rules, budget, options);
   if (!formula.spend(0)) return formula.rows();
   std::vector<Lits> guards = find_guards(formula);
   const std::map<Lits, Id> bare = guards.empty() ? std::map<Lits, Id>() : strip(formula, guards);
@@ -116,7 +116,7 @@ Ints unguard(IntSpan prefix, IntSpan clauses, History& history, uint64_t budget,
     if (!std::all_of(gate.begin(), gate.end(), only_own_guard_went)) continue;
     for (const auto& [lits, id] : gate) {
       assert(!guards[var].empty() && lits.size() < formula[id].size());
-      history.follow_gate(var, lits);
+      rules.follow_gate(var, lits);
       formula.remove(id);
       formula.add(lits);
     }

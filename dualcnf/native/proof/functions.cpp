@@ -3,7 +3,6 @@
 #include "proof/functions.hpp"
 
 #include "dual/fresh.hpp"
-#include "proof/axioms.hpp"
 
 namespace dualcnf {
 
@@ -65,24 +64,6 @@ void Functions::adopt(const Strategy& strategy) {
   for (size_t i = 0; i < outputs.size(); i += 2) {
     if (const Var var = variables.find(outputs[i]); var != kNone) of[var] = copy(outputs[i + 1]);
   }
-}
-
-void Functions::restore_trailing_universals(IntSpan clauses) {
-  for_each_row(clauses, [&](IntSpan row) {
-    const Clause clause = sorted_clause(row, variables);
-    auto trailing = clause.end();
-    while (trailing != clause.begin() && variables.universal(var_of(trailing[-1]))) --trailing;
-    if (trailing == clause.end() || is_tautology(clause)) return;
-    Edge falsified = Gates::kTrue;
-    for (auto lit = clause.begin(); lit != trailing; ++lit) {
-      falsified = gates.both(falsified, Gates::input(var_of(*lit), !is_negative(*lit)));
-    }
-    for (; trailing != clause.end(); ++trailing) {
-      Edge& function = of[var_of(*trailing)];
-      assert(function != kNone);
-      function = gates.choose(falsified, is_negative(*trailing), function);
-    }
-  });
 }
 
 Strategy Functions::close(const std::vector<Var>& wanted) const {

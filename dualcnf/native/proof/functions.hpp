@@ -34,9 +34,6 @@ struct Functions {
   std::vector<Var> start(bool value);
   // Those of its outputs that are variables here get the functions of that strategy.
   void adopt(const Strategy& strategy);
-  // Makes Herbrand functions for the normalised clauses win on these, their originals: where a
-  // clause rests on its trailing universals alone, they falsify it.
-  void restore_trailing_universals(IntSpan clauses);
   // The functions of `wanted`, over the variables that have none, without unused gates.
   Strategy close(const std::vector<Var>& wanted) const;
 

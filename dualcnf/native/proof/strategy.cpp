@@ -14,16 +14,6 @@ std::vector<Var> winners(const Variables& variables, const std::optional<DcnfVie
   return wanted;
 }
 
-Strategy with_gates(const Strategy& strategy, bool value, const DefinedCnf& formula,
-                    IntSpan clauses) {
-  const Variables variables(formula.prefix);
-  Functions functions(variables);
-  const std::vector<Var> outputs = functions.start(value);
-  functions.adopt(strategy);
-  value ? functions.define_gates(formula) : functions.restore_trailing_universals(clauses);
-  return functions.close(outputs);
-}
-
 Strategy without_gates(const Strategy& strategy, bool value, const DefinedCnf& formula) {
   const Variables variables(formula.prefix);
   Functions functions(variables);

@@ -19,13 +19,9 @@ std::vector<Var> winners(const Variables& variables, const std::optional<DcnfVie
 // formula that the DCNF came from.
 Strategy extract_strategy(const Refutation& refutation, const std::optional<DcnfView>& dcnf);
 
-// From a strategy on the circuit of a formula to one on its clauses, given as they were before
-// normalisation. It reads and sets only that circuit's inputs; other variables are ignored.
-Strategy with_gates(const Strategy& strategy, bool value, const DefinedCnf& formula,
-                    IntSpan clauses);
-
-// The reverse: a gate that the strategy reads is replaced by its function, and one that it sets is
-// dropped. It wins against every opponent, and so against one who follows the definitions.
+// From clauses to their circuit: a gate that the strategy reads is replaced by its function, and
+// one that it sets is dropped. It wins against every opponent, and so against one who follows the
+// definitions.
 Strategy without_gates(const Strategy& strategy, bool value, const DefinedCnf& formula);
 
 }  // namespace dualcnf

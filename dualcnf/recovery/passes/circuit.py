@@ -6,4 +6,4 @@ from dualcnf.recovery.undo import Simpler, from_inputs
 
 def run(stage: Stage) -> Simpler:
     circuit = stage.circuit.simplified(stage.context.options.native)
-    return Stage(stage.context, stage.largest, circuit=circuit), from_inputs(stage)
+    return stage.with_circuit(circuit), from_inputs(stage)

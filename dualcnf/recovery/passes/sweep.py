@@ -2,6 +2,7 @@
 
 from dualcnf import native
 from dualcnf.model.limits import checkpoint
+from dualcnf.model.options import Options
 from dualcnf.model.sat import minisat, solve_within
 from dualcnf.recovery.stage import Stage
 from dualcnf.recovery.undo import Simpler, from_inputs
@@ -9,7 +10,13 @@ from dualcnf.recovery.undo import Simpler, from_inputs
 
 def run(stage: Stage) -> Simpler:
     options = stage.context.options
-    sweeper = native.Sweeper(stage.circuit.simplified(options.native), options.native)
+    circuit = stage.circuit.simplified(options.native)
+    circuit = sweep(circuit, options.budget("sweep.steps"), options)
+    return stage.with_circuit(circuit), from_inputs(stage)
+
+
+def sweep(circuit: native.Circuit, steps: int, options: Options) -> native.Circuit:
+    sweeper = native.Sweeper(circuit, steps, options.native)
     with minisat() as solver:
         while differ := sweeper.ask(solver.add_clause):
             checkpoint()
@@ -18,4 +25,4 @@ def run(stage: Stage) -> Simpler:
                 sweeper.on_counterexample(solver.get_model())
             elif answer is False:
                 sweeper.on_equivalent()
-    return Stage(stage.context, stage.largest, circuit=sweeper.result()), from_inputs(stage)
+    return sweeper.result()

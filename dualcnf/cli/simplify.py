@@ -1,0 +1,79 @@
+import re
+import sys
+from collections.abc import Iterator
+from typing import Any
+
+import click
+
+import dualcnf
+from dualcnf.cli import options
+from dualcnf.cli.answer import EXIT_CODES
+from dualcnf.formats import suffixes
+from dualcnf.formats.files import STRATEGY_FORMATS, write_with_history
+
+_MOST_KEPT = 10_000_000
+
+
+@click.command(short_help="Write a simpler formula, for any solver.")
+@options.formula
+@click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    type=options.FILE,
+    default="-",
+    help="Where it goes; a circuit if FILE ends in .qcir.  [default: stdout]",
+)
+@options.history
+@click.option(
+    "--keep",
+    metavar="VARS",
+    multiple=True,
+    help="Leave these variables alone: numbers, ranges such as 3-7, or names, with commas.",
+)
+@click.option(
+    "--effort",
+    metavar="FACTOR",
+    type=float,
+    default=1.0,
+    show_default=True,
+    help="Scale every budget. They count steps, so the output repeats.",
+)
+@options.recover
+@click.option("--timeout", metavar="SECONDS", type=float, help="Then write the best so far.")
+@click.option(
+    "--memory", metavar="MIB", type=float, help="Likewise.  [default: half the machine's]"
+)
+@options.table
+@options.verbose
+@options.ignore_header
+def simplify(
+    source: str, output: str, history: str | None, keep: tuple[str, ...], **settings: Any
+) -> None:
+    """Write a simpler formula with the same value, as plain QDIMACS.
+
+    If that decides it, the formula is trivial, and the exit code is 10 for true or 20 for false.
+    The summary goes to stderr, so a pipe stays clean.
+    """
+    if history == "-":
+        raise click.UsageError("--history needs a file")
+    options.prepare_outputs([source], [output, history])
+    kind = options.warn_of_name(output, (suffixes.QDIMACS, suffixes.QCIR, *STRATEGY_FORMATS))
+    kept = [variable for each in keep for variable in _variables(each)]
+    result = dualcnf.simplify(source, keep=kept, circuit=kind != suffixes.QDIMACS, **settings)
+    if history:
+        write_with_history(result.formula, output, result.history, history)
+    else:
+        dualcnf.write(result.formula, output)
+    click.echo(str(result), err=True)
+    sys.exit(EXIT_CODES[result.value])
+
+
+def _variables(text: str) -> Iterator[int | str]:
+    for word in text.replace(",", " ").split():
+        if not (span := re.fullmatch(r"([0-9]{1,10})-([0-9]{1,10})", word)):
+            yield word
+        elif 0 <= int(span[2]) - int(span[1]) < _MOST_KEPT:
+            yield from range(int(span[1]), int(span[2]) + 1)
+        else:
+            raise click.UsageError(f"--keep: {word} is no range of 1 to {_MOST_KEPT:,} variables")

@@ -1,0 +1,59 @@
+"""Universal expansion, around `native/preprocess/expand.hpp`, with elimination after each round.
+
+Rounds are kept if they shrink the formula or end a block.
+"""
+
+from contextlib import suppress
+from math import log
+
+from dualcnf import native
+from dualcnf.model.history import Choice, Record, Step
+from dualcnf.model.qbf import Qbf
+from dualcnf.recovery.passes.clauses import eliminate, pays, size, universal_blocks
+from dualcnf.recovery.stage import Stage
+from dualcnf.recovery.undo import Simpler
+
+
+def run(given: Stage) -> Simpler:
+    options = given.context.options
+    budget, spent = options.budget("expand.literals"), 0
+    if 2 * size(given) > budget or not universal_blocks(given):
+        return given, []
+    stage, undo = eliminate(given, options.budget("expand.steps") * size(given))
+    best: Simpler = given, []
+    smallest, first = size(stage), True
+    with suppress(OverflowError):  # of variable numbers
+        while (before := universal_blocks(stage)) and spent + size(stage) <= budget:
+            expanded, step = _expand(stage)
+            spent += size(expanded) + len(expanded.qbf.prefix.flat)
+            if spent > budget or not step:
+                break
+            # With a formula for each round, first moves take only a few SAT calls to restore.
+            undo = undo + [Choice(stage.qbf)] * (first or _is_outermost(stage)) + step
+            old, first = size(stage), False
+            stage, more = eliminate(expanded, options["expand.steps"] * size(expanded))
+            undo, after = undo + more, universal_blocks(stage)
+            if len(after) < len(before) or size(stage) <= smallest:
+                best, smallest = (stage, undo), size(stage)
+            elif spent > budget // 20:
+                # At this rate of growth, would the block end within the budget?
+                rounds = after[-1] / max(1, before[-1] - after[-1])
+                if rounds * log(size(stage) / old) > log(budget / 2 / size(stage)):
+                    break
+    return best if best[1] and pays(given, best[0]) else (given, [])
+
+
+def _expand(stage: Stage) -> tuple[Stage, list[Record]]:
+    qbf, context = stage.qbf, stage.context
+    given = qbf.prefix.flat, qbf.clauses.flat, context.kept
+    prefix, clauses, choices, adapters = native.expand(
+        *given, stage.largest, context.options.native
+    )
+    expanded = stage.with_clauses(Qbf._wrap(prefix, clauses, qbf._origin), max(choices, default=0))
+    return expanded, [Step(stage.largest, adapters.__getitem__)] if choices else []
+
+
+def _is_outermost(stage: Stage) -> bool:
+    """Of the innermost universal block. Kept variables may be universals in disguise."""
+    *outer, _, _ = stage.qbf.prefix
+    return len(outer) < 2 and all(set(stage.context.kept).issuperset(block) for _, block in outer)

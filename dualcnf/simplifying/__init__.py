@@ -1,0 +1,1 @@
+"""Simplifying for other solvers, and restoring what they answer."""

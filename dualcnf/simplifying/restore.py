@@ -1,0 +1,152 @@
+"""From a solver's answer for a simplified formula to one for the input."""
+
+from __future__ import annotations
+
+import os
+from dataclasses import replace
+
+from dualcnf import native
+from dualcnf.certificates.strategy import check_dependencies
+from dualcnf.formats.answer import Answer, Undecided, read_answer, starts_an_answer
+from dualcnf.formats.certificate import read_certificate
+from dualcnf.formats.files import Formula, load_qbf
+from dualcnf.formats.history import read_history
+from dualcnf.formats.source import Readable, open_source
+from dualcnf.model.arguments import MAX_VARIABLE
+from dualcnf.model.circuit import names_of
+from dualcnf.model.errors import InputError
+from dualcnf.model.history import History, digest
+from dualcnf.model.limits import Limits
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.rows import buffer
+from dualcnf.model.solution import Solution
+from dualcnf.model.strategy import Strategy
+from dualcnf.model.verdict import Violation
+from dualcnf.solving.choices import Loses, strategy_for
+from dualcnf.solving.question import Question
+from dualcnf.solving.way_back import WayBack
+
+_NO_MOVES = "the answer has no 'V' lines, so none are restored; most solvers print them with --qdo"
+
+
+def restore(
+    formula: Formula,
+    history: History | Readable,
+    answer: Solution | Strategy | Readable,
+    *,
+    timeout: float | None = None,
+    memory: float | None = None,
+    ignore_header: bool = False,
+) -> Solution | Strategy:
+    """Turns an answer for what `simplify` made into one for `formula`, its input.
+
+    `answer` is a solution or any solver's output, and gives a solution; or it is a strategy or an
+    AIGER certificate, and gives a strategy. The limits are as for `check`.
+
+    >>> from dualcnf import Qbf, simplify, solve
+    >>> qbf = Qbf([("e", [1]), ("a", [2]), ("e", [3])], [[1, 2, 3], [-3]])
+    >>> simpler = simplify(qbf)
+    >>> restore(qbf, simpler.history, solve(simpler.formula)).assignment
+    [1]
+    """
+    with Limits(timeout, memory):
+        qbf = load_qbf(formula, ignore_header)
+        # In a pipe, the history is written while this waits for the answer.
+        given = _open_answer(answer)
+        stored = history if isinstance(history, History) else read_history(history)
+        if stored._digest != digest(qbf):
+            other = qbf._origin.name or "this one"
+            raise InputError(
+                f"this is the history of another formula than {other}", _name(history), 1
+            )
+        try:
+            if isinstance(given, Strategy):
+                return _restore_strategy(qbf, stored, given)._spoken(qbf)
+            return _restore_moves(qbf, stored, given)
+        except (Violation, Loses) as error:
+            cause = f"not an answer for the simplified formula: {error}"
+            raise InputError(cause, _name(answer)) from None
+        except native.BadAdapter as error:
+            raise InputError(f"the history is damaged: {error}", _name(history)) from None
+
+
+def _open_answer(answer: Solution | Strategy | Readable) -> Answer | Strategy | None:
+    """None if the solver gave up."""
+    if isinstance(answer, Strategy):
+        return answer
+    if isinstance(answer, Solution):
+        return None if answer.value is None else Answer(answer.value, answer.assignment)
+    with open_source(answer) as source:
+        words = source.first_words()
+        if words[:1] in (["aag"], ["aig"]):
+            return read_certificate(source, {})
+        if not starts_an_answer(words):
+            cause = "expected a solver's answer or an AIGER certificate"
+            raise source.error(cause, source.comments.count(b"\n") + 1)
+        try:
+            return read_answer(source, {})
+        except Undecided:
+            return None
+
+
+def _restore_moves(qbf: Qbf, history: History, answer: Answer | None) -> Solution:
+    variables, clauses = qbf._origin.variables, qbf._origin.clauses
+    unknown = replace(Solution._unknown("the solver"), variables=variables, clauses=clauses)
+    if answer is None:
+        return replace(unknown, reason="the solver gave no answer")
+    value, question = _agreed(history, answer.value), Question(qbf, (), certifies=False)
+    known = replace(unknown, value=value)
+    moves = _renamed_moves(history, answer)
+    if not question.first_player_wins(value):
+        return known
+    quantifier, block = Prefix._wrap(history._prefix).outermost()
+    if not answer.moves and history._value is None and block and value == (quantifier == "e"):
+        return replace(known, warnings=[_NO_MOVES])
+    moves = WayBack(qbf.prefix, history._records, value).moves(history._moves or moves)
+    moves, names = question.whole_block(moves), names_of(qbf)
+    return replace(
+        known, assignment=moves, names={v: names[v] for v in map(abs, moves) if v in names}
+    )
+
+
+def _renamed_moves(history: History, answer: Answer) -> list[int]:
+    """Solvers may give values to variables that only the header counts, or to a DCNF's twins."""
+    numbers = dict(zip(map(abs, history._prefix), history._numbers, strict=True))
+    played, losers = set(answer.moves), {abs(v) for v in history._prefix if (v < 0) == answer.value}
+    for literal in played:
+        if -literal in played:
+            raise Violation(f"variable {abs(literal)} is both true and false")
+    return [
+        numbers[x] if x > 0 else -numbers[-x]
+        for x in answer.moves
+        if abs(x) in numbers and abs(x) not in losers
+    ]
+
+
+def _restore_strategy(qbf: Qbf, history: History, strategy: Strategy) -> Strategy:
+    # With no function at all, it is the strategy of whichever player has no variable.
+    universals = any(v < 0 for v in history._prefix)
+    bare = Qbf._wrap(history._prefix, buffer([] if universals else [0]))
+    bare._origin = bare._origin._replace(declares=True, variables=MAX_VARIABLE)
+    value = _agreed(history, check_dependencies(bare, strategy))
+    if history._moves is not None:
+        return strategy_for(qbf, value)
+    numbers = dict(zip(map(abs, history._prefix), history._numbers, strict=True))
+    graph = native.fit_to_prefix(strategy._buffers, value, history._prefix)
+    strategy = Strategy._wrap(value, graph)
+    outputs = {numbers[v]: edge for v, edge in strategy._outputs.items()}
+    renamed = replace(strategy, inputs=[numbers[v] for v in strategy.inputs], _outputs=outputs)
+    return WayBack(qbf.prefix, history._records, value).strategy(renamed)
+
+
+def _agreed(history: History, value: bool) -> bool:
+    if history._value not in (None, value):
+        raise Violation(f"that formula is {history._value}".lower())
+    return value
+
+
+def _name(given: object) -> str | None:
+    if given == "-":
+        return "<stdin>"
+    return os.fspath(given) if isinstance(given, str | os.PathLike) else None

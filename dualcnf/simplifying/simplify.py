@@ -1,0 +1,146 @@
+"""A formula in, a simpler one and its history out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from time import perf_counter
+from typing import Any
+
+from dualcnf import native
+from dualcnf.formats.files import Formula, load_qbf
+from dualcnf.model.arguments import check_switches
+from dualcnf.model.circuit import inputs_of
+from dualcnf.model.history import History, digest
+from dualcnf.model.limits import Limits, OutOfTime, reason_for
+from dualcnf.model.options import Options, Settings
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.pipeline import Passes, Pipeline, enabled_passes
+from dualcnf.recovery.stage import Context, Stage
+from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
+from dualcnf.recovery.undo import Simpler, from_inputs
+from dualcnf.simplifying.keep import Kept
+from dualcnf.simplifying.output import as_circuit, as_clauses, trivial, value_of
+
+_ON_CLAUSES = ("clauses", "expand")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Simplification:
+    """What `simplify` made. `str` gives its summary.
+
+    `formula` has the input's value. If that is known, `value` has it, and the formula is trivial.
+    `history` is for `restore`. `reason` names the limit that ended the work early, if one did.
+    `passes` has the figures of each pass, as `docs/solve.md` describes them.
+    """
+
+    formula: Qbf = field(repr=False)
+    value: bool | None
+    history: History = field(repr=False)
+    reason: str | None
+    passes: list[dict[str, Any]] = field(repr=False)
+    _before: dict[str, int] = field(repr=False)
+    _seconds: float = field(repr=False)
+
+    def __str__(self) -> str:
+        after = _sizes(self.formula)
+        changes = (f"{name} {count:,} to {after[name]:,}" for name, count in self._before.items())
+        result = ", ".join(changes) if self.value is None else f"{self.value}".lower()
+        stopped = f", {self.reason}" if self.reason else ""
+        return f"c simplified in {self._seconds:.2f} s{stopped}: {result}"
+
+
+def simplify(
+    formula: Formula,
+    *,
+    keep: Iterable[int | str] = (),
+    effort: float = 1,
+    circuit: bool = False,
+    recover: str | Iterable[str] = DEFAULT_GROUPS,
+    timeout: float | None = None,
+    memory: float | None = None,
+    options: Settings | None = None,
+    ignore_header: bool = False,
+) -> Simplification:
+    """Makes a formula, or the file that holds one, easier for any solver.
+
+    The variables in `keep` stay as they are, so that clauses over them can be added afterwards.
+    `effort` scales every budget. With `circuit`, the result is a `Circuit`, for solvers that read
+    QCIR. Past `timeout`, or `memory` in MiB, the result is the best formula so far. `recover` and
+    `options` are as for `solve`.
+
+    >>> from dualcnf import Qbf
+    >>> simplify(Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])).value
+    True
+    """
+    check_switches(circuit=circuit)
+    # Other solvers read clauses, so for them a smaller result always pays.
+    chosen = Options(NO_ANNEALING | {"effort": effort} | ({} if circuit else {"clauses.shrink": 0}))
+    groups, chosen = parse_groups(recover), chosen.updated(options)
+    limits, start = Limits(timeout, memory), perf_counter()
+    qbf = load_qbf(formula, ignore_header)
+    kept = Kept(qbf, keep)
+    context = Context(groups, chosen, Stopwatch(), qbf._origin, kept.variables)
+    pipeline = Pipeline(Stage.of_clauses(kept.freed(qbf), context))
+    search, reason = _Search(pipeline), None
+    try:
+        with limits:
+            search.run(circuit=circuit)
+    except (OutOfTime, MemoryError) as error:
+        reason = reason_for(error)
+
+    (stage, records), moves = search.best, search.moves
+    value = value_of(stage) if moves is None else search.value
+    largest = native.largest_variable(qbf.prefix.flat)
+    if value is not None:
+        result, numbers = trivial(value, stage, kept, largest)
+    elif circuit:
+        records = records + from_inputs(stage)
+        result, numbers = as_circuit(stage, kept, largest)
+    else:
+        result, numbers = as_clauses(stage, kept, largest)
+    records = records if moves is None else []
+    return Simplification(
+        formula=result,
+        value=value,
+        history=History(digest(qbf), inputs_of(result).flat, numbers, records, value, moves),
+        reason=reason,
+        passes=pipeline.figures,
+        _before=_sizes(qbf),
+        _seconds=perf_counter() - start,
+    )
+
+
+class _Search:
+    """Keeps the best result so far, since a limit may end it at any time."""
+
+    def __init__(self, pipeline: Pipeline) -> None:
+        self._pipeline = pipeline
+        self.best: Simpler = pipeline.after(())
+        self.value: bool | None = None  # these two only if an engine decided the formula
+        self.moves: list[int] | None = None
+
+    def run(self, *, circuit: bool) -> None:
+        context = self.best[0].context
+        passes = enabled_passes(context.options)
+        self._follow(passes)
+        if value_of(self.best[0]) is not None:
+            return
+        if context.options["simplify.relocate"] and not circuit:
+            self._follow((*passes, "relocate"))
+        if context.options["simplify.decide"] and not context.kept:
+            from dualcnf.simplifying.decide import decide  # python-sat is slow to import
+
+            if outcome := decide(self._pipeline, passes):
+                self.value, self.moves = outcome.value, outcome.moves
+
+    def _follow(self, passes: Passes) -> None:
+        for count in range(1, len(passes) + 1):
+            self.best = self._pipeline.after(passes[:count])
+
+
+def _sizes(qbf: Qbf) -> dict[str, int]:
+    prefix = inputs_of(qbf)
+    blocks = sum(1 for _ in prefix)
+    return {"variables": len(prefix.flat), "clauses": len(qbf.clauses), "blocks": blocks}
