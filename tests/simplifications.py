@@ -17,6 +17,10 @@ NOTHING = dict.fromkeys(SWITCHES, False)
 
 
 def any_formula(seed):
+    if seed % 7 == 6:  # with a cycle of implications
+        qbf, random = random_cnf(seed, 12, 3, 3), Random(seed)
+        a, b, c = signed(random, random.sample(range(1, 13), 3))
+        return dualcnf.Qbf(qbf.prefix, [*qbf.clauses, [-a, b], [-b, c], [-c, a]])
     if seed % 3 == 0:
         return guarded_circuit(seed)
     return random_cnf(seed, 12, 3, 3) if seed % 3 == 1 else damaged_circuit(seed, 5, 12)
@@ -28,10 +32,8 @@ def any_options(random):
     options = {name: random.random() < share for name in SWITCHES}
     options["simplify.decide"] = random.random() < 0.1
     options["quantify.steps"] = random.choice([1000, 10**6])
-    return options | {
-        "clauses.eliminate_extra": random.choice([0, 4]),
-        "clauses.vivify_shortest": 2,
-    }
+    options["clauses.eliminate_extra"] = random.choice([0, 4])
+    return options | {"clauses.vivify_shortest": 2}
 
 
 def stored(value):

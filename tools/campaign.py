@@ -22,6 +22,7 @@ sys.path += [str(Path(__file__).parent.parent / folder) for folder in ("tests", 
 import formulas
 from answers import assert_right
 from oracles import brute_force, depqbf
+from simplifications import assert_any_run
 from test_search import assert_answer, by_depqbf, switched
 
 LARGE_EVERY = 50
@@ -41,6 +42,7 @@ CONFIGURATIONS += [
 ]
 CONFIGURATIONS += [{"jobs": 1}, {"engine": "abstraction", "recover": formulas.MODES[-1]}]
 CONFIGURATIONS += [{"proof": True, "proof_system": system} for system in ("q", "ldq")]
+CONFIGURATIONS += [{"restore": True}] * 4  # these go through `simplify`, with switches of their own
 if shutil.which("dual-depqbf"):
     CONFIGURATIONS += [
         {"engine": "depqbf", "simplify": False, "recover": m} for m in formulas.MODES[::3]
@@ -49,6 +51,11 @@ if shutil.which("dual-depqbf"):
 
 def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
     with suppress(Exception):
+        if "restore" in options:
+            if not large:
+                assert_any_run(qbf, options["seed"])
+                return False
+            return bool(depqbf(dualcnf.simplify(qbf).formula) != depqbf(qbf))
         if options.get("engine") == "depqbf":  # without the stock search, which could hide a fault
             dcnf = dualcnf.reconstruct(qbf, recover=options["recover"]).dcnf
             flags = switched(Random(str(options)))
@@ -94,6 +101,7 @@ def main(count: int, first: int) -> None:
             options = options | {
                 "options": {name: random.random() < 0.7 for name in SWITCHES} | AT_ONCE
             }
+        options = options | {"seed": seed} if "restore" in options else options
         if fails(qbf, options, large):
             smallest = shrink(qbf, lambda q: fails(q, options, large))  # noqa: B023
             dualcnf.write(smallest, "failure.qdimacs")

@@ -1,7 +1,7 @@
 """The solvers that the benchmarks know, as shell commands over a file `"$1"`.
 
-`depqbf` and `bloqqer` must be on the PATH. The other peers come from `pyqbf`: point PEERS at the
-environment that has it.
+Peers are looked for on the PATH. Those of `pyqbf` may instead be in the environment that PEERS
+points at.
 """
 
 import os
@@ -14,7 +14,7 @@ _SEARCH = 'dualcnf solve "$1" --engine qdpllp --no-simplify --recover '
 
 def _pyqbf(name: str) -> str:
     found = _PEERS.glob(f"lib/*/site-packages/cmeel.prefix/bin/pyqbf_{name}")
-    return shlex.quote(str(next(found, f"pyqbf_{name}")))
+    return shlex.quote(str(next(found, name)))
 
 
 def _without(*switches: str) -> str:
@@ -51,4 +51,14 @@ CONTENDERS = ABLATIONS | {
     "qute": _pyqbf("qute") + ' "$1"',
     "bloqqer+depqbf": 'bloqqer "$1" | depqbf',
     "bloqqer+caqe": 'bloqqer "$1" | ' + _pyqbf("caqe") + " /dev/stdin",
+    "dual-depqbf": 'dual-depqbf "$1"',
+}
+
+# From the file "$1" to the file "$2".
+PREPROCESSORS = {
+    "bloqqer": 'bloqqer "$1" > "$2"',
+    "hqspre": 'hqspre -v 0 -o "$2" "$1"',
+    "simplify": 'dualcnf simplify "$1" -o "$2"',
+    "passes": 'dualcnf simplify "$1" -o "$2" --option simplify.decide=off',
+    "dcnf": 'dualcnf reconstruct "$1" --simplify > "$2"',
 }

@@ -41,6 +41,11 @@ def _parse_extras(emit: str) -> object:
     return parse_extras(emit)
 
 
+def _refuse_stdout(path: str | None) -> None:
+    if path == "-":
+        raise InputError("it needs a file")
+
+
 formula = click.argument("source", metavar="IN", type=FILE)
 ignore_header = click.option(
     "--ignore-header", is_flag=True, help="Read a file that has no header or looks truncated."
@@ -57,6 +62,7 @@ history = click.option(
     "--history",
     metavar="FILE",
     type=click.Path(dir_okay=False),
+    callback=checked(_refuse_stdout),
     help="Write what 'dualcnf restore' needs to carry an answer back to IN.",
 )
 complete = click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")

@@ -22,22 +22,31 @@ from dualcnf.reports.folder import parse_extras, stem, suffixes
 @click.option(
     "--simplify", is_flag=True, help="Write the DCNF of a simpler formula with the same value."
 )
+@options.history
 @options.emit
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
 @options.table
 @options.verbose
 @options.ignore_header
-def reconstruct(source: str, output: str | None, emit: str, as_json: bool, **settings: Any) -> None:
+def reconstruct(
+    source: str, output: str | None, history: str | None, emit: str, as_json: bool, **settings: Any
+) -> None:
     """Recover the circuit of a formula and write its Dual CNF.
 
     The summary goes to stderr, so a pipe stays clean.
     """
     if output is None and (emit or as_json):
         raise click.UsageError("--emit and --json need -o DIR, or the DCNF takes stdout")
+    if history and not settings["simplify"]:
+        raise click.UsageError("--history needs --simplify; without it, answers are IN's already")
+    files = []
     if output is not None:
         base = os.path.join(output, stem("<stdin>" if source == "-" else source))
-        options.prepare_outputs([source], [base + each for each in suffixes(parse_extras(emit))])
+        files = [base + each for each in suffixes(parse_extras(emit))]
+    options.prepare_outputs([source], [*files, history])
     result = dualcnf.reconstruct(source, **settings)
+    if history and result.history:  # first, since in a pipe `restore` reads it after the answer
+        dualcnf.write(result.history, history)
     report = result.report
     if output is None:
         dualcnf.write(result.dcnf, "-")

@@ -55,8 +55,6 @@ def simplify(
     If that decides it, the formula is trivial, and the exit code is 10 for true or 20 for false.
     The summary goes to stderr, so a pipe stays clean.
     """
-    if history == "-":
-        raise click.UsageError("--history needs a file")
     options.prepare_outputs([source], [output, history])
     kind = options.warn_of_name(output, (suffixes.QDIMACS, suffixes.QCIR, *STRATEGY_FORMATS))
     kept = [variable for each in keep for variable in _variables(each)]

@@ -8,7 +8,7 @@ from itertools import islice
 
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Readable, Source, open_source
-from dualcnf.model.history import Choice, Graph, History, Record, Step, little_endian
+from dualcnf.model.history import Choice, History, Record, little_endian, stored_step
 from dualcnf.model.limits import checkpoint
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
@@ -108,9 +108,7 @@ def _assemble(digest: str, fields: Iterator[Field]) -> History:
             _check_formula(first, clauses := next(fields)[1])
             records.append(Choice(Qbf._wrap(first, clauses)))
         else:
-            a, b, c, d, e, f = (numbers for _, numbers in islice(fields, 6))
-            adapters: tuple[Graph, Graph] = (a, b, c), (d, e, f)
-            records.append(Step(first[0], adapters.__getitem__))
+            records.append(stored_step(first[0], (part for _, part in islice(fields, 6))))
     return History(digest, prefix, numbers, records, value, moves)
 
 

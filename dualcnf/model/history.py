@@ -6,11 +6,11 @@ import sys
 from array import array
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from dualcnf.model.circuit import Circuit
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import buffer
+from dualcnf.model.rows import _packed, _unpacked, buffer
 
 Graph = tuple[memoryview, memoryview, memoryview]  # inputs, gates, (variable, edge) pairs
 NO_CHANGE: Graph = buffer(), buffer(), buffer()  # as an adapter
@@ -42,6 +42,29 @@ class History:
     _records: list[Record] = field(repr=False)  # oldest first
     _value: bool | None = None  # if the simplified formula is trivial
     _moves: list[int] | None = field(default=None, repr=False)  # if an engine decided the input
+
+    def __reduce__(self) -> tuple[object, ...]:
+        records = [
+            (r.largest, [*map(_packed, r.adapter(False) + r.adapter(True))])
+            if isinstance(r, Step)
+            else r
+            for r in self._records
+        ]
+        prefixes = _packed(self._prefix), _packed(self._numbers)
+        return _unpickle, (self._digest, *prefixes, records, self._value, self._moves)
+
+
+def stored_step(largest: int, parts: Iterable[memoryview]) -> Step:
+    """From the three buffers of each adapter."""
+    a, b, c, d, e, f = parts
+    return Step(largest, ((a, b, c), (d, e, f)).__getitem__)
+
+
+def _unpickle(of: str, prefix: Any, numbers: Any, packed: list[Any], *answer: Any) -> History:
+    records = [
+        r if isinstance(r, Choice) else stored_step(r[0], map(_unpacked, r[1])) for r in packed
+    ]
+    return History(of, _unpacked(prefix), _unpacked(numbers), records, *answer)
 
 
 def digest(qbf: Qbf) -> str:

@@ -11,9 +11,11 @@ from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.model.arguments import check_switches
 from dualcnf.model.circuit import Circuit, names_of
 from dualcnf.model.dcnf import SIMPLIFIED, Dcnf
+from dualcnf.model.history import History, digest
 from dualcnf.model.options import Options, Settings
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.report import Report
+from dualcnf.model.rows import buffer
 from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.pipeline import Pipeline, enabled_passes
 from dualcnf.recovery.stage import Context, Stage
@@ -25,6 +27,7 @@ from dualcnf.recovery.structure import (
     negate_cubes,
     parse_groups,
 )
+from dualcnf.recovery.undo import from_normal
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -32,12 +35,13 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Reconstruction:
-    """What `reconstruct` found."""
+    """What `reconstruct` found. `history` is for `restore`, if the formula was simplified."""
 
     dcnf: Dcnf
     report: Report
     _structure: Structure = field(repr=False, compare=False)
     _names: dict[int, str] = field(repr=False, compare=False)
+    history: History | None = field(default=None, repr=False, compare=False)
 
     def dual(self) -> Qbf:
         """An ordinary formula whose value is the opposite of the input's."""
@@ -87,7 +91,8 @@ def reconstruct(
     qbf = load_qbf(formula, ignore_header)
     watch = Stopwatch(read=qbf._origin.seconds)
     pipeline = Pipeline(Stage.of_clauses(qbf, Context(groups, chosen, watch, qbf._origin)))
-    structure = pipeline.after(enabled_passes(chosen) if simplify else ())[0].structure
+    stage, undo = pipeline.after(enabled_passes(chosen) if simplify else ())
+    structure = stage.structure
     # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
     complete = bool(complete or (isinstance(qbf, Circuit) and groups))
     with watch.phase("dualise"):
@@ -113,4 +118,8 @@ def reconstruct(
         seconds=watch.seconds,
         passes=pipeline.figures,
     )
-    return Reconstruction(dcnf, report, structure, names_of(qbf))
+    history = None
+    if simplify:
+        prefix = normal.prefix.flat
+        history = History(digest(qbf), prefix, buffer(map(abs, prefix)), undo + from_normal(stage))
+    return Reconstruction(dcnf, report, structure, names_of(qbf), history)

@@ -1,9 +1,9 @@
-"""What a pass returns, and the undo record that all passes on circuits share."""
+"""What a pass returns, and the undo records that several share."""
 
 from functools import partial
 
 from dualcnf import native
-from dualcnf.model.history import Record, Step
+from dualcnf.model.history import NO_CHANGE, Record, Step
 from dualcnf.recovery.stage import Stage
 
 Simpler = tuple[Stage, list[Record]]  # the records stand oldest first
@@ -15,3 +15,11 @@ def from_inputs(stage: Stage) -> list[Record]:
         return []
     formula, given = stage.structure.buffers, stage.qbf.clauses.flat
     return [Step(stage.largest, partial(native.undo_lifting, formula, given))]
+
+
+def from_normal(stage: Stage) -> list[Record]:
+    """From an answer for a stage's normalised clauses. Only Herbrand functions are affected."""
+    if not stage.made_of_clauses:
+        return []
+    herbrand = partial(native.undo_lifting, stage.structure.buffers, stage.qbf.clauses.flat, False)
+    return [Step(stage.largest, lambda value: NO_CHANGE if value else herbrand())]

@@ -37,15 +37,15 @@ def test_elimination_may_stop_at_any_budget(steps):
 
 
 @pytest.mark.parametrize("literals", [150, 10**6])
-def test_expansion_keeps_the_value_and_the_moves(literals):
-    options = only("clauses", steps=0, expand_steps=1, expand_literals=literals)
+def test_expansion_keeps_moves_and_strategies(literals):
+    options = only("expand", steps=1, literals=literals)
     options |= {f"clauses.{name}": False for name in ("pure", "blocked", "eliminate")}
     expanded = 0
     for seed in range(200):
         qbf = damaged_circuit(seed) if seed % 2 else random_cnf(seed, 11, 3, 2)
-        assert_right(qbf, dualcnf.solve(qbf, engine="qdpllp", options=options), seed)
+        assert_certified(qbf, seed, options=options)
         results = [
-            dualcnf.reconstruct(qbf, simplify=True, options=options | {"clauses.expand": on}).dcnf
+            dualcnf.reconstruct(qbf, simplify=True, options=options | {"pass.expand": on}).dcnf
             for on in (True, False)
         ]
         assert dualcnf.solve(results[0], simplify=False).value == brute_force(qbf), seed

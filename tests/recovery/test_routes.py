@@ -63,7 +63,12 @@ def test_simplification_keeps_answers_and_certificates(mode):
 )
 def test_each_rule(gates, left):
     circuit = parse(f"exists(a, b, c, d)\noutput(z)\n{gates}\n")
-    others = {"pass.clauses": False, "pass.sweep": False}
+    others = {
+        "pass.clauses": False,
+        "pass.quantify": False,
+        "pass.expand": False,
+        "pass.sweep": False,
+    }
     assert (
         dualcnf.reconstruct(circuit, simplify=True, options=others).report.defined_variables == left
     )

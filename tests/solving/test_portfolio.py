@@ -79,7 +79,7 @@ def test_a_crash_is_reported(jobs, monkeypatch):
         dualcnf.solve(small(1), jobs=jobs, progress=look)
     figures = json.loads(stop.value.args[0].to_json())
     assert figures["warnings"] == ["the expansion engine dropped out: RuntimeError: at fault"]
-    assert [bool(each["failure"]) for each in figures["engines"]] == [False, True, False, False]
+    assert {each["engine"] for each in figures["engines"] if each["failure"]} == {"expansion"}
 
 
 def test_limits(jobs):
@@ -108,4 +108,4 @@ def test_teams_share_their_stages(jobs, monkeypatch):
     with pytest.raises(KeyboardInterrupt) as stop:
         dualcnf.solve(small(1), jobs=jobs**2, progress=look)
     passes = [each["pass"] for each in stop.value.args[0].passes]
-    assert passes == ["guards", "circuit", "clauses", "sweep"]
+    assert passes == ["guards", "circuit", "sweep", "quantify", "clauses", "expand"]

@@ -80,7 +80,7 @@ def test_an_answer_outlives_its_certificate(monkeypatch, engine):
     def late(*_):
         raise OutOfTime
 
-    monkeypatch.setattr(native, "with_gates", late)
+    monkeypatch.setattr(native, "adapt", late)
     qbf = small(1)
     solution = dualcnf.solve(qbf, engine=engine, strategy=True)
     assert_right(qbf, solution)

@@ -45,7 +45,7 @@ def test_no_stage_is_computed_twice(monkeypatch):
             turns = engine(stage, job)
             started.append(stage)
             next(turns, None)
-            while len(started) < 4:
+            while len(started) < 6:
                 yield
             return (yield from engine(stage, job))
 
@@ -56,13 +56,13 @@ def test_no_stage_is_computed_twice(monkeypatch):
     for name in ENGINES:
         module = import_module(f"dualcnf.solving.{name}")
         monkeypatch.setattr(module, name, waiting(getattr(module, name)))
-    options = {"clauses.shrink": 0, "clauses.expand": False}
+    options = {"clauses.shrink": 0, "pass.expand": False, "pass.quantify": False}
     solution = dualcnf.solve(guarded_and_hard(), jobs=1, options=options)
-    assert (len(started), len(set(started))) == (4, 3)
-    assert [each["pass"] for each in solution.passes] == ["guards", "circuit", "clauses", "sweep"]
+    assert (len(started), len(set(started))) == (6, 3)
+    assert [each["pass"] for each in solution.passes] == ["guards", "circuit", "sweep", "clauses"]
     assert set(calls.values()) == {1}
     kernels = Counter(name for name, _ in calls)
-    assert (kernels["dualise"], kernels["recover"], kernels["lift"]) == (1, 3, 3)
+    assert (kernels["dualise"], kernels["recover"], kernels["lift"]) == (2, 3, 3)
 
 
 def test_the_log_and_the_figures(caplog):
@@ -74,7 +74,7 @@ def test_the_log_and_the_figures(caplog):
     assert re.search(r"pass guards, [\d.]+ s: variables .* literals [\d,]+ to", caplog.text)
     (engine,) = figures["engines"]
     assert (engine["engine"], engine["statistics"]) == ("abstraction", solution.statistics)
-    assert "abstraction after sweep" in caplog.text
+    assert "abstraction after expand" in caplog.text
 
 
 @pytest.mark.parametrize(

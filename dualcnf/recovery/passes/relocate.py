@@ -1,13 +1,10 @@
 """Moves each gate as far out as it can stand. Our engines do so anyway; other solvers do not."""
 
-from collections.abc import Callable
-from functools import partial
-
 from dualcnf import native
-from dualcnf.model.history import NO_CHANGE, Graph, Step
+from dualcnf.model.history import NO_CHANGE, Step
 from dualcnf.model.qbf import Qbf
 from dualcnf.recovery.stage import Stage
-from dualcnf.recovery.undo import Simpler
+from dualcnf.recovery.undo import Simpler, from_normal
 
 
 def run(stage: Stage) -> Simpler:
@@ -16,11 +13,7 @@ def run(stage: Stage) -> Simpler:
     # A gate of kept universals would come between them and the rest of their block.
     if prefix == structure.qbf.prefix.flat or stage.context.kept:
         return stage, []
-
-    def step(herbrand: Callable[[], Graph]) -> Step:
-        return Step(stage.largest, lambda value: NO_CHANGE if value else herbrand())
-
     formula, normal = structure.buffers, structure.qbf
-    normalising = step(partial(native.undo_lifting, formula, stage.qbf.clauses.flat, False))
+    step = Step(stage.largest, lambda true: NO_CHANGE if true else native.undo_relocation(formula))
     moved = stage.with_clauses(Qbf._wrap(prefix, normal.clauses.flat, normal._origin))
-    return moved, [normalising, step(partial(native.undo_relocation, formula))]
+    return moved, [*from_normal(stage), step]

@@ -1,0 +1,114 @@
+"""Runs preprocessors on folders of formulas, and solvers on what each one writes.
+
+A PREPROCESSOR is a name from contenders.py, or NAME=COMMAND for a shell command from the file "$1"
+to the file "$2". Times are CPU seconds, and a solver gets what the preprocessor left of its limit.
+"""
+
+import json
+import os
+import re
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
+from math import ceil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import click
+import corpus
+from contenders import CONTENDERS, PREPROCESSORS
+
+from dualcnf.formats.source import open_source
+
+Run = tuple[bool | None, float]  # the value, and seconds from the start of the preprocessor
+Row = dict[str, Any]
+_ALONE = "alone"
+_KIBIBYTES = 8 << 20
+
+
+def run(command: str, limit: float, *files: Path) -> tuple[int, float]:
+    """The exit code and the CPU seconds."""
+    script = f"ulimit -t {ceil(limit)}; ulimit -v {_KIBIBYTES}; ulimit -c 0; {command}"
+    quiet = subprocess.DEVNULL
+    shell = subprocess.Popen(["sh", "-c", script, "sh", *files], stdout=quiet, stderr=quiet)
+    _, status, usage = os.wait4(shell.pid, 0)
+    shell.returncode = os.waitstatus_to_exitcode(status)
+    return shell.returncode, round(usage.ru_utime + usage.ru_stime, 3)
+
+
+def measure(entry: corpus.Entry, command: str, limits: dict[str, float]) -> dict[str, Run]:
+    values = {10: True, 20: False}
+    with TemporaryDirectory() as folder:
+        given, written = Path(folder, "in.qdimacs"), Path(folder, "out.qdimacs")
+        with open(given, "wb") as plain, open_source(entry.path) as source:
+            plain.writelines(source.chunks)
+        code, spent = run(command, max(limits.values()), given, written)
+        runs = dict.fromkeys([_ALONE, *limits], (values.get(code), spent))
+        for solver, limit in limits.items():
+            if code == 0 and spent < limit:
+                answer, seconds = run(CONTENDERS[solver], limit - spent, written)
+                runs[solver] = values.get(answer), round(spent + seconds, 3)
+    return runs
+
+
+def read_rows(path: Path) -> dict[str, Row]:
+    lines = path.read_text().splitlines() if path.exists() else []
+    return {row["file"]: row for row in map(json.loads, lines)}
+
+
+def summarise(rows: dict[str, list[Row]], entries: list[corpus.Entry], limits: Row) -> None:
+    """Prints the table, and fails on any disagreement."""
+    limits = {_ALONE: max(limits.values())} | limits
+    print(f"| Of {len(entries)} |", *(f"{name}, {limit:g} s |" for name, limit in limits.items()))
+    print("|---|" + "--:|" * len(limits))
+    said = {entry.name: {entry.answer} for entry in entries}
+    for name, own in rows.items():
+        counts = dict.fromkeys(limits, 0)
+        for row in own:
+            for solver, limit in limits.items():
+                value, seconds = row.get(solver, (None, 0))
+                said[row["file"]].add(value)
+                counts[solver] += value is not None and seconds <= limit
+        print(f"| {name} |", *(f"{count} |" for count in counts.values()))
+    if disputed := [file for file, values in said.items() if {True, False} <= values]:
+        raise click.ClickException(f"the answers differ for {', '.join(disputed)}")
+
+
+@click.command(help=__doc__)
+@click.argument("folders", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
+@click.option("-p", "preprocessors", metavar="PREPROCESSOR", multiple=True, required=True)
+@click.option(
+    "-s", "solvers", metavar="SOLVER:SECONDS", multiple=True, default=["caqe:30", "depqbf:5"]
+)
+@click.option("-o", "output", required=True, type=Path, help="For the runs, which are not redone.")
+@click.option("--only", metavar="REGEX", default="", help="Of family/file, for a quick round.")
+@click.option("--jobs", default=2, show_default=True, help="Runs at a time.")
+def main(
+    folders: tuple[Path, ...],
+    preprocessors: tuple[str, ...],
+    solvers: tuple[str, ...],
+    output: Path,
+    only: str,
+    jobs: int,
+) -> None:
+    commands = {p.partition("=")[0]: p.partition("=")[2] or PREPROCESSORS[p] for p in preprocessors}
+    limits = {s.partition(":")[0]: float(s.partition(":")[2]) for s in solvers}
+    entries = [e for folder in folders for e in corpus.load(folder) if re.search(only, e.name)]
+    output.mkdir(parents=True, exist_ok=True)
+    paths = {name: output / f"{name}.jsonl" for name in commands}
+
+    def attempt(entry: corpus.Entry) -> None:
+        for name, path in paths.items():
+            if entry.name not in read_rows(path):
+                row = {"file": entry.name, **measure(entry, commands[name], limits)}
+                with open(path, "a") as rows:
+                    rows.write(json.dumps(row) + "\n")
+
+    with ThreadPoolExecutor(jobs) as pool:
+        list(pool.map(attempt, entries))
+    known = {name: read_rows(path) for name, path in paths.items()}
+    summarise({name: [known[name][e.name] for e in entries] for name in known}, entries, limits)
+
+
+if __name__ == "__main__":
+    main()
