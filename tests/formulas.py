@@ -92,6 +92,21 @@ def guarded_circuit(seed):
     return dualcnf.Qbf(qbf.prefix, [*clauses, against])
 
 
+def nested_circuit(seed):
+    """A damaged circuit's clauses, as one AND deep inside another circuit, for either player."""
+    random, circuit = Random(seed), Netlist()
+    inner, negated = damaged_circuit(seed, 3, 4), random.random() < 0.5
+    new = {}
+    for kind, block in inner.prefix:
+        inputs = circuit.inputs("ae"[(kind == "e") != negated], len(block))
+        new |= {s * v: s * x for v, x in zip(block, inputs, strict=True) for s in (1, -1)}
+    whole = circuit.all(*(circuit.any(*map(new.get, clause)) for clause in inner.clauses))
+    a, b, c = random.sample(sorted(new), 3)
+    top = circuit.any(circuit.all(a, b), circuit.all(whole, circuit.any(b, c)))
+    circuit.output = -top if negated else top
+    return circuit.encode(random.random() < 0.5)
+
+
 def random_cnf(seed, variables=9, width=3, density=2.0):
     """No structure but what chance gives."""
     random = Random(seed)

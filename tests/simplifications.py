@@ -5,13 +5,21 @@ from itertools import product
 from random import Random
 
 from answers import assert_right
-from formulas import damaged_circuit, guarded_circuit, parse, random_cnf, render, signed
+from formulas import (
+    damaged_circuit,
+    guarded_circuit,
+    nested_circuit,
+    parse,
+    random_cnf,
+    render,
+    signed,
+)
 from oracles import brute_force
 
 import dualcnf
 from dualcnf.model.options import TABLE
 
-GROUPS = ("pass.", "clauses.", "expand.", "simplify.")
+GROUPS = ("pass.", "define.", "circuit.", "clauses.", "expand.", "simplify.")
 SWITCHES = [n for n, o in TABLE.items() if isinstance(o.default, bool) and n.startswith(GROUPS)]
 NOTHING = dict.fromkeys(SWITCHES, False)
 
@@ -21,6 +29,8 @@ def any_formula(seed):
         qbf, random = random_cnf(seed, 12, 3, 3), Random(seed)
         a, b, c = signed(random, random.sample(range(1, 13), 3))
         return dualcnf.Qbf(qbf.prefix, [*qbf.clauses, [-a, b], [-b, c], [-c, a]])
+    if seed % 4 == 3:
+        return nested_circuit(seed)
     if seed % 3 == 0:
         return guarded_circuit(seed)
     return random_cnf(seed, 12, 3, 3) if seed % 3 == 1 else damaged_circuit(seed, 5, 12)

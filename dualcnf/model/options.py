@@ -19,6 +19,17 @@ class Option(NamedTuple):
     high: float = 10**12
 
 
+# With their shares of the time, for few blocks and for many. `solving/portfolio.py` has the rest.
+_CONTENDERS = {
+    "qdpllp": ("search on the input; 0 leaves a contender out", 0.06, 0.2),
+    "expansion": ("expansion, after the light passes", 0.17, 0.06),
+    "abstraction": ("abstraction, after the light passes", 0.35, 0.4),
+    "functions": ("the same, with every move a function", 0.07, 0.02),
+    "simplified": ("abstraction, after all passes", 0.17, 0.17),
+    "simplified_expansion": ("expansion, after all passes", 0.13, 0.05),
+    "simplified_qdpllp": ("search, after all passes", 0.05, 0.1),
+}
+
 # The `pass.` lines are also the pipeline: each names a file of recovery/passes/, in order.
 _ROWS = [
     *(
@@ -29,16 +40,20 @@ _ROWS = [
     Option("recover.sat_literals", 1_000_000, "Budget of all SAT calls for 'wide' definitions"),
     Option("recover.sat_conflicts", 200, "Budget of one such call", 1, 10**9),
     Option("pass.guards", True, "Take guards out of gates"),
+    Option("pass.define", True, "Replace inputs that a subcircuit determines by their functions"),
     Option("pass.circuit", True, "Fold constants, flatten and hash the circuit"),
     Option("pass.sweep", True, "Merge gates that a SAT solver shows to be equal"),
     Option("pass.quantify", True, "Eliminate inputs of the circuit by cofactors"),
     Option("pass.clauses", True, "Simplify the clauses, and recover again"),
     Option("pass.expand", True, "Expand small universal blocks"),
     Option("effort", 1.0, "A factor on the budget of every pass", 0, 1000),
+    Option("define.steps", 10_000_000, "Budget of that pass, plus 100 for each wire"),
+    Option("define.without_implications", True, "Try it on the two-sided gates alone too"),
     Option("quantify.steps", 30_000_000, "Budget of that pass, plus 100 for each wire"),
     Option("quantify.growth", 2.0, "Most times its size that the circuit may reach", 0, 1000),
     Option("quantify.wires", 20_000, "And so many wires more", 0, 10**9),
     Option("circuit.rounds", 8, "Most rounds of circuit simplification", 0, 1000),
+    Option("circuit.choices", True, "Find XORs and if-then-elses that are spelled as ANDs"),
     Option("clauses.steps", 30_000_000, "Budget of a pass on clauses, plus ten for each literal"),
     Option("clauses.one_sided", True, "Encode each gate in only the directions that are needed"),
     Option("clauses.units", True, "Propagate unit clauses"),
@@ -104,22 +119,18 @@ _ROWS = [
     Option("search.patience", 50, "Covers of a larger one, before a seeded search joins in"),
     Option("abstraction.optimistic", True, "Let each block see the output from the start"),
     Option("abstraction.group", True, "Make the outer operands of an AND one variable"),
+    Option("abstraction.equations", True, "Learn a move as a function where an equation gives one"),
+    Option("abstraction.functions", False, "Learn every move as a function"),
     Option("auto.head_start", 0.05, "Seconds in which the first contender runs alone"),
     Option("auto.proof_head_start", 0.5, "The same for a proof, so that easy ones have one format"),
     Option("auto.solo", 0.2, "Seconds on one core, before more are used"),
     Option("auto.few_blocks", 3, "Up to so many blocks, the 'few' shares of time hold"),
-    Option("auto.few.qdpllp", 0.12, "Share of search; 0 leaves a contender out", 0, 1),
-    Option("auto.few.expansion", 0.3, "Share of expansion", 0, 1),
-    Option("auto.few.abstraction", 0.38, "Share of abstraction, after the light passes", 0, 1),
-    Option("auto.few.simplified", 0.15, "Share of abstraction, after all passes", 0, 1),
-    Option("auto.few.simplified_expansion", 0.15, "Share of expansion, after all passes", 0, 1),
-    Option("auto.few.simplified_qdpllp", 0.05, "Share of search, after all passes", 0, 1),
-    Option("auto.many.qdpllp", 0.35, "Share of search, with more blocks", 0, 1),
-    Option("auto.many.expansion", 0.12, "Share of expansion", 0, 1),
-    Option("auto.many.abstraction", 0.38, "Share of abstraction, after the light passes", 0, 1),
-    Option("auto.many.simplified", 0.15, "Share of abstraction, after all passes", 0, 1),
-    Option("auto.many.simplified_expansion", 0.05, "Share of expansion, after all passes", 0, 1),
-    Option("auto.many.simplified_qdpllp", 0.1, "Share of search, after all passes", 0, 1),
+    *(
+        Option(f"auto.{blocks}.{name}", share, f"Share of {what}", 0, 1)
+        for at, blocks in enumerate(("few", "many"))
+        for name, (what, *shares) in _CONTENDERS.items()
+        for share in [shares[at]]
+    ),
 ]
 TABLE = {option.name: option for option in _ROWS}
 _DEFAULTS = {option.name: option.default for option in _ROWS}

@@ -16,20 +16,20 @@ from dualcnf.solving.engine import Job, Outcome, Run
 def abstraction(stage: Stage, job: Job) -> Run:
     if job.wants_proof:
         raise DualcnfError("the abstraction engine gives a certificate, but no proof; use another")
-    kernel = native.Abstraction(stage.circuit, stage.context.options.native)
-    refinements = 0
+    options = stage.context.options.updated(job.settings)
+    kernel = native.Abstraction(stage.circuit, options.native, job.certifies)
     with ExitStack() as stack:
         solvers: dict[int, Any] = defaultdict(lambda: stack.enter_context(minisat()))
         while block := kernel.advance():
             solver = solvers[block]
             kernel.send_clauses(solver.add_clause)
-            wires = kernel.wires
+            wires, job.statistics["refinements"] = kernel.wires, kernel.refinements
             if job.spend(wires // 4):
                 yield
             if (yield from solve_in_turns(solver, wires, job.spend, kernel.assumptions())):
                 kernel.play(solver.get_model() or [])
             else:
                 kernel.fail(buffer(solver.get_core() or []))
-                job.statistics["refinements"] = refinements = refinements + 1
+    job.statistics["refinements"] = kernel.refinements
     certify = (lambda: Strategy._wrap(kernel.value, kernel.strategy())) if job.certifies else None
     return Outcome(kernel.value, kernel.first_moves(), certify)

@@ -8,6 +8,7 @@ from collections.abc import Callable, Generator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from dualcnf.model.options import Settings
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
@@ -23,6 +24,7 @@ class Job:
     wants_strategy: bool
     mebibytes: float
     statistics: dict[str, int] = field(default_factory=dict)
+    settings: Settings = field(default_factory=dict)  # this engine's, over the user's options
     steps: int = 0  # of work so far, at very roughly 10 ns each; unlike seconds, they repeat
 
     def spend(self, steps: int) -> bool:
@@ -32,7 +34,7 @@ class Job:
 
     @property
     def certifies(self) -> bool:
-        return self.wants_proof or self.wants_strategy
+        return bool(self.wants_proof or self.wants_strategy)
 
 
 class Outcome(NamedTuple):

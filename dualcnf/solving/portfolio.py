@@ -18,23 +18,30 @@ from dualcnf.recovery.pipeline import Passes, Pipeline
 from dualcnf.solving.contender import Contender, Win, take_turns
 from dualcnf.solving.engine import Job
 
-_LIGHT_PASSES = ("guards", "circuit")
+_LIGHT_PASSES = ("guards", "define", "circuit")
+_SETTINGS = {"functions": {"abstraction.functions": True}}
 
 
 def choose_contenders(
     pipeline: Pipeline, passes: Passes, job: Job, prefix: Prefix, options: Options
 ) -> list[Contender]:
     """Search starts alone, since most small formulas need no more."""
-    plan = {"qdpllp": ("qdpllp", passes[:0]), "expansion": ("expansion", passes[:0])}
     light = tuple(name for name in passes if name in _LIGHT_PASSES)
+    plan = {"qdpllp": ("qdpllp", passes[:0]), "expansion": ("expansion", light)}
     if not job.wants_proof:
-        plan["abstraction"] = "abstraction", light
+        plan["abstraction"] = plan["functions"] = "abstraction", light
     if passes != light:
         plan["simplified"] = "abstraction", passes
         plan |= {f"simplified_{engine}": (engine, passes) for engine in ("expansion", "qdpllp")}
     blocks = "many" if any(islice(prefix, options["auto.few_blocks"], None)) else "few"
     contenders = [
-        Contender(engine, own, share, replace(job, statistics={}), pipeline)
+        Contender(
+            engine,
+            own,
+            share,
+            replace(job, statistics={}, settings=_SETTINGS.get(name, {})),
+            pipeline,
+        )
         for name, (engine, own) in plan.items()
         if (share := options[f"auto.{blocks}.{name}"])
     ]

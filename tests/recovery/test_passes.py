@@ -4,7 +4,7 @@ from random import Random
 
 import pytest
 from answers import assert_right
-from formulas import damaged_circuit, guarded_circuit, random_cnf, signed, small
+from formulas import damaged_circuit, guarded_circuit, nested_circuit, random_cnf, signed, small
 from oracles import brute_force
 
 import dualcnf
@@ -71,6 +71,22 @@ def test_any_switches_give_the_right_answer():
         solution = dualcnf.solve(qbf, engine=engine, strategy=seed % 2, options=options)
         assert_right(qbf, solution, seed)
         assert not solution.strategy or dualcnf.check(qbf, solution.strategy), seed
+
+
+def test_inputs_that_a_subcircuit_determines():
+    changed = 0
+    for seed in range(200):
+        (figures,) = assert_certified(nested_circuit(seed), seed, options=only("define")).passes
+        changed += figures["after"]["inputs"] < figures["before"]["inputs"]
+    assert changed > 100
+
+
+def test_a_frame_axiom_is_a_definition():
+    """5 is 3 or (1 and not 2), but its clauses also forbid that 2 and 3 both hold."""
+    frame = [[-3, 5], [-2, -5], [-5, 1, 3], [5, -1, 2]]
+    qbf = dualcnf.Qbf([("a", [1]), ("e", [2, 3, 5])], [*frame, [1, 2, 5], [-1, -3, -5]])
+    result = dualcnf.reconstruct(qbf, recover="gates", simplify=True, options=only("define"))
+    assert result.report.passes[0]["after"]["inputs"] < result.report.passes[0]["before"]["inputs"]
 
 
 def test_guarded_gates_come_back():

@@ -65,6 +65,7 @@ def test_each_rule(gates, left):
     circuit = parse(f"exists(a, b, c, d)\noutput(z)\n{gates}\n")
     others = {
         "pass.clauses": False,
+        "pass.define": False,
         "pass.quantify": False,
         "pass.expand": False,
         "pass.sweep": False,

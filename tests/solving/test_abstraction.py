@@ -1,9 +1,14 @@
+from random import Random
+
 import pytest
 from answers import assert_right
-from formulas import MODES, damaged_circuit, hard_cnf, small
+from formulas import MODES, damaged_circuit, hard_cnf, nested_circuit, small
 from oracles import depqbf, needs_depqbf
 
 import dualcnf
+from dualcnf.families.encoding import Netlist, scramble
+
+LIGHT = {f"pass.{name}": False for name in ("sweep", "quantify", "clauses", "expand")}
 
 
 def abstract(formula, **options):
@@ -19,6 +24,37 @@ def test_every_answer_is_right_and_certified(mode):
         assert dualcnf.check(qbf, solution.strategy), seed
 
 
+@pytest.mark.parametrize("moves", ["constants", "equations", "functions"])
+def test_each_kind_of_move(moves):
+    options = {f"abstraction.{name}": name == moves for name in ("equations", "functions")}
+    for seed in range(200):
+        qbf = nested_circuit(seed) if seed % 2 else damaged_circuit(seed, 6, 14)
+        solution = abstract(qbf, strategy=True, options=options)
+        assert_right(qbf, solution, seed)
+        assert dualcnf.check(qbf, solution.strategy), seed
+
+
+@pytest.mark.parametrize("bits", [64, 256])
+def test_a_wide_maximum_takes_few_refinements(bits):
+    circuit = Netlist()
+    a, b, y = (circuit.inputs(quantifier, bits) for quantifier in "aae")
+
+    def at_least(other):
+        holds = circuit.any(y[0], -other[0])
+        for p, q in zip(y[1:], other[1:], strict=True):
+            holds = circuit.any(circuit.all(p, -q), circuit.all(circuit.any(p, -q), holds))
+        return holds
+
+    def equal(other):
+        return circuit.all(*(-circuit.gate("xor", p, q) for p, q in zip(y, other, strict=True)))
+
+    circuit.output = circuit.all(at_least(a), at_least(b), circuit.any(equal(a), equal(b)))
+    qbf = scramble(circuit.encode(False), Random(bits))
+    solution = abstract(qbf, strategy=True, simplify=True, options=LIGHT)
+    assert solution.statistics["refinements"] < 2 * bits
+    assert dualcnf.check(qbf, solution.strategy)
+
+
 @needs_depqbf
 def test_against_depqbf():
     larger = [damaged_circuit(seed, inputs=8, gates=60) for seed in range(60)]
@@ -29,7 +65,7 @@ def test_against_depqbf():
 
 
 def test_limits_and_proofs():
-    hard = dualcnf.generate("equality", 400)
+    hard = dualcnf.generate("kbkf", 400)
     assert abstract(hard, timeout=0.1).reason == "out of time"
     assert abstract(hard, memory=1, timeout=120).reason == "out of memory"
     with pytest.raises(dualcnf.DualcnfError, match="no proof"):

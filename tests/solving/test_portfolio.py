@@ -90,10 +90,10 @@ def test_limits(jobs):
 
 
 def test_teams_share_their_stages(jobs, monkeypatch):
-    """Both contenders of abstraction fail on reaching their stage, and the others idle."""
+    """All contenders of abstraction fail on reaching their stage, and the others idle."""
 
     def look(solution):
-        if sum(each["failure"] is not None for each in solution.engines) == 2:
+        if sum(each["failure"] is not None for each in solution.engines) == 3:
             raise KeyboardInterrupt(solution)
 
     def idle(*_):
@@ -108,4 +108,4 @@ def test_teams_share_their_stages(jobs, monkeypatch):
     with pytest.raises(KeyboardInterrupt) as stop:
         dualcnf.solve(small(1), jobs=jobs**2, progress=look)
     passes = [each["pass"] for each in stop.value.args[0].passes]
-    assert passes == ["guards", "circuit", "sweep", "quantify", "clauses", "expand"]
+    assert passes == ["guards", "define", "circuit", "sweep", "quantify", "clauses", "expand"]

@@ -45,7 +45,7 @@ def test_no_stage_is_computed_twice(monkeypatch):
             turns = engine(stage, job)
             started.append(stage)
             next(turns, None)
-            while len(started) < 6:
+            while len(started) < 7:
                 yield
             return (yield from engine(stage, job))
 
@@ -56,13 +56,18 @@ def test_no_stage_is_computed_twice(monkeypatch):
     for name in ENGINES:
         module = import_module(f"dualcnf.solving.{name}")
         monkeypatch.setattr(module, name, waiting(getattr(module, name)))
-    options = {"clauses.shrink": 0, "pass.expand": False, "pass.quantify": False}
+    options = {
+        "clauses.shrink": 0,
+        "pass.expand": False,
+        "pass.quantify": False,
+        "pass.define": False,
+    }
     solution = dualcnf.solve(guarded_and_hard(), jobs=1, options=options)
-    assert (len(started), len(set(started))) == (6, 3)
+    assert (len(started), len(set(started))) == (7, 3)
     assert [each["pass"] for each in solution.passes] == ["guards", "circuit", "sweep", "clauses"]
     assert set(calls.values()) == {1}
     kernels = Counter(name for name, _ in calls)
-    assert (kernels["dualise"], kernels["recover"], kernels["lift"]) == (2, 3, 3)
+    assert (kernels["dualise"], kernels["recover"], kernels["lift"]) == (2, 3, 2)
 
 
 def test_the_log_and_the_figures(caplog):

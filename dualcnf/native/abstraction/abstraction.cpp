@@ -5,10 +5,14 @@
 
 namespace dualcnf {
 
-Abstraction::Abstraction(const Circuit& circuit, const Options& options)
+Abstraction::Abstraction(const Circuit& circuit, const Options& options, bool certifies)
     : prefix_(circuit.prefix),
       odd_blocks_exist_(prefix_.empty() || prefix_[0] > 0),
       output_(circuit.output),
+      certifies_(certifies),
+      moves_(options("abstraction.functions")   ? Moves::kFunctions
+             : options("abstraction.equations") ? Moves::kEquations
+                                                : Moves::kConstants),
       valuation_(circuit),
       unsent_(valuation_.blocks() + 1) {
   for (Level level = 0; level <= valuation_.blocks(); ++level) blocks_.emplace_back(level, options);
@@ -58,12 +62,13 @@ void Abstraction::learn(Edge condition, bool value) {
   assert(valuation_.holds(condition));
   while ((turn_ = valuation_.level(condition)) > 0 && existential(turn_) == value) {
     std::vector<Edge> rule{kNone};
-    rule[0] = condition = valuation_.fix_innermost(condition, rule);
-    rules_[value].push_row(rule);
+    rule[0] = condition = Projection(valuation_, condition, rule).run(moves_);
+    if (certifies_) rules_[value].push_row(rule);
   }
   assert(turn_ > 0 ? valuation_.holds(condition) : condition == Gates::kTrue);
   if (turn_ > 0) require(turn_, negated(condition));
   value_ = value;
+  ++refinements_;
 }
 
 Ints Abstraction::first_moves() const {
@@ -78,7 +83,7 @@ Ints Abstraction::first_moves() const {
 // A block follows its first rule that applies. The opponent then breaks something that it had
 // learned before that rule, so an earlier rule applies further in, and in the end the output does.
 Strategy Abstraction::strategy() const {
-  assert(turn_ == 0);
+  assert(turn_ == 0 && certifies_);
   const Variables variables(prefix_);
   Functions functions(variables);
   const std::vector<Var> outputs = functions.start(value_);
@@ -87,10 +92,10 @@ Strategy Abstraction::strategy() const {
   Pulse pulse;
   for (uint32_t row = rules.size(); row-- > 0;) {
     const Span<Edge> rule = rules[row];
-    for (size_t i = 1; i < rule.size(); ++i, pulse.beat()) {
+    for (size_t i = 1; i < rule.size(); i += 2, pulse.beat()) {
       Edge& function = functions.of[var_of(rule[i]) - 1];
       assert(function != kNone);  // a rule moves only the winner's variables
-      function = functions.gates.choose(rule[0], !is_negative(rule[i]), function);
+      function = functions.gates.choose(rule[0], rule[i + 1], function);
     }
   }
   return functions.close(outputs);

@@ -10,13 +10,14 @@
 #include <utility>
 
 #include "abstraction/block.hpp"
+#include "abstraction/projection.hpp"
 #include "proof/functions.hpp"
 
 namespace dualcnf {
 
 class Abstraction {
  public:
-  Abstraction(const Circuit& circuit, const Options& options);
+  Abstraction(const Circuit& circuit, const Options& options, bool certifies);
 
   // Passes over the blocks whose last move still does. Returns one that needs its SAT solver, or 0
   // once the formula is decided.
@@ -29,6 +30,7 @@ class Abstraction {
   void fail(IntSpan core);
 
   size_t wires() const { return valuation_.gates().wires(); }
+  size_t refinements() const { return refinements_; }
   bool value() const { return value_; }
   // The outermost block's last move, which wins if its player does.
   Ints first_moves() const;
@@ -42,10 +44,13 @@ class Abstraction {
   const Ints prefix_;            // of the circuit's inputs
   const bool odd_blocks_exist_;  // whether blocks 1, 3, … are existential
   const Edge output_;            // of the circuit
-  Valuation valuation_;          // the play so far
-  std::vector<Block> blocks_;    // by level; the one at 0 is unused
-  std::vector<Ints> unsent_;     // by level: clauses that its SAT solver lacks
-  Table<Edge> rules_[2];  // by the value that a player wants: a condition, then the moves to make
+  const bool certifies_;         // whether `rules_` are kept
+  const Moves moves_;            // how far they are generalised
+  size_t refinements_ = 0;
+  Valuation valuation_;        // the play so far
+  std::vector<Block> blocks_;  // by level; the one at 0 is unused
+  std::vector<Ints> unsent_;   // by level: clauses that its SAT solver lacks
+  Table<Edge> rules_[2];  // by the value that a player wants: a condition, then inputs and moves
   Level turn_ = 1;        // the block to move; 0 once decided
   bool value_ = false;    // the formula's, once decided
 };

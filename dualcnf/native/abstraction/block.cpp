@@ -6,12 +6,13 @@
 namespace dualcnf {
 
 // The local edge. A node that has none yet is an input or decided, and becomes a variable.
-Edge Block::copy(const Valuation& valuation, Edge edge) {
+Edge Block::copy(Valuation& valuation, Edge edge) {
   if (var_of(edge) == 0) return edge;
   const auto [found, fresh] = copies_.try_emplace(var_of(edge));
   if (fresh) {
     assert(valuation.level(edge) < level_ || !valuation.gates().is_gate(var_of(edge)));
     found->second = gates_.add_variable();
+    valuation.watch(edge);
     (valuation.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
   }
   return found->second ^ is_negative(edge);
@@ -20,6 +21,7 @@ Edge Block::copy(const Valuation& valuation, Edge edge) {
 Ints Block::require(Valuation& valuation, Edge edge) {
   assert(valuation.level(edge) <= level_);
   required_.push_back(edge);
+  valuation.watch(edge);
   const auto is_new_gate = [&](Edge e) {
     const uint32_t node = var_of(e);
     return valuation.level(e) == level_ && valuation.gates().is_gate(node) && !copies_.count(node);

@@ -35,7 +35,7 @@ class Block {
     Edge local;     // a variable of `gates_`
   };
 
-  Edge copy(const Valuation& valuation, Edge edge);
+  Edge copy(Valuation& valuation, Edge edge);
 
   Level level_;            // which block this is
   bool group_;             // whether the outer operands of an AND are one variable

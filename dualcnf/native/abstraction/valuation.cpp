@@ -12,11 +12,13 @@ Valuation::Valuation(const Circuit& circuit) : gates_(circuit.gates), by_level_(
     add_node(blocks(), /*value=*/false);
   }
   add_new_gates();
+  watch(circuit.output);
 }
 
 void Valuation::add_node(Level level, bool value) {
   levels_.push_back(level);
   values_.push_back(value);
+  watched_.push_back(false);
   seen_.push_back(false);
   images_.insert(images_.end(), 2, kNone);
 }
@@ -27,14 +29,22 @@ void Valuation::add_new_gates() {
     for (Edge operand : gates_.operands(node)) innermost = std::max(innermost, level(operand));
     assert(innermost > 0);  // a gate of constants would have been folded
     add_node(innermost, compute(node));
-    by_level_[innermost].push_back(node);
   }
 }
 
 Edge Valuation::make(GateKind kind, std::vector<Edge>& operands) {
   const Edge result = gates_.make(kind, operands);
   add_new_gates();
+  if (gates_.is_gate(var_of(result))) values_[var_of(result)] = compute(var_of(result));
   return result;
+}
+
+void Valuation::watch(Edge edge) {
+  const auto is_new = [&](Edge e) { return gates_.is_gate(var_of(e)) && !watched_[var_of(e)]; };
+  for (uint32_t gate : cone(edge, is_new)) {
+    watched_[gate] = true;
+    by_level_[levels_[gate]].push_back(gate);
+  }
 }
 
 bool Valuation::compute(uint32_t gate) const {
@@ -49,28 +59,6 @@ void Valuation::evaluate(Level level) {
   for (uint32_t gate : by_level_[level]) values_[gate] = compute(gate);
 }
 
-Edge Valuation::fix_innermost(Edge edge, std::vector<Edge>& moves) {
-  assert(level(edge) > 0);
-  const auto inner = [&, last = level(edge)](Edge other) { return level(other) == last; };
-  const auto image = [&](Edge e) { return inner(e) ? images_[e & ~1u] ^ is_negative(e) : e; };
-  std::vector<Edge> operands;
-  Pulse pulse;
-  for (uint32_t node : cone(edge, inner)) {
-    pulse.beat();
-    Edge copy = values_[node];
-    if (gates_.is_gate(node)) {
-      operands.clear();
-      for (Edge operand : gates_.operands(node)) operands.push_back(image(operand));
-      copy = make(gates_.kind(node), operands);
-    } else {
-      moves.push_back(make_lit(node, !values_[node]));
-    }
-    images_[make_lit(node)] = copy;
-  }
-  assert(level(image(edge)) < level(edge));
-  return image(edge);
-}
-
 // An edge's image is true wherever some values of the inner inputs make the edge true.
 Edge Valuation::optimistic(Edge edge, Level last) {
   const auto inner = [&](Edge other) { return level(other) > last; };
@@ -81,7 +69,7 @@ Edge Valuation::optimistic(Edge edge, Level last) {
     std::vector<Edge> pair{a, b};
     return all(pair);
   };
-  // Only the signs that occur are built, or gates that nothing reads would be evaluated for ever.
+  // Only the signs that occur are built, since most gates have just one.
   const std::vector<uint32_t> nodes = cone(edge, inner);
   for (uint32_t node : nodes) images_[make_lit(node)] = images_[negated(make_lit(node))] = kNone;
   images_[edge] = Gates::kTrue;

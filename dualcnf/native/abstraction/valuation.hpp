@@ -18,12 +18,15 @@ class Valuation {
   bool holds(Edge edge) const { return values_[var_of(edge)] != is_negative(edge); }
 
   void set_input(uint32_t node, bool value) { values_[node] = value; }
-  // Brings the level's gates up to date with its inputs.
+  // From now on, `evaluate` looks after the edge. Any other is right only just after it is made.
+  void watch(Edge edge);
+  // Brings the level's watched gates up to date with its inputs.
   void evaluate(Level level);
 
   Edge all(std::vector<Edge>& operands) { return make(kAndGate, operands); }
-  // Puts in the values of the edge's innermost block. `moves` gains those that were read.
-  Edge fix_innermost(Edge edge, std::vector<Edge>& moves);
+  Edge make(GateKind kind, std::vector<Edge>& operands);
+  // A word for each node, for the rewrite at hand. `make` may move it.
+  uint32_t& scratch(uint32_t node) { return images_[make_lit(node)]; }
   // What the edge implies about the blocks up to `last`: each input further in is taken to have,
   // in each place, the value that helps.
   Edge optimistic(Edge edge, Level last);
@@ -48,7 +51,6 @@ class Valuation {
   }
 
  private:
-  Edge make(GateKind kind, std::vector<Edge>& operands);
   void add_node(Level level, bool value);
   void add_new_gates();
   bool compute(uint32_t gate) const;
@@ -56,9 +58,10 @@ class Valuation {
   Gates gates_;                                  // the circuit's, then those that rewrites made
   Array<Level> levels_;                          // by node
   Array<uint8_t> values_;                        // by node
+  Array<uint8_t> watched_;                       // by node
   Array<uint8_t> seen_;                          // by node; all false outside `cone`
   Array<Edge> images_;                           // by edge, during a rewrite
-  std::vector<std::vector<uint32_t>> by_level_;  // the gates of each level, operands first
+  std::vector<std::vector<uint32_t>> by_level_;  // the watched gates, operands first
 };
 
 }  // namespace dualcnf

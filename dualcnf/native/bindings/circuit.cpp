@@ -1,6 +1,7 @@
 #include <numeric>
 
 #include "bindings/sat.hpp"
+#include "circuit/define.hpp"
 #include "circuit/quantify.hpp"
 #include "circuit/sweeper.hpp"
 
@@ -14,6 +15,10 @@ nb::dict encoded(Encoding encoding) {
   return all;
 }
 
+nb::tuple eliminated(Eliminated out) {
+  return nb::make_tuple(std::move(out.circuit), view(std::move(out.adapters)), out.steps);
+}
+
 }  // namespace
 
 void bind_circuit(nb::module_& module) {
@@ -22,10 +27,14 @@ void bind_circuit(nb::module_& module) {
   });
   module.def("quantify", [](const Circuit& circuit, Buffer kept, uint64_t steps, size_t most_wires,
                             const Options& options) {
-    auto out =
-        without_gil([&] { return quantify(circuit, span(kept), steps, most_wires, options); });
-    return nb::make_tuple(std::move(out.circuit), view(std::move(out.adapters)), out.steps);
+    return eliminated(
+        without_gil([&] { return quantify(circuit, span(kept), steps, most_wires, options); }));
   });
+  module.def("define_inputs",
+             [](const Circuit& circuit, Buffer kept, uint64_t steps, const Options& options) {
+               return eliminated(
+                   without_gil([&] { return define_inputs(circuit, span(kept), steps, options); }));
+             });
   module.def("lift", [](const DefinedBuffers& formula) {
     return without_gil([&] { return lift(span(formula)); });
   });

@@ -3,7 +3,6 @@
 #include "circuit/quantify.hpp"
 
 #include "circuit/scopes.hpp"
-#include "core/pulse.hpp"
 
 namespace dualcnf {
 namespace {
@@ -11,25 +10,15 @@ namespace {
 constexpr size_t kSmallCone = 64;  // nodes; any input with such a cone is weighed in each round
 constexpr size_t kWeighed = 8;     // large cones in a round, the most promising first
 
-class Quantifier {
+class Quantifier : public Elimination {
  public:
-  Quantifier(const Circuit& circuit, IntSpan kept, uint64_t steps, const Options& options)
-      : circuit_(circuit),
-        options_(options),
-        adapter_(circuit.prefix),
-        kept_(circuit.prefix.size() + 1),
-        growths_(kept_.size(), INT64_MIN),
-        steps_(steps) {
-    for (int32_t variable : kept) {
-      if (const Var var = adapter_.variables.find(variable); var != kNone) kept_[var + 1] = true;
-    }
-  }
+  using Elimination::Elimination;
 
   void run(size_t most_wires) {
     Level paid = kNone;  // the block for which the circuit has grown
-    while (steps_ > 0) {
-      Scopes scopes(circuit_, steps_);
-      const Level innermost = scopes.level(var_of(circuit_.output));
+    while (steps > 0) {
+      Scopes scopes(circuit, kept, steps);
+      const Level innermost = scopes.level(var_of(circuit.output));
       if (fix_monotone_inputs(scopes)) continue;
       const bool may_grow = scopes.wires() < most_wires && (paid == kNone || paid == innermost);
       std::vector<Scope> found = weigh(scopes, may_grow ? innermost : kNone);
@@ -39,76 +28,23 @@ class Quantifier {
     }
   }
 
-  Quantified result(uint64_t budget) {
-    const Array<uint32_t> read = fanouts(circuit_);
-    Ints prefix;
-    std::vector<Edge> images(circuit_.gates.nodes());
-    for (uint32_t node = 1; node <= circuit_.prefix.size(); ++node) {
-      if (!read[node] && !kept_[node]) continue;
-      images[node] = Gates::input(prefix.size());
-      prefix.push_back(circuit_.prefix[node - 1]);
-    }
-    Quantified out{{prefix, Gates(prefix.size()), kNone, {}}, {}, budget - steps_};
-    for (uint32_t node = circuit_.gates.inputs() + 1; node < images.size(); ++node) {
-      if (read[node]) images[node] = copy(node, images, out.circuit);
-    }
-    out.circuit.output = images[var_of(circuit_.output)] ^ is_negative(circuit_.output);
-    out.circuit.two_sided.resize(out.circuit.gates.nodes());
-    for (bool value : {false, true}) {
-      Adapter own = adapter_;
-      for (const auto& [var, function] : moves_) {
-        if (own.variables.universal(var) != value) own.play(var, function);
-      }
-      out.adapters[value] = own.finish();
-    }
-    return out;
-  }
-
  private:
-  bool universal(uint32_t input) const { return circuit_.prefix[input - 1] < 0; }
-
-  Circuit blank(std::vector<Edge>& images) const {
-    images.assign(circuit_.gates.nodes(), kNone);
-    for (uint32_t node = 0; !circuit_.gates.is_gate(node); ++node) images[node] = make_lit(node);
-    return {circuit_.prefix, Gates(circuit_.gates.inputs()), kNone, {}};
-  }
-
-  template <class Image>
-  Edge make(uint32_t node, Image image, Circuit& target) {
-    pulse_.beat();
-    operands_.clear();
-    for (Edge edge : circuit_.gates.operands(node))
-      operands_.push_back(image(var_of(edge)) ^ is_negative(edge));
-    const Edge edge = target.gates.make(circuit_.gates.kind(node), operands_);
-    target.two_sided.resize(target.gates.nodes());
-    if (circuit_.two_sided[node]) target.two_sided[var_of(edge)] = true;
-    return edge;
-  }
-  Edge copy(uint32_t node, const std::vector<Edge>& images, Circuit& target) {
-    return make(node, [&](uint32_t operand) { return images[operand]; }, target);
-  }
-
-  void replace(Circuit& target, const std::vector<Edge>& images) {
-    target.output = images[var_of(circuit_.output)] ^ is_negative(circuit_.output);
-    target.two_sided.resize(target.gates.nodes());
-    steps_ -= 12 * target.gates.wires();
-    circuit_ = simplify(std::move(target), options_);
-  }
-
   // The pure literals of a circuit.
   bool fix_monotone_inputs(const Scopes& scopes) {
     std::vector<Edge> images;
     Circuit target = blank(images);
-    const size_t before = moves_.size();
-    for (uint32_t node = 1; node < kept_.size(); ++node) {
-      if (kept_[node] || !scopes.is_read(node) || !scopes.is_monotone(node)) continue;
-      moves_.emplace_back(node - 1, images[node] = scopes.helps(node, universal(node)));
+    std::vector<uint32_t> fixed;
+    std::vector<Edge> values;
+    for (uint32_t node = 1; node < kept.size(); ++node) {
+      if (kept[node] || !scopes.is_read(node) || !scopes.is_monotone(node)) continue;
+      fixed.push_back(node);
+      values.push_back(images[node] = scopes.helps(node, universal(node)));
     }
-    if (moves_.size() == before) return false;
-    for (uint32_t node = kept_.size(); node < images.size(); ++node) {
+    if (fixed.empty()) return false;
+    for (uint32_t node = kept.size(); node < images.size(); ++node) {
       if (scopes.is_read(node)) images[node] = copy(node, images, target);
     }
-    replace(target, images);
+    replace(target, images, fixed, values);
     return true;
   }
 
@@ -116,8 +52,8 @@ class Quantifier {
   std::vector<Scope> weigh(Scopes& scopes, Level paying) {
     std::vector<Scope> found;
     std::vector<uint32_t> large;
-    for (uint32_t node = 1; node < kept_.size(); ++node) {
-      if (kept_[node] || !scopes.is_read(node)) continue;
+    for (uint32_t node = 1; node < kept.size(); ++node) {
+      if (kept[node] || !scopes.is_read(node)) continue;
       std::optional<Scope> scope = scopes.find(node, kSmallCone);
       if (scope && (scope->growth <= 0 || scopes.level(node) == paying))
         found.push_back(std::move(*scope));
@@ -155,7 +91,7 @@ class Quantifier {
   }
 
   void eliminate(const Scopes& scopes, const std::vector<Scope>& found) {
-    const Gates& gates = circuit_.gates;
+    const Gates& gates = circuit.gates;
     // By node: the scope whose cone it is in; or whether it is an AND that some scopes end in.
     Array<uint32_t> owners(gates.nodes(), kNone);
     std::vector<bool> tops(gates.nodes());
@@ -169,7 +105,7 @@ class Quantifier {
     std::vector<Edge> images[2], wanted;
     Circuit target = blank(images[0]);
     images[1] = images[0];
-    std::vector<Var> moved;
+    std::vector<uint32_t> moved;
     // The best that the scope's player can make of the AND of these old edges.
     const auto settle = [&](const Scope& scope, Span<Edge> edges) {
       std::vector<Edge> halves[2];
@@ -177,7 +113,7 @@ class Quantifier {
         for (Edge edge : edges) halves[i].push_back(images[i][var_of(edge)] ^ is_negative(edge));
       }
       const bool up = scopes.helps(scope.top, universal(scope.input));
-      moved.push_back(scope.input - 1);
+      moved.push_back(scope.input);
       std::vector<Edge> second = halves[1];
       wanted.push_back(target.gates.all(second) ^ !up);
       if (up) return either(halves, target.gates);
@@ -208,31 +144,20 @@ class Quantifier {
         images[0][node] = images[1][node] = copy(node, images[0], target);
       }
     }
-    std::vector<Edge> inputs(gates.inputs());
-    for (Var var = 0; var < inputs.size(); ++var) inputs[var] = Adapter::before(make_lit(var));
-    compose(target.gates, inputs, {}, wanted, adapter_.gates);
-    for (size_t i = 0; i < moved.size(); ++i) moves_.emplace_back(moved[i], wanted[i]);
-    replace(target, images[0]);
+    replace(target, images[0], moved, wanted);
   }
 
-  Circuit circuit_;                          // as it now is, with all the inputs that it had
-  const Options& options_;                   // for simplifying it
-  Adapter adapter_;                          // holds the gates of `moves_`
-  std::vector<std::pair<Var, Edge>> moves_;  // the eliminated inputs, with their functions
-  std::vector<bool> kept_;                   // by input node
-  std::vector<int64_t> growths_;             // by input node: when a large cone was last weighed
-  std::vector<Edge> operands_;               // of the gate at hand
-  int64_t steps_;                            // left of the budget
-  Pulse pulse_;
+  // By input node: the growth when its large cone was last weighed.
+  std::vector<int64_t> growths_ = std::vector<int64_t>(kept.size(), INT64_MIN);
 };
 
 }  // namespace
 
-Quantified quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires,
+Eliminated quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires,
                     const Options& options) {
   Quantifier quantifier(circuit, kept, steps, options);
   quantifier.run(most_wires);
-  return quantifier.result(steps);
+  return quantifier.result();
 }
 
 }  // namespace dualcnf

@@ -7,20 +7,13 @@
 // operands that read the input count.
 #pragma once
 
-#include "circuit/circuit.hpp"
-#include "undo/adapter.hpp"
+#include "circuit/elimination.hpp"
 
 namespace dualcnf {
 
-struct Quantified {
-  Circuit circuit;    // without the inputs that nothing reads any more
-  Adapters adapters;  // back to the circuit that was given
-  uint64_t steps;     // that it took
-};
-
 // Eliminates inputs that cost nothing, and then the cheapest of the innermost block, until that
 // block ends or the circuit would pass `most_wires`. The `kept` variables stay.
-Quantified quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires,
+Eliminated quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires,
                     const Options& options);
 
 }  // namespace dualcnf

@@ -6,7 +6,7 @@
 
 namespace dualcnf {
 
-Scopes::Scopes(const Circuit& circuit, int64_t& steps)
+Scopes::Scopes(const Circuit& circuit, const std::vector<bool>& kept, int64_t& steps)
     : gates_(circuit.gates),
       steps_(steps),
       signs_(gates_.nodes()),
@@ -28,7 +28,7 @@ Scopes::Scopes(const Circuit& circuit, int64_t& steps)
   Level level = 0;
   for (uint32_t node = 1; node < gates_.nodes(); ++node) {
     folded_[node] = make_lit(node);
-    if (!is_read(node)) continue;
+    if (!is_read(node) && (gates_.is_gate(node) || !kept[node])) continue;
     if (!gates_.is_gate(node)) {
       levels_[node] = level += is_universal(level) != (circuit.prefix[node - 1] < 0);
       continue;

@@ -17,14 +17,17 @@ struct Scope {
 class Scopes {
  public:
   // The circuit must outlive this. Work is taken off `steps`.
-  Scopes(const Circuit& circuit, int64_t& steps);
+  Scopes(const Circuit& circuit, const std::vector<bool>& kept, int64_t& steps);
 
   bool is_read(uint32_t node) const { return signs_[node] != 0; }
   bool is_monotone(uint32_t node) const { return signs_[node] != kBoth; }
   // Whether that player gains from the node being true. It must be monotone.
   bool helps(uint32_t node, bool universal) const { return (signs_[node] == kPlain) != universal; }
-  // Blocks are counted over the inputs that are read.
+  // Blocks are counted over the inputs that are read or kept.
   Level level(uint32_t node) const { return levels_[node]; }
+  // The nearest. It is right only while steps are left.
+  uint32_t dominator(uint32_t node) const { return dominators_[node]; }
+  Span<uint32_t> readers(uint32_t node) const { return readers_[node]; }
   size_t wires() const { return readers_.values().size(); }
   // None if it reads something further in, or has over `most` nodes.
   std::optional<Scope> find(uint32_t input, size_t most);

@@ -6,6 +6,7 @@
 // not assume so, and for the output's operands everywhere. The output stays the same function of
 // the same inputs, so there is nothing to undo.
 #include "circuit/circuit.hpp"
+#include "circuit/clauses.hpp"
 #include "core/pulse.hpp"
 
 namespace dualcnf {
@@ -13,8 +14,9 @@ namespace {
 
 class Simplifier {
  public:
-  explicit Simplifier(const Circuit& circuit)
+  Simplifier(const Circuit& circuit, bool choices)
       : old_(circuit),
+        choices_(choices),
         new_{circuit.prefix, Gates(circuit.gates.inputs()), Gates::kTrue, {}},
         fanouts_(fanouts(circuit)),
         copies_(circuit.gates.nodes(), kNone),
@@ -83,6 +85,24 @@ class Simplifier {
     return frame;
   }
 
+  // An AND of two ORs may be an if-then-else or an XOR, as AIGs spell them.
+  Edge make(GateKind kind, std::vector<Edge>& operands) {
+    Gates& gates = new_.gates;
+    const auto is_pair = [&](Edge edge) {
+      return is_negative(edge) && gates.is_gate(var_of(edge)) &&
+             gates.kind(var_of(edge)) == kAndGate && gates.operands(var_of(edge)).size() == 2;
+    };
+    if (!choices_ || kind != kAndGate || operands.size() != 2 || !is_pair(operands[0]) ||
+        !is_pair(operands[1]))
+      return gates.make(kind, operands);
+    Table<Edge> clauses;
+    for (Edge edge : operands) {
+      for (Edge operand : gates.operands(var_of(edge))) clauses.push(negated(operand));
+      clauses.end_row();
+    }
+    return conjunction(gates, clauses);
+  }
+
   // Copies a shared gate and the private ones below it. Earlier shared gates have their copies.
   Edge copy_tree(uint32_t root) {
     for (path_.push_back(enter(root));;) {
@@ -99,7 +119,7 @@ class Simplifier {
         }
         continue;
       }
-      const Edge copy = new_.gates.make(old_.gates.kind(frame.node), frame.operands);
+      const Edge copy = make(old_.gates.kind(frame.node), frame.operands);
       copies_[frame.node] = copy;
       new_.two_sided.resize(new_.gates.nodes());
       if (old_.two_sided[frame.node]) new_.two_sided[var_of(copy)] = true;
@@ -110,6 +130,7 @@ class Simplifier {
   }
 
   const Circuit& old_;             // what is simplified
+  const bool choices_;             // whether to look for XORs and if-then-elses
   Circuit new_;                    // the copy so far
   Array<uint32_t> fanouts_;        // by old node; the output's operands count as shared
   Array<Edge> copies_;             // by old node: its new edge, or kNone
@@ -124,7 +145,7 @@ class Simplifier {
 Circuit simplify(Circuit circuit, const Options& options) {
   for (int round = 0; round < options("circuit.rounds"); ++round) {
     const size_t before = circuit.gates.wires();
-    circuit = Simplifier(circuit).run();
+    circuit = Simplifier(circuit, options("circuit.choices")).run();
     // A round that gains under half a percent is the last.
     if (round > 0 && circuit.gates.wires() >= before - before / 200) break;
   }
