@@ -16,14 +16,15 @@ from dualcnf.model.limits import Limits, OutOfTime, reason_for
 from dualcnf.model.options import Options, Settings
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.stopwatch import Stopwatch
-from dualcnf.recovery.pipeline import Passes, Pipeline, enabled_passes
+from dualcnf.recovery.pipeline import Pipeline, enabled_passes
 from dualcnf.recovery.stage import Context, Stage
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
 from dualcnf.recovery.undo import Simpler, from_inputs
 from dualcnf.simplifying.keep import Kept
 from dualcnf.simplifying.output import as_circuit, as_clauses, trivial, value_of
 
-_ON_CLAUSES = ("clauses", "expand")
+# They find no gates by themselves, so a smaller result always pays, and a gate's block matters.
+_FOR_CNF_SOLVERS = {"clauses.shrink": 0, "clauses.eliminate_extra": 16, "pass.relocate": True}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -75,8 +76,7 @@ def simplify(
     True
     """
     check_switches(circuit=circuit)
-    # Other solvers read clauses, so for them a smaller result always pays.
-    chosen = Options(NO_ANNEALING | {"effort": effort} | ({} if circuit else {"clauses.shrink": 0}))
+    chosen = Options(NO_ANNEALING | {"effort": effort} | ({} if circuit else _FOR_CNF_SOLVERS))
     groups, chosen = parse_groups(recover), chosen.updated(options)
     limits, start = Limits(timeout, memory), perf_counter()
     qbf = load_qbf(formula, ignore_header)
@@ -86,7 +86,7 @@ def simplify(
     search, reason = _Search(pipeline), None
     try:
         with limits:
-            search.run(circuit=circuit)
+            search.run()
     except (OutOfTime, MemoryError) as error:
         reason = reason_for(error)
 
@@ -121,23 +121,17 @@ class _Search:
         self.value: bool | None = None  # these two only if an engine decided the formula
         self.moves: list[int] | None = None
 
-    def run(self, *, circuit: bool) -> None:
+    def run(self) -> None:
         context = self.best[0].context
         passes = enabled_passes(context.options)
-        self._follow(passes)
-        if value_of(self.best[0]) is not None:
-            return
-        if context.options["simplify.relocate"] and not circuit:
-            self._follow((*passes, "relocate"))
-        if context.options["simplify.decide"] and not context.kept:
+        for count in range(1, len(passes) + 1):
+            self.best = self._pipeline.after(passes[:count])
+        undecided = value_of(self.best[0]) is None
+        if undecided and context.options["simplify.decide"] and not context.kept:
             from dualcnf.simplifying.decide import decide  # python-sat is slow to import
 
             if outcome := decide(self._pipeline, passes):
                 self.value, self.moves = outcome.value, outcome.moves
-
-    def _follow(self, passes: Passes) -> None:
-        for count in range(1, len(passes) + 1):
-            self.best = self._pipeline.after(passes[:count])
 
 
 def _sizes(qbf: Qbf) -> dict[str, int]:

@@ -23,7 +23,8 @@ from dualcnf.recovery.stage import Stage
 from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
 
-_SLICE = 200_000  # steps
+_SLICE = 200_000  # steps of the kernel
+_STEP = 3  # a job's steps for each of those
 
 # What a proof has no step for, and what would change the prefix that it is about.
 _NOT_LOGGED = dict.fromkeys(("search.blocked", "search.prune", "search.cofactors"), False)
@@ -67,7 +68,7 @@ def qdpllp(stage: Stage, job: Job) -> Run:
             searches[0].kernel.learn_cofactors(stage.circuit)
         for search in searches:
             value = search.advance()
-            job.spend(_SLICE)
+            job.spend(_SLICE * _STEP)
             totals: Counter[str] = Counter()
             for each in searches:
                 totals.update(each.kernel.statistics())

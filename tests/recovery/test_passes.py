@@ -9,10 +9,9 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf.families.encoding import Netlist
-from dualcnf.model.options import TABLE, Options
-from dualcnf.recovery import pipeline
+from dualcnf.model.options import TABLE
 
-PASSES = pipeline.enabled_passes(Options())
+PASSES = [name.removeprefix("pass.") for name in TABLE if name.startswith("pass.")]
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 
 

@@ -11,7 +11,7 @@ import dualcnf
 
 ON_CLAUSES = {"pass.clauses": True, "clauses.vivify_shortest": 2}
 # By switch: the others that it needs.
-PASSES = "guards define circuit sweep quantify expand"
+PASSES = "guards define circuit sweep quantify relocate expand"
 TECHNIQUES = {f"pass.{name}": {} for name in PASSES.split()}
 ALONE = "units pure equivalences subsume blocked eliminate blocked_literals probe vivify"
 TECHNIQUES |= {f"clauses.{name}": ON_CLAUSES for name in ALONE.split()}
@@ -25,7 +25,6 @@ TECHNIQUES |= {
     "clauses.vivify_removes": ON_CLAUSES | {"clauses.vivify": True},
     "clauses.one_sided": {"pass.circuit": True},
     "expand.paths": {"pass.expand": True},
-    "simplify.relocate": {},
     "simplify.decide": {},
 }
 

@@ -65,7 +65,7 @@ def test_against_depqbf():
 
 
 def test_limits_and_proofs():
-    hard = dualcnf.generate("kbkf", 400)
+    hard = hard_cnf(0, 600)
     assert abstract(hard, timeout=0.1).reason == "out of time"
     assert abstract(hard, memory=1, timeout=120).reason == "out of memory"
     with pytest.raises(dualcnf.DualcnfError, match="no proof"):

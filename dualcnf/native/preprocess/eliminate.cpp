@@ -1,10 +1,10 @@
 // Bounded variable elimination (Eén and Biere, 2005; for QBF, Biere, 2004).
 //
-// An existential whose clauses have nothing further in can be chosen last. A value for it then
-// exists exactly where all resolvents hold, so they may replace its clauses, and the undo record
-// gives it the value that a clause needs. If it is the output of a gate, only gate and other
-// clauses are resolved, since those resolvents imply the rest. That is substitution, and is sound
-// in any block if the gate reads nothing further in (Wimmer and others, 2017).
+// Let the clauses of one literal of an existential have nothing further in. Its player can make it
+// true just where one of those needs it, which wins exactly where all resolvents hold. So they may
+// replace the variable's clauses, and the undo record holds that rule. If it is the output of a
+// gate, only gate and other clauses are resolved, since those resolvents imply the rest. That is
+// substitution, and is sound if the gate reads nothing further in (Wimmer and others, 2017).
 #include "preprocess/formula.hpp"
 
 namespace dualcnf::preprocess {
@@ -43,13 +43,13 @@ class Eliminator {
                                      formula_.occurrences(negative)};
     formula_.spend(sides[0].size() + sides[1].size());
     const auto visible = [&](Id id) { return is_visible(id); };
-    const bool last = std::all_of(sides[0].begin(), sides[0].end(), visible) &&
-                      std::all_of(sides[1].begin(), sides[1].end(), visible);
-    if (!last && !substitutes_) return;
+    const bool outer[] = {std::all_of(sides[0].begin(), sides[0].end(), visible),
+                          std::all_of(sides[1].begin(), sides[1].end(), visible)};
+    if (!(outer[0] && outer[1]) && !substitutes_) return;
     std::vector<Id> gate = find_and(positive);
     if (gate.empty()) gate = find_and(negative);
     if (gate.empty()) gate = find_choice(positive);
-    if (gate.empty() && !last) return;
+    if (gate.empty() && !outer[0] && !outer[1]) return;
     const auto in_gate = [&](Id id) { return std::count(gate.begin(), gate.end(), id) > 0; };
 
     std::vector<Lits> resolvents;
@@ -65,7 +65,8 @@ class Eliminator {
       }
     }
     // The literal is false unless one of its clauses needs it.
-    const Lit needed = positive ^ (sides[1].size() < sides[0].size());
+    const Lit needed =
+        positive ^ (outer[0] == outer[1] ? sides[1].size() < sides[0].size() : outer[1]);
     for (Id id : sides[is_negative(needed)]) {
       if (gate.empty() || in_gate(id)) formula_.rules.repair(needed, formula_[id]);
     }

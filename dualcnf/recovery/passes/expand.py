@@ -40,7 +40,7 @@ def run(given: Stage) -> Simpler:
                 rounds = after[-1] / max(1, before[-1] - after[-1])
                 if rounds * log(size(stage) / old) > log(budget / 2 / size(stage)):
                     break
-    return best if best[1] and pays(given, best[0]) else (given, [])
+    return best if best[1] and pays(given, best[0], options["clauses.shrink"]) else (given, [])
 
 
 def _expand(stage: Stage) -> tuple[Stage, list[Record]]:

@@ -11,7 +11,7 @@ def run(stage: Stage) -> Simpler:
     if not stage.needs_recovery:  # the gates that are known would be lost
         return stage, []
     qbf, options, kept = stage.qbf, stage.context.options, stage.context.kept
-    steps = options.budget("clauses.steps", 10 * len(qbf.clauses.flat))
+    steps = options.budget("guards.steps", 10 * len(qbf.clauses.flat))
     clauses, rules = native.unguard(qbf.prefix.flat, qbf.clauses.flat, kept, steps, options.native)
     if not rules.has_gates:
         return stage, []
