@@ -47,6 +47,13 @@ def test_proofs_version_2(value, suffix):
     assert dualcnf.check(formula, dualcnf.extract(formula, proof))
 
 
+def test_history_version_1():
+    formula, simpler = RELEASED / "v1.qdimacs", RELEASED / "v1-simplified.qdimacs"
+    solution = dualcnf.solve(simpler, strategy=True)
+    for answer in (solution, solution.strategy):
+        assert dualcnf.check(formula, dualcnf.restore(formula, RELEASED / "v1.undo", answer))
+
+
 def test_batch_version_1(tmp_path, monkeypatch, no_plots):
     """Another release redoes the rows, so this one passes for the first."""
     monkeypatch.setattr(dualcnf, "__version__", "0.1.0")

@@ -24,7 +24,7 @@ def measure(commands: list[Command], runs: int) -> list[tuple[float, float]]:
             child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
             _, status, usage = os.wait4(child.pid, 0)
             child.returncode = os.waitstatus_to_exitcode(status)
-            if child.returncode != 0:
+            if child.returncode not in (0, 10, 20):
                 raise click.ClickException(f"{command} ended with {child.returncode}")
             seconds, memory = time.perf_counter() - start, usage.ru_maxrss / 1024
             best[index] = min(best[index][0], seconds), min(best[index][1], memory)
@@ -45,6 +45,15 @@ def hub(size: int) -> dualcnf.Qbf:
     return dualcnf.Qbf([("e", [1, *others])], ([(-1) ** v, v] for v in others))
 
 
+def written(build: Callable[[int], dualcnf.Qbf], size: int, folder: str) -> Path:
+    path = Path(folder, f"{build.__name__}-{size}.qdimacs")
+    if os.fork() == 0:  # a child inherits the parent's peak memory, so keep that small
+        dualcnf.write(build(size), path)
+        os._exit(0)
+    os.wait()
+    return path
+
+
 @click.command(help=__doc__)
 @click.option("--gates", default=800_000, show_default=True)
 @click.option("--runs", default=3, show_default=True)
@@ -52,12 +61,7 @@ def main(gates: int, runs: int) -> None:
     with TemporaryDirectory() as folder:
 
         def ours(build: Callable[[int], dualcnf.Qbf], size: int) -> Command:
-            path = Path(folder, f"{build.__name__}-{size}.qdimacs")
-            if os.fork() == 0:  # a child inherits the parent's peak memory, so keep that small
-                dualcnf.write(build(size), path)
-                os._exit(0)
-            os.wait()
-            return ["dualcnf", "reconstruct", path, "-o", folder]
+            return ["dualcnf", "reconstruct", written(build, size, folder), "-o", folder]
 
         large = ours(circuit, gates)
         mine, theirs = measure([large, ["depqbf", "--pretty-print", large[2]]], runs)

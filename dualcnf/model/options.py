@@ -21,13 +21,14 @@ class Option(NamedTuple):
 
 # With their shares of the time, for few blocks and for many. `solving/portfolio.py` has the rest.
 _CONTENDERS = {
-    "qdpllp": ("search on the input; 0 leaves a contender out", 0.06, 0.2),
-    "expansion": ("expansion, after the light passes", 0.17, 0.06),
-    "abstraction": ("abstraction, after the light passes", 0.35, 0.4),
-    "functions": ("the same, with every move a function", 0.07, 0.02),
-    "simplified": ("abstraction, after all passes", 0.17, 0.17),
-    "simplified_expansion": ("expansion, after all passes", 0.13, 0.05),
-    "simplified_qdpllp": ("search, after all passes", 0.05, 0.1),
+    "qdpllp": ("search on the input; 0 leaves a contender out", 0.05, 0.15),
+    "expansion": ("expansion, after the light passes", 0.17, 0.05),
+    "abstraction": ("abstraction, after the light passes", 0.3, 0.35),
+    "functions": ("the same, with every move a function", 0.06, 0.02),
+    "swept": ("abstraction, after the passes on the circuit", 0.14, 0.1),
+    "simplified": ("abstraction, after all passes", 0.12, 0.15),
+    "simplified_expansion": ("expansion, after all passes", 0.12, 0.05),
+    "simplified_qdpllp": ("search, after all passes", 0.04, 0.13),
 }
 
 # The `pass.` lines are also the pipeline: each names a file of recovery/passes/, in order.
@@ -86,6 +87,9 @@ _ROWS = [
     Option("clauses.vivify_shortest", 3, "Fewest literals of such a clause", 2, 10**9),
     Option("clauses.vivify_removes", True, "Remove those that propagation shows to be implied"),
     Option("expand.literals", 600_000, "Budget of all expansions", 1),
+    Option(
+        "expand.copies", 16, "But enough for all universals, if they make so few copies", 0, 1000
+    ),
     Option("expand.steps", 50, "Steps to clean up after each copied literal", 0, 10**6),
     Option("expand.paths", True, "Copy only what resolution paths show to depend on a universal"),
     Option("clauses.shrink", 3.0, "Keep a result so many times smaller, even if gates are lost"),
@@ -132,6 +136,7 @@ _ROWS = [
     Option("auto.proof_head_start", 0.5, "The same for a proof, so that easy ones have one format"),
     Option("auto.solo", 0.2, "Seconds on one core, before more are used"),
     Option("auto.few_blocks", 3, "Up to so many blocks, the 'few' shares of time hold"),
+    Option("auto.few_universals", 8, "And up to so many universals, in any number of blocks"),
     *(
         Option(f"auto.{blocks}.{name}", share, f"Share of {what}", 0, 1)
         for at, blocks in enumerate(("few", "many"))

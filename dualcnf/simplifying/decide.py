@@ -2,8 +2,6 @@
 
 from dualcnf.model.circuit import inputs_of
 from dualcnf.model.limits import checkpoint, default_memory
-from dualcnf.model.options import TABLE
-from dualcnf.recovery.passes.clauses import pays
 from dualcnf.recovery.pipeline import Passes, Pipeline
 from dualcnf.solving.contender import take_turns
 from dualcnf.solving.engine import Job, Outcome
@@ -14,9 +12,7 @@ def decide(pipeline: Pipeline, passes: Passes) -> Outcome | None:
     """On one core, and by steps, so that the result repeats. The moves are for the input."""
     stage = pipeline.after(())[0]
     options, job = stage.context.options, Job(False, False, default_memory())
-    team = choose_contenders(
-        pipeline, _for_engines(pipeline, passes), job, inputs_of(stage.qbf), options
-    )
+    team = choose_contenders(pipeline, passes, job, inputs_of(stage.qbf), options)
     turns, budget = take_turns(team, by_steps=True), options.budget("simplify.decide_steps")
     try:
         while sum(each.job.steps for each in team) < budget:
@@ -29,10 +25,3 @@ def decide(pipeline: Pipeline, passes: Passes) -> Outcome | None:
         for contender in team:
             contender.run.close()
     return None
-
-
-def _for_engines(pipeline: Pipeline, passes: Passes) -> Passes:
-    """The passes on clauses lose gates, so here they must pay as they must for `solve`."""
-    on_circuit = tuple(name for name in passes if name not in ("relocate", "clauses", "expand"))
-    before, after = (pipeline.after(each)[0] for each in (on_circuit, passes))
-    return passes if pays(before, after, TABLE["clauses.shrink"].default) else on_circuit

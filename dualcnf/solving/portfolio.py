@@ -19,6 +19,9 @@ from dualcnf.solving.contender import Contender, Win, take_turns
 from dualcnf.solving.engine import Job
 
 _LIGHT_PASSES = ("guards", "define", "circuit")
+_PASSES_ON_CLAUSES = ("relocate", "clauses", "expand")
+# Other contenders keep the gates, so the passes on clauses need not show that they pay.
+FOR_AUTO = {"clauses.shrink": 0}
 _SETTINGS = {"functions": {"abstraction.functions": True}}
 
 
@@ -30,10 +33,17 @@ def choose_contenders(
     plan = {"qdpllp": ("qdpllp", passes[:0]), "expansion": ("expansion", light)}
     if not job.wants_proof:
         plan["abstraction"] = plan["functions"] = "abstraction", light
-    if passes != light:
+    swept = tuple(name for name in passes if name not in _PASSES_ON_CLAUSES)
+    if swept != light:
+        plan["swept"] = "abstraction", swept
+    if passes != swept:
         plan["simplified"] = "abstraction", passes
         plan |= {f"simplified_{engine}": (engine, passes) for engine in ("expansion", "qdpllp")}
-    blocks = "many" if any(islice(prefix, options["auto.few_blocks"], None)) else "few"
+    many = any(islice(prefix, options["auto.few_blocks"], None))
+    many = many and any(
+        islice((v for v in prefix.flat if v < 0), options["auto.few_universals"], None)
+    )
+    blocks = "many" if many else "few"
     contenders = [
         Contender(
             engine,

@@ -16,7 +16,7 @@ from dualcnf.recovery.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
 from dualcnf.solving.contender import Contender
 from dualcnf.solving.engine import Job
-from dualcnf.solving.portfolio import choose_contenders, compete
+from dualcnf.solving.portfolio import FOR_AUTO, choose_contenders, compete
 from dualcnf.solving.question import Question
 from dualcnf.solving.standing import Standing
 
@@ -58,7 +58,8 @@ def solve(
     """
     check_options(engine, jobs, timeout, memory)
     check_switches(simplify=simplify, proof=proof, strategy=strategy)
-    groups, chosen = parse_groups(recover), Options(NO_ANNEALING).updated(options)
+    groups, chosen = parse_groups(recover), Options(NO_ANNEALING)
+    chosen = chosen.updated(FOR_AUTO if engine == "auto" else None).updated(options)
     if proof_system is not None:
         engine = engine_for(proof_system, engine)
         chosen = chosen.updated({"search.long_distance": False} if proof_system == "q" else None)

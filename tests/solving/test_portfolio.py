@@ -93,7 +93,7 @@ def test_teams_share_their_stages(jobs, monkeypatch):
     """All contenders of abstraction fail on reaching their stage, and the others idle."""
 
     def look(solution):
-        if sum(each["failure"] is not None for each in solution.engines) == 3:
+        if sum(each["failure"] is not None for each in solution.engines) == 4:
             raise KeyboardInterrupt(solution)
 
     def idle(*_):

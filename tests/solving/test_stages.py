@@ -45,7 +45,7 @@ def test_no_stage_is_computed_twice(monkeypatch):
             turns = engine(stage, job)
             started.append(stage)
             next(turns, None)
-            while len(started) < 7:
+            while len(started) < 8:
                 yield
             return (yield from engine(stage, job))
 
@@ -63,7 +63,7 @@ def test_no_stage_is_computed_twice(monkeypatch):
         "pass.define": False,
     }
     solution = dualcnf.solve(guarded_and_hard(), jobs=1, options=options)
-    assert (len(started), len(set(started))) == (7, 3)
+    assert (len(started), len(set(started))) == (8, 4)
     assert [each["pass"] for each in solution.passes] == ["guards", "circuit", "sweep", "clauses"]
     assert set(calls.values()) == {1}
     kernels = Counter(name for name, _ in calls)

@@ -12,9 +12,10 @@ from dualcnf.recovery.undo import Simpler
 
 
 def run(stage: Stage) -> Simpler:
-    options = stage.context.options
-    simpler, undo = eliminate(stage, options.budget("clauses.steps", 10 * size(stage)))
-    return (simpler, undo) if pays(stage, simpler, options["clauses.shrink"]) else (stage, [])
+    simpler, undo = eliminate(
+        stage, stage.context.options.budget("clauses.steps", 10 * size(stage))
+    )
+    return (simpler, undo) if pays(stage, simpler) else (stage, [])
 
 
 def eliminate(stage: Stage, steps: int) -> Simpler:
@@ -34,9 +35,10 @@ def eliminate(stage: Stage, steps: int) -> Simpler:
             return stage, undo
 
 
-def pays(before: Stage, after: Stage, shrink: float) -> bool:
+def pays(before: Stage, after: Stage) -> bool:
     """Whether an engine that reads the circuit is likely to gain."""
-    if shrink * size(after) <= size(before) or not universal_blocks(after):
+    shrunk = before.context.options["clauses.shrink"] * size(after) <= size(before)
+    if shrunk or not universal_blocks(after):
         return True
     before = before if before.needs_recovery else before.with_clauses(before.qbf)
     return _residual(after) <= _residual(before)

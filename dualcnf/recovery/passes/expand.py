@@ -16,7 +16,9 @@ from dualcnf.recovery.undo import Simpler
 
 def run(given: Stage) -> Simpler:
     options = given.context.options
-    budget, spent = options.budget("expand.literals"), 0
+    copies = 2 ** min(sum(universal_blocks(given)), 64)
+    more = 2 * copies * size(given) if copies <= options["expand.copies"] else 0
+    budget, spent = options.budget("expand.literals", more), 0
     if 2 * size(given) > budget or not universal_blocks(given):
         return given, []
     stage, undo = eliminate(given, options.budget("expand.steps") * size(given))
@@ -40,7 +42,7 @@ def run(given: Stage) -> Simpler:
                 rounds = after[-1] / max(1, before[-1] - after[-1])
                 if rounds * log(size(stage) / old) > log(budget / 2 / size(stage)):
                     break
-    return best if best[1] and pays(given, best[0], options["clauses.shrink"]) else (given, [])
+    return best if best[1] and pays(given, best[0]) else (given, [])
 
 
 def _expand(stage: Stage) -> tuple[Stage, list[Record]]:
