@@ -93,7 +93,9 @@ def shrink(qbf: dualcnf.Qbf, still_fails: Callable[[dualcnf.Qbf], bool]) -> dual
 def main(count: int, first: int) -> None:
     for seed in range(first, first + count):
         large = seed % LARGE_EVERY == 0
-        small = formulas.guarded_circuit if seed % 7 == 0 else formulas.small
+        small = {0: formulas.guarded_circuit, 1: formulas.nested_circuit}.get(
+            seed % 7, formulas.small
+        )
         qbf = formulas.damaged_circuit(seed, 10, 70) if large else small(seed)
         # Taking one configuration per formula, in turn, buys more distinct formulas.
         options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]

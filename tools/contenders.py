@@ -22,7 +22,8 @@ def _without(*switches: str) -> str:
 
 
 _CIRCUIT_PASS = " --simplify" + "".join(
-    f" --option pass.{p}=off" for p in ("guards", "clauses", "sweep")
+    f" --option pass.{p}=off"
+    for p in ("guards", "define", "sweep", "quantify", "clauses", "expand")
 )
 
 # The word `ablations` stands for all of these: the thesis's, and then the later techniques.

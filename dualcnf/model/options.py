@@ -132,6 +132,10 @@ _ROWS = [
     Option("abstraction.group", True, "Make the outer operands of an AND one variable"),
     Option("abstraction.equations", True, "Learn a move as a function where an equation gives one"),
     Option("abstraction.functions", False, "Learn every move as a function"),
+    Option("seed", 0, "Another one gives abstraction and expansion another run", 0, 10**9),
+    Option(
+        "auto.memory", 0.6, "Share of the memory past which the largest contender restarts", 0, 1
+    ),
     Option("auto.head_start", 0.05, "Seconds in which the first contender runs alone"),
     Option("auto.proof_head_start", 0.5, "The same for a proof, so that easy ones have one format"),
     Option("auto.solo", 0.2, "Seconds on one core, before more are used"),

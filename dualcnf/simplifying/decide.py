@@ -3,12 +3,12 @@
 from dualcnf.model.circuit import inputs_of
 from dualcnf.model.limits import checkpoint, default_memory
 from dualcnf.recovery.pipeline import Passes, Pipeline
-from dualcnf.solving.contender import take_turns
-from dualcnf.solving.engine import Job, Outcome
+from dualcnf.solving.contender import Result, take_turns
+from dualcnf.solving.engine import Job
 from dualcnf.solving.portfolio import choose_contenders
 
 
-def decide(pipeline: Pipeline, passes: Passes) -> Outcome | None:
+def decide(pipeline: Pipeline, passes: Passes) -> Result | None:
     """On one core, and by steps, so that the result repeats. The moves are for the input."""
     stage = pipeline.after(())[0]
     options, job = stage.context.options, Job(False, False, default_memory())
@@ -19,7 +19,7 @@ def decide(pipeline: Pipeline, passes: Passes) -> Outcome | None:
             checkpoint()
             next(turns)
     except StopIteration as stop:
-        outcome: Outcome = stop.value[1]
+        outcome: Result = stop.value[1]
         return outcome
     finally:
         for contender in team:

@@ -12,6 +12,8 @@ from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
 
+_BYTES = 40  # for each wire, with the SAT solvers
+
 
 def abstraction(stage: Stage, job: Job) -> Run:
     if job.wants_proof:
@@ -24,6 +26,7 @@ def abstraction(stage: Stage, job: Job) -> Run:
             solver = solvers[block]
             kernel.send_clauses(solver.add_clause)
             wires, job.statistics["refinements"] = kernel.wires, kernel.refinements
+            job.bytes = _BYTES * wires
             if job.spend(wires // 4):
                 yield
             if (yield from solve_in_turns(solver, wires, job.spend, kernel.assumptions())):

@@ -1,20 +1,29 @@
 """One engine on one stage, and the way from its answer back to the input."""
 
-from collections.abc import Generator
-from dataclasses import dataclass, field
+from collections.abc import Callable, Generator
+from dataclasses import dataclass, replace
 from importlib import import_module
 from time import monotonic
-from typing import Any
+from typing import Any, NamedTuple
 
 from dualcnf.model.errors import InputError, printable
-from dualcnf.model.history import Record
 from dualcnf.model.limits import OutOfMemory, OutOfTime
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.pipeline import Passes, Pipeline
 from dualcnf.recovery.undo import from_inputs
-from dualcnf.solving.engine import Engine, Job, Outcome, Run
+from dualcnf.solving.engine import Engine, Job
 from dualcnf.solving.way_back import WayBack
+
+Evidence = tuple[Proof | None, Callable[[], Strategy]]  # a strategy is dear, so it is made on call
+
+
+class Result(NamedTuple):
+    """An engine's outcome, for the input."""
+
+    value: bool
+    moves: list[int]
+    certify: Callable[[], Evidence] | None = None
 
 
 @dataclass(eq=False)
@@ -27,28 +36,40 @@ class Contender:
     head_start: float = 0.0  # seconds that do not count against its share
     seconds: float = 0.0
     failure: str | None = None
-    undo: list[Record] = field(default_factory=list)  # from the engine's answer to the input
+    restarts: int = 0
 
     def __post_init__(self) -> None:
         self.run = self._run()
 
-    def _run(self) -> Run:
+    def _run(self) -> Generator[None, None, Result]:
         for count in range(len(self.passes)):
             self.pipeline.after(self.passes[: count + 1])
             yield
         stage, undo = self.pipeline.after(self.passes)
-        self.undo = undo + from_inputs(stage)
+        undo = undo + from_inputs(stage)
         # Imported on its first turn, which a small formula never gives to python-sat.
         engine: Engine = getattr(import_module(f"dualcnf.solving.{self.engine}"), self.engine)
         value, moves, certify = yield from engine(stage, self.job)
-        return Outcome(value, self.way_back(value).moves(moves), certify)
+        way_back = WayBack(self.pipeline.after(())[0].qbf.prefix, undo, value)
 
-    def way_back(self, value: bool) -> WayBack:
-        return WayBack(self.pipeline.after(())[0].qbf.prefix, self.undo, value)
+        def evidence() -> Evidence:
+            assert certify
+            found = certify()
+            if isinstance(found, Strategy):
+                return None, lambda: way_back.strategy(found)
+            return found, lambda: way_back.strategy(found._strategy())
 
-    def restore(self, evidence: Proof | Strategy) -> Strategy:
-        strategy = evidence._strategy() if isinstance(evidence, Proof) else evidence
-        return self.way_back(bool(strategy.value)).strategy(strategy)
+        return Result(value, way_back.moves(moves), evidence if certify else None)
+
+    def reseeded(self, step: int) -> Job:
+        """Its job from the start, for a run that differs."""
+        seed = self.pipeline.after(())[0].context.options.updated(self.job.settings)["seed"]
+        settings = {**self.job.settings, "seed": (seed + step) % 10**9}
+        return replace(self.job, statistics={}, settings=settings, bytes=0)
+
+    def restart(self) -> None:
+        self.run.close()
+        self.job, self.restarts, self.run = self.reseeded(1), self.restarts + 1, self._run()
 
     def figures(self) -> dict[str, Any]:
         return {
@@ -56,14 +77,20 @@ class Contender:
             "passes": list(self.passes),
             "seconds": round(self.seconds, 6),
             "statistics": dict(self.job.statistics),
+            "restarts": self.restarts,
             "failure": self.failure,
         }
 
 
-Win = tuple[Contender, Outcome]
+Win = tuple[Contender, Result]
 
 
-def take_turns(team: list[Contender], *, by_steps: bool = False) -> Generator[None, None, Win]:
+def take_turns(
+    team: list[Contender],
+    *,
+    by_steps: bool = False,
+    on_turn: Callable[[Contender], object] = id,
+) -> Generator[None, None, Win]:
     """One that fails drops out, and the others go on. The last one's error is raised.
 
     The shares are of seconds, or else of steps, so that a run repeats.
@@ -72,9 +99,13 @@ def take_turns(team: list[Contender], *, by_steps: bool = False) -> Generator[No
     def used(each: Contender) -> float:
         return (each.job.steps if by_steps else each.seconds - each.head_start) / each.share
 
+    options = team[0].pipeline.after(())[0].context.options
+    room = options["auto.memory"] * team[0].job.mebibytes * 2**20
     while True:
         left = [each for each in team if not each.failure]
-        turn = min(left, key=used)
+        if len(left) > 1 and sum(each.job.bytes for each in left) > room:
+            max(left, key=lambda each: each.job.bytes).restart()
+        on_turn(turn := min(left, key=used))
         start = monotonic()
         try:
             next(turn.run)

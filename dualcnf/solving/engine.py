@@ -26,6 +26,7 @@ class Job:
     statistics: dict[str, int] = field(default_factory=dict)
     settings: Settings = field(default_factory=dict)  # this engine's, over the user's options
     steps: int = 0  # of work so far, at very roughly 10 ns each; unlike seconds, they repeat
+    bytes: int = 0  # that it holds, roughly, if that grows without bound
 
     def spend(self, steps: int) -> bool:
         """Returns whether it is time to yield."""

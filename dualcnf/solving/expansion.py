@@ -7,6 +7,7 @@ new assignments for the opponent to answer.
 
 from collections.abc import Generator
 from contextlib import closing
+from random import Random
 
 from dualcnf import native
 from dualcnf.model.prefix import Prefix
@@ -15,6 +16,8 @@ from dualcnf.model.sat import cadical, solve_in_turns
 from dualcnf.recovery.stage import Stage
 from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
+
+_BYTES = 100  # for each wire, with the SAT solvers
 
 
 class _Side:
@@ -25,6 +28,10 @@ class _Side:
         self._instances = native.Instances(circuit, universal=universal)
         self._solver = cadical()
 
+    @property
+    def wires(self) -> int:
+        return self._instances.wires
+
     def close(self) -> None:
         self._solver.delete()
 
@@ -33,7 +40,7 @@ class _Side:
         self._instances.add(opponent, self._solver.add_clause)
 
     def solve(self, job: Job) -> Generator[None, None, bool]:
-        answer = yield from solve_in_turns(self._solver, self._instances.wires, job.spend)
+        answer = yield from solve_in_turns(self._solver, self.wires, job.spend)
         self.model = (self._solver.get_model() or []) if answer else []
         return answer
 
@@ -49,6 +56,8 @@ def expansion(stage: Stage, job: Job) -> Run:
         closing(_Side(stage.circuit, universal=False)) as exists,
         closing(_Side(stage.circuit, universal=True)) as forall,
     ):
+        seed = stage.context.options.updated(job.settings)["seed"]
+        exists.add(bytes(bit & bool(seed) for bit in Random(seed).randbytes(len(forall.variables))))
         loser = yield from _refine(exists, forall, job, stage.circuit.size()["wires"])
     value, winner = loser is forall, forall if loser is exists else exists
     # Copies under different first moves share nothing, so the last copy's first move is what won.
@@ -71,7 +80,6 @@ def expansion(stage: Stage, job: Job) -> Run:
 
 def _refine(side: _Side, other: _Side, job: Job, wires: int) -> Generator[None, None, _Side]:
     """Returns the loser."""
-    side.add(bytes(len(other.variables)))
     while (yield from side.solve(job)):
         # One new copy a round keeps the expansion small. Two models in a row always offer one.
         answers = map(side.moves, reversed(range(len(side.copies))))
@@ -80,6 +88,7 @@ def _refine(side: _Side, other: _Side, job: Job, wires: int) -> Generator[None, 
         ) is not None:
             other.add(moves)
         job.statistics["refinements"] = len(side.copies) + len(other.copies)
+        job.bytes = _BYTES * (side.wires + other.wires)
         side, other = other, side
         if job.spend(10 * wires + 5 * len(other.model)):
             yield

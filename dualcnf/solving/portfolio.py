@@ -5,9 +5,10 @@ fail on different formulas too. So under `auto` they share the time, and nothing
 """
 
 import threading
-from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
 from dataclasses import replace
-from itertools import islice
+from itertools import cycle, islice
 from time import monotonic
 
 from dualcnf.model.errors import InputError
@@ -22,6 +23,7 @@ _LIGHT_PASSES = ("guards", "define", "circuit")
 _PASSES_ON_CLAUSES = ("relocate", "clauses", "expand")
 # Other contenders keep the gates, so the passes on clauses need not show that they pay.
 FOR_AUTO = {"clauses.shrink": 0}
+_SEEDS = 1000  # between those of two contenders, which leaves room for restarts
 _SETTINGS = {"functions": {"abstraction.functions": True}}
 
 
@@ -63,40 +65,52 @@ def choose_contenders(
     return contenders
 
 
-def compete(contenders: list[Contender], cores: int | None, options: Options) -> Win:
+@contextmanager
+def compete(contenders: list[Contender], cores: int | None, options: Options) -> Iterator[Win]:
+    """The winner can certify until this ends. Those that are made for spare cores join the list."""
     cores = min(cores or count_cores(), count_cores())
-    # Proof logs cannot cross to another process, and forking is unsafe beside other threads.
-    may_fork = cores > 1 and not contenders[0].job.certifies and threading.active_count() == 1
+    # A proof is too large to cross to another process, and forking is unsafe beside other threads.
+    may_fork = cores > 1 and not contenders[0].job.wants_proof and threading.active_count() == 1
     turns, end = take_turns(contenders), monotonic() + options["auto.solo"]
-    try:
-        while True:
+    with ExitStack() as stack:
+        stack.callback(_close, contenders)
+        win = None
+        while not win:
             checkpoint()
             left = [each for each in contenders if not each.failure]
             if may_fork and len(left) > 1 and monotonic() >= end:
-                from dualcnf.solving.race import race
+                from dualcnf.solving.race import Race
 
-                return race(_form_teams(left, cores))
-            next(turns)
-    except StopIteration as stop:
-        win: Win = stop.value
-        return win
-    finally:
-        for contender in contenders:
-            contender.run.close()
+                more = _reseed(left, cores - len(left))
+                contenders += more
+                win = stack.enter_context(Race(_form_teams(left + more, cores))).run()
+                break
+            try:
+                next(turns)
+            except StopIteration as stop:
+                win = stop.value
+                _close(contenders)
+        yield win
+
+
+def _close(contenders: list[Contender]) -> None:
+    for contender in contenders:
+        contender.run.close()
+
+
+def _reseed(contenders: list[Contender], count: int) -> list[Contender]:
+    """So many more. Search has no seed."""
+    seeded = sorted((c for c in contenders if c.engine != "qdpllp"), key=lambda c: -c.share)
+    return [
+        Contender(each.engine, each.passes, each.share, each.reseeded(_SEEDS * n), each.pipeline)
+        for n, each in zip(range(1, count + 1), cycle(seeded), strict=False)
+    ]
 
 
 def _form_teams(contenders: list[Contender], cores: int) -> list[list[Contender]]:
-    """Where processes are shared, an engine keeps to one, so that its crash ends no more."""
-    if cores >= len(contenders):
-        return [[contender] for contender in contenders]
-    by_engine: dict[str, list[Contender]] = defaultdict(list)
-    for contender in contenders:
-        by_engine[contender.engine].append(contender)
-    teams: list[list[Contender]] = [[] for _ in range(min(cores, len(by_engine)))]
-    for group in sorted(by_engine.values(), key=_share, reverse=True):
-        min(teams, key=_share).extend(group)
+    """Neighbours in the pipeline join, the least shares first, so that few wait for a pass."""
+    teams = [[each] for each in sorted(contenders, key=lambda each: len(each.passes))]
+    while len(teams) > cores:
+        at = min(range(len(teams) - 1), key=lambda i: sum(c.share for c in teams[i] + teams[i + 1]))
+        teams[at : at + 2] = [teams[at] + teams[at + 1]]
     return teams
-
-
-def _share(team: list[Contender]) -> float:
-    return sum(contender.share for contender in team)

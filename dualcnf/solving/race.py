@@ -1,83 +1,140 @@
-"""Runs teams of contenders in forked processes. The first answer counts, and ends the others."""
+"""Runs teams of contenders in forked processes. The first answer counts, and ends the others.
 
-from collections.abc import Callable
-from contextlib import ExitStack
+When a process dies or outgrows its memory, the contender whose turn it was drops out, and the rest
+of its team is forked again.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Generator
 from functools import partial
-from itertools import combinations
+from mmap import mmap
 from multiprocessing.connection import wait
 from typing import Any
 
 from dualcnf.model.errors import DualcnfError, InputError
 from dualcnf.model.fork import Died, Fork
 from dualcnf.model.limits import Limits, checkpoint
-from dualcnf.solving.contender import Contender, Win, take_turns
+from dualcnf.solving.contender import Contender, Evidence, Result, Win, take_turns
 
 _INTERVAL = 0.05  # seconds between looks at the limits
 
 
-def race(teams: list[list[Contender]]) -> Win:
-    _compute_shared_stages(teams)
-    running: dict[Fork, list[Contender]] = {}
-    mebibytes, errors = teams[0][0].job.mebibytes / len(teams), []
-    with ExitStack() as stack:
-        for team in teams:
-            fork = Fork(partial(_run, team, mebibytes), [each.pipe for each in running])
-            stack.callback(fork.stop)
-            running[fork] = team
-        while running:
+class Race:
+    def __init__(self, teams: list[list[Contender]]) -> None:
+        self._teams = teams
+        self._mebibytes = teams[0][0].job.mebibytes
+        self._running: dict[Fork, int] = {}  # each one's team
+        self._turns = mmap(-1, len(teams))  # by team, whose turn it is; the forks write it
+
+    def __enter__(self) -> Race:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._stop_all_but(None)
+        self._turns.close()
+
+    def run(self) -> Win:
+        self._compute_shared_stages()
+        for number in range(len(self._teams)):
+            self._start(number)
+        errors = []
+        while self._running:
+            fork, news = self._next_news()
+            team = self._teams[number := self._running[fork]]
+            if isinstance(news, InputError):
+                raise news
+            if not isinstance(news, Exception):
+                self._stop_all_but(fork)
+                index, value, moves = news
+                winner = team[index]
+                return winner, Result(value, moves, self._certify if winner.job.certifies else None)
+            errors.append(news)
+            fork.stop()
+            del self._running[fork]
+            culprit = team[self._turns[number]]
+            culprit.failure = culprit.failure or str(news)
+            for each in team:
+                if not each.failure:  # the fork has written on in any log that they had begun
+                    each.restart()
+            self._start(number)
+        raise max(errors, key=lambda error: isinstance(error, MemoryError))
+
+    def _compute_shared_stages(self) -> None:
+        """Those that all teams need. Forks inherit them, and make any later ones themselves."""
+        paths = [max((each.passes for each in team), key=len) for team in self._teams]
+        self._teams[0][0].pipeline.after(min(paths, key=len))
+
+    def _start(self, number: int) -> None:
+        if left := [each for each in self._teams[number] if not each.failure]:
+            self._teams[number], self._turns[number] = left, 0
+            fork = Fork(partial(self._work, number), [each.pipe for each in self._running])
+            self._running[fork] = number
+
+    def _stop_all_but(self, spared: Fork | None) -> None:
+        for fork in [each for each in self._running if each is not spared]:
+            fork.stop()
+            del self._running[fork]
+
+    def _certify(self) -> Evidence:
+        if isinstance(news := self._next_news()[1], Exception):
+            raise news
+        return None, lambda: news
+
+    def _next_news(self) -> tuple[Fork, Any]:
+        """An error, a win or a strategy. Until then, it keeps the teams' figures up to date."""
+        while True:
             checkpoint()
-            ready = wait([fork.pipe for fork in running], _INTERVAL)
-            for fork in [each for each in running if each.pipe in ready]:
-                news = _hear(fork, running[fork])
-                if isinstance(news, InputError):
-                    raise news
-                if isinstance(news, Exception):
-                    for contender in running.pop(fork):
-                        contender.failure = contender.failure or str(news)
-                    errors.append(news)
-                elif news:
-                    return running[fork][news[0]], news[1]
-    raise max(errors, key=lambda error: isinstance(error, MemoryError))
+            ready = wait([fork.pipe for fork in self._running], _INTERVAL)
+            for fork in [each for each in self._running if each.pipe in ready]:
+                team = self._teams[self._running[fork]]
+                try:
+                    states, passes, news = fork.receive()
+                except Died as how:  # most often, the system killed it for its memory
+                    return fork, DualcnfError(f"an engine's process died ({how})")
+                for each, state in zip(team, states, strict=True):
+                    each.seconds, each.job.statistics, each.restarts, each.failure = state
+                for figures in passes:
+                    if all(figures["pass"] != had["pass"] for had in team[0].pipeline.figures):
+                        team[0].pipeline.note(figures)
+                if news is not None:
+                    return fork, news
 
-
-def _compute_shared_stages(teams: list[list[Contender]]) -> None:
-    """Forks inherit them, and would otherwise each compute their own."""
-    paths = [{c.passes[:n] for c in team for n in range(len(c.passes) + 1)} for team in teams]
-    for one, other in combinations(paths, 2):
-        teams[0][0].pipeline.after(max(one & other, key=len))
-
-
-def _hear(fork: Fork, team: list[Contender]) -> Any:
-    """Brings the team's figures up to date. Returns an error, a win, or None."""
-    try:
-        states, passes, news = fork.receive()
-    except Died as how:  # most often, the system killed it for its memory
-        return DualcnfError(f"an engine's process died ({how})")
-    for contender, state in zip(team, states, strict=True):
-        contender.seconds, contender.job.statistics, contender.failure = state
-    for figures in passes:
-        team[0].pipeline.note(figures)
-    return news
-
-
-def _run(team: list[Contender], mebibytes: float, send: Callable[[Any], None]) -> None:
-    """Its reports also tell it when the parent is gone, since sending then fails."""
-    passes = team[0].pipeline.figures
-    passes.clear()
-
-    def report(news: object = None) -> None:
-        send(([(each.seconds, each.job.statistics, each.failure) for each in team], passes, news))
+    def _work(self, number: int, send: Callable[[Any], None]) -> None:
+        """In the fork. If the parent is gone, its next report fails and ends it."""
+        team = self._teams[number]
+        passes = team[0].pipeline.figures
         passes.clear()
+        for each in team:
+            each.job.mebibytes = self._mebibytes / len(self._teams)
 
+        def report(news: object = None) -> None:
+            send(
+                ([(c.seconds, c.job.statistics, c.restarts, c.failure) for c in team], passes, news)
+            )
+            passes.clear()
+
+        def on_turn(contender: Contender) -> None:
+            self._turns[number] = team.index(contender)
+
+        try:
+            with Limits(memory=team[0].job.mebibytes, report=report):
+                winner, (value, moves, certify) = _finish(take_turns(team, on_turn=on_turn))
+            report((team.index(winner), value, moves))
+            if certify:
+                with Limits(memory=self._mebibytes, report=report):
+                    report(certify()[1]())
+        except (MemoryError, DualcnfError) as error:
+            report(error)
+        except Exception as error:
+            report(DualcnfError(f"an engine failed: {error!r}"))
+
+
+def _finish(turns: Generator[None, None, Win]) -> Win:
     try:
-        with Limits(memory=mebibytes, report=report):
-            turns = take_turns(team)
-            while True:
-                checkpoint()
-                next(turns)
+        while True:
+            checkpoint()
+            next(turns)
     except StopIteration as stop:
-        report((team.index(stop.value[0]), stop.value[1]))
-    except (MemoryError, DualcnfError) as error:
-        report(error)
-    except Exception as error:
-        report(DualcnfError(f"an engine failed: {error!r}"))
+        win: Win = stop.value
+        return win

@@ -9,7 +9,6 @@ from dualcnf.model.circuit import inputs_of
 from dualcnf.model.errors import InputError
 from dualcnf.model.limits import Limits, OutOfTime, check_limits, reason_for
 from dualcnf.model.options import Options, Settings
-from dualcnf.model.proof import Proof
 from dualcnf.model.solution import Solution
 from dualcnf.recovery.pipeline import Pipeline, enabled_passes
 from dualcnf.recovery.stage import Context
@@ -81,16 +80,14 @@ def solve(
             if engine == "auto":
                 prefix = inputs_of(question.qbf)
                 state.contenders = choose_contenders(pipeline, passes, job, prefix, chosen)
-            winner, (value, moves, certify) = compete(state.contenders, jobs, chosen)
-            moves = question.whole_block(moves) if question.first_player_wins(value) else []
-            state.decide(winner, value, moves, question.qbf)
-            if certify:
-                with state.watch.phase("certify"):
-                    evidence = certify()
-                    if proof and isinstance(evidence, Proof):
-                        state.update(proof=evidence)
-                    if strategy:
-                        state.update(strategy=winner.restore(evidence)._spoken(question.qbf))
+            with compete(state.contenders, jobs, chosen) as (winner, (value, moves, certify)):
+                moves = question.whole_block(moves) if question.first_player_wins(value) else []
+                state.decide(winner, value, moves, question.qbf)
+                if certify:
+                    with state.watch.phase("certify"):
+                        found, extract = certify()
+                        state.update(proof=found if proof else None)
+                        state.update(strategy=extract()._spoken(question.qbf) if strategy else None)
     except (OutOfTime, MemoryError) as error:
         state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
     state.log_engines()

@@ -1,11 +1,12 @@
 import json
 import os
 import signal
+from itertools import count
 
 import psutil
 import pytest
 from answers import assert_right
-from formulas import small
+from formulas import damaged_circuit, hard_cnf, small
 
 import dualcnf
 from dualcnf.model import options
@@ -29,6 +30,70 @@ def test_against_brute_force(jobs):
     for seed in range(60):
         qbf = small(seed)
         assert_right(qbf, dualcnf.solve(qbf, jobs=jobs), seed)
+
+
+def test_a_strategy_comes_back_from_any_core(jobs):
+    for seed in range(30):
+        qbf = small(seed)
+        assert dualcnf.check(qbf, dualcnf.solve(qbf, jobs=jobs, strategy=True).strategy), seed
+
+
+def test_a_log_that_began_before_the_fork(monkeypatch):
+    """Search has had some turns in this process, and goes on in another."""
+    monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
+    monkeypatch.setattr("threading.active_count", lambda: 1)
+    monkeypatch.setattr(portfolio, "monotonic", count().__next__)
+    monkeypatch.setattr("dualcnf.solving.qdpllp._SLICE", 2000)
+    others = {
+        f"auto.{n}.{each}": 0 for n in ("few", "many") for each in ("abstraction", "functions")
+    }
+    qbf = dualcnf.generate("kbkf", 80)
+    solution = dualcnf.solve(qbf, strategy=True, simplify=False, options=others | {"auto.solo": 5})
+    assert solution.engine == "qdpllp"
+    assert dualcnf.check(qbf, solution.strategy)
+
+
+@pytest.mark.parametrize("cores", [2, 3, 5, 11])
+def test_every_core_is_used(jobs, monkeypatch, cores):
+    monkeypatch.setattr(portfolio, "count_cores", lambda: cores)
+    teams, form = [], portfolio._form_teams
+    monkeypatch.setattr(
+        portfolio, "_form_teams", lambda *given: teams.extend(form(*given)) or teams
+    )
+    assert_right(small(2), dualcnf.solve(small(2), jobs=cores if jobs > 1 else 1))
+    assert len(teams) == (cores if jobs > 1 else 0)
+    runs = [(c.engine, c.passes, str(c.job.settings)) for team in teams for c in team]
+    assert len(set(runs)) == len(runs)
+
+
+def test_the_largest_contender_restarts(jobs):
+    def look(solution):
+        if any(each["restarts"] > 1 for each in solution.engines):
+            raise KeyboardInterrupt(solution)
+
+    with pytest.raises(KeyboardInterrupt) as stop:
+        dualcnf.solve(
+            hard_cnf(0, 600),
+            jobs=jobs,
+            simplify=False,
+            progress=look,
+            options={"auto.memory": 1e-4},
+        )
+    assert not stop.value.args[0].warnings
+
+
+@pytest.mark.parametrize("engine", ["expansion", "abstraction"])
+def test_seeds_change_the_run_and_not_the_answer(engine):
+    differ = 0
+    for seed in range(100):
+        qbf, settings = damaged_circuit(seed, 6, 14), {"engine": engine, "simplify": False}
+        first, other = (
+            dualcnf.solve(qbf, strategy=True, options={"seed": n}, **settings) for n in (0, 7)
+        )
+        assert_right(qbf, other, seed)
+        assert dualcnf.check(qbf, other.strategy), seed
+        differ += first.statistics != other.statistics
+    assert differ > 3
 
 
 def test_each_engine_gets_its_turn(jobs):

@@ -2,6 +2,7 @@
 #include "abstraction/block.hpp"
 
 #include "core/pulse.hpp"
+#include "core/random.hpp"
 
 namespace dualcnf {
 
@@ -11,7 +12,7 @@ Edge Block::copy(Valuation& valuation, Edge edge) {
   const auto [found, fresh] = copies_.try_emplace(var_of(edge));
   if (fresh) {
     assert(valuation.level(edge) < level_ || !valuation.gates().is_gate(var_of(edge)));
-    found->second = gates_.add_variable();
+    found->second = gates_.add_variable() ^ (seed_ && mix(seed_ << 32 | var_of(edge)) & 1);
     valuation.watch(edge);
     (valuation.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
   }
@@ -74,7 +75,8 @@ std::vector<Edge> Block::reasons(const Valuation& valuation, IntSpan core) const
 void Block::play(Valuation& valuation, const std::function<bool(uint32_t)>& in_model) const {
   for (const auto& [original, local] : inputs_) {
     const int32_t number = clausifier_.literal(local);
-    if (number != 0) valuation.set_input(var_of(original), in_model(number));
+    if (number != 0)
+      valuation.set_input(var_of(original), in_model(std::abs(number)) == (number > 0));
   }
   valuation.evaluate(level_);
   assert(satisfied(valuation));

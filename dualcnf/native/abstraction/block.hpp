@@ -16,7 +16,7 @@ namespace dualcnf {
 class Block {
  public:
   Block(Level level, const Options& options)
-      : level_(level), group_(options("abstraction.group")) {}
+      : level_(level), group_(options("abstraction.group")), seed_(options("seed")) {}
 
   // From now on, the block's move must make the edge true. Returns the clauses that say so.
   Ints require(Valuation& valuation, Edge edge);
@@ -32,13 +32,14 @@ class Block {
  private:
   struct Copy {
     Edge original;  // in the valuation's gates
-    Edge local;     // a variable of `gates_`
+    Edge local;     // a variable of `gates_`, perhaps negated
   };
 
   Edge copy(Valuation& valuation, Edge edge);
 
   Level level_;            // which block this is
   bool group_;             // whether the outer operands of an AND are one variable
+  uint64_t seed_;          // unless 0, it picks the sign that the SAT solver tries first
   Gates gates_{0};         // its view of the circuit
   Clausifier clausifier_;  // of that view
   std::unordered_map<uint32_t, Edge> copies_;  // by the valuation's node
