@@ -90,6 +90,7 @@ _ROWS = [
     Option(
         "expand.copies", 16, "But enough for all universals, if they make so few copies", 0, 1000
     ),
+    Option("expand.growth", 2.0, "Most growth for ending a block, if several are left", 0, 1000),
     Option("expand.steps", 50, "Steps to clean up after each copied literal", 0, 10**6),
     Option("expand.paths", True, "Copy only what resolution paths show to depend on a universal"),
     Option("clauses.shrink", 3.0, "Keep a result so many times smaller, even if gates are lost"),

@@ -1,6 +1,6 @@
 """Universal expansion, around `native/preprocess/expand.hpp`, with elimination after each round.
 
-Rounds are kept if they shrink the formula or end a block.
+Rounds are kept if they shrink the formula or end a block at a fair price.
 """
 
 from contextlib import suppress
@@ -35,7 +35,9 @@ def run(given: Stage) -> Simpler:
             old, first = size(stage), False
             stage, more = eliminate(expanded, options["expand.steps"] * size(expanded))
             undo, after = undo + more, universal_blocks(stage)
-            if len(after) < len(before) or size(stage) <= smallest:
+            # Among many blocks, one fewer is worth little.
+            worth = len(after) < 2 or size(stage) <= options["expand.growth"] * smallest
+            if size(stage) <= smallest or (len(after) < len(before) and worth):
                 best, smallest = (stage, undo), size(stage)
             elif spent > budget // 20:
                 # At this rate of growth, would the block end within the budget?
