@@ -82,6 +82,7 @@ def summarise(rows: dict[str, list[Row]], entries: list[corpus.Entry], limits: R
 )
 @click.option("-o", "output", required=True, type=Path, help="For the runs, which are not redone.")
 @click.option("--only", metavar="REGEX", default="", help="Of family/file, for a quick round.")
+@click.option("--every", default=1, help="Take every Nth file of each folder.")
 @click.option("--jobs", default=2, show_default=True, help="Runs at a time.")
 def main(
     folders: tuple[Path, ...],
@@ -89,11 +90,13 @@ def main(
     solvers: tuple[str, ...],
     output: Path,
     only: str,
+    every: int,
     jobs: int,
 ) -> None:
     commands = {p.partition("=")[0]: p.partition("=")[2] or PREPROCESSORS[p] for p in preprocessors}
     limits = {s.partition(":")[0]: float(s.partition(":")[2]) for s in solvers}
-    entries = [e for folder in folders for e in corpus.load(folder) if re.search(only, e.name)]
+    entries = [e for folder in folders for e in corpus.load(folder, every)]
+    entries = [entry for entry in entries if re.search(only, entry.name)]
     output.mkdir(parents=True, exist_ok=True)
     paths = {name: output / f"{name}.jsonl" for name in commands}
 
