@@ -29,7 +29,7 @@ _HOMES = {
     "reconstruct": "recovery.reconstruct",
     "ENGINES": "solving.solve",
     "solve": "solving.solve",
-    "winning_assignments": "solving.enumerate",
+    "winning_assignments": "incremental.enumerate",
     "check": "certificates.check",
     "extract": "certificates.check",
     "Game": "certificates.play",
@@ -47,6 +47,10 @@ _HOMES = {
     "Simplification": "simplifying.simplify",
     "restore": "simplifying.restore",
     "History": "model.history",
+    "Builder": "modelling.builder",
+    "Expression": "modelling.expression",
+    "Solver": "incremental.solver",
+    "synthesize": "synthesis.synthesize",
 }
 __all__ = list(_HOMES)
 

@@ -9,6 +9,8 @@ from dualcnf.families import FAMILIES as FAMILIES
 from dualcnf.families import generate as generate
 from dualcnf.formats.files import read as read
 from dualcnf.formats.files import write as write
+from dualcnf.incremental.enumerate import winning_assignments as winning_assignments
+from dualcnf.incremental.solver import Solver as Solver
 from dualcnf.model.circuit import Circuit as Circuit
 from dualcnf.model.dcnf import Dcnf as Dcnf
 from dualcnf.model.dcnf import Definition as Definition
@@ -24,6 +26,8 @@ from dualcnf.model.report import Report as Report
 from dualcnf.model.solution import Solution as Solution
 from dualcnf.model.strategy import Strategy as Strategy
 from dualcnf.model.verdict import Verdict as Verdict
+from dualcnf.modelling.builder import Builder as Builder
+from dualcnf.modelling.expression import Expression as Expression
 from dualcnf.recovery.merge import Merged as Merged
 from dualcnf.recovery.merge import merge as merge
 from dualcnf.recovery.reconstruct import Reconstruction as Reconstruction
@@ -32,8 +36,8 @@ from dualcnf.reports.folder import save as save
 from dualcnf.simplifying.restore import restore as restore
 from dualcnf.simplifying.simplify import Simplification as Simplification
 from dualcnf.simplifying.simplify import simplify as simplify
-from dualcnf.solving.enumerate import winning_assignments as winning_assignments
 from dualcnf.solving.solve import ENGINES as ENGINES
 from dualcnf.solving.solve import solve as solve
+from dualcnf.synthesis.synthesize import synthesize as synthesize
 
 __version__: str

@@ -12,7 +12,8 @@ import pytest
 import dualcnf
 
 LAYERS = (
-    "native model formats recovery solving certificates simplifying families reports batches cli"
+    "native model modelling formats recovery solving incremental synthesis certificates "
+    "simplifying families reports batches cli"
 )
 MODULES = [found.name for found in pkgutil.walk_packages(dualcnf.__path__, "dualcnf.")]
 

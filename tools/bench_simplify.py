@@ -4,44 +4,23 @@ A PREPROCESSOR is a name from contenders.py, or NAME=COMMAND for a shell command
 to the file "$2". Times are CPU seconds, and a solver gets what the preprocessor left of its limit.
 """
 
-import json
-import os
 import re
-import subprocess
-from concurrent.futures import ThreadPoolExecutor
-from math import ceil
+from functools import partial
 from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
 
 import click
 import corpus
 from contenders import CONTENDERS, PREPROCESSORS
-
-from dualcnf.formats.source import open_source
+from runs import Row, gather, run, unpacked
 
 Run = tuple[bool | None, float]  # the value, and seconds from the start of the preprocessor
-Row = dict[str, Any]
 _ALONE = "alone"
-_KIBIBYTES = 8 << 20
 
 
-def run(command: str, limit: float, *files: Path) -> tuple[int, float]:
-    """The exit code and the CPU seconds."""
-    script = f"ulimit -t {ceil(limit)}; ulimit -v {_KIBIBYTES}; ulimit -c 0; {command}"
-    quiet = subprocess.DEVNULL
-    shell = subprocess.Popen(["sh", "-c", script, "sh", *files], stdout=quiet, stderr=quiet)
-    _, status, usage = os.wait4(shell.pid, 0)
-    shell.returncode = os.waitstatus_to_exitcode(status)
-    return shell.returncode, round(usage.ru_utime + usage.ru_stime, 3)
-
-
-def measure(entry: corpus.Entry, command: str, limits: dict[str, float]) -> dict[str, Run]:
+def measure(command: str, limits: dict[str, float], entry: corpus.Entry) -> dict[str, Run]:
     values = {10: True, 20: False}
-    with TemporaryDirectory() as folder:
-        given, written = Path(folder, "in.qdimacs"), Path(folder, "out.qdimacs")
-        with open(given, "wb") as plain, open_source(entry.path) as source:
-            plain.writelines(source.chunks)
+    with unpacked(entry) as given:
+        written = given.with_name("out.qdimacs")
         code, spent = run(command, max(limits.values()), given, written)
         runs = dict.fromkeys([_ALONE, *limits], (values.get(code), spent))
         for solver, limit in limits.items():
@@ -49,11 +28,6 @@ def measure(entry: corpus.Entry, command: str, limits: dict[str, float]) -> dict
                 answer, seconds = run(CONTENDERS[solver], limit - spent, written)
                 runs[solver] = values.get(answer), round(spent + seconds, 3)
     return runs
-
-
-def read_rows(path: Path) -> dict[str, Row]:
-    lines = path.read_text().splitlines() if path.exists() else []
-    return {row["file"]: row for row in map(json.loads, lines)}
 
 
 def summarise(rows: dict[str, list[Row]], entries: list[corpus.Entry], limits: Row) -> None:
@@ -97,20 +71,8 @@ def main(
     limits = {s.partition(":")[0]: float(s.partition(":")[2]) for s in solvers}
     entries = [e for folder in folders for e in corpus.load(folder, every)]
     entries = [entry for entry in entries if re.search(only, entry.name)]
-    output.mkdir(parents=True, exist_ok=True)
-    paths = {name: output / f"{name}.jsonl" for name in commands}
-
-    def attempt(entry: corpus.Entry) -> None:
-        for name, path in paths.items():
-            if entry.name not in read_rows(path):
-                row = {"file": entry.name, **measure(entry, commands[name], limits)}
-                with open(path, "a") as rows:
-                    rows.write(json.dumps(row) + "\n")
-
-    with ThreadPoolExecutor(jobs) as pool:
-        list(pool.map(attempt, entries))
-    known = {name: read_rows(path) for name, path in paths.items()}
-    summarise({name: [known[name][e.name] for e in entries] for name in known}, entries, limits)
+    measures = {name: partial(measure, command, limits) for name, command in commands.items()}
+    summarise(gather(entries, dict(measures), output, jobs), entries, limits)
 
 
 if __name__ == "__main__":

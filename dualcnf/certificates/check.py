@@ -10,6 +10,7 @@ from dualcnf.certificates.proof import verify_proof
 from dualcnf.certificates.strategy import check_dependencies, check_strategy
 from dualcnf.formats.answer import Answer
 from dualcnf.formats.files import Formula, load
+from dualcnf.model.arguments import check_switches
 from dualcnf.model.dcnf import MERGED, SIMPLIFIED, Dcnf, without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.limits import Limits
@@ -30,6 +31,7 @@ def check(
     formula: Formula,
     artifact: Artifact,
     *,
+    synthesis: bool = False,
     timeout: float | None = None,
     memory: float | None = None,
     ignore_header: bool = False,
@@ -37,15 +39,23 @@ def check(
     """Checks a DCNF, a proof, a strategy or a solver's answer against a formula.
 
     Either may be given as its file. Past `timeout`, or `memory` in MiB, there is no verdict, and it
-    raises `TimeoutError` or `MemoryError`.
+    raises `TimeoutError` or `MemoryError`. The functions of `synthesize` need only succeed where
+    any outputs do; `synthesis` holds another tool's functions to the same.
     """
+    check_switches(synthesis=synthesis)
     with Limits(timeout, memory):
-        return _check(without_dual(load(formula, ignore_header)), artifact)
+        return _check(without_dual(load(formula, ignore_header)), artifact, synthesis)
 
 
-def _check(qbf: Qbf, artifact: Artifact) -> Verdict:
+def _check(qbf: Qbf, artifact: Artifact, synthesis: bool) -> Verdict:
     opened = open_artifact(artifact, qbf)
+    if synthesis and not isinstance(opened, Strategy):
+        raise InputError("synthesised functions are AIGER, and this is not", _name(artifact))
     try:
+        if isinstance(opened, Strategy) and (synthesis or opened._synthesised):
+            from dualcnf.certificates.synthesis import check_synthesis
+
+            return Verdict(True, check_synthesis(qbf, opened))
         if isinstance(opened, Dcnf):
             from dualcnf.certificates.dcnf import check_dcnf
 
@@ -86,7 +96,9 @@ def extract(
 def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
     """A verified proof, or a strategy that fits the formula and knows its value."""
     opened = open_artifact(artifact, qbf)
-    name = os.fspath(artifact) if isinstance(artifact, str | os.PathLike) else None
+    name = _name(artifact)
+    if isinstance(opened, Strategy) and opened._synthesised:
+        raise InputError("these functions are synthesised, and need not win every play", name)
     if isinstance(opened, Dcnf | Answer):
         kind = "a DCNF" if isinstance(opened, Dcnf) else "a bare answer"
         raise InputError(f"this is {kind}; expected a proof or a certificate", name)
@@ -96,3 +108,7 @@ def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
         return verify_proof(qbf, opened)[0]
     except Violation as violation:
         raise InputError(f"invalid: {violation}", name) from None
+
+
+def _name(artifact: Artifact) -> str | None:
+    return os.fspath(artifact) if isinstance(artifact, str | os.PathLike) else None

@@ -10,6 +10,7 @@ from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.dcnf import without_dual
 from dualcnf.model.errors import InputError
 from dualcnf.model.limits import paced
+from dualcnf.model.names import Moves, by_name
 from dualcnf.model.proof import Proof
 
 _OPEN = 2  # the value of a node that has not been evaluated
@@ -36,6 +37,11 @@ class Game:
     def block(self) -> list[int]:
         """The variables that you must set next; none once the play is over."""
         return list(self._blocks[0][1]) if self._blocks else []
+
+    @property
+    def moves(self) -> Moves:
+        """`played` as a mapping: by name where there is one, with a number for a bit vector."""
+        return by_name(self.played, names_of(self._qbf))
 
     @property
     def satisfied(self) -> bool:

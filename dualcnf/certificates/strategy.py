@@ -16,43 +16,58 @@ _FREQUENT = 16  # clauses with one literal, from which they are falsified togeth
 _FAN_IN = 64  # of the tree that picks a false clause
 
 
-def check_strategy(qbf: Qbf, strategy: Strategy) -> str:
-    value = check_dependencies(qbf, strategy)
-    # SAT variables: 1 is false, then the graph's nodes, then the formula's variables.
-    nodes = 1 + len(strategy.inputs) + strategy.gates
-    image = {variable: node for node, variable in enumerate(strategy.inputs, 2)}
-    moves = set(_order(qbf))  # a function for a gate is passed over: its clauses decide it
-    image |= {v: _literal(edge) for v, edge in strategy._outputs.items() if v in moves}
-    for signed in qbf.prefix.flat:
-        if abs(signed) not in image:  # with no function, even the winner's variable may be anything
-            image[abs(signed)] = nodes = nodes + 1
+class LosingPlay:
+    """Clauses whose models are the plays that a strategy loses.
 
-    def losing_play() -> Iterator[list[int]]:
+    SAT variables: 1 is false, then the graph's nodes, then the formula's variables.
+    """
+
+    def __init__(self, qbf: Qbf, strategy: Strategy, value: bool) -> None:
+        self._qbf, self._strategy, self._value = qbf, strategy, value
+        self.fresh = count(2 + len(strategy.inputs) + strategy.gates)
+        self.image = {variable: node for node, variable in enumerate(strategy.inputs, 2)}
+        moves = set(_order(qbf))  # a function for a gate is passed over: its clauses decide it
+        self.image |= {v: _literal(edge) for v, edge in strategy._outputs.items() if v in moves}
+        for variable in map(abs, qbf.prefix.flat):
+            if variable not in self.image:  # with no function, even the winner's may be anything
+                self.image[variable] = next(self.fresh)
+
+    def definitions(self) -> Iterator[list[int]]:
+        """Of the strategy's gates and the formula's."""
         yield [-1]
-        for node, a, b in strategy._each_gate():
+        for node, a, b in self._strategy._each_gate():
             gate, x, y = node + 1, _literal(a), _literal(b)
             yield from ([-gate, x], [-gate, y], [gate, -x, -y])
-        matrix = []
-        for row, of_gate in zip(qbf.clauses, _gate_owners(qbf), strict=False):
-            clause = [image[x] if x > 0 else -image[-x] for x in row]
-            if of_gate or not value:
-                yield clause
-            else:
-                matrix.append(clause)
-        if value:
-            yield from _some_false(matrix, count(nodes + 1))
+        yield from self._matrix(of_gates=True)
 
-    model = find_model(losing_play())
-    if model is not None:
-        true = {literal for literal in model if literal > 0}
-        holds = (image[v] in true or (image[v] < 0 and -image[v] not in true) for v in _order(qbf))
-        play = [
-            spell(v if held else -v, names_of(qbf))
-            for v, held in zip(_order(qbf), holds, strict=True)
-        ]
-        raise Violation(f"the strategy loses this play: {' '.join(play)}")
+    def clauses(self) -> Iterator[list[int]]:
+        yield from self.definitions()
+        matrix = self._matrix(of_gates=False)
+        yield from _some_false(list(matrix), self.fresh) if self._value else matrix
+
+    def _matrix(self, *, of_gates: bool) -> Iterator[list[int]]:
+        if of_gates and not isinstance(self._qbf, Circuit):
+            return
+        image = self.image
+        for row, owner in zip(self._qbf.clauses, _gate_owners(self._qbf), strict=False):
+            if bool(owner) == of_gates:
+                yield [image[x] if x > 0 else -image[-x] for x in row]
+
+
+def check_strategy(qbf: Qbf, strategy: Strategy) -> str:
+    value = check_dependencies(qbf, strategy)
+    play = LosingPlay(qbf, strategy, value)
+    if (model := find_model(play.clauses())) is not None:
+        true, names = set(model), names_of(qbf)
+        moves = (spell(v if is_true(play.image[v], true) else -v, names) for v in _order(qbf))
+        raise Violation(f"the strategy loses this play: {' '.join(moves)}")
     kind = "true, by Skolem" if value else "false, by Herbrand"
     return f"the formula is {kind} functions (AND gates: {strategy.gates:,})"
+
+
+def is_true(literal: int, model: set[int]) -> bool:
+    """A variable that the model lacks is false."""
+    return (abs(literal) in model) == (literal > 0)
 
 
 def _some_false(clauses: list[list[int]], fresh: Iterator[int]) -> Iterator[list[int]]:

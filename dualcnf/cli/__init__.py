@@ -13,6 +13,7 @@ from dualcnf.cli.failures import Guarded
 _NAMES = [
     "reconstruct",
     "solve",
+    "synthesize",
     "simplify",
     "restore",
     "check",

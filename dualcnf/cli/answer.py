@@ -36,6 +36,10 @@ class Output:
         self.update(self.solution)
         click.echo(text, nl=False)
 
+    def print_instead(self, text: str) -> None:
+        self._printed = True
+        click.echo(text, nl=False)
+
     def write_files(self, style: str) -> None:
         for field in ("strategy", "proof"):  # the smaller first, in case the time runs out
             path, artifact = self._unwritten.get(field), getattr(self.solution, field)

@@ -9,17 +9,10 @@ from dualcnf.model.circuit import names_of
 from dualcnf.reports.policy import policy_dot, policy_text
 
 
-@click.command(short_help="Turn a proof into the winning strategy, as AIGER.")
+@click.command(short_help="Turn a proof into the winning strategy.")
 @options.formula
 @click.argument("proof", type=options.FILE)
-@click.option(
-    "-o",
-    "--output",
-    metavar="FILE",
-    type=options.FILE,
-    default="-",
-    help="Where it goes; AIGER is binary if FILE ends in .aig.  [default: stdout]",
-)
+@options.strategy_output
 @options.style
 @click.option(
     "--step",
@@ -39,7 +32,7 @@ def extract(
     memory: float | None,
     ignore_header: bool,
 ) -> None:
-    """Turn a proof into the winner's strategy: Skolem or Herbrand functions, as AIGER."""
+    """Turn a proof into the winner's strategy: Skolem or Herbrand functions."""
     options.prepare_outputs([source, proof], [output])
     kind = options.warn_of_name(output, STRATEGY_FORMATS if step is None else (TEXT, DOT))
     with Limited(timeout, memory, "extracting"):

@@ -74,6 +74,15 @@ emit = click.option(
     help="More files beside the DCNF: a comma list of dual (NAME.dual.qdimacs), qcir (NAME.qcir), "
     "graph (NAME.dot) and html (NAME.html).",
 )
+jobs = click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
+strategy_output = click.option(
+    "-o",
+    "--output",
+    metavar="FILE",
+    type=FILE,
+    default="-",
+    help="AIGER, binary for .aig; or Verilog for .v, or Python for .py.  [default: stdout]",
+)
 style = click.option(
     "--style",
     type=click.Choice(STYLES),

@@ -9,7 +9,7 @@ import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.answer import EXIT_CODES
 from dualcnf.formats import suffixes
-from dualcnf.formats.files import STRATEGY_FORMATS, write_with_history
+from dualcnf.formats.files import AIGER_FORMATS, write_with_history
 
 _MOST_KEPT = 10_000_000
 
@@ -56,7 +56,7 @@ def simplify(
     The summary goes to stderr, so a pipe stays clean.
     """
     options.prepare_outputs([source], [output, history])
-    kind = options.warn_of_name(output, (suffixes.QDIMACS, suffixes.QCIR, *STRATEGY_FORMATS))
+    kind = options.warn_of_name(output, (suffixes.QDIMACS, suffixes.QCIR, *AIGER_FORMATS))
     kept = [variable for each in keep for variable in _variables(each)]
     result = dualcnf.simplify(source, keep=kept, circuit=kind != suffixes.QDIMACS, **settings)
     if history:

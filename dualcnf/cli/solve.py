@@ -7,6 +7,7 @@ import dualcnf
 from dualcnf import native
 from dualcnf.cli import options
 from dualcnf.cli.answer import EXIT_CODES, Output
+from dualcnf.cli.models import print_models, read_assumptions
 from dualcnf.cli.progress import Limited
 from dualcnf.formats.files import BESIDE_PROOF, QRP_FORMATS, STRATEGY_FORMATS
 from dualcnf.formats.suffixes import FERP, promised
@@ -28,7 +29,21 @@ from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
     default=True,
     help="With --no-simplify, the formula is solved as given.",
 )
-@click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
+@click.option(
+    "--assume",
+    "assumptions",
+    metavar="LITS",
+    multiple=True,
+    callback=read_assumptions,
+    help="Fix these literals of the outermost block first, such as 1,-2 or by name.",
+)
+@click.option(
+    "--models",
+    metavar="N",
+    type=click.IntRange(0, sys.maxsize),
+    help="Print up to N winning assignments to the outermost block; 0 means all.",
+)
+@options.jobs
 @options.limits
 @click.option(
     "--proof",
@@ -45,7 +60,7 @@ from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
     "--certificate",
     metavar="FILE",
     type=click.Path(dir_okay=False),
-    help="Write the winner's strategy as AIGER; binary if FILE ends in .aig.",
+    help="Write the winner's strategy as AIGER, binary for .aig; or as .v or .py.",
 )
 @options.style
 @click.option("--json", "as_json", is_flag=True, help="Print the answer and statistics as JSON.")
@@ -60,6 +75,7 @@ def solve(
     proof: str | None,
     certificate: str | None,
     style: str,
+    models: int | None,
     timeout: float | None,
     **settings: Any,
 ) -> None:
@@ -72,6 +88,8 @@ def solve(
         raise click.UsageError("Missing argument 'IN'.")
     if "-" in (proof, certificate):
         raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
+    if models is not None and (proof or certificate or as_json):
+        raise click.UsageError("--models goes with neither --proof, --certificate nor --json")
     source = "-" if source is None else source
     options.prepare_outputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
     if certificate:
@@ -83,11 +101,15 @@ def solve(
             settings["engine"] = "expansion" if promised(proof) == FERP else "qdpllp"
         options.warn_of_name(proof, [FERP] if settings["engine"] == "expansion" else QRP_FORMATS)
 
-    settings |= {"proof": proof is not None, "strategy": certificate is not None}
     limited = Limited(timeout, settings["memory"], "solving")
     files = {"proof": proof, "strategy": certificate}
     output = Output("json" if as_json else "qdo" if qdo else "text", files, limited)
     try:
+        if models is not None:
+            del settings["proof_system"]
+            settings["jobs"] = settings["jobs"] or 1  # other processes would keep nothing
+            sys.exit(print_models(source, models, limited, output, **settings))
+        settings |= {"proof": proof is not None, "strategy": certificate is not None}
         with limited:
             output.update(dualcnf.solve(source, progress=output.update, **settings))
         if not as_json:  # which must wait, to say what was not written

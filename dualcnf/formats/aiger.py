@@ -19,6 +19,7 @@ class Graph:
     inputs: Sequence[str | None]  # their symbols
     gates: Sequence[int]  # two edges each
     outputs: list[tuple[int, str | None]]  # an edge and a symbol
+    comment: str = ""  # its first line
 
     def each_gate(self) -> Iterator[tuple[int, int, int]]:
         """The node and the two operands."""
@@ -59,6 +60,7 @@ def write_aiger(graph: Graph, write: Write, *, binary: bool) -> None:
         write_lines(write, (f"{2 * node} {b} {a}" for node, a, b in graph.each_gate()))
     write_lines(write, _symbols("i", graph.inputs))
     write_lines(write, _symbols("o", (symbol for _, symbol in graph.outputs)))
+    write_lines(write, ["c", graph.comment] if graph.comment else [])
 
 
 def _symbols(kind: str, symbols: Iterable[str | None]) -> Iterator[str]:
@@ -94,6 +96,7 @@ class _Reader:
             [symbols.get(f"i{index}") for index in range(inputs)],
             flat,
             [(edges[e & ~1] ^ e & 1, symbols.get(f"o{i}")) for i, e in enumerate(output_edges)],
+            self._stream.readline(200).strip().decode(errors="replace"),
         )
         return AigerFile(graph, self._binary, list(edges), output_edges, lines, self._line)
 

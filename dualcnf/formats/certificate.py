@@ -10,14 +10,17 @@ from dualcnf.model.arguments import MAX_VARIABLE
 from dualcnf.model.strategy import Strategy
 
 RESULT = "result"
+_SYNTHESISED = "dualcnf synthesis 1"  # as a comment
 
 _NUMBER = re.compile(r"[1-9][0-9]{0,9}")
 _LEVEL = re.compile(r"[0-9]+\s+(.*)")  # as QAIGER puts it before a name
 
 
 def write_certificate(strategy: Strategy, write: Write, *, binary: bool, qbfcert: bool) -> None:
+    comment = _SYNTHESISED * strategy._synthesised
     if qbfcert and not binary:
-        return _write_by_variable(strategy, write)
+        _write_by_variable(strategy, write)
+        return write_lines(write, ["c", comment] if comment else [])
 
     def symbol(variable: int) -> str:
         name = strategy._names.get(variable, str(variable))
@@ -34,7 +37,7 @@ def write_certificate(strategy: Strategy, write: Write, *, binary: bool, qbfcert
     # A variable of that name would otherwise be taken for the result.
     if (not qbfcert or RESULT in strategy._names.values()) and strategy.value is not None:
         outputs.append((int(strategy.value), RESULT))
-    graph = Graph(list(map(symbol, strategy.inputs)), gates, outputs)
+    graph = Graph(list(map(symbol, strategy.inputs)), gates, outputs, comment)
     return write_aiger(graph, write, binary=binary)
 
 
@@ -57,18 +60,20 @@ def read_certificate(source: Source, numbers: dict[str, int]) -> Strategy:
     """`numbers` has the variable for each name that the formula uses."""
     file = read_aiger(source)
     graph = file.graph
-    inputs, outputs = _variables(file, source, numbers)
+    synthesised = graph.comment == _SYNTHESISED
+    inputs, outputs = _variables(file, source, numbers, synthesised)
     if len({*inputs, *outputs}) < len(inputs) + len(outputs):
         raise source.error("two inputs or outputs stand for one variable", file.last_line)
     functions = {variable: edge for variable, (edge, _) in zip(outputs, graph.outputs, strict=True)}
     result = functions.pop(0, None)
     if result not in (None, 0, 1):
         raise source.error(f"the output '{RESULT}' is not a constant", file.last_line)
-    return Strategy(None if result is None else bool(result), inputs, graph.gates, functions)
+    value = None if result is None else bool(result)
+    return Strategy(value, inputs, graph.gates, functions, _synthesised=synthesised)
 
 
 def _variables(
-    file: AigerFile, source: Source, numbers: dict[str, int]
+    file: AigerFile, source: Source, numbers: dict[str, int], synthesised: bool
 ) -> tuple[list[int], list[int]]:
     """That of each input and output, and 0 for the result."""
     graph = file.graph
@@ -89,7 +94,7 @@ def _variables(
 
     def is_result(index: int, edge: int, symbol: str | None) -> bool:
         # A circuit may have a variable of that name too, so the place decides.
-        last = index == len(graph.outputs) - 1 and edge < 2
+        last = index == len(graph.outputs) - 1 and edge < 2 and not synthesised
         return (symbol or "").lower() == RESULT and (symbol not in numbers or last)
 
     return [variable(f"i{index}", symbol) for index, symbol in enumerate(graph.inputs)], [

@@ -27,7 +27,8 @@ _Value = Qbf | Dcnf | Proof | Strategy | History
 
 BESIDE_PROOF = ".refuted.qdimacs"
 STYLES = ("caqe", "qbfcert")
-STRATEGY_FORMATS = (suffixes.AIGER, suffixes.BINARY_AIGER)
+AIGER_FORMATS = (suffixes.AIGER, suffixes.BINARY_AIGER)
+STRATEGY_FORMATS = (*AIGER_FORMATS, suffixes.VERILOG, suffixes.PYTHON)
 QRP_FORMATS = (suffixes.QRP, suffixes.BINARY_QRP)
 
 _QCIR_START = re.compile(r"(free|exists|forall|depend|output) ?\(|[^ ]+ ?= ?[a-z]+ ?\(")
@@ -97,9 +98,10 @@ def write(
     """Writes to a path, a stream or `"-"`. Files appear whole or not at all.
 
     A path's suffixes choose the compression and, where there is a choice, the format: `.qcir`,
-    `.aag` or `.aig` for a formula, `.aig` for a strategy, `.bqrp` for a proof. A name that promises
-    another format gives a `FormatWarning`. Beside a proof's file goes the formula that it refutes,
-    with `.refuted.qdimacs` added to the name. `style` is a strategy's: "caqe" or "qbfcert".
+    `.aag` or `.aig` for a formula, `.aig`, `.v` or `.py` for a strategy, `.bqrp` for a proof. A
+    name that promises another format gives a `FormatWarning`. Beside a proof's file goes the
+    formula that it refutes, with `.refuted.qdimacs` added to the name. `style` is a strategy's, in
+    AIGER: "caqe" or "qbfcert".
     """
     if style not in STYLES:
         raise InputError(f"unknown style {style!r}; choose from {', '.join(STYLES)}")
@@ -139,7 +141,7 @@ def _formats_for(value: _Value) -> tuple[str, ...]:
     if isinstance(value, History):
         return (suffixes.HISTORY,)
     if isinstance(value, Qbf):
-        return suffixes.QDIMACS, suffixes.QCIR, *STRATEGY_FORMATS
+        return suffixes.QDIMACS, suffixes.QCIR, *AIGER_FORMATS
     return (suffixes.DCNF,) if isinstance(value, Dcnf) else STRATEGY_FORMATS
 
 
@@ -156,9 +158,7 @@ def _write_as(kind: str, value: _Value, put: Write, style: str) -> None:
 
         write_history(value, put)
     elif isinstance(value, Strategy):
-        from dualcnf.formats.certificate import write_certificate
-
-        write_certificate(value, put, binary=binary, qbfcert=style == "qbfcert")
+        _write_strategy(kind, value, put, style)
     elif kind == suffixes.QDIMACS:
         write_qdimacs(value, put)
     elif kind == suffixes.QCIR:
@@ -169,6 +169,18 @@ def _write_as(kind: str, value: _Value, put: Write, style: str) -> None:
         from dualcnf.formats.qaiger import write_qaiger
 
         write_qaiger(value, put, binary=binary)
+
+
+def _write_strategy(kind: str, strategy: Strategy, put: Write, style: str) -> None:
+    from dualcnf.formats import certificate, python, verilog
+
+    if kind == suffixes.VERILOG:
+        verilog.write_verilog(strategy, put)
+    elif kind == suffixes.PYTHON:
+        python.write_python(strategy, put)
+    else:
+        binary = kind == suffixes.BINARY_AIGER
+        certificate.write_certificate(strategy, put, binary=binary, qbfcert=style == "qbfcert")
 
 
 @contextmanager

@@ -10,6 +10,7 @@ from dualcnf.model.errors import FormatWarning, locate
 QDIMACS, QCIR, DCNF = "QDIMACS", "QCIR", "a DCNF"
 AIGER, BINARY_AIGER = "AIGER", "binary AIGER"
 QRP, BINARY_QRP, FERP = "QRP", "binary QRP", "FERP"
+VERILOG, PYTHON = "Verilog", "Python"
 TEXT, DOT, HISTORY = "text", "Graphviz", "a history"
 
 _SUFFIXES = {
@@ -18,12 +19,14 @@ _SUFFIXES = {
     DCNF: ".dcnf",
     AIGER: ".aag .aiger .qaiger",
     BINARY_AIGER: ".aig",
+    VERILOG: ".v",
+    PYTHON: ".py",
     QRP: ".qrp",
     BINARY_QRP: ".bqrp",
     FERP: ".ferp",
     DOT: ".dot .gv",
 }
-_FOREIGN = ".qrat .drat .lrat .drup .dqdimacs .smt2 .blif .v .py .json .csv .html .svg .png .pdf"
+_FOREIGN = ".qrat .drat .lrat .drup .dqdimacs .smt2 .blif .json .csv .html .svg .png .pdf"
 _FOREIGN += " .zip .zst .7z .tar .tgz .lz4"
 _PROMISES = {suffix: kind for kind, all_of in _SUFFIXES.items() for suffix in all_of.split()}
 _PROMISES |= {suffix: suffix[1:].upper() for suffix in _FOREIGN.split()}

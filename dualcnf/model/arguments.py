@@ -6,17 +6,29 @@ import os
 from array import array
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any, TypeVar
 
 from dualcnf.model.errors import InputError
+from dualcnf.model.names import vectors_of
 
 T = TypeVar("T")
 
 MAX_VARIABLE = 2**31 - 1
 
-# DIMACS literals, or truth values by variable or by name.
-Literals = Iterable[int] | Mapping[Any, bool]
+
+class Named:
+    """A builder's expression, which may stand for its name."""
+
+    __slots__ = ()
+
+    def _name(self) -> tuple[str, bool]:
+        """That of its variable or bit vector, and whether it is not negated."""
+        raise NotImplementedError
+
+
+# DIMACS literals or a builder's, or values by variable or by name.
+Literals = Iterable[int | Named] | Mapping[Any, bool | int]
 
 _TRUTH_TYPES = frozenset(("bool", "bool_"))  # numpy's too, without importing it
 _PLAIN = frozenset((int,))
@@ -30,8 +42,10 @@ def literals(given: Literals, names: Mapping[int, str] | None = None) -> array[i
             if isinstance(given, str | bytes | bytearray):
                 raise TypeError("text is no list of them")
             values = _of_mapping(given, names or {}) if _is_mapping(given) else list(given)
-        if not _PLAIN.issuperset(map(type, values)) and any(map(_is_truth_value, values)):
-            raise TypeError("truth values go in a mapping, such as {1: True}")
+        if not _PLAIN.issuperset(map(type, values)):
+            if any(map(_is_truth_value, values)):
+                raise TypeError("truth values go in a mapping, such as {1: True}")
+            values = _of_expressions(values, names or {})
         packed = array("i", values)
     except (TypeError, OverflowError) as error:
         raise InputError(f"literals are integers within ±{MAX_VARIABLE}: {error}") from None
@@ -103,6 +117,13 @@ def _of_mapping(given: Any, names: Mapping[int, str]) -> list[int]:
     numbers = {name: variable for variable, name in names.items()}
     found = []
     for key, value in given.items():
+        if isinstance(key, Named):
+            key, positive = key._name()
+            if not positive:
+                raise InputError(f"a key is a variable, not the negation of {key!r}")
+        if bits := vectors_of(names).get(key):
+            found += _of_vector(key, bits, value)
+            continue
         variable = key
         if isinstance(key, str):
             unnamed = key.isascii() and key.isdigit() and int(key) not in names
@@ -112,3 +133,23 @@ def _of_mapping(given: Any, names: Mapping[int, str]) -> list[int]:
             raise InputError(f"a key is a variable or its name, not {key!r}")
         found.append(variable if _truth_value(key, value) else -variable)
     return found
+
+
+def _of_vector(name: str, bits: list[int], value: Any) -> list[int]:
+    if not is_number(value, Integral) or not 0 <= value < 1 << len(bits):
+        raise InputError(f"the value of {name!r} is {value!r}, not a number of {len(bits)} bits")
+    return [bit if int(value) >> place & 1 else -bit for place, bit in enumerate(bits)]
+
+
+def _of_expressions(values: list[Any], names: Mapping[int, str]) -> list[Any]:
+    if not any(isinstance(value, Named) for value in values):
+        return values
+    numbers = {name: variable for variable, name in names.items()}
+
+    def literal(expression: Named) -> int:
+        name, positive = expression._name()
+        if name not in numbers:
+            raise InputError(f"the formula has no variable named {name!r}")
+        return numbers[name] if positive else -numbers[name]
+
+    return [literal(value) if isinstance(value, Named) else value for value in values]

@@ -26,10 +26,10 @@ class Labels(NamedTuple):
 
 
 class Circuit(Qbf):
-    """A circuit, as `read` gives it for QCIR and QAIGER. As a `Qbf` it is its Tseitin encoding.
+    """A circuit, from a `Builder`, QCIR or QAIGER. As a `Qbf` it is its Tseitin encoding.
 
-    `inputs` is the prefix without the gates. `names` has the file's name for each input, unless
-    that is its number.
+    `inputs` is the prefix without the gates. `names` has the name of each input, unless that is
+    its number.
     """
 
     __slots__ = ("_encoding", "_gates", "_labels", "_output", "inputs", "names")
@@ -45,6 +45,9 @@ class Circuit(Qbf):
 
     def __reduce__(self) -> tuple[object, ...]:
         return Circuit, (self.inputs, self._gates, self._output, self._labels, self._origin)
+
+    def __repr__(self) -> str:
+        return f"<Circuit: {self.inputs._shape()}, {len(self._gates):,} gates>"
 
 
 def as_circuit(qbf: Qbf) -> Circuit:
@@ -69,6 +72,16 @@ def inputs_of(qbf: Qbf) -> Prefix:
 
 def first_block(qbf: Qbf) -> list[int]:
     return list(qbf._labels.first_block) if isinstance(qbf, Circuit) else qbf.prefix.outermost()[1]
+
+
+def specification_inputs(qbf: Qbf) -> list[int]:
+    """X, of a formula ∀X ∃Y."""
+    prefix = inputs_of(qbf)
+    if (kinds := "".join(kind for kind, _ in prefix)) not in ("ae", "a", "e", ""):
+        hint = "; a variable that no block has counts as outermost" * (kinds == "eae")
+        cause = f"a specification is ∀X ∃Y, but this prefix is {prefix._shape()}{hint}"
+        raise InputError(cause, qbf._origin.name)
+    return [-variable for variable in prefix.flat if variable < 0]
 
 
 def only_in_header(qbf: Qbf) -> list[int]:

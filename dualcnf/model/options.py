@@ -97,6 +97,7 @@ _ROWS = [
     Option("sweep.steps", 30_000_000, "Budget of sweeping"),
     Option("sweep.conflicts", 100, "Budget of the SAT call for one pair of gates", 1, 10**9),
     Option("sweep.words", 32, "Random simulations of 64 assignments each", 1, 10**4),
+    Option("strategy.sweep_steps", 10_000_000, "Budget of sweeping a strategy; 0: none"),
     Option("simplify.decide", True, "Let the engines try the formula for a moment"),
     Option("simplify.decide_steps", 200_000_000, "Budget of that"),
     Option("search.relocate", True, "Count a defined variable as standing just after its inputs"),
@@ -133,6 +134,8 @@ _ROWS = [
     Option("abstraction.group", True, "Make the outer operands of an AND one variable"),
     Option("abstraction.equations", True, "Learn a move as a function where an equation gives one"),
     Option("abstraction.functions", False, "Learn every move as a function"),
+    Option("incremental.head_start", 0.3, "Seconds in which a Solver's own engine runs alone"),
+    Option("incremental.selectors", 200, "Versions of a formula before that engine starts anew"),
     Option("seed", 0, "Another one gives abstraction and expansion another run", 0, 10**9),
     Option(
         "auto.memory", 0.6, "Share of the memory past which the largest contender restarts", 0, 1

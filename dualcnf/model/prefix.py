@@ -63,6 +63,12 @@ class Prefix:
         """The same blocks with the quantifiers exchanged."""
         return self._wrap(native.negate(self.flat))
 
+    def _shape(self) -> str:
+        sizes = [f"{'∀' if kind == 'a' else '∃'}{len(block)}" for kind, block in self]
+        if len(sizes) > 8:
+            return f"{len(self.flat):,} variables in {len(sizes):,} blocks"
+        return " ".join(sizes) or "no variables"
+
     def __iter__(self) -> Iterator[tuple[str, list[int]]]:
         for universal, block in groupby(self.flat, key=(0).__gt__):
             yield "a" if universal else "e", list(map(abs, block))

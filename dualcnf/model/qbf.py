@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from dualcnf import native
 from dualcnf.model.arguments import Literals
+from dualcnf.model.drawn import Drawn
 from dualcnf.model.prefix import Block, Prefix
 from dualcnf.model.rows import Rows
 
@@ -21,7 +22,7 @@ class Origin(NamedTuple):
     declares: bool = False  # the header is QDIMACS: all variables up to its count exist
 
 
-class Qbf:
+class Qbf(Drawn):
     """A prefix and clauses. Free variables become outermost existentials.
 
     `clauses` may be lists of DIMACS literals, mappings from variables to signs, or a
@@ -62,4 +63,6 @@ class Qbf:
         return self.prefix == other.prefix and self.clauses == other.clauses
 
     def __repr__(self) -> str:
+        if len(self.prefix.flat) + len(self.clauses.flat) > 40:
+            return f"<Qbf: {self.prefix._shape()}, {len(self.clauses):,} clauses>"
         return f"Qbf({self.prefix!r}, {self.clauses!r})"

@@ -79,10 +79,15 @@ def find_model(clauses: Iterable[list[int]]) -> list[int] | None:
     with cadical() as solver:
         for clause in paced(clauses):
             solver.add_clause(clause)
-        conflicts, start = 50, monotonic()
-        while (answer := solve_within(solver, conflicts)) is None:
-            spent = monotonic() - start
-            conflicts = min(2 * conflicts, 10 + int(conflicts * _SLICE / max(spent, 1e-6)))
-            checkpoint()
-            start = monotonic()
-        return list(solver.get_model() or []) if answer else None
+        return solve_fully(solver)
+
+
+def solve_fully(solver: Any) -> list[int] | None:
+    """A model, if there is one."""
+    conflicts, start = 50, monotonic()
+    while (answer := solve_within(solver, conflicts)) is None:
+        spent = monotonic() - start
+        conflicts = min(2 * conflicts, 10 + int(conflicts * _SLICE / max(spent, 1e-6)))
+        checkpoint()
+        start = monotonic()
+    return list(solver.get_model() or []) if answer else None

@@ -9,26 +9,30 @@ from dataclasses import dataclass, field, replace
 from dualcnf import native
 from dualcnf.model.arguments import Literals, assignment
 from dualcnf.model.circuit import Circuit
+from dualcnf.model.drawn import Drawn
 from dualcnf.model.limits import paced
+from dualcnf.model.names import Moves, abridge, by_name
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
 
 
-@dataclass(frozen=True)
-class Strategy:
+@dataclass(frozen=True, repr=False)
+class Strategy(Drawn):
     """Skolem functions if `value` is True, and Herbrand functions if it is False.
 
-    `inputs` are the opponent's variables that the functions may read. `value` is None only for a
-    file that does not say, which `check` and `play` work out from the formula.
+    `inputs` are the opponent's variables that the functions may read. `value` is None for a file
+    that does not say, which `check` and `play` work out from the formula, and for the functions of
+    `synthesize`, which claim no value.
     """
 
     value: bool | None
     inputs: list[int]
     # Edges as in AIGER: node 0 is false, the inputs follow, and then the gates, operands first.
-    _gates: Sequence[int] = field(repr=False)  # two edges each
-    _outputs: dict[int, int] = field(repr=False)  # an edge for each variable
-    _names: dict[int, str] = field(default_factory=dict, repr=False)
-    _levels: dict[int, int] = field(default_factory=dict, repr=False)  # for QAIGER's symbols
+    _gates: Sequence[int]  # two edges each
+    _outputs: dict[int, int]  # an edge for each variable
+    _names: dict[int, str] = field(default_factory=dict)
+    _levels: dict[int, int] = field(default_factory=dict)  # for QAIGER's symbols
+    _synthesised: bool = False  # it must win only where some move does
 
     @classmethod
     def _wrap(cls, value: bool, circuit: tuple[memoryview, memoryview, memoryview]) -> Strategy:
@@ -58,6 +62,14 @@ class Strategy:
         for _, a, b in self._each_gate():
             values.append((values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1)
         return [v if (values[e >> 1] ^ e) & 1 else -v for v, e in self._outputs.items()]
+
+    def __call__(self, moves: Literals) -> Moves:
+        """`evaluate`, as a mapping: by name where there is one, with a number for a bit vector."""
+        return by_name(self.evaluate(moves), self._names)
+
+    def __repr__(self) -> str:
+        inputs, outputs = (abridge(by_name(v, self._names)) for v in (self.inputs, self.outputs))
+        return f"<Strategy: ({inputs}) → ({outputs}), {self.gates:,} gates>"
 
     def _spoken(self, qbf: Qbf) -> Strategy:
         """With no word of a circuit's gates, and under its names."""

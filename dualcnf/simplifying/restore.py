@@ -17,6 +17,7 @@ from dualcnf.model.circuit import names_of
 from dualcnf.model.errors import InputError
 from dualcnf.model.history import History, digest
 from dualcnf.model.limits import Limits
+from dualcnf.model.names import names_for
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
@@ -104,10 +105,8 @@ def _restore_moves(qbf: Qbf, history: History, answer: Answer | None) -> Solutio
     if not answer.moves and history._value is None and block and value == (quantifier == "e"):
         return replace(known, warnings=[_NO_MOVES])
     moves = WayBack(qbf.prefix, history._records, value).moves(history._moves or moves)
-    moves, names = question.whole_block(moves), names_of(qbf)
-    return replace(
-        known, assignment=moves, names={v: names[v] for v in map(abs, moves) if v in names}
-    )
+    moves = question.whole_block(moves)
+    return replace(known, assignment=moves, names=names_for(moves, names_of(qbf)))
 
 
 def _renamed_moves(history: History, answer: Answer) -> list[int]:
@@ -125,6 +124,8 @@ def _renamed_moves(history: History, answer: Answer) -> list[int]:
 
 
 def _restore_strategy(qbf: Qbf, history: History, strategy: Strategy) -> Strategy:
+    if strategy._synthesised:
+        raise Violation("simplifying keeps the value, and not all that synthesis needs")
     # With no function at all, it is the strategy of whichever player has no variable.
     universals = any(v < 0 for v in history._prefix)
     bare = Qbf._wrap(history._prefix, buffer([] if universals else [0]))

@@ -1,7 +1,7 @@
 """Clausal abstraction on the circuit: a SAT solver for each block, around `native/abstraction/`."""
 
-from collections import defaultdict
-from contextlib import ExitStack
+from collections.abc import Generator
+from contextlib import closing
 from typing import Any
 
 from dualcnf import native
@@ -15,24 +15,40 @@ from dualcnf.solving.engine import Job, Outcome, Run
 _BYTES = 40  # for each wire, with the SAT solvers
 
 
+class Solvers(dict[int, Any]):
+    """By block."""
+
+    def __missing__(self, block: int) -> Any:
+        return self.setdefault(block, minisat())
+
+    def close(self) -> None:
+        while self:
+            self.popitem()[1].delete()
+
+
 def abstraction(stage: Stage, job: Job) -> Run:
     if job.wants_proof:
         raise DualcnfError("the abstraction engine gives a certificate, but no proof; use another")
     options = stage.context.options.updated(job.settings)
     kernel = native.Abstraction(stage.circuit, options.native, job.certifies)
-    with ExitStack() as stack:
-        solvers: dict[int, Any] = defaultdict(lambda: stack.enter_context(minisat()))
-        while block := kernel.advance():
-            solver = solvers[block]
-            kernel.send_clauses(solver.add_clause)
-            wires, job.statistics["refinements"] = kernel.wires, kernel.refinements
-            job.bytes = _BYTES * wires
-            if job.spend(wires // 4):
-                yield
-            if (yield from solve_in_turns(solver, wires, job.spend, kernel.assumptions())):
-                kernel.play(solver.get_model() or [])
-            else:
-                kernel.fail(buffer(solver.get_core() or []))
-    job.statistics["refinements"] = kernel.refinements
+    with closing(Solvers()) as solvers:
+        yield from refine(kernel, solvers, job)
     certify = (lambda: Strategy._wrap(kernel.value, kernel.strategy())) if job.certifies else None
     return Outcome(kernel.value, kernel.first_moves(), certify)
+
+
+def refine(kernel: native.Abstraction, solvers: Solvers, job: Job) -> Generator[None, None, None]:
+    """Until the kernel has the value."""
+    before = kernel.refinements
+    while block := kernel.advance():
+        solver = solvers[block]
+        kernel.send_clauses(solver.add_clause)
+        wires, job.statistics["refinements"] = kernel.wires, kernel.refinements - before
+        job.bytes = _BYTES * wires
+        if job.spend(wires // 4):
+            yield
+        if (yield from solve_in_turns(solver, wires, job.spend, kernel.assumptions())):
+            kernel.play(solver.get_model() or [])
+        else:
+            kernel.fail(buffer(solver.get_core() or []))
+    job.statistics["refinements"] = kernel.refinements - before

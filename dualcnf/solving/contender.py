@@ -11,8 +11,8 @@ from dualcnf.model.limits import OutOfMemory, OutOfTime
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.pipeline import Passes, Pipeline
-from dualcnf.recovery.undo import from_inputs
-from dualcnf.solving.engine import Engine, Job
+from dualcnf.recovery.undo import Simpler, from_inputs
+from dualcnf.solving.engine import Engine, Job, Run
 from dualcnf.solving.way_back import WayBack
 
 Evidence = tuple[Proof | None, Callable[[], Strategy]]  # a strategy is dear, so it is made on call
@@ -41,11 +41,14 @@ class Contender:
     def __post_init__(self) -> None:
         self.run = self._run()
 
-    def _run(self) -> Generator[None, None, Result]:
+    def _simplify(self) -> Generator[None, None, Simpler]:
         for count in range(len(self.passes)):
             self.pipeline.after(self.passes[: count + 1])
             yield
-        stage, undo = self.pipeline.after(self.passes)
+        return self.pipeline.after(self.passes)
+
+    def _run(self) -> Generator[None, None, Result]:
+        stage, undo = yield from self._simplify()
         undo = undo + from_inputs(stage)
         # Imported on its first turn, which a small formula never gives to python-sat.
         engine: Engine = getattr(import_module(f"dualcnf.solving.{self.engine}"), self.engine)
@@ -80,6 +83,17 @@ class Contender:
             "restarts": self.restarts,
             "failure": self.failure,
         }
+
+
+@dataclass(eq=False, kw_only=True)
+class Guest(Contender):
+    """An engine that has its own view of the input, and answers for that."""
+
+    play: Callable[[Job], Run]
+
+    def _run(self) -> Generator[None, None, Result]:
+        value, moves, _ = yield from self.play(self.job)
+        return Result(value, moves)
 
 
 Win = tuple[Contender, Result]

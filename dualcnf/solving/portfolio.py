@@ -16,7 +16,7 @@ from dualcnf.model.limits import checkpoint, count_cores
 from dualcnf.model.options import Options
 from dualcnf.model.prefix import Prefix
 from dualcnf.recovery.pipeline import Passes, Pipeline
-from dualcnf.solving.contender import Contender, Win, take_turns
+from dualcnf.solving.contender import Contender, Guest, Win, take_turns
 from dualcnf.solving.engine import Job
 
 _LIGHT_PASSES = ("guards", "define", "circuit")
@@ -100,9 +100,10 @@ def _close(contenders: list[Contender]) -> None:
 
 def _reseed(contenders: list[Contender], count: int) -> list[Contender]:
     """So many more. Search has no seed."""
-    seeded = sorted((c for c in contenders if c.engine != "qdpllp"), key=lambda c: -c.share)
+    seeded = [c for c in contenders if c.engine != "qdpllp" and not isinstance(c, Guest)]
+    seeded.sort(key=lambda each: -each.share)
     return [
-        Contender(each.engine, each.passes, each.share, each.reseeded(_SEEDS * n), each.pipeline)
+        replace(each, job=each.reseeded(_SEEDS * n), head_start=0.0, seconds=0.0, restarts=0)
         for n, each in zip(range(1, count + 1), cycle(seeded), strict=False)
     ]
 

@@ -2,25 +2,39 @@
 
 from collections.abc import Callable, Iterable
 from numbers import Integral
+from typing import NamedTuple
 
 from dualcnf.formats.files import Formula, load
 from dualcnf.model.arguments import Literals, check_switches, is_number
 from dualcnf.model.circuit import inputs_of
+from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.limits import Limits, OutOfTime, check_limits, reason_for
 from dualcnf.model.options import Options, Settings
+from dualcnf.model.qbf import Qbf
 from dualcnf.model.solution import Solution
 from dualcnf.recovery.pipeline import Pipeline, enabled_passes
 from dualcnf.recovery.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
-from dualcnf.solving.contender import Contender
-from dualcnf.solving.engine import Job
+from dualcnf.solving.contender import Contender, Guest
+from dualcnf.solving.engine import Job, Run
 from dualcnf.solving.portfolio import FOR_AUTO, choose_contenders, compete
 from dualcnf.solving.question import Question
 from dualcnf.solving.standing import Standing
+from dualcnf.solving.tidy import tidy
 
 ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf")
 PROOF_SYSTEMS = {"q": "qdpllp", "ldq": "qdpllp", "exp": "expansion"}
+
+
+class Method(NamedTuple):
+    """How the user wants formulas to be decided."""
+
+    engine: str
+    groups: tuple[str, ...]
+    simplify: bool
+    jobs: int | None
+    options: Options
 
 
 def solve(
@@ -55,43 +69,71 @@ def solve(
     >>> solution.value, solution.assignment
     (True, [1])
     """
-    check_options(engine, jobs, timeout, memory)
-    check_switches(simplify=simplify, proof=proof, strategy=strategy)
+    check_limits(timeout, memory)
+    check_switches(proof=proof, strategy=strategy)
+    method = choose_method(engine, recover, simplify, jobs, options, proof_system)
+    state = Standing(method.engine, progress)
+    try:
+        with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
+            with state.watch.phase("read"):
+                formula = load(formula, ignore_header)
+            decide(formula, assumptions, method, Job(proof, strategy, limits.mebibytes), state)
+    except (OutOfTime, MemoryError) as error:
+        state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
+    state.log_engines()
+    return state.solution()
+
+
+def choose_method(
+    engine: str,
+    recover: str | Iterable[str],
+    simplify: bool,
+    jobs: int | None,
+    options: Settings | None,
+    proof_system: str | None = None,
+) -> Method:
+    check_options(engine, jobs, None, None)
+    check_switches(simplify=simplify)
     groups, chosen = parse_groups(recover), Options(NO_ANNEALING)
     chosen = chosen.updated(FOR_AUTO if engine == "auto" else None).updated(options)
     if proof_system is not None:
         engine = engine_for(proof_system, engine)
         chosen = chosen.updated({"search.long_distance": False} if proof_system == "q" else None)
-    state = Standing(engine, progress)
-    try:
-        with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
-            with state.watch.phase("read"):
-                formula = load(formula, ignore_header)
-            job, origin = Job(proof, strategy, limits.mebibytes), formula._origin
-            state.update(variables=origin.variables, clauses=origin.clauses)
-            question = Question(formula, assumptions, certifies=job.certifies)
-            context = Context(groups, chosen, state.watch, origin)
-            pipeline = Pipeline(question.first_stage(context))
-            # A proof must be about the input.
-            passes = (
-                enabled_passes(chosen) if simplify and question.may_simplify and not proof else ()
-            )
-            state.contenders = [Contender(engine, passes, 1, job, pipeline)]
-            if engine == "auto":
-                prefix = inputs_of(question.qbf)
-                state.contenders = choose_contenders(pipeline, passes, job, prefix, chosen)
-            with compete(state.contenders, jobs, chosen) as (winner, (value, moves, certify)):
-                moves = question.whole_block(moves) if question.first_player_wins(value) else []
-                state.decide(winner, value, moves, question.qbf)
-                if certify:
-                    with state.watch.phase("certify"):
-                        found, extract = certify()
-                        state.update(proof=found if proof else None)
-                        state.update(strategy=extract()._spoken(question.qbf) if strategy else None)
-    except (OutOfTime, MemoryError) as error:
-        state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
-    state.log_engines()
-    return state.solution()
+    return Method(engine, groups, simplify, jobs, chosen)
+
+
+def decide(
+    formula: Qbf | Dcnf,
+    assumptions: Literals,
+    method: Method,
+    job: Job,
+    state: Standing,
+    guest: Callable[[Job], Run] | None = None,
+) -> None:
+    """Leaves the result in `state`. A `guest` engine gets half of the time."""
+    engine, groups, simplify, jobs, options = method
+    origin = formula._origin
+    state.update(variables=origin.variables, clauses=origin.clauses)
+    question = Question(formula, assumptions, certifies=job.certifies)
+    pipeline = Pipeline(question.first_stage(Context(groups, options, state.watch, origin)))
+    # A proof must be about the input.
+    simplify = simplify and question.may_simplify and not job.wants_proof
+    passes = enabled_passes(options) if simplify else ()
+    state.contenders = [Contender(engine, passes, 1, job, pipeline)]
+    if engine == "auto":
+        prefix = inputs_of(question.qbf)
+        state.contenders = choose_contenders(pipeline, passes, job, prefix, options)
+    if guest:
+        state.contenders.append(Guest("abstraction", (), 1, job, pipeline, play=guest))
+    with compete(state.contenders, jobs, options) as (winner, (value, moves, certify)):
+        moves = question.whole_block(moves) if question.first_player_wins(value) else []
+        state.decide(winner, value, moves, question.qbf)
+        if certify:
+            with state.watch.phase("certify"):
+                found, extract = certify()
+                state.update(proof=found if job.wants_proof else None)
+                if job.wants_strategy:
+                    state.update(strategy=tidy(extract()._spoken(question.qbf), options))
 
 
 def engine_for(proof_system: str, engine: str) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 
 from dualcnf.model.circuit import names_of
 from dualcnf.model.log import list_counts, log
+from dualcnf.model.names import names_for
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.solution import Solution
 from dualcnf.model.stopwatch import Stopwatch
@@ -27,9 +28,7 @@ class Standing:
         self._known = replace(self._known, **fields)
 
     def decide(self, winner: Contender, value: bool, moves: list[int], qbf: Qbf) -> None:
-        names = names_of(qbf)
-        names = {variable: names[variable] for variable in map(abs, moves) if variable in names}
-        self.update(value=value, assignment=moves, names=names)
+        self.update(value=value, assignment=moves, names=names_for(moves, names_of(qbf)))
         self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
         if winner.job.certifies:
             self.report()

@@ -1,26 +1,38 @@
 // The loop over the blocks, and what is learned when a play ends or a block has no move.
 #include "abstraction/abstraction.hpp"
 
-#include "core/pulse.hpp"
-
 namespace dualcnf {
 
 Abstraction::Abstraction(const Circuit& circuit, const Options& options, bool certifies)
-    : prefix_(circuit.prefix),
-      odd_blocks_exist_(prefix_.empty() || prefix_[0] > 0),
-      output_(circuit.output),
-      certifies_(certifies),
-      moves_(options("abstraction.functions")   ? Moves::kFunctions
-             : options("abstraction.equations") ? Moves::kEquations
-                                                : Moves::kConstants),
-      valuation_(circuit),
-      unsent_(valuation_.blocks() + 1) {
-  for (Level level = 0; level <= valuation_.blocks(); ++level) blocks_.emplace_back(level, options);
+    : Abstraction(circuit, options, certifies, 1, circuit.prefix.empty() || circuit.prefix[0] > 0) {
   if (!options("abstraction.optimistic")) return;
-  // No block need wait to learn what it can see of the output by itself.
+  const std::vector<bool> all(valuation_.blocks() + 1, true);
+  announce({negated(circuit.output), circuit.output}, all);
+}
+
+Abstraction::Abstraction(const Circuit& circuit, const Options& options, bool certifies,
+                         Level first, bool first_exists)
+    : options_(options),
+      first_(first),
+      valuation_(circuit),
+      wins_{negated(circuit.output), circuit.output},
+      turn_(first),
+      prefix_(circuit.prefix),
+      odd_blocks_exist_(first % 2 == first_exists),
+      certifies_(certifies),
+      moves_(chosen_moves(options)) {
+  add_blocks();
+}
+
+void Abstraction::add_blocks() {
+  while (blocks_.size() <= valuation_.blocks()) blocks_.emplace_back(blocks_.size(), options_);
+  unsent_.resize(blocks_.size());
+}
+
+void Abstraction::announce(std::array<Edge, 2> goals, const std::vector<bool>& told) {
   const size_t most_wires = 10 * wires() + 1'000'000;  // many blocks would make it quadratic
-  Edge goals[] = {negated(output_), output_};
-  for (Level level = valuation_.blocks(); level > 0 && wires() < most_wires; --level) {
+  for (Level level = valuation_.blocks(); level >= first_ && wires() < most_wires; --level) {
+    if (!told[level]) continue;
     Edge& goal = goals[existential(level)];
     goal = valuation_.optimistic(goal, level);
     require(level, goal);
@@ -28,6 +40,7 @@ Abstraction::Abstraction(const Circuit& circuit, const Options& options, bool ce
 }
 
 void Abstraction::require(Level level, Edge edge) {
+  if (edge == Gates::kTrue) return;
   const Ints clauses = blocks_[level].require(valuation_, edge);
   unsent_[level].insert(unsent_[level].end(), clauses.begin(), clauses.end());
 }
@@ -35,8 +48,8 @@ void Abstraction::require(Level level, Edge edge) {
 Level Abstraction::advance() {
   while (turn_ > 0) {
     if (turn_ > valuation_.blocks()) {
-      const bool value = valuation_.holds(output_);
-      learn(output_ ^ !value, value);
+      const bool value = valuation_.holds(wins_[true]);
+      learn(wins_[value], value);
       continue;
     }
     valuation_.evaluate(turn_);
@@ -60,13 +73,18 @@ void Abstraction::fail(IntSpan core) {
 // The formula has that value wherever the condition holds. Goes back to the loser's last say in it.
 void Abstraction::learn(Edge condition, bool value) {
   assert(valuation_.holds(condition));
-  while ((turn_ = valuation_.level(condition)) > 0 && existential(turn_) == value) {
+  while ((turn_ = valuation_.level(condition)) >= first_ && existential(turn_) == value) {
     std::vector<Edge> rule{kNone};
     rule[0] = condition = Projection(valuation_, condition, rule).run(moves_);
     if (certifies_) rules_[value].push_row(rule);
   }
-  assert(turn_ > 0 ? valuation_.holds(condition) : condition == Gates::kTrue);
-  if (turn_ > 0) require(turn_, negated(condition));
+  assert(valuation_.holds(condition));
+  if (turn_ >= first_) {
+    require(turn_, negated(condition));
+  } else {
+    turn_ = 0;
+    last_condition_ = condition;
+  }
   value_ = value;
   ++refinements_;
 }
@@ -84,21 +102,7 @@ Ints Abstraction::first_moves() const {
 // learned before that rule, so an earlier rule applies further in, and in the end the output does.
 Strategy Abstraction::strategy() const {
   assert(turn_ == 0 && certifies_);
-  const Variables variables(prefix_);
-  Functions functions(variables);
-  const std::vector<Var> outputs = functions.start(value_);
-  functions.gates = valuation_.gates();  // it has the same inputs
-  const Table<Edge>& rules = rules_[value_];
-  Pulse pulse;
-  for (uint32_t row = rules.size(); row-- > 0;) {
-    const Span<Edge> rule = rules[row];
-    for (size_t i = 1; i < rule.size(); i += 2, pulse.beat()) {
-      Edge& function = functions.of[var_of(rule[i]) - 1];
-      assert(function != kNone);  // a rule moves only the winner's variables
-      function = functions.gates.choose(rule[0], rule[i + 1], function);
-    }
-  }
-  return functions.close(outputs);
+  return decision_list(valuation_.gates(), rules_[value_], prefix_, value_);
 }
 
 }  // namespace dualcnf

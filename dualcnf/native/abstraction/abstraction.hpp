@@ -11,7 +11,6 @@
 
 #include "abstraction/block.hpp"
 #include "abstraction/projection.hpp"
-#include "proof/functions.hpp"
 
 namespace dualcnf {
 
@@ -36,22 +35,36 @@ class Abstraction {
   Ints first_moves() const;
   Strategy strategy() const;
 
- private:
+ protected:
+  // The levels before `first` are nobody's: the caller sets their inputs.
+  Abstraction(const Circuit& circuit, const Options& options, bool certifies, Level first,
+              bool first_exists);
+
   bool existential(Level level) const { return level % 2 == odd_blocks_exist_; }
+  // For the levels that the valuation has gained.
+  void add_blocks();
   void require(Level level, Edge edge);
+  // No block need wait to learn what it can see of its goal. `told` is by level.
+  void announce(std::array<Edge, 2> goals, const std::vector<bool>& told);
+
+  const Options options_;
+  const Level first_;            // the first block that moves
+  Valuation valuation_;          // the play so far
+  std::array<Edge, 2> wins_;     // by value: a whole play in which it holds has that value
+  Level turn_;                   // the block to move; 0 once decided
+  Edge last_condition_ = kNone;  // once decided: where that value holds
+
+ private:
   void learn(Edge condition, bool value);
 
   const Ints prefix_;            // of the circuit's inputs
   const bool odd_blocks_exist_;  // whether blocks 1, 3, … are existential
-  const Edge output_;            // of the circuit
   const bool certifies_;         // whether `rules_` are kept
   const Moves moves_;            // how far they are generalised
   size_t refinements_ = 0;
-  Valuation valuation_;        // the play so far
   std::vector<Block> blocks_;  // by level; the one at 0 is unused
   std::vector<Ints> unsent_;   // by level: clauses that its SAT solver lacks
   Table<Edge> rules_[2];  // by the value that a player wants: a condition, then inputs and moves
-  Level turn_ = 1;        // the block to move; 0 once decided
   bool value_ = false;    // the formula's, once decided
 };
 

@@ -11,7 +11,7 @@ Edge Block::copy(Valuation& valuation, Edge edge) {
   if (var_of(edge) == 0) return edge;
   const auto [found, fresh] = copies_.try_emplace(var_of(edge));
   if (fresh) {
-    assert(valuation.level(edge) < level_ || !valuation.gates().is_gate(var_of(edge)));
+    assert(valuation.level(edge) < level_ || !valuation.gates().has_operands(var_of(edge)));
     found->second = gates_.add_variable() ^ (seed_ && mix(seed_ << 32 | var_of(edge)) & 1);
     valuation.watch(edge);
     (valuation.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
@@ -25,7 +25,8 @@ Ints Block::require(Valuation& valuation, Edge edge) {
   valuation.watch(edge);
   const auto is_new_gate = [&](Edge e) {
     const uint32_t node = var_of(e);
-    return valuation.level(e) == level_ && valuation.gates().is_gate(node) && !copies_.count(node);
+    return valuation.level(e) == level_ && valuation.gates().has_operands(node) &&
+           !copies_.count(node);
   };
   std::vector<Edge> operands, outer;
   Pulse pulse;

@@ -7,6 +7,33 @@
 
 namespace dualcnf {
 
+Moves chosen_moves(const Options& options) {
+  return options("abstraction.functions")   ? Moves::kFunctions
+         : options("abstraction.equations") ? Moves::kEquations
+                                            : Moves::kConstants;
+}
+
+Strategy decision_list(const Gates& gates, const Table<Edge>& rules, IntSpan prefix, bool value) {
+  const Variables variables(prefix);
+  Functions functions(variables);
+  const std::vector<Var> outputs = functions.start(value);
+  functions.gates = gates;  // it has the same inputs
+  // Where no rule applies, any move will do; so an input's last rule needs no condition.
+  std::vector<bool> moved(prefix.size());
+  Pulse pulse;
+  for (uint32_t row = rules.size(); row-- > 0;) {
+    const Span<Edge> rule = rules[row];
+    for (size_t i = 1; i < rule.size(); i += 2, pulse.beat()) {
+      const Var var = var_of(rule[i]) - 1;
+      Edge& function = functions.of[var];
+      assert(function != kNone);  // a rule moves only the winner's variables
+      function = moved[var] ? functions.gates.choose(rule[0], rule[i + 1], function) : rule[i + 1];
+      moved[var] = true;
+    }
+  }
+  return functions.close(outputs);
+}
+
 Projection::Projection(Valuation& valuation, Edge condition, std::vector<Edge>& rule)
     : valuation_(valuation),
       condition_(condition),
@@ -40,14 +67,14 @@ Edge Projection::run(Moves moves) {
   if (moves == Moves::kConstants) {
     for (uint32_t node : cone_) {
       pulse.beat();
-      gates.is_gate(node) ? copy(node) : play(node, valuation_.holds(make_lit(node)));
+      gates.has_operands(node) ? copy(node) : play(node, valuation_.holds(make_lit(node)));
     }
     return image(condition_);
   }
   uint32_t inputs = 0;
   for (uint32_t node : cone_) {
-    uint32_t& last = valuation_.scratch(node) = gates.is_gate(node) ? 0 : inputs++;
-    for (Edge edge : gates.is_gate(node) ? gates.operands(node) : Span<Edge>()) {
+    uint32_t& last = valuation_.scratch(node) = gates.has_operands(node) ? 0 : inputs++;
+    for (Edge edge : gates.has_operands(node) ? gates.operands(node) : Span<Edge>()) {
       if (inner(edge)) last = std::max(last, valuation_.scratch(var_of(edge)));
     }
   }
@@ -72,7 +99,7 @@ std::vector<Edge> Projection::reasons() const {
   const Gates& gates = valuation_.gates();
   std::vector<Edge> queue, found;
   std::unordered_set<Edge> seen;
-  const auto is_open = [&](Edge edge) { return inner(edge) && gates.is_gate(var_of(edge)); };
+  const auto is_open = [&](Edge edge) { return inner(edge) && gates.has_operands(var_of(edge)); };
   const auto visit = [&](Edge edge) {
     if (is_open(edge) && seen.insert(edge).second) queue.push_back(edge);
   };

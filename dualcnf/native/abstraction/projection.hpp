@@ -9,10 +9,17 @@
 #pragma once
 
 #include "abstraction/valuation.hpp"
+#include "proof/functions.hpp"
 
 namespace dualcnf {
 
 enum class Moves { kConstants, kEquations, kFunctions };
+
+Moves chosen_moves(const Options& options);
+
+// The strategy in which the winner's inputs follow the first rule that applies. A rule is a
+// condition, and then inputs with their functions.
+Strategy decision_list(const Gates& gates, const Table<Edge>& rules, IntSpan prefix, bool value);
 
 class Projection {
  public:
@@ -31,7 +38,7 @@ class Projection {
   Valuation& valuation_;
   const Edge condition_;
   const Level level_;                 // of the block
-  const std::vector<uint32_t> cone_;  // the condition's nodes of that level, inputs first
+  const std::vector<uint32_t> cone_;  // the condition's nodes of that level, operands first
   std::vector<Edge>& rule_;
   std::vector<Edge> operands_;  // of the gate at hand
 };

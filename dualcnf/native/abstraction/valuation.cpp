@@ -23,6 +23,13 @@ void Valuation::add_node(Level level, bool value) {
   images_.insert(images_.end(), 2, kNone);
 }
 
+Edge Valuation::add_input(Level level) {
+  assert(level > 0);
+  if (level > blocks()) by_level_.resize(level + 1);
+  add_node(level, /*value=*/false);
+  return gates_.add_variable();
+}
+
 void Valuation::add_new_gates() {
   for (uint32_t node = levels_.size(); node < gates_.nodes(); ++node) {
     Level innermost = 0;
@@ -35,12 +42,14 @@ void Valuation::add_new_gates() {
 Edge Valuation::make(GateKind kind, std::vector<Edge>& operands) {
   const Edge result = gates_.make(kind, operands);
   add_new_gates();
-  if (gates_.is_gate(var_of(result))) values_[var_of(result)] = compute(var_of(result));
+  if (gates_.has_operands(var_of(result))) values_[var_of(result)] = compute(var_of(result));
   return result;
 }
 
 void Valuation::watch(Edge edge) {
-  const auto is_new = [&](Edge e) { return gates_.is_gate(var_of(e)) && !watched_[var_of(e)]; };
+  const auto is_new = [&](Edge e) {
+    return gates_.has_operands(var_of(e)) && !watched_[var_of(e)];
+  };
   for (uint32_t gate : cone(edge, is_new)) {
     watched_[gate] = true;
     by_level_[levels_[gate]].push_back(gate);
@@ -73,7 +82,8 @@ Edge Valuation::optimistic(Edge edge, Level last) {
   const std::vector<uint32_t> nodes = cone(edge, inner);
   for (uint32_t node : nodes) images_[make_lit(node)] = images_[negated(make_lit(node))] = kNone;
   images_[edge] = Gates::kTrue;
-  for (auto node = nodes.rbegin(); node != nodes.rend() && gates_.is_gate(*node); ++node) {
+  for (auto node = nodes.rbegin(); node != nodes.rend(); ++node) {
+    if (!gates_.has_operands(*node)) continue;
     for (bool negative : {false, true}) {
       if (images_[make_lit(*node, negative)] == kNone) continue;
       for (Edge operand : gates_.operands(*node)) {
@@ -85,7 +95,7 @@ Edge Valuation::optimistic(Edge edge, Level last) {
   Pulse pulse;
   for (uint32_t node : nodes) {
     for (bool negative : {false, true}) {
-      if (!gates_.is_gate(node) || images_[make_lit(node, negative)] == kNone) continue;
+      if (!gates_.has_operands(node) || images_[make_lit(node, negative)] == kNone) continue;
       pulse.beat();
       std::vector<Edge> in(gates_.operands(node).begin(), gates_.operands(node).end());
       Edge image;

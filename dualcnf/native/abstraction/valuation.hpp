@@ -17,6 +17,8 @@ class Valuation {
   Level level(Edge edge) const { return levels_[var_of(edge)]; }
   bool holds(Edge edge) const { return values_[var_of(edge)] != is_negative(edge); }
 
+  // A new input, which is false. Levels up to that one come into being.
+  Edge add_input(Level level);
   void set_input(uint32_t node, bool value) { values_[node] = value; }
   // From now on, `evaluate` looks after the edge. Any other is right only just after it is made.
   void watch(Edge edge);
@@ -42,7 +44,7 @@ class Valuation {
     };
     visit(root);
     for (size_t at = 0; at < nodes.size(); ++at) {
-      if (!gates_.is_gate(nodes[at])) continue;
+      if (!gates_.has_operands(nodes[at])) continue;
       for (Edge operand : gates_.operands(nodes[at])) visit(operand);
     }
     for (uint32_t node : nodes) seen_[node] = false;

@@ -1,5 +1,5 @@
-#include "abstraction/abstraction.hpp"
-
+#include "abstraction/covering.hpp"
+#include "abstraction/incremental.hpp"
 #include "bindings/sat.hpp"
 
 namespace dualcnf {
@@ -21,6 +21,24 @@ void bind_abstraction(nb::module_& module) {
       .def("first_moves", [](const Self& self) { return as_list(self.first_moves()); })
       .def("strategy",
            [](const Self& self) { return view(without_gil([&] { return self.strategy(); })); });
+  nb::class_<Incremental, Self>(module, "Incremental")
+      .def(nb::init<bool, const Options&>())
+      .def("add_variables", [](Incremental& self, uint32_t block,
+                               Buffer variables) { self.add_variables(block, span(variables)); })
+      .def("set_formula", &Incremental::set_formula, nb::call_guard<nb::gil_scoped_release>())
+      .def("start", [](Incremental& self, Buffer assumptions) { self.start(span(assumptions)); })
+      .def("first_moves", [](const Incremental& self) { return as_list(self.first_moves()); })
+      .def("core", [](Incremental& self) { return as_list(self.core()); })
+      .def_prop_ro("selectors", &Incremental::selectors);
+  nb::class_<Covering>(module, "Covering")
+      .def(nb::init<const Circuit&, const Options&>(), nb::call_guard<nb::gil_scoped_release>())
+      .def("send_clauses",
+           [](Covering& self, nb::callable add) { add_clauses(self.take_clauses(), add); })
+      .def("cover", [](Covering& self, nb::list model) { self.cover(truth_in(model)); })
+      .def_prop_ro("wires", &Covering::wires)
+      .def_prop_ro("rules", &Covering::rules)
+      .def("strategy",
+           [](const Covering& self) { return view(without_gil([&] { return self.strategy(); })); });
 }
 
 }  // namespace dualcnf

@@ -3,7 +3,7 @@
 #include "bindings/sat.hpp"
 #include "circuit/define.hpp"
 #include "circuit/quantify.hpp"
-#include "circuit/sweeper.hpp"
+#include "circuit/strategy_sweeper.hpp"
 
 namespace dualcnf {
 namespace {
@@ -71,6 +71,15 @@ void bind_circuit(nb::module_& module) {
       .def("on_counterexample",
            [](Sweeper& sweeper, nb::list model) { sweeper.on_counterexample(truth_in(model)); })
       .def("result", &Sweeper::result, nb::call_guard<nb::gil_scoped_release>());
+  nb::class_<StrategySweeper, Sweeper>(module, "StrategySweeper")
+      .def("__init__",
+           [](StrategySweeper* self, const StrategyBuffers& strategy, uint64_t steps,
+              const Options& options) {
+             without_gil([&] { new (self) StrategySweeper(copy(strategy), steps, options); });
+           })
+      .def("strategy", [](const StrategySweeper& self) {
+        return view(without_gil([&] { return self.strategy(); }));
+      });
 }
 
 }  // namespace dualcnf

@@ -14,13 +14,19 @@ uint64_t spread(bool bit) { return -uint64_t{bit}; }
 
 }  // namespace
 
-Sweeper::Sweeper(const Circuit& circuit, uint64_t steps, const Options& options)
+Sweeper::Sweeper(const Circuit& circuit, uint64_t steps, const Options& options, bool of_functions)
     : old_(circuit),
       options_(options),
       new_(circuit.gates.inputs()),
-      fanouts_(fanouts(circuit)),
+      fanouts_(of_functions ? Array<uint32_t>(circuit.gates.nodes(), 1) : fanouts(circuit)),
       hashes_(circuit.gates.nodes()),
       steps_left_(steps) {
+  for (uint32_t node = 0; of_functions && node < hashes_.size(); ++node) {
+    uint32_t last = new_.is_gate(node) ? 0 : node;
+    for (Edge edge : new_.is_gate(node) ? circuit.gates.operands(node) : Span<Edge>())
+      last = std::max(last, last_inputs_[var_of(edge)]);
+    last_inputs_.push_back(last);
+  }
   Words words(hashes_.size());
   for (uint64_t round = 0, draw = 0; round < options("sweep.words"); ++round) {
     // Skewed assignments make wide gates switch.
@@ -67,6 +73,7 @@ Edge Sweeper::lookalike(uint32_t node) {
     const bool flipped = signs_[node] != signs_[other];
     const auto agree = [&](const Words& w) { return (w[node] ^ w[other]) == spread(flipped); };
     steps_left_ -= 1 + counterexamples_.size();
+    if (!last_inputs_.empty() && last_inputs_[other] > last_inputs_[node]) continue;
     if (std::all_of(counterexamples_.begin(), counterexamples_.end(), agree))
       return images_[other] ^ flipped;
   }

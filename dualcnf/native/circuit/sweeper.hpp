@@ -16,7 +16,9 @@ namespace dualcnf {
 class Sweeper {
  public:
   // The circuit must outlive this. Once the steps are spent, the rest is copied with no question.
-  Sweeper(const Circuit& circuit, uint64_t steps, const Options& options);
+  // With `of_functions` every gate counts, and none comes to read a later input than it did.
+  Sweeper(const Circuit& circuit, uint64_t steps, const Options& options,
+          bool of_functions = false);
 
   // A literal that says that the next two nodes differ, after the clauses that it needs; or 0 at
   // the end. With neither answer below, the two stay apart.
@@ -27,18 +29,22 @@ class Sweeper {
   void on_counterexample(const std::function<bool(uint32_t)>& in_model);
   Circuit result() const;
 
+ protected:
+  Edge image(Edge edge) const { return images_[var_of(edge)] ^ is_negative(edge); }
+  const Gates& copy() const { return new_; }
+
  private:
   using Words = std::vector<uint64_t>;  // by old node: its values under 64 assignments
 
   void simulate(Words& words);
   Edge lookalike(uint32_t node);
-  Edge image(Edge edge) const { return images_[var_of(edge)] ^ is_negative(edge); }
 
   const Circuit& old_;             // what is swept
   const Options options_;          // for simplifying the result
   Gates new_;                      // the copy so far
   Clausifier clausifier_;          // of the copy
   const Array<uint32_t> fanouts_;  // by old node
+  Array<uint32_t> last_inputs_;    // by old node, of functions: the last that it reads
   std::vector<Edge> images_;       // by old node, as far as they are copied
   Words hashes_;                   // of random simulation, the same for a node and its negation
   std::vector<bool> signs_;        // under the first random assignment

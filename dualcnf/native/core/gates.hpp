@@ -29,6 +29,8 @@ class Gates {
   uint32_t inputs() const { return inputs_; }
   uint32_t nodes() const { return inputs_ + 1 + kinds_.size(); }
   bool is_gate(uint32_t node) const { return node > inputs_; }
+  // A gate, and no variable that was added later.
+  bool has_operands(uint32_t node) const { return is_gate(node) && kind(node) != kNoGate; }
   GateKind kind(uint32_t node) const { return GateKind(kinds_[node - inputs_ - 1]); }
   Span<Edge> operands(uint32_t node) const { return operands_[node - inputs_ - 1]; }
   size_t wires() const { return operands_.values().size(); }

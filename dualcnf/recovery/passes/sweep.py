@@ -17,6 +17,11 @@ def run(stage: Stage) -> Simpler:
 
 def sweep(circuit: native.Circuit, steps: int, options: Options) -> native.Circuit:
     sweeper = native.Sweeper(circuit, steps, options.native)
+    answer_questions(sweeper, options)
+    return sweeper.result()
+
+
+def answer_questions(sweeper: native.Sweeper, options: Options) -> None:
     with minisat() as solver:
         while differ := sweeper.ask(solver.add_clause):
             checkpoint()
@@ -25,4 +30,3 @@ def sweep(circuit: native.Circuit, steps: int, options: Options) -> native.Circu
                 sweeper.on_counterexample(solver.get_model())
             elif answer is False:
                 sweeper.on_equivalent()
-    return sweeper.result()

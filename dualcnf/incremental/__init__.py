@@ -1,0 +1,1 @@
+"""Formulas that change between calls, and all winning first moves."""

@@ -1,0 +1,214 @@
+"""A formula that changes: blocks, gates, and a stack of clauses and conditions."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterable
+
+from dualcnf import native
+from dualcnf.model.arguments import MAX_VARIABLE
+from dualcnf.model.circuit import (
+    GATE_KINDS,
+    Circuit,
+    Labels,
+    first_block,
+    inputs_of,
+    names_of,
+    only_in_header,
+)
+from dualcnf.model.errors import InputError
+from dualcnf.model.names import Names, vectors_of
+from dualcnf.model.prefix import Prefix
+from dualcnf.model.qbf import Origin, Qbf
+from dualcnf.model.rows import Rows, buffer
+from dualcnf.modelling.network import Network
+
+
+class Store:
+    """Variables and gates stay when their frame is popped."""
+
+    def __init__(self, qbf: Qbf) -> None:
+        self.blocks = list(inputs_of(qbf))
+        self.names = Names(names_of(qbf), vectors_of(names_of(qbf)))
+        self.changes = 0
+        # Variables of inner quantified gates may have joined the first block, but are no moves.
+        self.hidden = set(self.first).difference(first_block(qbf))
+        self._known = set(map(abs, qbf.prefix.flat))  # with the gates
+        self._largest = native.largest_variable(qbf.prefix.flat)
+        self._origin = qbf._origin
+        self._gates, self._clauses = array("i"), array("i")
+        self._conditions: list[int] = []  # gates that must be true
+        self._added = 0  # clauses and conditions
+        self._frames: list[tuple[int, int, int]] = []
+        self._made: set[int] = set()  # the gates of expressions
+        self._copies: dict[Network, dict[int, int]] = {}  # by a builder's node, its variable
+        if isinstance(qbf, Circuit):
+            self._gates.frombytes(qbf._gates.flat.tobytes())
+            self._conditions.append(qbf._output)
+        else:
+            self._clauses.frombytes(qbf.clauses.flat.tobytes())
+        self.unused = set(header := only_in_header(qbf))
+        self._bind_free(header)
+
+    @property
+    def first(self) -> list[int]:
+        return self.blocks[0][1] if self.blocks else []
+
+    @property
+    def first_exists(self) -> bool:
+        return not self.blocks or self.blocks[0][0] == "e"
+
+    @property
+    def last_exists(self) -> bool:
+        return bool(self.blocks) and self.blocks[-1][0] == "e"
+
+    @property
+    def origin(self) -> Origin:
+        _, variables, clauses, *_ = self._origin
+        return Origin(self._origin.name, variables, clauses + self._added)
+
+    def bind(self, quantifier: str, given: list[int | str], block: int | None) -> list[int]:
+        """A name gets the next number. With no `block`, they become the innermost."""
+        numbers = [each for each in given if isinstance(each, int)]
+        taken = set(self.names.values()) if len(numbers) < len(given) else set()
+        seen: set[int | str] = set()
+        for each in given:
+            if each in seen or each in taken or (each in self._known and each not in self.unused):
+                raise InputError(f"the variable {each!r} is there already")
+            seen.add(each)
+        if block is not None and not -len(self.blocks) <= block < len(self.blocks):
+            raise InputError(f"there is no block {block}, but {len(self.blocks)}, counted from 0")
+        if block is not None and self.blocks[block][0] != quantifier:
+            raise InputError(f"block {block} is the other player's")
+        target = None if block is None else self.blocks[block][1]
+        if claimed := self.unused.intersection(numbers):
+            self._unbind(claimed)
+        self._largest = max([self._largest, *numbers])
+        variables = [each if isinstance(each, int) else self._fresh(each) for each in given]
+        self._place(quantifier, variables, target, len(self.blocks))
+        return variables
+
+    def add_clause(self, clause: array[int]) -> None:
+        for variable in sorted(self._made.intersection(map(abs, clause))):
+            raise InputError(f"{variable} is the number of an expression's gate; use another")
+        self._bind_free([v for v in dict.fromkeys(map(abs, clause)) if v not in self._known])
+        self.unused.difference_update(map(abs, clause))
+        self._clauses += clause
+        self._clauses.append(0)
+        self._count(1)
+
+    def add_condition(self, network: Network, root: int) -> None:
+        copies = self._copies.setdefault(network, {})
+        if not copies.keys() >= network.names.keys():
+            self._adopt_variables(network, copies)
+        before = len(copies)
+        self._conditions.append(network.copy(root, copies, self._gates, self._largest))
+        self._made.update(
+            gates := range(self._largest + 1, self._largest + 1 + len(copies) - before)
+        )
+        self._note(gates)
+        self._count(1)
+
+    def push(self) -> None:
+        self._frames.append((len(self._clauses), len(self._conditions), self._added))
+
+    def pop(self) -> None:
+        if not self._frames:
+            raise InputError("there is no push for this pop")
+        clauses, conditions, added = self._frames.pop()
+        del self._clauses[clauses:], self._conditions[conditions:]
+        if added != self._added:
+            self._count(added - self._added)
+
+    def formula(self) -> Qbf:
+        """With its names, and no gate among its moves."""
+        return (
+            self._circuit(self._clauses) if self._conditions or self.names else self.for_engines()
+        )
+
+    def for_engines(self) -> Qbf:
+        """With its clauses as clauses, so that recovery sees their definitions."""
+        clauses = Rows(buffer(self._clauses))
+        if not self._conditions:  # and so no clause has a gate
+            return Qbf._wrap(self._prefix().flat, clauses.flat, self.origin)
+        if not self._clauses:
+            return self._circuit(self._clauses)
+        first, *others = self._conditions
+        encoding = native.tseitin(self._prefix().flat, buffer(self._gates), first)
+        clauses = clauses.extended(Rows.pack([condition] for condition in others))
+        clauses = Rows(encoding["clauses"]).extended(clauses)
+        return Qbf._wrap(encoding["prefix"], clauses.flat, self.origin)
+
+    def _circuit(self, clauses: array[int]) -> Circuit:
+        gates, first = array("i", self._gates), self._largest + 1
+        if (top := first + len(rows := Rows(buffer(clauses)))) > MAX_VARIABLE:
+            raise InputError("no room for a gate per clause; renumber the variables")
+        for gate, clause in enumerate(rows, first):
+            gates.extend((GATE_KINDS["or"], gate, *clause, 0))
+        gates.extend((GATE_KINDS["and"], top, *self._conditions, *range(first, top), 0))
+        moves = [variable for variable in self.first if variable not in self.hidden]
+        labels = Labels(Names(self.names, self.names.vectors), moves, {}, {})
+        return Circuit(self._prefix(), Rows(memoryview(gates)), top, labels, self.origin)
+
+    def _prefix(self) -> Prefix:
+        signs = {"e": 1, "a": -1}
+        return Prefix._wrap(buffer(signs[kind] * v for kind, block in self.blocks for v in block))
+
+    def _adopt_variables(self, network: Network, copies: dict[int, int]) -> None:
+        """By name. A new one joins the others of its builder's block, or else comes innermost."""
+        numbers = {name: variable for variable, name in self.names.items()}
+        homes = {variable: block for block in self.blocks for variable in block[1]}
+        for kind, nodes in network.blocks:
+            for name in map(network.names.__getitem__, nodes):
+                if name in numbers and homes[numbers[name]][0] != kind:
+                    raise InputError(f"here the variable {name!r} is the other player's")
+        for kind, nodes in network.blocks:
+            names = [network.names[node] for node in nodes]
+            home = next((homes[numbers[name]][1] for name in names[::-1] if name in numbers), None)
+            fresh = {name: self._fresh(name) for name in names if name not in numbers}
+            self._place(kind, list(fresh.values()), home, len(self.blocks))
+            numbers |= fresh
+            copies.update(zip(nodes, map(numbers.__getitem__, names), strict=True))
+        for name, bits in network.vectors.items():
+            self.names.vectors[name] = [copies[bit] for bit in bits]
+
+    def _fresh(self, name: str) -> int:
+        if self._largest >= MAX_VARIABLE:
+            raise InputError("no room for another variable; renumber the variables")
+        self._largest += 1
+        self.names[self._largest] = name
+        return self._largest
+
+    def _bind_free(self, variables: list[int]) -> None:
+        self._place("e", variables, None, 0)
+
+    def _place(self, kind: str, variables: list[int], block: list[int] | None, at: int) -> None:
+        """In that block; or else at one end, where they join a block of their kind."""
+        if not variables:
+            return
+        if block is None:
+            end = self.blocks[min(at, len(self.blocks) - 1)] if self.blocks else None
+            if not end or end[0] != kind:
+                self.blocks.insert(at, end := (kind, []))
+            block = end[1]
+        elif not block:  # it had only variables that the header counted
+            self.blocks.insert(0, (kind, block))
+        block += variables
+        self._note(variables)
+        self.changes += 1
+
+    def _unbind(self, variables: set[int]) -> None:
+        self.unused -= variables
+        self.first[:] = [variable for variable in self.first if variable not in variables]
+        if not self.first:
+            del self.blocks[0]
+
+    def _note(self, variables: Iterable[int]) -> None:
+        self._known.update(variables)
+        self._largest = max(self._largest, max(variables, default=0))
+        if self._largest > self._origin.variables and self.changes:
+            self._origin = self._origin._replace(variables=self._largest)
+
+    def _count(self, more: int) -> None:
+        self._added += more
+        self.changes += 1

@@ -1,0 +1,1 @@
+"""Functions for the outputs of a specification, wherever it can be met."""
