@@ -15,7 +15,7 @@ from dualcnf import Builder, Expression, Solver
 Steps = Iterator[tuple[Expression, Expression]]  # a condition for good, and this step's goal
 
 
-def sorting(f: Builder, wires: int = 7) -> Steps:
+def sorting(f: Builder, wires: int = 14) -> Steps:
     """Conformant planning: the fewest layers of neighbouring comparators that sort any input."""
     layers = [f.exists(f"layer{step}", width=wires - 1) for step in range(wires + 1)]
     bits = list(f.forall("input", width=wires))
@@ -27,7 +27,7 @@ def sorting(f: Builder, wires: int = 7) -> Steps:
         yield apart, f.all(bits[at].implies(bits[at + 1]) for at in range(wires - 1))
 
 
-def resetting(f: Builder, states: int = 40) -> Steps:
+def resetting(f: Builder, states: int = 150) -> Steps:
     """Conformant planning: the shortest word that takes a random automaton to one state."""
     random = Random(1)
     table = [[random.randrange(states) for _ in range(2)] for _ in range(states)]
@@ -62,13 +62,13 @@ def pursuit(f: Builder, places: int = 24) -> Steps:
     cop, robber = (
         [f.any([place == start]) for place in range(places)] for start in (0, places // 2)
     )
-    for step in range(14):
+    for step in range(9):
         robber = moved(robber, f.exists(f"robber{step}", width=2))
         cop = moved(cop, f.forall(f"cop{step}", width=2))
         yield ~f.any(a & b for a, b in zip(cop, robber, strict=True)), f.all([])
 
 
-def nim(f: Builder, heap: int = 25) -> Steps:
+def nim(f: Builder, heap: int = 60) -> Steps:
     """A game: the fewest rounds in which the first player, taking one to four, takes the last."""
     taken, won = f.any([]), f.any([])
     for step in range(heap // 4):

@@ -142,6 +142,7 @@ _ROWS = [
     ),
     Option("auto.head_start", 0.05, "Seconds in which the first contender runs alone"),
     Option("auto.proof_head_start", 0.5, "The same for a proof, so that easy ones have one format"),
+    Option("auto.late", 0.15, "Seconds that the others get before any pass after 'circuit' starts"),
     Option("auto.solo", 0.2, "Seconds on one core, before more are used"),
     Option("auto.few_blocks", 3, "Up to so many blocks, the 'few' shares of time hold"),
     Option("auto.few_universals", 8, "And up to so many universals, in any number of blocks"),

@@ -59,6 +59,8 @@ def choose_contenders(
     ]
     if not contenders:
         raise InputError("the options leave no engine a share of the time")
+    for each in contenders:  # a pass cannot be interrupted, so the dear ones start late
+        each.head_start = -options["auto.late"] * each.share * (len(each.passes) > len(light))
     contenders[0].head_start = options[
         "auto.proof_head_start" if job.wants_proof else "auto.head_start"
     ]
