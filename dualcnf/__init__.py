@@ -37,7 +37,7 @@ _HOMES = {
     "generate": "families",
     "save": "reports.folder",
     "batch": "batches.run",
-    "Batch": "batches.run",
+    "Batch": "batches.outcome",
     "Circuit": "model.circuit",
     "merge": "recovery.merge",
     "Merged": "recovery.merge",

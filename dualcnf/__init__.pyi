@@ -1,4 +1,4 @@
-from dualcnf.batches.run import Batch as Batch
+from dualcnf.batches.outcome import Batch as Batch
 from dualcnf.batches.run import batch as batch
 from dualcnf.certificates.check import check as check
 from dualcnf.certificates.check import extract as extract

@@ -1,9 +1,8 @@
 import ast
 import doctest
 import importlib
+import os
 import pkgutil
-import subprocess
-import sys
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -43,9 +42,15 @@ def test_the_stub_lists_the_public_names():
     assert sorted(names) == sorted(dualcnf.__all__)
 
 
-def test_start_up_leaves_the_heavy_libraries_alone(tmp_path):
-    code = "import sys, dualcnf.cli.reconstruct; print({'networkx', 'pysat'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path) == b"set()\n"
+@pytest.mark.parametrize("command", [["solve"], ["reconstruct", "-o", "out"]], ids=str)
+def test_start_up_leaves_the_heavy_libraries_alone(cli, command):
+    env = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
+    # Search keeps its head start however slow the machine is.
+    flags = ["-", "--option", "auto.head_start=1000", "--option", "auto.solo=1000"]
+    log = cli(*command, *flags, stdin="p cnf 2 1\n1 2 0\n", env=env).stderr
+    imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
+    heavy = {"jinja2", "matplotlib", "networkx", "numpy", "psutil", "pysat", "pyvis", "rich"}
+    assert "click" in imported and not imported & heavy
 
 
 def test_version_matches_the_metadata():

@@ -1,11 +1,10 @@
 """Certificates and proofs: how many are made and checked in time, what they cost, how they grow.
 
-What the solver GI of bench_solve.py solves in 5 s is what must be certified.
+It takes the files that search solves quickly as they are given.
 """
 
 import subprocess
 import time
-from contextlib import closing
 from io import BytesIO
 from pathlib import Path
 from statistics import geometric_mean
@@ -13,21 +12,18 @@ from tempfile import TemporaryDirectory
 
 import click
 import corpus
-from bench_solve import Attempt, run_all
-from contenders import CONTENDERS
+from runs import run, unpacked
 
 import dualcnf
-from dualcnf.batches.workers import Workers
-from dualcnf.reports.rows import is_solved
 
 SOLVE = 'dualcnf solve "$1" --engine qdpllp --no-simplify'
 TRACE = "depqbf --trace --dep-man=simple --traditional-qcdcl --no-qbce-dynamic"
 
 
 def attempt(command: str, entry: corpus.Entry, limit: float) -> tuple[str, float]:
-    with closing(Workers()) as workers:
-        row = Attempt(entry, "", command, limit).run(workers)
-    return row["answer"], row["seconds"]
+    with unpacked(entry) as given:
+        code, seconds = run(command, limit, given)
+    return {10: "true", 20: "false"}.get(code, "unknown"), seconds
 
 
 def certified(entry: corpus.Entry, flag: str, artifact: Path, limit: float) -> bool:
@@ -36,11 +32,11 @@ def certified(entry: corpus.Entry, flag: str, artifact: Path, limit: float) -> b
         return False
     command = ["dualcnf", "check", str(entry.path), str(artifact)]
     try:
-        run = subprocess.run(command, capture_output=True, text=True, timeout=limit - seconds)
+        said = subprocess.run(command, capture_output=True, text=True, timeout=limit - seconds)
     except subprocess.TimeoutExpired:
         return False
-    if not run.stdout.startswith(f"valid: the formula is {answer}"):
-        raise click.ClickException(f"{entry.name}: {run.stdout[:200]}{run.stderr}")
+    if not said.stdout.startswith(f"valid: the formula is {answer}"):
+        raise click.ClickException(f"{entry.name}: {said.stdout[:200]}{said.stderr}")
     return True
 
 
@@ -71,16 +67,18 @@ def scaling() -> None:
 
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
-@click.option("-o", "results", required=True, type=Path, help="As for bench_solve.py.")
+@click.option("--every", default=1, help="Take every Nth file, for a quick round.")
+@click.option(
+    "--easy", default=1.0, show_default=True, help="Seconds in which search must solve it."
+)
 @click.option("--limit", default=30.0, show_default=True)
-def main(folder: Path, results: Path, limit: float) -> None:
-    attempts = [Attempt(entry, "GI", CONTENDERS["GI"], 5.0) for entry in corpus.load(folder)]
-    solved = {row["file"] for row in run_all(attempts, results, 2) if is_solved(row)}
+def main(folder: Path, every: int, easy: float, limit: float) -> None:
+    solved = [e for e in corpus.load(folder, every) if attempt(SOLVE, e, easy)[0] != "unknown"]
     missed, sizes = [], []
     plain = logged = written = 0.0
     with TemporaryDirectory() as name:
         scratch = Path(name)
-        for entry in (entry for entry in corpus.load(folder) if entry.name in solved):
+        for entry in solved:
             if not certified(entry, "--certificate", scratch / "strategy.aig", limit):
                 missed.append(entry.name)
                 continue

@@ -1,54 +1,32 @@
 """The batch from end to end: plan, skip what stands, run the rest, and publish."""
 
-import hashlib
 import os
+import shlex
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from importlib.metadata import version
 
+import dualcnf
 from dualcnf.batches.journal import Journal, open_journal
+from dualcnf.batches.outcome import Batch
+from dualcnf.batches.outside import Attempt, Command, parse_commands
 from dualcnf.batches.pool import Pool, cluster_pool, local_pool
 from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.task import Settings, Task
-from dualcnf.batches.walk import Library
+from dualcnf.batches.walk import Library, digest_of
 from dualcnf.formats.sink import remove_drafts
 from dualcnf.model.arguments import check_switches, items
 from dualcnf.model.errors import InputError, printable
 from dualcnf.model.limits import count_cores, default_memory
+from dualcnf.model.options import Options
+from dualcnf.model.options import Settings as OptionSettings
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
+from dualcnf.reports.rows import Row
 from dualcnf.solving.solve import check_options
 
 Path = str | os.PathLike[str]
-
-
-@dataclass(frozen=True, kw_only=True)
-class Batch:
-    """How a batch went. It has a row for each file and mode, and `statuses` counts them.
-
-    `reused` rows came from an earlier run. `skipped` files in the folders were no formulas.
-    """
-
-    files: int
-    statuses: dict[str, int]
-    reused: int
-    skipped: int
-
-    @property
-    def failed(self) -> int:
-        """The rows whose status is not "ok"."""
-        return sum(count for status, count in self.statuses.items() if status != "ok")
-
-    def __str__(self) -> str:
-        causes = (
-            f"{count:,} {status}" for status, count in self.statuses.items() if status != "ok"
-        )
-        parts = [f"files: {self.files:,}", f"rows: {sum(self.statuses.values()):,}"]
-        parts += [f"reused: {self.reused:,}"] * bool(self.reused)
-        parts += [f"other files skipped: {self.skipped:,}"] * bool(self.skipped)
-        end = f"{self.failed:,} failed ({', '.join(causes)})" if self.failed else "none failed"
-        return f"{', '.join(parts)}; {end}"
 
 
 def batch(
@@ -61,6 +39,10 @@ def batch(
     solve: bool = False,
     engine: str = "auto",
     simplify: bool = True,
+    simplify_dcnf: bool = False,
+    certify: bool = False,
+    solvers: Mapping[str, str] | None = None,
+    options: OptionSettings | None = None,
     timeout: float = 300,
     memory: float | None = None,
     jobs: int | None = None,
@@ -71,12 +53,16 @@ def batch(
     """Reconstructs each formula under the paths, and writes `results.csv` and `index.html`.
 
     `recover` is one mode, such as "gates,implications", or several to compare. `engine` and
-    `simplify` are for `solve`. `timeout` and `memory`, in MiB, hold for each step on each file.
-    `scheduler` is the address of a Dask scheduler, to use in place of `jobs` local cores.
-    `progress` is called with the rows done and their total. Rows that `folder` has are not redone.
+    `simplify` are for `solve`, `simplify_dcnf` is `reconstruct`'s `simplify`, and `options` are for
+    both. `certify` solves with a certificate, and checks it. `solvers` has a command for each
+    outside solver's name, with `{}` for the file. `timeout` and `memory`, in MiB, hold for each
+    step on each file. `scheduler` is the address of a Dask scheduler, to use in place of `jobs`
+    local cores. `progress` is called with the runs done and their total. Those that `folder` has
+    are not redone.
     """
     check_options(engine, jobs, timeout, memory)
     check_switches(complete=complete, solve=solve, simplify=simplify, ignore_header=ignore_header)
+    check_switches(simplify_dcnf=simplify_dcnf, certify=certify)
     if timeout is None:
         raise InputError("a batch needs a timeout, in seconds")
     given = (
@@ -87,32 +73,77 @@ def batch(
     modes = list(dict.fromkeys(",".join(parse_groups(mode)) or "none" for mode in given))
     jobs = jobs or count_cores()
     limits = Limits(float(timeout), float(memory or default_memory() // jobs))
-    solver = engine if solve else None
-    options = bool(complete), parse_extras(emit), bool(ignore_header), solver, bool(simplify)
-    settings = Settings(os.path.abspath(folder), *options, limits)
+    chosen, commands = Options(options), parse_commands(solvers, local=scheduler is None)
+    settings = Settings(
+        folder=os.path.abspath(folder),
+        complete=bool(complete),
+        emit=parse_extras(emit),
+        ignore_header=bool(ignore_header),
+        engine=engine if solve or certify else None,
+        simplify=bool(simplify),
+        limits=limits,
+        simplify_dcnf=bool(simplify_dcnf),
+        certify=bool(certify),
+        options={name: chosen[name] for name in sorted(options or {})},
+    )
+    if settings.engine and any(command.name == "dualcnf" for command in commands):
+        raise InputError("the name dualcnf is for the batch's own answers; choose another")
     library = Library([paths] if isinstance(paths, str | os.PathLike) else paths, settings.folder)
     if not (files := sum(1 for _ in library)):
         raise InputError("there is no formula in these paths")
 
     opened = local_pool(jobs) if scheduler is None else cluster_pool(scheduler)
     with opened as pool, open_journal(folder) as journal:
-        run = _Run(journal, lambda done: progress and progress(done, files * len(modes)))
-        run.complete(_plan(library, modes, settings), pool)
+        total = files * (len(modes) + len(commands))
+        run = _Run(journal, lambda done: progress and progress(done, total))
+        run.complete(_plan(library, modes, commands, settings), pool)
         from dualcnf.reports.library import publish  # the plots take long to import
 
-        publish(journal, settings.folder)
-    statuses = dict(sorted(run.statuses.items()))
-    return Batch(files=files, statuses=statuses, reused=run.reused, skipped=library.skipped)
+        summary = publish(
+            journal, settings.folder, _describe(settings, commands, scheduler or jobs)
+        )
+    return Batch(
+        files=files,
+        statuses=dict(sorted(run.statuses.items())),
+        reused=run.reused,
+        skipped=library.skipped,
+        unsolved=sum(group.unsolved for group in summary.modes.values()),
+        solved={name: len(score.solved) for name, score in summary.contest.scores.items()},
+        disputed=list(summary.contest.disputes),
+    )
+
+
+def _describe(settings: Settings, commands: list[Command], workers: int | str) -> dict[str, str]:
+    """What a reader of the page needs to repeat the run."""
+    seconds, mebibytes = settings.limits
+    at_once = f"{workers} at a time" if isinstance(workers, int) else "on a cluster"
+    flags = {
+        f"engine {settings.engine} on one core": settings.engine,
+        "without simplifying": settings.engine and not settings.simplify,
+        "with certificates": settings.certify,
+        "simplified DCNFs": settings.simplify_dcnf,
+        "complete DCNFs": settings.complete,
+        **{f"{name}={value}": True for name, value in settings.options.items()},
+    }
+    own = [f"dualcnf {dualcnf.__version__}", *(words for words, on in flags.items() if on)]
+    return {
+        "The limits": f"{seconds:g} s (wall-clock) and {mebibytes:,.0f} MiB a step, {at_once}",
+        "This package": ", ".join([*own, f"python-sat {version('python-sat')}"]),
+        **{
+            name: shlex.join(words) + (f" (SHA-256 {digest[:12]})" if digest else "")
+            for name, words, digest in commands
+        },
+    }
 
 
 class _Run:
     def __init__(self, journal: Journal, report: Callable[[int], object]) -> None:
         self.statuses: Counter[str] = Counter()
-        self.reused = 0
+        self.reused = self._done = 0
         self._journal, self._report = journal, report
         self._folders: set[str] = set()
 
-    def complete(self, tasks: Iterable[Task], pool: Pool) -> None:
+    def complete(self, tasks: Iterable[Task | Attempt], pool: Pool) -> None:
         self._report(0)
         for task, future in pool.results(filter(self._is_due, tasks)):
             try:
@@ -122,18 +153,20 @@ class _Run:
                 status = "killed" if kind == "KilledWorker" else "error"
                 row = task.row(Ending(status, printable(f"{kind}: {error}")))
             self._journal.put(task.key, task.fingerprint, row)
-            self._count(row["status"])
+            self._count(row)
         for folder in self._folders:
             remove_drafts(folder)
 
-    def _is_due(self, task: Task) -> bool:
+    def _is_due(self, task: Task | Attempt) -> bool:
         self._journal.select(task.key)
         row = self._journal.get(task.key, task.fingerprint)
         if row and task.stands(row):
-            self.reused += 1
-            self._count(row["status"])
+            self.reused += isinstance(task, Task)
+            self._count(row)
             return False
         self._journal.forget(task.key)  # its files are about to change
+        if isinstance(task, Attempt):
+            return True
         folder = os.path.dirname(task.base)
         self._folders.add(folder)
         # A task that made the folder would remove it on failing, while another needs it.
@@ -141,23 +174,17 @@ class _Run:
             os.makedirs(folder, exist_ok=True)
         return True
 
-    def _count(self, status: str) -> None:
-        self.statuses[status] += 1
-        self._report(self.statuses.total())
+    def _count(self, row: Row) -> None:
+        if "solver" not in row:  # an outside solver's run is a column, and no row
+            self.statuses[row["status"]] += 1
+        self._done += 1
+        self._report(self._done)
 
 
-def _plan(library: Library, modes: list[str], settings: Settings) -> Iterator[Task]:
+def _plan(
+    library: Library, modes: list[str], commands: list[Command], settings: Settings
+) -> Iterator[Task | Attempt]:
     for found in library:
-        digest = _digest(found.path)
+        digest = digest_of(found.path)
         yield from (Task(found, digest, mode, settings) for mode in modes)
-
-
-def _digest(path: str) -> str | None:
-    digest = hashlib.sha256()
-    try:
-        with open(path, "rb") as file:
-            while chunk := file.read(1 << 18):
-                digest.update(chunk)
-    except OSError:
-        return None
-    return digest.hexdigest()
+        yield from (Attempt(found, digest, command, settings.limits) for command in commands)

@@ -9,17 +9,19 @@ import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
+from itertools import count
 from multiprocessing.connection import Connection, wait
 from time import monotonic
 from typing import Any, NamedTuple
 
 import psutil
 
-from dualcnf.model.errors import InputError, printable
+from dualcnf.model.errors import DualcnfError, InputError, printable
 from dualcnf.model.fork import Died, Fork
 from dualcnf.model.limits import resident_bytes
 
 _INTERVAL = 0.01  # seconds between looks at the memory
+_TREE_EVERY = 20  # of those looks, one searches all processes
 _GRACE = 5  # seconds past the limit, after which a fork that lost its supervisor ends by itself
 
 
@@ -65,12 +67,15 @@ def _supervise(call: Callable[[], object], limits: Limits, sender: Connection) -
 
 
 def _watch(fork: Fork, sender: Connection, limits: Limits, before: int) -> Ending:
-    deadline = monotonic() + limits.seconds
+    deadline, looks, below = monotonic() + limits.seconds, count(1), 0
     while not (ready := wait([fork.pipe, sender], min(_INTERVAL, deadline - monotonic()))):
         if monotonic() >= deadline:
             return Ending(*limits.out_of_time())
-        with suppress(psutil.NoSuchProcess):
-            if resident_bytes(fork.pid) - before > limits.mebibytes * 2**20:
+        with suppress(psutil.Error):
+            if next(looks) % _TREE_EVERY == 0:  # an outside solver's processes
+                children = psutil.Process(fork.pid).children(recursive=True)
+                below = sum(child.memory_info().rss for child in children)
+            if resident_bytes(fork.pid) + below - before > limits.mebibytes * 2**20:
                 return Ending(*limits.out_of_memory())
     if sender in ready:
         raise EOFError
@@ -89,5 +94,7 @@ def _run(call: Callable[[], object], limits: Limits) -> Ending:
         return Ending("bad input", str(error))
     except MemoryError:
         return Ending(*limits.out_of_memory())
+    except DualcnfError as error:
+        return Ending("error", printable(str(error)))
     except Exception as error:
         return Ending("error", printable(f"{type(error).__name__}: {error}"))

@@ -6,16 +6,18 @@ from functools import partial
 from typing import NamedTuple
 
 import dualcnf
+from dualcnf.batches.machine import describe_machine
 from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.walk import MODE_MARK, Found
 from dualcnf.batches.workers import Workers
-from dualcnf.formats.files import read
+from dualcnf.formats.files import read, write
 from dualcnf.recovery.reconstruct import reconstruct
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.reports.folder import save, suffixes
 from dualcnf.reports.rows import Row, figures
 from dualcnf.solving.solve import solve
 
+_CERTIFICATE = ".certificate.aig"
 _MISHAPS = ("killed", "error")  # these may go better next time
 
 
@@ -27,6 +29,21 @@ class Settings(NamedTuple):
     engine: str | None  # None if there is no solving
     simplify: bool
     limits: Limits
+    simplify_dcnf: bool
+    certify: bool
+    options: dict[str, float]
+
+
+def within_limits(row: Row, limits: Limits, seconds: float) -> bool:
+    """Whether a run under these limits would end as the row's did."""
+    before = Limits(*row["limits"])
+    if row["status"] in _MISHAPS:
+        return False
+    if row["status"] == "timeout":
+        return before.seconds == limits.seconds
+    if row["status"] == "memory":
+        return before.mebibytes == limits.mebibytes
+    return before == limits or (seconds <= limits.seconds and row["mebibytes"] <= limits.mebibytes)
 
 
 @dataclass(frozen=True)
@@ -47,27 +64,23 @@ class Task:
 
     @property
     def fingerprint(self) -> object:
-        _, complete, emit, ignore_header, engine, simplify, _ = self.settings
-        options = complete, emit, ignore_header, engine, engine and simplify
+        _, complete, emit, ignore_header, engine, simplify, _, *later = self.settings
+        # The later settings count only where they are set, so that the first release's rows stand.
+        options = complete, emit, ignore_header, engine, engine and simplify, *later * any(later)
         return dualcnf.__version__, self.found.name, self.found.family, self.digest, *options
 
     def stands(self, row: Row) -> bool:
         """Whether an earlier row with the same fingerprint is what a new run would give."""
-        limits = self.settings.limits
-        if row["status"] in _MISHAPS or self.digest is None:
-            return False
-        if "dcnf" in row and not all(
-            os.path.isfile(self.base + suffix) for suffix in suffixes(self.settings.emit)
+        limits, files = self.settings.limits, [self.key + s for s in suffixes(self.settings.emit)]
+        files = files * ("dcnf" in row) + [self.key + _CERTIFICATE] * ("check" in row)
+        if self.digest is None or not all(
+            os.path.isfile(os.path.join(self.settings.folder, file)) for file in files
         ):
             return False
-        before = Limits(*row["limits"])
-        if row["status"] == "timeout":
-            return before.seconds == limits.seconds
-        if row["status"] == "memory":
-            return before.mebibytes == limits.mebibytes
-        seconds = max(row.get("reconstruct_seconds", 0), row.get("solve_seconds", 0))
-        within = seconds <= limits.seconds and row["mebibytes"] <= limits.mebibytes
-        return within or before == limits
+        seconds = max(row.get(f"{step}_seconds", 0) for step in ("reconstruct", "solve", "check"))
+        if row.get("check", "valid") not in ("valid", "invalid"):
+            row = row | {"status": row["check"]}
+        return within_limits(row, limits, seconds)
 
     def row(self, ending: Ending) -> Row:
         return {
@@ -78,6 +91,7 @@ class Task:
             "cause": ending.cause.replace(self.found.path, self.found.name),
             "mebibytes": round(ending.mebibytes, 1),
             "limits": self.settings.limits,
+            "machine": describe_machine(),
         }
 
     def run(self, workers: Workers) -> Row:
@@ -91,31 +105,54 @@ class Task:
         if self.settings.engine is None:
             return self.row(first) | made
         second = workers.run(partial(_solve, self, self.settings.engine), limits, modules)
-        row = self.row(second._replace(mebibytes=max(first.mebibytes, second.mebibytes)))
-        return (
-            row
-            | made
-            | {"answer": "unknown", "solve_seconds": second.seconds, **(second.value or {})}
-        )
+        row = self.row(second._replace(mebibytes=max(first.mebibytes, second.mebibytes))) | made
+        row |= {"answer": "unknown", "solve_seconds": second.seconds, **(second.value or {})}
+        if self.settings.certify and second.status == "ok":
+            modules += ["dualcnf.certificates.check"]
+            third = workers.run(partial(_check, self, row["answer"]), limits, modules)
+            row |= {"check": third.value or third.status, "check_seconds": third.seconds}
+            row["mebibytes"] = max(row["mebibytes"], round(third.mebibytes, 1))
+        return row
 
 
 def _reconstruct(task: Task) -> Row:
-    formula = read(task.found.path, ignore_header=task.settings.ignore_header)
-    result = reconstruct(formula, recover=task.mode, complete=task.settings.complete)
+    settings = task.settings
+    result = reconstruct(
+        read(task.found.path, ignore_header=settings.ignore_header),
+        recover=task.mode,
+        complete=settings.complete,
+        simplify=settings.simplify_dcnf,
+        options=settings.options,
+    )
     folder, name = os.path.split(task.base)
-    return figures(save(result, folder, name=name, emit=task.settings.emit))
+    return figures(save(result, folder, name=name, emit=settings.emit))
 
 
 def _solve(task: Task, engine: str) -> Row:
+    settings = task.settings
     solution = solve(
         task.found.path,
         engine=engine,
         recover=task.mode,
-        simplify=task.settings.simplify,
+        simplify=settings.simplify,
         jobs=1,
+        memory=settings.limits.mebibytes,
+        strategy=settings.certify,
+        options=settings.options,
+        ignore_header=settings.ignore_header,
+    )
+    if solution.value is None or (settings.certify and not solution.strategy):
+        raise MemoryError  # it had no time limit of its own
+    if solution.strategy:
+        write(solution.strategy, task.base + _CERTIFICATE)
+    return {"answer": solution.answer, "engine": solution.engine}
+
+
+def _check(task: Task, answer: str) -> str:
+    verdict = dualcnf.check(
+        task.found.path,
+        task.base + _CERTIFICATE,
         memory=task.settings.limits.mebibytes,
         ignore_header=task.settings.ignore_header,
     )
-    if solution.value is None:
-        raise MemoryError  # it had no time limit of its own
-    return {"answer": solution.answer, "engine": solution.engine}
+    return "valid" if verdict and f"is {answer}," in verdict.message else "invalid"

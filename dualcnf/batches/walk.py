@@ -1,5 +1,6 @@
 """Finds the formulas under some paths, and gives each a place of its own in the output."""
 
+import hashlib
 import os
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
@@ -91,3 +92,14 @@ def _is_formula(path: str) -> bool:
     if os.path.isfile(path):
         return named_as_formula(path) or holds_formula(path)
     return named_as_formula(path) and not os.path.exists(path)  # a broken link, but no pipe
+
+
+def digest_of(path: str) -> str | None:
+    digest = hashlib.sha256()
+    try:
+        with open(path, "rb") as file:
+            while chunk := file.read(1 << 18):
+                digest.update(chunk)
+    except OSError:
+        return None
+    return digest.hexdigest()

@@ -33,7 +33,9 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     if not found["header_line"]:
         counts = native.largest_variable(prefix), native.count_rows(clauses)
     declares = bool(found["header_line"]) and not found["dcnf"]
-    origin = Origin(source.name, *counts, perf_counter() - start, declares)
+    origin = Origin(
+        source.name, *counts, perf_counter() - start, declares, found["marks"].tobytes()
+    )
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
     mark = re.search(
@@ -42,6 +44,17 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     made = (mark[1].decode(), int(mark[2] or 0) or None) if mark else (None, None)
     cubes, twins = Rows(found["cubes"]), Rows(found["twins"])
     return Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin, *made)
+
+
+def clause_lines(qbf: Qbf) -> list[int]:
+    """The line on which each clause starts, if the formula is as it was read from QDIMACS."""
+    pairs = memoryview(qbf._origin.marks).cast("i")
+    marks = dict(zip(pairs[::2], pairs[1::2], strict=True))
+    lines, place, line = [], 0, 0
+    for clause in qbf.clauses if marks else ():
+        lines.append(line := marks.get(place, line + 1))
+        place += len(clause) + 1
+    return lines
 
 
 def write_qdimacs(qbf: Qbf, write: Write) -> None:

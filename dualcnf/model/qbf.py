@@ -20,6 +20,7 @@ class Origin(NamedTuple):
     clauses: int
     seconds: float = 0.0
     declares: bool = False  # the header is QDIMACS: all variables up to its count exist
+    marks: bytes = b""  # of QDIMACS, for the line of each clause; see `native/text/document.hpp`
 
 
 class Qbf(Drawn):

@@ -6,7 +6,9 @@ import json
 from dataclasses import asdict, dataclass, field, fields
 from typing import Any
 
+from dualcnf.model.causes import CAUSES
 from dualcnf.model.errors import InputError
+from dualcnf.model.figures import percent
 
 _STAMP = {"format": "dualcnf-report", "version": 1}
 
@@ -29,6 +31,7 @@ class Report:
     seed_cubes: int
     helpers: int
     given_up: dict[str, int]
+    causes: dict[str, int] = field(default_factory=dict)
     seconds: dict[str, float]
     passes: list[dict[str, Any]] = field(default_factory=list)
 
@@ -63,19 +66,23 @@ class Report:
 
     def __str__(self) -> str:
         kinds = {kind: found for kind, found in self.kinds.items() if found["variables"]}
-        reasons = (f"{count:,} {why.replace('_', ' ')}" for why, count in self.given_up.items())
+        causes = sorted(self.causes.items(), key=lambda each: -each[1])[:3]
         lines = [
             f"clauses     {self.recovered_clauses:,} of {self.clauses:,} recovered "
-            f"({self.recovered_fraction:.1%}), {self.residual_clauses:,} residual",
+            f"({percent(self.recovered_fraction)}), {self.residual_clauses:,} residual",
             f"variables   {self.defined_variables:,} of {self.variables:,} defined "
-            f"({self.defined_fraction:.1%})",
+            f"({percent(self.defined_fraction)})",
             *(
                 f"  {kind:<13} {found['variables']:>9,} variables {found['clauses']:>11,} clauses"
                 for kind, found in kinds.items()
             ),
             f"circuit     depth {self.depth:,}",
             f"seed cubes  {self.seed_cubes:,}, with {self.helpers:,} helpers",
-            f"given up    {', '.join(reasons)}",
+            *(
+                f"{'' if rank else 'residual':<12}{count:,} clause{'s' * (count != 1)} "
+                + CAUSES.get(cause, cause)
+                for rank, (cause, count) in enumerate(causes)
+            ),
             f"seconds     {', '.join(f'{phase} {t:.3f}' for phase, t in self.seconds.items())}",
         ]
         return "\n".join(lines)

@@ -37,6 +37,7 @@ class Document(TypedDict):
     warnings: list[str]
     prefix: memoryview
     clauses: memoryview
+    marks: memoryview
     twins: memoryview
     owners: memoryview
     cubes: memoryview
@@ -80,6 +81,9 @@ def recover(
     refutes: Callable[[memoryview], bool],
     /,
 ) -> Recovered: ...
+def diagnose(
+    formula: _Defined, one_sided: memoryview, given: memoryview, /
+) -> tuple[memoryview, memoryview, memoryview, list[int]]: ...  # as diagnosis/diagnose.hpp has them
 def dualise(
     prefix: memoryview,
     clauses: memoryview,

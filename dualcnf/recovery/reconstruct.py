@@ -17,6 +17,7 @@ from dualcnf.model.qbf import Qbf
 from dualcnf.model.report import Report
 from dualcnf.model.rows import buffer
 from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.diagnosis import Diagnosis
 from dualcnf.recovery.pipeline import Pipeline, enabled_passes
 from dualcnf.recovery.stage import Context, Stage
 from dualcnf.recovery.structure import (
@@ -42,6 +43,7 @@ class Reconstruction:
     _structure: Structure = field(repr=False, compare=False)
     _names: dict[int, str] = field(repr=False, compare=False)
     history: History | None = field(default=None, repr=False, compare=False)
+    _given: Qbf = field(repr=False, compare=False, kw_only=True)  # before normalisation
 
     def dual(self) -> Qbf:
         """An ordinary formula whose value is the opposite of the input's."""
@@ -98,6 +100,8 @@ def reconstruct(
     with watch.phase("dualise"):
         dcnf, depth = structure.dualise(complete=complete)
     dcnf = replace(dcnf, _made=SIMPLIFIED if simplify else None)
+    with watch.phase("diagnose"):
+        causes = Diagnosis(stage.qbf, structure, groups).counts
     normal = structure.qbf
     variables, defined = len(normal.prefix.flat), len(structure.outputs)
     report = Report(
@@ -115,6 +119,7 @@ def reconstruct(
         seed_cubes=len(dcnf.cubes),
         helpers=len(dcnf.prefix.flat) - variables - defined,
         given_up={why: len(variables) for why, variables in structure.given_up.items()},
+        causes=causes,
         seconds=watch.seconds,
         passes=pipeline.figures,
     )
@@ -122,4 +127,4 @@ def reconstruct(
     if simplify:
         prefix = normal.prefix.flat
         history = History(digest(qbf), prefix, buffer(map(abs, prefix)), undo + from_normal(stage))
-    return Reconstruction(dcnf, report, structure, names_of(qbf), history)
+    return Reconstruction(dcnf, report, structure, names_of(qbf), history, _given=stage.qbf)

@@ -10,12 +10,16 @@ from matplotlib.figure import Figure
 
 from dualcnf.formats.sink import Transaction, remove_drafts
 from dualcnf.model.errors import printable
+from dualcnf.model.figures import decimal
 from dualcnf.reports import plots
-from dualcnf.reports.pages import embed, render_figure, write_html
-from dualcnf.reports.rows import Row, write_csv
+from dualcnf.reports.contest import BEST
+from dualcnf.reports.images import embed, render_figure
+from dualcnf.reports.pages import write_html
+from dualcnf.reports.rows import Joined, Row, write_csv
 from dualcnf.reports.summary import Summary
 
-_PLOTS = ("kinds*", "residual", "cactus", "speed-up")  # as patterns
+_PLOTS = ("kinds*", "residual", "cactus", "speed-up", "scatter-*")  # as patterns
+_MOST_SCATTERS = 6
 _FORMATS = ("svg", "pdf")
 
 
@@ -25,12 +29,15 @@ class Column(NamedTuple):
     kind: str  # "text", "count", "percent" or "seconds"
 
 
+Table = tuple[list[Column], Iterator[list[object]]]
+
 _FAMILY_COLUMNS = [
     Column("family", "Family", "text"),
     Column("recover", "Mode", "text"),
     Column("files", "Files", "count"),
     Column("recovered", "Mean recovered", "percent"),
     Column("solved", "Solved", "count"),
+    Column("unsolved", "Not solved in time", "count"),
     Column("failed", "Failed", "count"),
 ]
 _FILE_COLUMNS = [
@@ -42,32 +49,16 @@ _FILE_COLUMNS = [
     Column("reconstruct_seconds", "Recovery time", "seconds"),
     Column("answer", "Answer", "text"),
     Column("solve_seconds", "Solving time", "seconds"),
+    Column("check", "Check", "text"),
+    Column("only", "Solved only by", "text"),
     Column("status", "Status", "text"),
     Column("cause", "Cause", "text"),
 ]
 
 
-def publish(rows: Iterable[Row], folder: str) -> None:
+def publish(journal: Iterable[Row], folder: str, setup: dict[str, str]) -> Summary:
     """Reads the rows several times, and never holds them all."""
-    summary = Summary(rows)
-    families = (
-        {
-            "family": family,
-            "recover": mode,
-            "recovered": group.recovered,
-            "solved": len(group.solved),
-            "files": group.files,
-            "failed": group.failed,
-        }
-        for (family, mode), group in summary.families.items()
-    )
-    hidden = set() if summary.solving else {"solved", "answer", "solve_seconds"}
-    if not any(group.failed for group in summary.modes.values()):
-        hidden |= {"failed", "status", "cause"}
-    tables = {
-        "families": _table(families, _FAMILY_COLUMNS, hidden),
-        "files": _table(rows, _FILE_COLUMNS, hidden),
-    }
+    summary = Summary(rows := Joined(journal))
     plots_folder = os.path.join(folder, "plots")
     remove_drafts(folder)
     remove_drafts(plots_folder)
@@ -82,20 +73,69 @@ def publish(rows: Iterable[Row], folder: str) -> None:
                 with transaction.open(os.path.join(plots_folder, f"{name}.{kind}")) as write:
                     write(image)
         with transaction.open(os.path.join(folder, "results.csv")) as write:
-            write_csv(rows, write)
+            write_csv(rows, summary.solvers, write)
         with transaction.open(os.path.join(folder, "index.html")) as write:
-            write_html("library.html", write, summary=summary, pictures=pictures, tables=tables)
+            values = {"summary": summary, "pictures": pictures, "tables": _tables(rows, summary)}
+            write_html("library.html", write, setup=setup, printable=printable, **values)
     for name in stale:
         with suppress(OSError):
             os.unlink(os.path.join(plots_folder, name))
+    return summary
 
 
-def _table(
-    rows: Iterable[Row], columns: list[Column], hidden: set[str]
-) -> tuple[list[Column], Iterator[list[object]]]:
+def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
+    contest = summary.contest
+    families = (
+        {
+            "family": family,
+            "recover": mode,
+            "recovered": group.recovered,
+            "solved": len(group.solved),
+            "files": group.files,
+            "failed": group.failed,
+            "unsolved": group.unsolved,
+            **{f"{name}:solved": count for name, count in contest.by_family[family].items()},
+        }
+        for (family, mode), group in summary.families.items()
+    )
+    failed, late = (
+        any(getattr(g, count) for g in summary.modes.values()) for count in ("failed", "unsolved")
+    )
+    needs = {
+        "solved answer solve_seconds": summary.solving,
+        "check": summary.certified,
+        "only": len(contest.scores) > 1,
+        "unsolved": late,
+        "failed": failed,
+        "status cause": failed,
+    }
+    hidden = {key for keys, shown in needs.items() if not shown for key in keys.split()}
+    by_family = [Column(f"{name}:solved", name, "count") for name in summary.solvers]
+    by_file = [
+        Column(f"{name}:{key}", name + title, kind)
+        for name in summary.solvers
+        for key, title, kind in (("answer", "", "text"), ("seconds", " time", "seconds"))
+    ]
+    files = (_as_shown(row) | {"only": contest.only.get(row["file"])} for row in rows)
+    return {
+        "families": _table(families, _FAMILY_COLUMNS + by_family, hidden),
+        "files": _table(files, _FILE_COLUMNS[:8] + by_file + _FILE_COLUMNS[8:], hidden),
+    }
+
+
+def _as_shown(row: Row) -> Row:
+    """In place of "unknown", why."""
+    shown = dict(row)
+    for key, run in [("answer", row), *((f"{n}:answer", r) for n, r in row["others"].items())]:
+        if run.get("answer") == "unknown" and run["status"] != "ok":
+            shown[key] = "not in time" if run["status"] == "timeout" else f"failed: {run['cause']}"
+    return shown
+
+
+def _table(rows: Iterable[Row], columns: list[Column], hidden: set[str]) -> Table:
     def cell(value: object) -> object:
         if isinstance(value, float):
-            return round(value, 5)
+            return float(decimal(value, 5))
         return printable(value) if isinstance(value, str) else value
 
     shown = [column for column in columns if column.key not in hidden]
@@ -103,6 +143,15 @@ def _table(
 
 
 def _draw(summary: Summary) -> Iterator[tuple[str, str, Figure]]:
+    contest = summary.contest
+    if solved := {name: score.solved for name, score in contest.scores.items()}:
+        solved |= {BEST: contest.best.solved} if len(solved) > 1 else {}
+        yield "cactus", "How many formulas are solved within this time each.", plots.cactus(solved)
+    first, *others = list(contest.scores) or [""]
+    for name in [name for name in others if name in summary.solvers][:_MOST_SCATTERS]:
+        pair = {each: contest.scores[each].seconds for each in (first, name)}
+        caption = f"Above the diagonal, {first} is faster. Past the dots, a formula is not solved."
+        yield f"scatter-{name}", caption, plots.scatter(pair, contest.limit)
     for mode, shares in summary.shares.items():
         if found := {kind: values for kind, values in shares.items() if any(values)}:
             caption = f"By kind of definition, with {mode}: range, quartiles and mean (◇)."
@@ -110,9 +159,6 @@ def _draw(summary: Summary) -> Iterator[tuple[str, str, Figure]]:
     left = {mode: group.residuals for mode, group in summary.modes.items()}
     if any(left.values()):
         yield "residual", "How many formulas keep at most this residual.", plots.residuals(left)
-    if summary.solving:
-        solved = {mode: group.solved for mode, group in summary.modes.items()}
-        yield "cactus", "How many formulas are solved within this time each.", plots.cactus(solved)
     if summary.speed_ups:
         caption = "Speed-up in solving. A hollow mark is a bound: one of the two ran out of time."
         points = {mode: summary.speed_ups.get(mode, []) for mode in summary.modes}

@@ -109,3 +109,20 @@ def speed_ups(points: Mapping[str, Sequence[tuple[float, float, bool]]], baselin
     axes.set_ylim(min(low, 0.09), max(high, 11))  # so that there are labels on both sides of 1
     figure.legend(frameon=False, loc="outside upper right", ncols=2)
     return figure
+
+
+def scatter(seconds: Series, limit: float) -> Figure:
+    """Two solvers' times on each formula. An infinite one stands on the border, past the limit."""
+    figure, axes = new_plot(5.6, 4.2)
+    (first, ours), (second, theirs) = seconds.items()
+    edge, low = 2 * limit, min(limit / 10, *ours, *theirs) / 2
+    points = [[min(each, edge) for each in times] for times in (ours, theirs)]
+    axes.plot([low, edge], [low, edge], color="#999999", linewidth=0.8)
+    axes.plot([low, limit, limit], [limit, limit, low], color="#999999", linewidth=0.8, ls=":")
+    axes.plot(*points, "o", markersize=4, alpha=0.6, color=COLOURS[0], rasterized=len(ours) > _MANY)
+    axes.set(xscale="log", yscale="log", xlabel=f"{first}, seconds", ylabel=f"{second}, seconds")
+    axes.set(xlim=(low, 1.5 * edge), ylim=(low, 1.5 * edge), aspect="equal")
+    for axis in (axes.xaxis, axes.yaxis):
+        axis.set_major_formatter("{x:g}")
+        axis.set_minor_formatter(NullFormatter())
+    return figure

@@ -2,13 +2,16 @@
 
 import csv
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from itertools import groupby
+from operator import itemgetter
 from types import SimpleNamespace
 from typing import Any
 
 from dualcnf import native
 from dualcnf.formats.sink import Write
 from dualcnf.model.errors import printable
+from dualcnf.model.figures import decimal
 from dualcnf.model.report import Report
 
 Row = dict[str, Any]  # a figure that is not known is left out
@@ -24,7 +27,31 @@ _COLUMNS = (
     *("file", "family", "recover", "status", "cause", *_FIGURES),
     *("reconstruct_seconds", "answer", "engine", "solve_seconds", "mebibytes", "dcnf"),
     *(f"{kind}_clauses" for kind in KINDS),
+    *("check", "check_seconds"),
 )
+_OF_SOLVER = ("answer", "seconds", "status", "cause", "check")
+
+
+class Joined:
+    """The rows of a journal, with each outside solver's run as columns `NAME:answer` and so on.
+
+    The rows of one file must follow each other.
+    """
+
+    def __init__(self, rows: Iterable[Row]) -> None:
+        self._rows = rows
+
+    def __iter__(self) -> Iterator[Row]:
+        for _, of_file in groupby(self._rows, itemgetter("file")):
+            runs = list(of_file)
+            others = {run["solver"]: run for run in runs if "solver" in run}
+            if proved := next((run["answer"] for run in runs if run.get("check") == "valid"), None):
+                for run in filter(is_solved, others.values()):
+                    run["check"] = "valid" if run["answer"] == proved else "invalid"
+            columns = {
+                f"{name}:{key}": run.get(key) for name, run in others.items() for key in _OF_SOLVER
+            }
+            yield from (run | columns | {"others": others} for run in runs if "solver" not in run)
 
 
 def figures(report: Report) -> Row:
@@ -36,15 +63,16 @@ def is_solved(row: Row) -> bool:
     return row.get("answer") in ("true", "false")
 
 
-def write_csv(rows: Iterable[Row], write: Write) -> None:
+def write_csv(rows: Iterable[Row], solvers: list[str], write: Write) -> None:
+    columns = [*_COLUMNS, *(f"{name}:{key}" for name in solvers for key in _OF_SOLVER)]
     table = csv.writer(SimpleNamespace(write=lambda line: write(line.encode())))
-    table.writerow(_COLUMNS)
-    table.writerows([_cell(row.get(column, "")) for column in _COLUMNS] for row in rows)
+    table.writerow(columns)
+    table.writerows([_cell(row.get(column, "")) for column in columns] for row in rows)
 
 
 def _cell(value: object) -> object:
     if isinstance(value, float):
-        return f"{value:.6f}".rstrip("0").rstrip(".")
+        return decimal(value, 6).rstrip("0").rstrip(".")
     if isinstance(value, str):
         # A spreadsheet would run it as a formula. With ";" as the separator, it starts cells there.
         return _FORMULA.sub("'", printable(value))

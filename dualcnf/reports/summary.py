@@ -1,4 +1,4 @@
-"""The figures of a batch by mode and by family, gathered in one pass over its rows."""
+"""The figures of a batch by mode and by family, gathered without holding its rows."""
 
 from array import array
 from collections import defaultdict
@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
 
+from dualcnf.reports.contest import Contest
 from dualcnf.reports.rows import KINDS, Row, is_solved
 
 
@@ -18,12 +19,14 @@ def _floats() -> "array[float]":
 class Group:
     files: int = 0
     failed: int = 0
+    unsolved: int = 0  # in time
     residuals: "array[float]" = field(default_factory=_floats)  # of those that were reconstructed
     solved: "array[float]" = field(default_factory=_floats)  # their seconds
 
     def add(self, row: Row) -> None:
         self.files += 1
-        self.failed += row["status"] != "ok"
+        self.failed += row["status"] != "ok" and not _ran_out(row)
+        self.unsolved += _ran_out(row)
         if "recovered_fraction" in row:
             self.residuals.append(1 - row["recovered_fraction"])
         if is_solved(row):
@@ -35,7 +38,7 @@ class Group:
 
 
 class Summary:
-    """The rows of one file must follow each other."""
+    """Of `Joined` rows."""
 
     def __init__(self, rows: Iterable[Row]) -> None:
         self.modes: dict[str, Group] = defaultdict(Group)
@@ -43,17 +46,24 @@ class Summary:
         self.shares: dict[str, dict[str, array[float]]] = defaultdict(lambda: defaultdict(_floats))
         self.speed_ups: dict[str, list[tuple[float, float, bool]]] = defaultdict(list)
         self.baseline = ""  # the mode "none", or else the first
-        self.solving = False
+        self.solving = any("answer" in row for row in rows)
+        self.contest = Contest()
+        self.solvers: list[str] = []  # the outside ones
+        self.machines: set[str] = set()
+        self.certified = False
         for _, of_file in groupby(rows, itemgetter("file")):
             runs = list(of_file)
             for row in runs:
                 self._add(row)
+            self.contest.add(runs, self.solving)
             self._compare(min(runs, key=lambda row: row["recover"] != "none"), runs)
 
     def _add(self, row: Row) -> None:
         self.modes[row["recover"]].add(row)
         self.families[row["family"], row["recover"]].add(row)
-        self.solving |= "answer" in row
+        self.solvers = list(row["others"])
+        self.machines.update(run.get("machine", "") for run in (row, *row["others"].values()))
+        self.certified |= "check" in row
         if row.get("clauses"):
             for kind in KINDS:
                 share = row.get(f"{kind}_clauses", 0) / row["clauses"]

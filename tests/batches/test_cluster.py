@@ -52,7 +52,7 @@ def test_losing_a_worker_and_then_the_scheduler(tmp_path, start, monkeypatch):
     wait_for(lambda: any(len(each.children(recursive=True)) == 2 for each in workers))
     workers.sort(key=lambda each: -len(each.children(recursive=True)))
     workers[0].kill()
-    assert run.communicate()[1].splitlines()[-1] == "files: 8, rows: 8; 2 failed (2 timeout)"
+    assert run.communicate()[1].splitlines()[-1].endswith("8; 2 not solved in time; none failed")
     assert [row["status"] for row in results(tmp_path / "out")] == ["timeout"] * 2 + ["ok"] * 6
 
     endless = [*command[:4], "in/a.cnf", *command[5:], "--timeout", "1e9"]

@@ -97,7 +97,7 @@ def test_an_interrupted_batch_resumes(tmp_path, cli, stuck, how, monkeypatch):
     (tmp_path / "out/.dualcnf-0.part").touch()
     count_work_as_time(monkeypatch, tmp_path)
     again = cli("batch", "in", "-o", "out", "--timeout", "700", *HOPELESS)
-    assert again.stderr == "files: 3, rows: 3, reused: 1; 1 failed (1 timeout)\n"
+    assert again.stderr == "files: 3, rows: 3, reused: 1; 1 not solved in time; none failed\n"
     assert not list(tmp_path.glob("out/.*"))
 
 

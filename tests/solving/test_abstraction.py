@@ -3,7 +3,7 @@ from random import Random
 import pytest
 from answers import assert_right
 from formulas import MODES, damaged_circuit, hard_cnf, nested_circuit, small
-from oracles import depqbf, needs_depqbf
+from oracles import depqbf, needs_depqbf, qdimacs
 
 import dualcnf
 from dualcnf.families.encoding import Netlist, scramble
@@ -64,9 +64,11 @@ def test_against_depqbf():
         assert dualcnf.check(qbf, solution.strategy), index
 
 
-def test_limits_and_proofs():
+def test_limits_and_proofs(cli):
     hard = hard_cnf(0, 600)
     assert abstract(hard, timeout=0.1).reason == "out of time"
-    assert abstract(hard, memory=1, timeout=120).reason == "out of memory"
+    # In a process of its own, since this one may have freed more than it would need.
+    run = cli("solve", "-", "--engine", "abstraction", "--memory", 1, stdin=qdimacs(hard))
+    assert run.stdout.startswith("c out of memory")
     with pytest.raises(dualcnf.DualcnfError, match="no proof"):
         abstract(hard, proof=True)

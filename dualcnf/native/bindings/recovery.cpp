@@ -4,6 +4,7 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/buffers.hpp"
+#include "diagnosis/diagnose.hpp"
 #include "dual/dualise.hpp"
 #include "recovery/finder.hpp"
 #include "recovery/normalise.hpp"
@@ -66,6 +67,12 @@ void bind_recovery(nb::module_& module) {
     return view(without_gil([&] { return normalise(span(prefix), span(clauses)); }));
   });
   module.def("recover", bound_recover);
+  module.def("diagnose", [](const DefinedBuffers& formula, Buffer one_sided, Buffer given) {
+    Diagnosis out =
+        without_gil([&] { return diagnose(span(formula), span(one_sided), span(given)); });
+    return nb::make_tuple(view(std::move(out.places)), view(std::move(out.causes)),
+                          view(std::move(out.misses)), out.counts);
+  });
   module.def("dualise", bound_dualise, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg("complete"));
   nb::class_<Options>(module, "Options").def(nb::init<std::map<std::string, double>>());

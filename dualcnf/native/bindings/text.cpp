@@ -32,6 +32,7 @@ nb::dict finish(Reader& reader) {
   fields["warnings"] = reader.grammar.warnings();
   fields["prefix"] = view(std::move(document.prefix));
   fields["clauses"] = view(std::move(document.clauses));
+  fields["marks"] = view(std::move(document.marks));
   fields["twins"] = view(std::move(document.twins));
   fields["owners"] = view(std::move(document.owners));
   fields["cubes"] = view(std::move(document.cubes));

@@ -27,6 +27,8 @@ struct Document {
   Header header;  // as written, even where the rest disagrees
   Ints prefix;    // in QDIMACS, with the free variables in front
   Ints clauses;   // rows, in the file's order
+  // Pairs of a place in `clauses` and its line. Any other clause is a line below the one before.
+  Ints marks;
   // The rest is for DCNFs only.
   Ints twins;   // rows of two: a defined variable and its twin
   Ints owners;  // per clause, the variable that it defines, or 0

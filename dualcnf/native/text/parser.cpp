@@ -75,14 +75,24 @@ void Parser::begin_record(std::string_view text, int64_t line) {
 void Parser::begin_row(Section section, Ints& rows, Array<int64_t>& lines, int64_t line) {
   if (section != section_) enter(section, line);
   if (document_.header.dcnf) lines.push_back(line);
+  if (!document_.header.dcnf) mark(line);
   make_room(rows);
   row_ = &rows;
   state_ = State::kRow;
 }
 
-Ints* Parser::plain_rows() {
+// The next clause would start on that line.
+void Parser::mark(int64_t line) {
+  Ints& marks = document_.marks;
+  const int32_t place = document_.clauses.size();
+  if (!marks.empty() && marks[marks.size() - 2] == place) marks.resize(marks.size() - 2);
+  marks.insert(marks.end(), {place, int32_t(line)});
+}
+
+Ints* Parser::plain_rows(int64_t line) {
   if (section_ != Section::kClauses || state_ != State::kBetween || document_.header.dcnf)
     return nullptr;
+  mark(line);
   make_room(document_.clauses);
   return &document_.clauses;
 }

@@ -29,7 +29,7 @@ class Parser final : public Grammar {
     last_line = line;
   }
   bool word(std::string_view text, int64_t line) override;
-  Ints* plain_rows() override;
+  Ints* plain_rows(int64_t line) override;
   Document finish();
 
   // The header's understatements, known after finish().
@@ -51,6 +51,7 @@ class Parser final : public Grammar {
   void count(int32_t value);
   void begin_record(std::string_view tag, int64_t line);
   void begin_row(Section section, Ints& rows, Array<int64_t>& lines, int64_t line);
+  void mark(int64_t line);
   void enter(Section section, int64_t line);
   [[noreturn]] void bad_header() const;
   [[noreturn]] void bad_word(std::string_view text, int64_t line) const;

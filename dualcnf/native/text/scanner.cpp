@@ -60,7 +60,7 @@ void Scanner::scan(const char* cursor, const char* end) {
       after_return_ = c == '\r';
       in_comment_ = false;
       ++cursor;
-      if (Ints* rows = c == '\n' ? grammar_.plain_rows() : nullptr)
+      if (Ints* rows = c == '\n' ? grammar_.plain_rows(line_) : nullptr)
         cursor = plain_lines(cursor, end, *rows);
       continue;
     }

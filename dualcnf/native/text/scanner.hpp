@@ -19,7 +19,7 @@ class Grammar {
   // Returns whether the word makes the rest of its line a comment.
   virtual bool word(std::string_view text, int64_t line) = 0;
   // Where whole lines of literals may go without a call for each, or null if they may not now.
-  virtual Ints* plain_rows() { return nullptr; }
+  virtual Ints* plain_rows(int64_t /*line*/) { return nullptr; }
   virtual ~Grammar() = default;
 
   int64_t last_line = 0;  // of the last token that was no comment, if the grammar takes plain rows

@@ -4,7 +4,12 @@ const PAGE = 100;
 const FORMATS = {
   text: (value) => value,
   count: (value) => value.toLocaleString("en"),
-  percent: (value) => (100 * value).toFixed(1) + "%",
+  // Only all and nothing read as 100% and 0%.
+  percent: (value) => {
+    let digits = value % 1 ? 1 : 0;
+    while (digits && digits < 12 && (100 * value).toFixed(digits) % 100 === 0) digits++;
+    return (100 * value).toFixed(digits) + "%";
+  },
   seconds: (value) => value.toFixed(3) + "\u00a0s",
 };
 const compareText = new Intl.Collator("en", { numeric: true }).compare;

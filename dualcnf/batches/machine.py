@@ -1,0 +1,19 @@
+"""The machine that a row was measured on."""
+
+import platform
+import re
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+from dualcnf.model.limits import count_cores, default_memory
+
+
+@cache
+def describe_machine() -> str:
+    processor = platform.machine()
+    with suppress(OSError):
+        found = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+        processor = found[1] if found else processor
+    size = f"{count_cores()} cores, {2 * default_memory() / 1024:.0f} GiB"
+    return f"{processor}, {size}, {platform.system()}, Python {platform.python_version()}"
