@@ -1,7 +1,9 @@
-"""Recovered fractions on a folder of formulas, by family, beside its reference table's baseline."""
+"""Recovered fractions on a folder of formulas, beside its reference table's baseline.
+
+The batch's page has them by family.
+"""
 
 import csv
-from collections import defaultdict
 from pathlib import Path
 from statistics import mean
 
@@ -9,6 +11,7 @@ import click
 import corpus
 
 import dualcnf
+from dualcnf.model.figures import percent
 
 MARGIN = 0.02
 MODES = ["gates,implications", "gates,implications,semantic"]
@@ -23,7 +26,6 @@ def main(folder: Path, output: Path, check: bool) -> None:
         raise click.ClickException(str(outcome))
     with open(output / "results.csv", newline="") as table:
         rows = {(row["file"], row["recover"]): row for row in csv.DictReader(table)}
-    groups: dict[str, list[list[float]]] = defaultdict(list)
     everything, preprocessed, behind = [], [], []
     for entry in corpus.load(folder):
         runs = [rows[str(entry.path.relative_to(folder.resolve())), mode] for mode in MODES]
@@ -31,15 +33,14 @@ def main(folder: Path, output: Path, check: bool) -> None:
             if not (verdict := dualcnf.check(dualcnf.read(entry.path), output / run["dcnf"])):
                 raise click.ClickException(f"{run['dcnf']}: {verdict}")
         fractions = [entry.baseline or 0.0, *(float(run["recovered_fraction"]) for run in runs)]
-        groups[entry.family].append(fractions)
         everything.append(fractions)
         preprocessed += [fractions] * entry.preprocessed
         behind += [entry.name] * (min(fractions) < fractions[0] - MARGIN)
 
-    print("| Family | Files | Baseline | Default | With `semantic` |\n|---|--:|--:|--:|--:|")
-    for name, files in [*groups.items(), ("*preprocessed*", preprocessed), ("**all**", everything)]:
+    print("| Set | Files | Baseline | Default | With `semantic` |\n|---|--:|--:|--:|--:|")
+    for name, files in [("All", everything), ("Already preprocessed", preprocessed)]:
         if files:
-            means = (f"{mean(column):.3f} |" for column in zip(*files, strict=True))
+            means = (f"{percent(mean(column))} |" for column in zip(*files, strict=True))
             print(f"| {name} | {len(files)} |", *means)
     print(f"\nMore than {MARGIN} below the baseline: {len(behind)} files", *behind, sep="\n  ")
 

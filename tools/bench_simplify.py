@@ -17,11 +17,13 @@ Run = tuple[bool | None, float]  # the value, and seconds from the start of the 
 _ALONE = "alone"
 
 
-def measure(command: str, limits: dict[str, float], entry: corpus.Entry) -> dict[str, Run]:
+def measure(
+    command: str, most: float, limits: dict[str, float], entry: corpus.Entry
+) -> dict[str, Run]:
     values = {10: True, 20: False}
     with unpacked(entry) as given:
         written = given.with_name("out.qdimacs")
-        code, spent = run(command, max(limits.values()), given, written)
+        code, spent = run(command, most, given, written)
         runs = dict.fromkeys([_ALONE, *limits], (values.get(code), spent))
         for solver, limit in limits.items():
             if code == 0 and spent < limit:
@@ -71,7 +73,8 @@ def main(
     limits = {s.partition(":")[0]: float(s.partition(":")[2]) for s in solvers}
     entries = [e for folder in folders for e in corpus.load(folder, every)]
     entries = [entry for entry in entries if re.search(only, entry.name)]
-    measures = {name: partial(measure, command, limits) for name, command in commands.items()}
+    most = max(limits.values())
+    measures = {name: partial(measure, command, most, limits) for name, command in commands.items()}
     summarise(gather(entries, dict(measures), output, jobs), entries, limits)
 
 

@@ -53,6 +53,9 @@ CONTENDERS = ABLATIONS | {
     "bloqqer+depqbf": 'bloqqer "$1" | depqbf',
     "bloqqer+caqe": 'bloqqer "$1" | ' + _pyqbf("caqe") + " /dev/stdin",
     "dual-depqbf": 'dual-depqbf "$1"',
+    "cadet": 'cadet "$1"',
+    "quabs": 'quabs "$1"',
+    "cqesto": 'cqesto "$1"',
 }
 
 # From the file "$1" to the file "$2".

@@ -30,7 +30,7 @@ class Builder:
     >>> x, y = f.forall("x", "y", width=4)
     >>> larger = f.exists("larger")
     >>> f.build(larger == (x > y))
-    <Circuit: ∀8 ∃1, 12 gates>
+    <Circuit: ∀8 ∃1, 9 gates>
     """
 
     def __init__(self) -> None:
