@@ -83,7 +83,7 @@ def _explain(miss: NearMiss, anatomy: Anatomy) -> Sentence:
         return [*start, ", but that closes the cycle ", *_listed(cycle, " → ")]
     if miss.cause == "taken":
         takers = sorted({anatomy.owners[at] for at in miss.clauses} - {0, -1})
-        return [*start, ", but some of these clauses define ", *_listed(takers, ", ")]
+        return [*start, ", but shares clauses with the I-definition of ", *_listed(takers, ", ")]
     ends = {"universal_gate": ", but is universal", "second_gate": ", but has a gate already"}
     return [*start, ends.get(miss.cause, "")]
 

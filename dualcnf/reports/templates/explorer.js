@@ -104,7 +104,7 @@ document.onclick = ({ target }) => {
 // A small circuit is shown whole, and any other from its deepest gate.
 const variables = [...circuit.index.keys()];
 const deepest = variables.reduce((a, b) => (circuit.depth(b) > circuit.depth(a) ? b : a), variables[0]);
-if (variables.length > 60) {
+if (variables.length > 40 || circuit.depth(deepest) > 10) {
   startAt(deepest);
   for (let step = 0; step < 4 && drawing.shown.size < 9; step++) openCone("inputs");
   tell("");
