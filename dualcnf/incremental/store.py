@@ -17,7 +17,7 @@ from dualcnf.model.circuit import (
     only_in_header,
 )
 from dualcnf.model.errors import InputError
-from dualcnf.model.names import Names, vectors_of
+from dualcnf.model.names import Names, numbers_in, vectors_of
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows, buffer
@@ -49,6 +49,7 @@ class Store:
             self._clauses.frombytes(qbf.clauses.flat.tobytes())
         self.unused = set(header := only_in_header(qbf))
         self._bind_free(header)
+        self._largest_given = self._largest
 
     @property
     def first(self) -> list[int]:
@@ -65,12 +66,13 @@ class Store:
     @property
     def origin(self) -> Origin:
         _, variables, clauses, *_ = self._origin
+        variables = variables if self._largest == self._largest_given else self._largest
         return Origin(self._origin.name, variables, clauses + self._added)
 
     def bind(self, quantifier: str, given: list[int | str], block: int | None) -> list[int]:
         """A name gets the next number. With no `block`, they become the innermost."""
         numbers = [each for each in given if isinstance(each, int)]
-        taken = set(self.names.values()) if len(numbers) < len(given) else set()
+        taken = numbers_in(self.names)
         seen: set[int | str] = set()
         for each in given:
             if each in seen or each in taken or (each in self._known and each not in self.unused):
@@ -99,7 +101,7 @@ class Store:
 
     def add_condition(self, network: Network, root: int) -> None:
         copies = self._copies.setdefault(network, {})
-        if not copies.keys() >= network.names.keys():
+        if network.names and next(reversed(network.names)) not in copies:
             self._adopt_variables(network, copies)
         before = len(copies)
         self._conditions.append(network.copy(root, copies, self._gates, self._largest))
@@ -156,7 +158,7 @@ class Store:
 
     def _adopt_variables(self, network: Network, copies: dict[int, int]) -> None:
         """By name. A new one joins the others of its builder's block, or else comes innermost."""
-        numbers = {name: variable for variable, name in self.names.items()}
+        numbers = dict(numbers_in(self.names))
         homes = {variable: block for block in self.blocks for variable in block[1]}
         for kind, nodes in network.blocks:
             for name in map(network.names.__getitem__, nodes):
@@ -206,8 +208,6 @@ class Store:
     def _note(self, variables: Iterable[int]) -> None:
         self._known.update(variables)
         self._largest = max(self._largest, max(variables, default=0))
-        if self._largest > self._origin.variables and self.changes:
-            self._origin = self._origin._replace(variables=self._largest)
 
     def _count(self, more: int) -> None:
         self._added += more

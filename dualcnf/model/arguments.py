@@ -10,7 +10,7 @@ from numbers import Integral, Real
 from typing import Any, TypeVar
 
 from dualcnf.model.errors import InputError
-from dualcnf.model.names import vectors_of
+from dualcnf.model.names import numbers_in, vectors_of
 
 T = TypeVar("T")
 
@@ -114,7 +114,7 @@ def _truth_value(key: object, value: object) -> bool:
 
 
 def _of_mapping(given: Any, names: Mapping[int, str]) -> list[int]:
-    numbers = {name: variable for variable, name in names.items()}
+    numbers = numbers_in(names)
     found = []
     for key, value in given.items():
         if isinstance(key, Named):
@@ -144,7 +144,7 @@ def _of_vector(name: str, bits: list[int], value: Any) -> list[int]:
 def _of_expressions(values: list[Any], names: Mapping[int, str]) -> list[Any]:
     if not any(isinstance(value, Named) for value in values):
         return values
-    numbers = {name: variable for variable, name in names.items()}
+    numbers = numbers_in(names)
 
     def literal(expression: Named) -> int:
         name, positive = expression._name()

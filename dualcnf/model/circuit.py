@@ -8,6 +8,7 @@ from typing import NamedTuple
 from dualcnf import native
 from dualcnf.model.arguments import MAX_VARIABLE
 from dualcnf.model.errors import InputError
+from dualcnf.model.names import numbers_in
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows
@@ -104,7 +105,7 @@ def names_of(formula: object) -> dict[int, str]:
 def numbers_of(qbf: Qbf) -> dict[str, int]:
     """By name, for the inputs and gates that have one."""
     gates = qbf._labels.gates if isinstance(qbf, Circuit) else {}
-    return gates | {name: variable for variable, name in names_of(qbf).items()}
+    return gates | numbers_in(names_of(qbf))
 
 
 def spell(literal: int, names: dict[int, str]) -> str:

@@ -17,6 +17,7 @@ class Names(dict[int, str]):
     def __init__(self, names: Mapping[int, str], vectors: Mapping[str, list[int]]) -> None:
         super().__init__(names)
         self.vectors = dict(vectors)
+        self._numbers: dict[str, int] = {}
 
 
 def check_name(name: object) -> None:
@@ -27,6 +28,14 @@ def check_name(name: object) -> None:
         raise InputError(
             f"{name!r} is no name: one is printable, with no minus first and no space at an end"
         )
+
+
+def numbers_in(names: Mapping[int, str]) -> dict[str, int]:
+    """By name. `Names` only ever grow, so theirs are kept up to date at little cost."""
+    numbers = names._numbers if isinstance(names, Names) else {}
+    if len(numbers) != len(names):
+        numbers.update((name, variable) for variable, name in names.items())
+    return numbers
 
 
 def vectors_of(names: Mapping[int, str]) -> dict[str, list[int]]:

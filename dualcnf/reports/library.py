@@ -128,7 +128,9 @@ def _as_shown(row: Row) -> Row:
     shown = dict(row)
     for key, run in [("answer", row), *((f"{n}:answer", r) for n, r in row["others"].items())]:
         if run.get("answer") == "unknown" and run["status"] != "ok":
-            shown[key] = "not\xa0in\xa0time" if run["status"] == "timeout" else f"failed: {run['cause']}"
+            shown[key] = (
+                "not\xa0in\xa0time" if run["status"] == "timeout" else f"failed: {run['cause']}"
+            )
     return shown
 
 
