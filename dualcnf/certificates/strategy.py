@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, count, repeat
 
 from dualcnf.certificates.clauses import Blocks
+from dualcnf.certificates.nearby import follows
 from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf
@@ -24,6 +25,7 @@ class LosingPlay:
 
     def __init__(self, qbf: Qbf, strategy: Strategy, value: bool) -> None:
         self._qbf, self._strategy, self._value = qbf, strategy, value
+        self.holds: list[bool] = []  # by clause, once `clauses` has run: no play falsifies it
         self.fresh = count(2 + len(strategy.inputs) + strategy.gates)
         self.image = {variable: node for node, variable in enumerate(strategy.inputs, 2)}
         moves = set(_order(qbf))  # a function for a gate is passed over: its clauses decide it
@@ -32,26 +34,21 @@ class LosingPlay:
             if variable not in self.image:  # with no function, even the winner's may be anything
                 self.image[variable] = next(self.fresh)
 
-    def definitions(self) -> Iterator[list[int]]:
-        """Of the strategy's gates and the formula's."""
-        yield [-1]
-        for node, a, b in self._strategy._each_gate():
-            gate, x, y = node + 1, _literal(a), _literal(b)
-            yield from ([-gate, x], [-gate, y], [gate, -x, -y])
-        yield from self._matrix(of_gates=True)
-
     def clauses(self) -> Iterator[list[int]]:
-        yield from self.definitions()
-        matrix = self._matrix(of_gates=False)
-        yield from _some_false(list(matrix), self.fresh) if self._value else matrix
-
-    def _matrix(self, *, of_gates: bool) -> Iterator[list[int]]:
-        if of_gates and not isinstance(self._qbf, Circuit):
-            return
-        image = self.image
-        for row, owner in zip(self._qbf.clauses, _gate_owners(self._qbf), strict=False):
-            if bool(owner) == of_gates:
-                yield [image[x] if x > 0 else -image[-x] for x in row]
+        yield [-1]
+        gates = {n + 1: (_literal(a), _literal(b)) for n, a, b in self._strategy._each_gate()}
+        for gate, (x, y) in gates.items():
+            yield from ([-gate, x], [-gate, y], [gate, -x, -y])
+        image, doubtful = self.image, []
+        for row, of_gate in zip(self._qbf.clauses, _gate_owners(self._qbf), strict=False):
+            clause = [image[x] if x > 0 else -image[-x] for x in row]
+            if of_gate or not self._value:
+                yield clause
+            self.holds.append(bool(of_gate or not self._value) or follows([1, *clause], gates))
+            if not self.holds[-1]:
+                doubtful.append(clause)
+        if self._value:
+            yield from _some_false(doubtful, self.fresh)
 
 
 def check_strategy(qbf: Qbf, strategy: Strategy) -> str:

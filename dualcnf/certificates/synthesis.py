@@ -4,20 +4,20 @@ They are wrong if they fail on an input for which some other outputs succeed. Th
 question, over two copies of the formula: one with the functions, and one with a free rival.
 """
 
-from collections.abc import Iterator
+from collections import defaultdict
 from dataclasses import replace
-from itertools import count
+from itertools import chain, compress
 
 from dualcnf.certificates.strategy import LosingPlay, check_dependencies, is_true
 from dualcnf.model.circuit import names_of, specification_inputs, spell
 from dualcnf.model.limits import checkpoint, paced
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.sat import cadical, minisat, solve_fully, solve_within
+from dualcnf.model.sat import cadical, refutes, solve_fully
 from dualcnf.model.strategy import Strategy
 from dualcnf.model.verdict import Violation
 
-_CONFLICTS = 200  # for one lemma
-_FAILURES = 100  # lemmas that are left open, before no more are tried
+_CONFLICTS = 100  # for whether some clauses determine a variable
+_MOST_TRIES = 20  # for one variable
 
 
 def check_synthesis(qbf: Qbf, functions: Strategy) -> str:
@@ -30,13 +30,11 @@ def check_synthesis(qbf: Qbf, functions: Strategy) -> str:
             solver.add_clause(clause)
         if solve_fully(solver) is None:
             return f"the functions satisfy the formula on every input, so it is true {size}"
-        shared, fresh = set(inputs), count(next(play.fresh))
+        shared = _agreed(inputs, list(compress(qbf.clauses, play.holds)))
         variables = map(abs, qbf.prefix.flat)
-        rival = {v: play.image[v] if v in shared else next(fresh) for v in variables}
-        for clause in _rival_clauses(qbf, rival):
-            solver.add_clause(clause)
-        for clause in _lemmas(qbf, play, rival):
-            solver.add_clause(clause)
+        rival = {v: play.image[v] if v in shared else next(play.fresh) for v in variables}
+        for clause in qbf.clauses:
+            solver.add_clause([rival[x] if x > 0 else -rival[-x] for x in clause])
         if (model := solve_fully(solver)) is None:
             return f"the functions satisfy the formula wherever any outputs do {size}"
     true = set(model)
@@ -44,34 +42,48 @@ def check_synthesis(qbf: Qbf, functions: Strategy) -> str:
     raise Violation(f"the functions fail where other outputs succeed, on: {' '.join(moves)}")
 
 
-def _rival_clauses(qbf: Qbf, rival: dict[int, int]) -> Iterator[list[int]]:
-    return ([rival[x] if x > 0 else -rival[-x] for x in clause] for clause in qbf.clauses)
+def _agreed(inputs: list[int], clauses: list[list[int]]) -> set[int]:
+    """The variables on which any two models of the clauses agree, if they do on the inputs.
 
-
-def _lemmas(qbf: Qbf, play: LosingPlay, rival: dict[int, int]) -> Iterator[list[int]]:
-    """Says of each output that the rival must agree with it, where that is easy to prove.
-
-    Left to itself, a SAT solver takes very long to see that two copies of a circuit are equal.
+    It finds those that clauses over such variables determine. Left to itself, a SAT solver takes
+    very long to see that two copies of a circuit are equal.
     """
-    pairs = sorted(((x, rival[v]) for v, x in play.image.items() if v in rival), key=_node)
-    with minisat() as solver:
-        for clause in paced((*play.definitions(), *_rival_clauses(qbf, rival))):
-            solver.add_clause(clause)
-        models: list[set[int]] = []
-        failures = 0
-        for ours, theirs in pairs:
-            for a, b in ((ours, theirs), (-ours, -theirs)) if ours != theirs else ():
-                checkpoint()
-                if failures > _FAILURES or any(a in m and -b in m for m in models):
-                    continue
-                answer = solve_within(solver, _CONFLICTS, [a, -b])
-                if answer is False:
-                    solver.add_clause([-a, b])
-                    yield [-a, b]
-                else:
-                    failures += 1
-                    models += [set(solver.get_model())] if answer else []
+    waiting = [set(map(abs, clause)) for clause in paced(clauses)]
+    places: dict[int, list[int]] = defaultdict(list)
+    for place, variables in enumerate(waiting):
+        for variable in variables:
+            places[variable].append(place)
+    rests: dict[int, list[list[int]]] = defaultdict(list)
+    tries: dict[int, int] = defaultdict(int)
+    agreed, layer = set(inputs), inputs
+    ready = [place for place, variables in enumerate(waiting) if len(variables) == 1]
+    while layer or ready:
+        for variable in layer:
+            for place in places[variable]:
+                waiting[place].remove(variable)
+                ready += [place] * (len(waiting[place]) == 1)
+        touched = set()
+        for place in ready:
+            for variable in waiting[place]:
+                own = {literal for literal in clauses[place] if abs(literal) == variable}
+                if len(own) == 1:  # a tautology says nothing
+                    rests[variable].append([x for x in clauses[place] if x not in own])
+                    touched.add(variable)
+        layer, ready = [], []
+        for variable in touched:
+            tries[variable] += 1
+            if tries[variable] <= _MOST_TRIES and _contradict(rests[variable]):
+                layer.append(variable)
+        agreed.update(layer)
+    return agreed
 
 
-def _node(pair: tuple[int, int]) -> int:
-    return abs(pair[0])
+def _contradict(clauses: list[list[int]]) -> bool:
+    """Then one of them is false, and forces the variable that it was the rest of."""
+    checkpoint()
+    units = {clause[0] for clause in clauses if len(clause) == 1}
+    if any(all(-literal in units for literal in clause) for clause in clauses):
+        return True
+    dense = {v: number for number, v in enumerate(set(map(abs, chain(*clauses))), 1)}
+    renamed = ([dense[x] if x > 0 else -dense[-x] for x in clause] for clause in clauses)
+    return len(clauses) > 2 and refutes(renamed, _CONFLICTS)

@@ -11,6 +11,7 @@ from formulas import render, small
 
 import dualcnf
 from dualcnf import InputError, Qbf
+from dualcnf.certificates.nearby import follows
 
 COPY = Qbf([("e", [3]), ("a", [1]), ("e", [2])], [[1, -2], [-1, 2], [3, 1]])
 
@@ -144,3 +145,20 @@ def test_awkward_circuits(tmp_path, text, name):
     for style in ("caqe", "qbfcert"):
         dualcnf.write(dualcnf.solve(circuit, strategy=True).strategy, tmp_path / name, style=style)
         assert "is true" in dualcnf.check(circuit, tmp_path / name).message
+
+
+def test_nearby_gates_prove_only_what_is_true():
+    random, proved = Random(0), 0
+    for _ in range(1500):
+        gates = {
+            gate: tuple(random.choice((1, -1)) * random.randrange(1, gate) for _ in range(2))
+            for gate in range(4, 10)
+        }
+        clause = [random.choice((1, -1)) * random.randrange(1, 10) for _ in range(3)]
+        if follows(clause, gates):
+            proved += 1
+            for play in map(set, product((1, -1), (2, -2), (3, -3))):
+                for gate, operands in gates.items():
+                    play.add(gate if play.issuperset(operands) else -gate)
+                assert play.intersection(clause), (clause, gates)
+    assert proved > 500
