@@ -44,6 +44,7 @@ CONTENDERS = ABLATIONS | {
     "expansion": 'dualcnf solve "$1" --engine expansion --no-simplify',
     "abstraction": 'dualcnf solve "$1" --engine abstraction --no-simplify',
     "dualcnf": 'dualcnf solve "$1" --jobs 1',
+    "two-cores": 'dualcnf solve "$1" --jobs 2',
     "depqbf": 'depqbf "$1"',
     "pipe": 'dualcnf reconstruct "$1" | dual-depqbf',
     "simplify+pipe": 'dualcnf reconstruct "$1" --simplify | dual-depqbf',
@@ -64,5 +65,8 @@ PREPROCESSORS = {
     "hqspre": 'hqspre -v 0 -o "$2" "$1"',
     "simplify": 'dualcnf simplify "$1" -o "$2"',
     "passes": 'dualcnf simplify "$1" -o "$2" --option simplify.decide=off',
+    # It writes a certificate instead. One that is invalid counts as the opposite answer.
+    "certified": 'dualcnf solve "$1" --jobs 1 --certificate "$2.aig"; said=$?; '
+    'dualcnf check "$1" "$2.aig"; case $? in 0) exit $said;; 1) exit $((30 - said));; esac; exit 1',
     "dcnf": 'dualcnf reconstruct "$1" --simplify > "$2"',
 }
