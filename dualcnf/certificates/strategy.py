@@ -9,7 +9,7 @@ from dualcnf.certificates.nearby import follows
 from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.sat import find_model
+from dualcnf.model.sat import find_model, renumbered
 from dualcnf.model.strategy import Strategy
 from dualcnf.model.verdict import Violation
 
@@ -44,8 +44,11 @@ class LosingPlay:
             clause = [image[x] if x > 0 else -image[-x] for x in row]
             if of_gate or not self._value:
                 yield clause
-            self.holds.append(bool(of_gate or not self._value) or follows([1, *clause], gates))
-            if not self.holds[-1]:
+                holds = True
+            else:
+                holds = follows([1, *clause], gates)
+            self.holds.append(holds)
+            if not holds:
                 doubtful.append(clause)
         if self._value:
             yield from _some_false(doubtful, self.fresh)
@@ -132,9 +135,7 @@ def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
             reader, late = spell(variable, names), spell(source, names)
             raise Violation(f"the function of {reader} reads {late}, which is played later")
     if value is None:  # with no function, it can only claim that every play has the same outcome
-        dense = {abs(variable): number for number, variable in enumerate(qbf.prefix.flat, 1)}
-        clauses = ([dense[x] if x > 0 else -dense[-x] for x in clause] for clause in qbf.clauses)
-        return find_model(clauses) is not None
+        return find_model(renumbered(qbf.clauses)) is not None
     return value
 
 

@@ -6,13 +6,13 @@ question, over two copies of the formula: one with the functions, and one with a
 
 from collections import defaultdict
 from dataclasses import replace
-from itertools import chain, compress
+from itertools import compress
 
 from dualcnf.certificates.strategy import LosingPlay, check_dependencies, is_true
 from dualcnf.model.circuit import names_of, specification_inputs, spell
 from dualcnf.model.limits import checkpoint, paced
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.sat import cadical, refutes, solve_fully
+from dualcnf.model.sat import cadical, refutes, renumbered, solve_fully
 from dualcnf.model.strategy import Strategy
 from dualcnf.model.verdict import Violation
 
@@ -84,6 +84,4 @@ def _contradict(clauses: list[list[int]]) -> bool:
     units = {clause[0] for clause in clauses if len(clause) == 1}
     if any(all(-literal in units for literal in clause) for clause in clauses):
         return True
-    dense = {v: number for number, v in enumerate(set(map(abs, chain(*clauses))), 1)}
-    renamed = ([dense[x] if x > 0 else -dense[-x] for x in clause] for clause in clauses)
-    return len(clauses) > 2 and refutes(renamed, _CONFLICTS)
+    return len(clauses) > 2 and refutes(renumbered(clauses), _CONFLICTS)

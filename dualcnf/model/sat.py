@@ -6,7 +6,9 @@ signal may go to any thread, and the jump then crashes the process. The calls he
 
 from __future__ import annotations
 
-from collections.abc import Callable, Generator, Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from itertools import count
 from time import monotonic
 from typing import Any
 
@@ -64,6 +66,12 @@ def solve_in_turns(
             yield
         if answer is not None:
             return answer
+
+
+def renumbered(clauses: Iterable[list[int]]) -> Iterator[list[int]]:
+    """The same clauses, over variables from 1 with no gaps."""
+    dense: dict[int, int] = defaultdict(count(1).__next__)
+    return ([dense[x] if x > 0 else -dense[-x] for x in clause] for clause in clauses)
 
 
 def refutes(clauses: Iterable[list[int]], conflicts: int) -> bool:
