@@ -58,6 +58,13 @@ def test_the_checker_agrees_with_brute_force():
     assert 20 < sum(verdicts) < 190
 
 
+def test_a_tautology_does_not_determine_an_output():
+    prefix = [("a", [1]), ("e", [2])]
+    always_false = dualcnf.synthesize(Qbf(prefix, [[-2]]))
+    verdict = dualcnf.check(Qbf(prefix, [[2, -2], [1, 2]]), always_false)
+    assert not verdict and "fail where other outputs succeed" in verdict.message
+
+
 def oddly_named():
     f = Builder()
     a, b, c, d = f.forall(*NAMES[:4])
