@@ -32,6 +32,7 @@ AT_ONCE = {
     f"search.{name}": 0 for name in ("cofactor_after", "order_after", "one_sided", "patience")
 }
 AT_ONCE |= {"search.restart": 1, "search.seed_residual": 3, "search.cofactor_share": 1}
+AT_ONCE |= {"abstraction.collect": 1, "abstraction.collect_nodes": 0}
 CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]

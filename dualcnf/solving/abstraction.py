@@ -6,6 +6,7 @@ from typing import Any
 
 from dualcnf import native
 from dualcnf.model.errors import DualcnfError
+from dualcnf.model.options import Options
 from dualcnf.model.rows import buffer
 from dualcnf.model.sat import minisat, solve_in_turns
 from dualcnf.model.strategy import Strategy
@@ -13,6 +14,7 @@ from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
 
 _BYTES = 40  # for each wire, with the SAT solvers
+_MOST_STEPS = 20_000  # of the kernel, between two calls
 
 
 class Solvers(dict[int, Any]):
@@ -30,22 +32,33 @@ def abstraction(stage: Stage, job: Job) -> Run:
     if job.wants_proof:
         raise DualcnfError("the abstraction engine gives a certificate, but no proof; use another")
     options = stage.context.options.updated(job.settings)
+    kernel = yield from _decide(stage, options, job)
+    if job.certifies and not kernel.has_strategy:  # so again, without the loser's copies
+        switch = f"abstraction.copies_{'forall' if kernel.value else 'exists'}"
+        del kernel
+        kernel = yield from _decide(stage, options.updated({switch: False}), job)
+    certify = (lambda: Strategy._wrap(kernel.value, kernel.strategy())) if job.certifies else None
+    return Outcome(kernel.value, kernel.first_moves(), certify)
+
+
+def _decide(stage: Stage, options: Options, job: Job) -> Generator[None, None, native.Abstraction]:
     kernel = native.Abstraction(stage.circuit, options.native, job.certifies)
     with closing(Solvers()) as solvers:
         yield from refine(kernel, solvers, job)
-    certify = (lambda: Strategy._wrap(kernel.value, kernel.strategy())) if job.certifies else None
-    return Outcome(kernel.value, kernel.first_moves(), certify)
+    return kernel
 
 
 def refine(kernel: native.Abstraction, solvers: Solvers, job: Job) -> Generator[None, None, None]:
     """Until the kernel has the value."""
     before = kernel.refinements
     while block := kernel.advance():
+        if kernel.take_reset() and block in solvers:
+            solvers.pop(block).delete()
         solver = solvers[block]
         kernel.send_clauses(solver.add_clause)
         wires, job.statistics["refinements"] = kernel.wires, kernel.refinements - before
         job.bytes = _BYTES * wires
-        if job.spend(wires // 4):
+        if job.spend(min(wires // 4, _MOST_STEPS)):
             yield
         if (yield from solve_in_turns(solver, wires, job.spend, kernel.assumptions())):
             kernel.play(solver.get_model() or [])

@@ -34,6 +34,30 @@ def test_each_kind_of_move(moves):
         assert dualcnf.check(qbf, solution.strategy), seed
 
 
+def test_a_solver_that_is_emptied_all_the_time():
+    often = {"abstraction.collect": 1, "abstraction.collect_nodes": 0}
+    differed = 0
+    for seed in range(40):
+        qbf = hard_cnf(seed, 8)
+        solution = abstract(qbf, strategy=True, options=often)
+        never = abstract(qbf, options={"abstraction.collect": 0})
+        assert solution.value == never.value, seed
+        assert dualcnf.check(qbf, solution.strategy), seed
+        differed += solution.statistics != never.statistics
+    assert differed
+
+
+@pytest.mark.parametrize("depth", [2, 3, 100])
+@pytest.mark.parametrize("without", [None, "exists", "forall"])
+def test_looking_ahead_by_copies(depth, without):
+    options = {f"abstraction.copies_{player}": player != without for player in ("exists", "forall")}
+    options["abstraction.copies"] = depth
+    for seed in range(80):
+        qbf = nested_circuit(seed) if seed % 2 else damaged_circuit(seed, 8, 14)
+        assert_right(qbf, abstract(qbf, options=options), seed)
+        assert dualcnf.check(qbf, abstract(qbf, strategy=True, options=options).strategy), seed
+
+
 @pytest.mark.parametrize("bits", [64, 256])
 def test_a_wide_maximum_takes_few_refinements(bits):
     circuit = Netlist()

@@ -5,6 +5,7 @@ namespace dualcnf {
 
 Abstraction::Abstraction(const Circuit& circuit, const Options& options, bool certifies)
     : Abstraction(circuit, options, certifies, 1, circuit.prefix.empty() || circuit.prefix[0] > 0) {
+  copies_.emplace(circuit, valuation_, options);
   if (!options("abstraction.optimistic")) return;
   const std::vector<bool> all(valuation_.blocks() + 1, true);
   announce({negated(circuit.output), circuit.output}, all);
@@ -26,7 +27,6 @@ Abstraction::Abstraction(const Circuit& circuit, const Options& options, bool ce
 
 void Abstraction::add_blocks() {
   while (blocks_.size() <= valuation_.blocks()) blocks_.emplace_back(blocks_.size(), options_);
-  unsent_.resize(blocks_.size());
 }
 
 void Abstraction::announce(std::array<Edge, 2> goals, const std::vector<bool>& told) {
@@ -40,9 +40,7 @@ void Abstraction::announce(std::array<Edge, 2> goals, const std::vector<bool>& t
 }
 
 void Abstraction::require(Level level, Edge edge) {
-  if (edge == Gates::kTrue) return;
-  const Ints clauses = blocks_[level].require(valuation_, edge);
-  unsent_[level].insert(unsent_[level].end(), clauses.begin(), clauses.end());
+  if (edge != Gates::kTrue) blocks_[level].require(valuation_, edge);
 }
 
 Level Abstraction::advance() {
@@ -52,7 +50,7 @@ Level Abstraction::advance() {
       learn(wins_[value], value);
       continue;
     }
-    valuation_.evaluate(turn_);
+    valuation_.enter(turn_);
     if (!blocks_[turn_].satisfied(valuation_)) break;
     ++turn_;
   }
@@ -61,7 +59,7 @@ Level Abstraction::advance() {
 
 void Abstraction::play(const std::function<bool(uint32_t)>& in_model) {
   assert(turn_ > 0 && turn_ <= valuation_.blocks());
-  blocks_[turn_++].play(valuation_, in_model);
+  if (blocks_[turn_].play(valuation_, in_model)) ++turn_;
 }
 
 void Abstraction::fail(IntSpan core) {
@@ -81,6 +79,8 @@ void Abstraction::learn(Edge condition, bool value) {
   assert(valuation_.holds(condition));
   if (turn_ >= first_) {
     require(turn_, negated(condition));
+    if (copies_ && copies_->wanted(turn_, !value))
+      require(turn_, copies_->make(valuation_, wins_[!value], turn_, !value));
   } else {
     turn_ = 0;
     last_condition_ = condition;
@@ -101,7 +101,7 @@ Ints Abstraction::first_moves() const {
 // A block follows its first rule that applies. The opponent then breaks something that it had
 // learned before that rule, so an earlier rule applies further in, and in the end the output does.
 Strategy Abstraction::strategy() const {
-  assert(turn_ == 0 && certifies_);
+  assert(turn_ == 0 && certifies_ && has_strategy());
   return decision_list(valuation_.gates(), rules_[value_], prefix_, value_);
 }
 

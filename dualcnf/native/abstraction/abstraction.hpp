@@ -7,9 +7,10 @@
 // search ends. The conditions and their moves, in order, are the winner's strategy.
 #pragma once
 
-#include <utility>
+#include <optional>
 
 #include "abstraction/block.hpp"
+#include "abstraction/copies.hpp"
 #include "abstraction/projection.hpp"
 
 namespace dualcnf {
@@ -21,8 +22,9 @@ class Abstraction {
   // Passes over the blocks whose last move still does. Returns one that needs its SAT solver, or 0
   // once the formula is decided.
   Level advance();
-  // For that block: its clauses since it was last asked, and what to assume.
-  Ints take_clauses() { return std::exchange(unsent_[turn_], Ints()); }
+  // For that block: whether it needs a new solver, the clauses that it lacks, and what to assume.
+  bool take_reset() { return blocks_[turn_].take_reset(); }
+  Ints take_clauses() { return blocks_[turn_].take_clauses(); }
   Ints assumptions() const { return blocks_[turn_].assumptions(valuation_); }
   // The SAT solver's answer: which variables are true, or which assumptions failed.
   void play(const std::function<bool(uint32_t)>& in_model);
@@ -33,6 +35,8 @@ class Abstraction {
   bool value() const { return value_; }
   // The outermost block's last move, which wins if its player does.
   Ints first_moves() const;
+  // Not if the loser had copies: a core may then say that it loses, but not to which move.
+  bool has_strategy() const { return !copies_ || !copies_->made(!value_); }
   Strategy strategy() const;
 
  protected:
@@ -62,8 +66,8 @@ class Abstraction {
   const bool certifies_;         // whether `rules_` are kept
   const Moves moves_;            // how far they are generalised
   size_t refinements_ = 0;
-  std::vector<Block> blocks_;  // by level; the one at 0 is unused
-  std::vector<Ints> unsent_;   // by level: clauses that its SAT solver lacks
+  std::vector<Block> blocks_;     // by level; the one at 0 is unused
+  std::optional<Copies> copies_;  // if the prefix is fixed
   Table<Edge> rules_[2];  // by the value that a player wants: a condition, then inputs and moves
   bool value_ = false;    // the formula's, once decided
 };

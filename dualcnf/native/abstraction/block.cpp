@@ -5,6 +5,18 @@
 #include "core/random.hpp"
 
 namespace dualcnf {
+namespace {
+
+constexpr int kWoken = 5;  // dormant requirements that one move may bring back
+
+}  // namespace
+
+Block::Block(Level level, const Options& options)
+    : level_(level),
+      group_(options("abstraction.group")),
+      seed_(options("seed")),
+      patience_(options("abstraction.collect")),
+      least_(options("abstraction.collect_nodes")) {}
 
 // The local edge. A node that has none yet is an input or decided, and becomes a variable.
 Edge Block::copy(Valuation& valuation, Edge edge) {
@@ -12,17 +24,36 @@ Edge Block::copy(Valuation& valuation, Edge edge) {
   const auto [found, fresh] = copies_.try_emplace(var_of(edge));
   if (fresh) {
     assert(valuation.level(edge) < level_ || !valuation.gates().has_operands(var_of(edge)));
-    found->second = gates_.add_variable() ^ (seed_ && mix(seed_ << 32 | var_of(edge)) & 1);
-    valuation.watch(edge);
+    // A new solver starts from the last move, as the old one would have.
+    const bool flipped = collected_ && valuation.level(edge) == level_
+                             ? valuation.holds(edge & ~1u)
+                             : seed_ && mix(seed_ << 32 | var_of(edge)) & 1;
+    found->second = gates_.add_variable() ^ flipped;
     (valuation.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
   }
   return found->second ^ is_negative(edge);
 }
 
-Ints Block::require(Valuation& valuation, Edge edge) {
+void Block::collect() {
+  dormant_.insert(dormant_.end(), loaded_.begin(), loaded_.end());
+  loaded_.clear(), inputs_.clear(), decided_.clear(), copies_.clear(), unsent_.clear();
+  gates_ = Gates(0);
+  clausifier_ = {};
+  calls_ = work_ = 0;
+  reset_ = collected_ = true;
+}
+
+// Only a new requirement brings a collection, so they cannot go on for ever.
+void Block::require(Valuation& valuation, Edge edge) {
+  // What the calls so far saved by being smaller than the next, against the cost of loading again.
+  const double size = gates_.nodes(), saved = calls_ * size - work_;
+  if (patience_ > 0 && size > least_ && saved > patience_ * size) collect();
+  load(valuation, edge);
+}
+
+void Block::load(Valuation& valuation, Edge edge) {
   assert(valuation.level(edge) <= level_);
-  required_.push_back(edge);
-  valuation.watch(edge);
+  loaded_.push_back(edge);
   const auto is_new_gate = [&](Edge e) {
     const uint32_t node = var_of(e);
     return valuation.level(e) == level_ && valuation.gates().has_operands(node) &&
@@ -43,12 +74,27 @@ Ints Block::require(Valuation& valuation, Edge edge) {
     if (!outer.empty()) operands.push_back(copy(valuation, valuation.all(outer)));
     copies_[gate] = gates_.make(kind, operands);
   }
-  return clausifier_.assert_true(gates_, copy(valuation, edge));
+  const Ints clauses = clausifier_.assert_true(gates_, copy(valuation, edge));
+  unsent_.insert(unsent_.end(), clauses.begin(), clauses.end());
 }
 
-bool Block::satisfied(const Valuation& valuation) const {
+bool Block::satisfied(Valuation& valuation) {
   const auto met = [&](Edge edge) { return valuation.holds(edge); };
-  return std::all_of(required_.rbegin(), required_.rend(), met);
+  if (std::all_of(loaded_.rbegin(), loaded_.rend(), met) && !wake(valuation)) return true;
+  calls_ += 1, work_ += gates_.nodes();
+  return false;
+}
+
+// Loads the latest dormant requirements that the move breaks. Returns whether there were any.
+bool Block::wake(Valuation& valuation) {
+  int woken = 0;
+  for (size_t at = dormant_.size(); at-- > 0 && woken < kWoken;) {
+    if (valuation.holds(dormant_[at])) continue;
+    load(valuation, dormant_[at]);
+    dormant_.erase(dormant_.begin() + at);
+    ++woken;
+  }
+  return woken > 0;
 }
 
 Ints Block::assumptions(const Valuation& valuation) const {
@@ -73,14 +119,14 @@ std::vector<Edge> Block::reasons(const Valuation& valuation, IntSpan core) const
   return edges;
 }
 
-void Block::play(Valuation& valuation, const std::function<bool(uint32_t)>& in_model) const {
+bool Block::play(Valuation& valuation, const std::function<bool(uint32_t)>& in_model) {
   for (const auto& [original, local] : inputs_) {
     const int32_t number = clausifier_.literal(local);
     if (number != 0)
       valuation.set_input(var_of(original), in_model(std::abs(number)) == (number > 0));
   }
-  valuation.evaluate(level_);
-  assert(satisfied(valuation));
+  assert(std::all_of(loaded_.begin(), loaded_.end(), [&](Edge e) { return valuation.holds(e); }));
+  return !wake(valuation);
 }
 
 }  // namespace dualcnf

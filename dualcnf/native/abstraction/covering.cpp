@@ -20,7 +20,7 @@ void Covering::cover(const std::function<bool(uint32_t)>& in_model) {
     const int32_t number = clausifier_.literal(make_lit(node));
     valuation_.set_input(node, number != 0 && in_model(number));
   }
-  for (Level level = 1; level <= valuation_.blocks(); ++level) valuation_.evaluate(level);
+  for (Level level = 1; level <= valuation_.blocks(); ++level) valuation_.enter(level);
   assert(valuation_.holds(output_));
   std::vector<Edge> rule{output_};
   if (valuation_.level(output_) > last_parameter_) {

@@ -126,7 +126,6 @@ void Incremental::set_formula(const Circuit& circuit) {
       met.push_back(negated(group.condition));
   }
   wins_[false] = negated(valuation_.all(met));
-  for (Edge edge : wins_) valuation_.watch(edge);
 }
 
 void Incremental::start(IntSpan assumptions) {
@@ -142,7 +141,6 @@ void Incremental::start(IntSpan assumptions) {
     }
     valuation_.set_input(var_of(found->second), true);
   }
-  valuation_.evaluate(kSelectors);
   turn_ = first_;
 }
 

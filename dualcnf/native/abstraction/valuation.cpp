@@ -1,32 +1,30 @@
-// Every new gate gets its level and value at once, so a rewrite's result can be read like any edge.
+// Every new gate gets its level at once, so a rewrite's result can be read like any edge.
 #include "abstraction/valuation.hpp"
 
 #include "core/pulse.hpp"
 
 namespace dualcnf {
 
-Valuation::Valuation(const Circuit& circuit) : gates_(circuit.gates), by_level_(1) {
-  add_node(0, /*value=*/false);
+Valuation::Valuation(const Circuit& circuit) : gates_(circuit.gates), versions_(1, 1) {
+  add_node(0);
   for (size_t i = 0; i < circuit.prefix.size(); ++i) {
-    if (i == 0 || (circuit.prefix[i] < 0) != (circuit.prefix[i - 1] < 0)) by_level_.emplace_back();
-    add_node(blocks(), /*value=*/false);
+    if (i == 0 || (circuit.prefix[i] < 0) != (circuit.prefix[i - 1] < 0)) versions_.push_back(1);
+    add_node(blocks());
   }
   add_new_gates();
-  watch(circuit.output);
 }
 
-void Valuation::add_node(Level level, bool value) {
+void Valuation::add_node(Level level) {
   levels_.push_back(level);
-  values_.push_back(value);
-  watched_.push_back(false);
+  values_.push_back({/*version=*/0, level, /*hint=*/0, /*value=*/false});
   seen_.push_back(false);
   images_.insert(images_.end(), 2, kNone);
 }
 
 Edge Valuation::add_input(Level level) {
   assert(level > 0);
-  if (level > blocks()) by_level_.resize(level + 1);
-  add_node(level, /*value=*/false);
+  if (level > blocks()) versions_.resize(level + 1, 1);
+  add_node(level);
   return gates_.add_variable();
 }
 
@@ -35,37 +33,54 @@ void Valuation::add_new_gates() {
     Level innermost = 0;
     for (Edge operand : gates_.operands(node)) innermost = std::max(innermost, level(operand));
     assert(innermost > 0);  // a gate of constants would have been folded
-    add_node(innermost, compute(node));
+    add_node(innermost);
   }
 }
 
 Edge Valuation::make(GateKind kind, std::vector<Edge>& operands) {
   const Edge result = gates_.make(kind, operands);
   add_new_gates();
-  if (gates_.has_operands(var_of(result))) values_[var_of(result)] = compute(var_of(result));
   return result;
 }
 
-void Valuation::watch(Edge edge) {
-  const auto is_new = [&](Edge e) {
-    return gates_.has_operands(var_of(e)) && !watched_[var_of(e)];
-  };
-  for (uint32_t gate : cone(edge, is_new)) {
-    watched_[gate] = true;
-    by_level_[levels_[gate]].push_back(gate);
+void Valuation::set_input(uint32_t node, bool value) {
+  assert(node > 0 && !gates_.has_operands(node));
+  if (values_[node].value != value) versions_[levels_[node]] = ++clock_;
+  values_[node].value = value;
+}
+
+void Valuation::evaluate(uint32_t node) const {
+  for (stack_.push_back({node, 0, 0}); !stack_.empty();) {
+    const Edge needed = resume(stack_.back());
+    needed == kNone ? stack_.pop_back() : stack_.push_back({var_of(needed), 0, 0});
   }
 }
 
-bool Valuation::compute(uint32_t gate) const {
-  const Span<Edge> in = gates_.operands(gate);
-  if (gates_.kind(gate) == kXorGate) return holds(in[0]) != holds(in[1]);
-  if (gates_.kind(gate) == kIteGate) return holds(holds(in[0]) ? in[1] : in[2]);
-  return std::all_of(in.begin(), in.end(), [&](Edge edge) { return holds(edge); });
-}
-
-void Valuation::evaluate(Level level) {
-  assert(level > 0 && level <= blocks());
-  for (uint32_t gate : by_level_[level]) values_[gate] = compute(gate);
+// Settles the frame's node, or returns the operand that it waits for.
+Edge Valuation::resume(Frame& frame) const {
+  Value& own = values_[frame.gate];
+  const auto cause = [&](Edge edge) { return values_[var_of(edge)].cause; };
+  const auto settle = [&](bool value, Level level) {
+    own.version = versions_[level], own.cause = level, own.value = value;
+    return kNone;
+  };
+  if (!gates_.has_operands(frame.gate)) return settle(own.value, own.cause);
+  const Span<Edge> in = gates_.operands(frame.gate);
+  const GateKind kind = gates_.kind(frame.gate);
+  if (kind != kAndGate) {
+    if (!is_known(in[0])) return in[0];
+    const bool test = known_value(in[0]);
+    const Edge rest = kind == kXorGate ? in[1] ^ test : in[2 - test];
+    return is_known(rest) ? settle(known_value(rest), std::max(cause(in[0]), cause(rest))) : rest;
+  }
+  for (; frame.read < in.size(); ++frame.read) {
+    uint32_t at = own.hint + frame.read;
+    if (at >= in.size()) at -= in.size();
+    if (!is_known(in[at])) return in[at];
+    if (!known_value(in[at])) return own.hint = at, settle(false, cause(in[at]));
+    frame.cause = std::max(frame.cause, cause(in[at]));
+  }
+  return settle(true, frame.cause);
 }
 
 // An edge's image is true wherever some values of the inner inputs make the edge true.
@@ -73,7 +88,7 @@ Edge Valuation::optimistic(Edge edge, Level last) {
   const auto inner = [&](Edge other) { return level(other) > last; };
   const auto may = [&](Edge e) { return inner(e) ? images_[e] : e; };
   const auto must = [&](Edge e) { return negated(may(negated(e))); };
-  // Not Gates::both: the gate must get a level and a value.
+  // Not Gates::both: the gate must get a level.
   const auto both = [&](Edge a, Edge b) {
     std::vector<Edge> pair{a, b};
     return all(pair);

@@ -1,7 +1,8 @@
 // A circuit in the middle of a play, and the rewrites that abstraction learns by (Janota, 2018).
 //
-// Blocks count from 1, and a node's level is the innermost block that it reads. A move changes no
-// node of a lower level, so values are up to date for the levels that have been played.
+// Blocks count from 1, and a node's level is the innermost block that it reads. Most learned gates
+// have nothing to say about the play at hand, so a gate is evaluated only when it is asked for. Its
+// value stands until an input changes at or outside the level of the operands that settled it.
 #pragma once
 
 #include "circuit/circuit.hpp"
@@ -13,17 +14,18 @@ class Valuation {
   explicit Valuation(const Circuit& circuit);
 
   const Gates& gates() const { return gates_; }
-  Level blocks() const { return by_level_.size() - 1; }
+  Level blocks() const { return versions_.size() - 1; }
   Level level(Edge edge) const { return levels_[var_of(edge)]; }
-  bool holds(Edge edge) const { return values_[var_of(edge)] != is_negative(edge); }
+  // For the levels that have been entered, in order, since an outer input last changed.
+  bool holds(Edge edge) const {
+    if (!is_known(edge)) evaluate(var_of(edge));
+    return known_value(edge);
+  }
 
   // A new input, which is false. Levels up to that one come into being.
   Edge add_input(Level level);
-  void set_input(uint32_t node, bool value) { values_[node] = value; }
-  // From now on, `evaluate` looks after the edge. Any other is right only just after it is made.
-  void watch(Edge edge);
-  // Brings the level's watched gates up to date with its inputs.
-  void evaluate(Level level);
+  void set_input(uint32_t node, bool value);
+  void enter(Level level) { versions_[level] = std::max(versions_[level], versions_[level - 1]); }
 
   Edge all(std::vector<Edge>& operands) { return make(kAndGate, operands); }
   Edge make(GateKind kind, std::vector<Edge>& operands);
@@ -53,17 +55,35 @@ class Valuation {
   }
 
  private:
-  void add_node(Level level, bool value);
-  void add_new_gates();
-  bool compute(uint32_t gate) const;
+  struct Value {
+    uint64_t version;    // that its cause had then
+    Level cause;         // the innermost level that it rests on
+    uint32_t hint : 31;  // of an AND: the operand that was last false
+    uint32_t value : 1;
+  };
+  struct Frame {
+    uint32_t gate, read;  // and how many of its operands
+    Level cause;          // of those
+  };
 
-  Gates gates_;                                  // the circuit's, then those that rewrites made
-  Array<Level> levels_;                          // by node
-  Array<uint8_t> values_;                        // by node
-  Array<uint8_t> watched_;                       // by node
-  Array<uint8_t> seen_;                          // by node; all false outside `cone`
-  Array<Edge> images_;                           // by edge, during a rewrite
-  std::vector<std::vector<uint32_t>> by_level_;  // the watched gates, operands first
+  bool is_known(Edge edge) const {
+    const Value& value = values_[var_of(edge)];
+    return value.version == versions_[value.cause];
+  }
+  bool known_value(Edge edge) const { return values_[var_of(edge)].value != is_negative(edge); }
+  void evaluate(uint32_t node) const;
+  Edge resume(Frame& frame) const;
+  void add_node(Level level);
+  void add_new_gates();
+
+  Gates gates_;                       // the circuit's, then those that rewrites made
+  Array<Level> levels_;               // by node
+  Array<uint8_t> seen_;               // by node; all false outside `cone`
+  Array<Edge> images_;                // by edge, during a rewrite
+  std::vector<uint64_t> versions_;    // by level: when an input at or outside it last changed
+  uint64_t clock_ = 1;                // the latest version
+  mutable Array<Value> values_;       // by node
+  mutable std::vector<Frame> stack_;  // a deep circuit would overflow a recursion
 };
 
 }  // namespace dualcnf

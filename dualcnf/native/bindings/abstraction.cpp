@@ -12,12 +12,14 @@ void bind_abstraction(nb::module_& module) {
       .def("advance", &Self::advance, nb::call_guard<nb::gil_scoped_release>())
       .def("send_clauses",
            [](Self& self, nb::callable add) { add_clauses(self.take_clauses(), add); })
+      .def("take_reset", &Self::take_reset)
       .def("assumptions", [](const Self& self) { return as_list(self.assumptions()); })
       .def("play", [](Self& self, nb::list model) { self.play(truth_in(model)); })
       .def("fail", [](Self& self, Buffer core) { without_gil([&] { self.fail(span(core)); }); })
       .def_prop_ro("wires", &Self::wires)
       .def_prop_ro("refinements", &Self::refinements)
       .def_prop_ro("value", &Self::value)
+      .def_prop_ro("has_strategy", &Self::has_strategy)
       .def("first_moves", [](const Self& self) { return as_list(self.first_moves()); })
       .def("strategy",
            [](const Self& self) { return view(without_gil([&] { return self.strategy(); })); });
