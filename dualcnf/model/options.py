@@ -21,14 +21,14 @@ class Option(NamedTuple):
 
 # With their shares of the time, for few blocks and for many. `solving/portfolio.py` has the rest.
 _CONTENDERS = {
-    "qdpllp": ("search on the input; 0 leaves a contender out", 0.05, 0.15),
-    "expansion": ("expansion, after the light passes", 0.17, 0.05),
-    "abstraction": ("abstraction, after the light passes", 0.3, 0.35),
-    "functions": ("the same, with every move a function", 0.06, 0.02),
-    "swept": ("abstraction, after the passes on the circuit", 0.14, 0.1),
-    "simplified": ("abstraction, after all passes", 0.12, 0.15),
+    "qdpllp": ("search on the input; 0 leaves a contender out", 0.05, 0.1),
+    "expansion": ("expansion, after the light passes", 0.17, 0.04),
+    "abstraction": ("abstraction, after the light passes", 0.3, 0.5),
+    "functions": ("the same, with every move a function", 0.06, 0.01),
+    "swept": ("abstraction, after the passes on the circuit", 0.14, 0.08),
+    "simplified": ("abstraction, after all passes", 0.12, 0.13),
     "simplified_expansion": ("expansion, after all passes", 0.12, 0.05),
-    "simplified_qdpllp": ("search, after all passes", 0.04, 0.13),
+    "simplified_qdpllp": ("search, after all passes", 0.04, 0.09),
 }
 
 # The `pass.` lines are also the pipeline: each names a file of recovery/passes/, in order.
@@ -148,6 +148,7 @@ _ROWS = [
     Option("auto.head_start", 0.05, "Seconds in which the first contender runs alone"),
     Option("auto.proof_head_start", 0.5, "The same for a proof, so that easy ones have one format"),
     Option("auto.late", 0.15, "Seconds that the others get before any pass after 'circuit' starts"),
+    Option("auto.one_block", 1.0, "Share of expansion on a stage with a single block", 0, 100),
     Option("auto.solo", 0.2, "Seconds on one core, before more are used"),
     Option("auto.few_blocks", 3, "Up to so many blocks, the 'few' shares of time hold"),
     Option("auto.few_universals", 8, "And up to so many universals, in any number of blocks"),

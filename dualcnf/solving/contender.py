@@ -3,14 +3,17 @@
 from collections.abc import Callable, Generator
 from dataclasses import dataclass, replace
 from importlib import import_module
+from itertools import islice
 from time import monotonic
 from typing import Any, NamedTuple
 
 from dualcnf.model.errors import InputError, printable
 from dualcnf.model.limits import OutOfMemory, OutOfTime
+from dualcnf.model.prefix import Prefix
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.pipeline import Passes, Pipeline
+from dualcnf.recovery.stage import Stage
 from dualcnf.recovery.undo import Simpler, from_inputs
 from dualcnf.solving.engine import Engine, Job, Run
 from dualcnf.solving.way_back import WayBack
@@ -50,6 +53,9 @@ class Contender:
     def _run(self) -> Generator[None, None, Result]:
         stage, undo = yield from self._simplify()
         undo = undo + from_inputs(stage)
+        # On a single block, expansion is one call to the best SAT solver that we have.
+        if self.engine == "expansion" and _has_one_block(stage):
+            self.share = max(self.share, stage.context.options["auto.one_block"])
         # Imported on its first turn, which a small formula never gives to python-sat.
         engine: Engine = getattr(import_module(f"dualcnf.solving.{self.engine}"), self.engine)
         value, moves, certify = yield from engine(stage, self.job)
@@ -97,6 +103,10 @@ class Guest(Contender):
 
 
 Win = tuple[Contender, Result]
+
+
+def _has_one_block(stage: Stage) -> bool:
+    return not any(islice(Prefix._wrap(stage.circuit.prefix), 1, None))
 
 
 def take_turns(

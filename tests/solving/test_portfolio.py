@@ -1,6 +1,8 @@
 import json
 import os
 import signal
+from collections import Counter
+from functools import partial
 from itertools import count
 
 import psutil
@@ -10,7 +12,13 @@ from formulas import damaged_circuit, hard_cnf, small
 
 import dualcnf
 from dualcnf.model import options
+from dualcnf.model.options import Options
+from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.pipeline import Pipeline
+from dualcnf.recovery.stage import Context, Stage
 from dualcnf.solving import portfolio
+from dualcnf.solving.contender import Contender, take_turns
+from dualcnf.solving.engine import Job, Outcome
 
 ENGINES = ["qdpllp", "expansion", "abstraction"]
 
@@ -94,6 +102,27 @@ def test_seeds_change_the_run_and_not_the_answer(engine):
         assert dualcnf.check(qbf, other.strategy), seed
         differ += first.statistics != other.statistics
     assert differ > 3
+
+
+@pytest.mark.parametrize("blocks, expected", [("e", 10), ("a", 10), ("ea", 1)])
+def test_expansion_gets_more_turns_on_a_single_block(monkeypatch, blocks, expected):
+    turns = Counter()
+
+    def idle(name, _, job):
+        while turns["abstraction"] < 100:
+            turns[name] += 1
+            job.spend(1)
+            yield
+        return Outcome(True, [])
+
+    for name in ENGINES:
+        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", partial(idle, name))
+    qbf = dualcnf.Qbf([(blocks[0], [1, 2]), (blocks[-1], [3])], [[1, 2, 3], [-1, -2, -3]])
+    pipeline = Pipeline(Stage.of_clauses(qbf, Context((), Options(), Stopwatch(), qbf._origin)))
+    team = [Contender(name, (), 0.1, Job(False, False, 100), pipeline) for name in ENGINES]
+    list(take_turns(team, by_steps=True))
+    assert turns["qdpllp"] == 100
+    assert turns["expansion"] == pytest.approx(100 * expected, rel=0.02)
 
 
 def test_each_engine_gets_its_turn(jobs):
