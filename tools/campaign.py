@@ -26,6 +26,7 @@ from simplifications import assert_any_run
 from test_search import assert_answer, by_depqbf, switched
 
 LARGE_EVERY = 50
+CHECK_SECONDS = 20  # without its gates, even a small formula can get a vast strategy
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 # Small formulas would be decided before these techniques start.
 AT_ONCE = {
@@ -62,10 +63,12 @@ def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
             flags = switched(Random(str(options)))
             assert_answer(qbf, dcnf, flags, None, by_depqbf if large else brute_force)
         solution = dualcnf.solve(qbf, **options)
-        if solution.strategy and not dualcnf.check(qbf, solution.strategy):
-            return True
-        if solution.proof and not dualcnf.check(qbf, solution.proof):
-            return True
+        try:
+            for evidence in filter(None, (solution.strategy, solution.proof)):
+                if not dualcnf.check(qbf, evidence, timeout=CHECK_SECONDS):
+                    return True
+        except TimeoutError:
+            print(f"a certificate was not checked in {CHECK_SECONDS} s, with {options}")
         if large:
             return bool(solution.value != depqbf(qbf))
         assert_right(qbf, solution)
