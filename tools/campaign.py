@@ -64,8 +64,8 @@ def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
             assert_answer(qbf, dcnf, flags, None, by_depqbf if large else brute_force)
         solution = dualcnf.solve(qbf, **options)
         try:
-            for evidence in filter(None, (solution.strategy, solution.proof)):
-                if not dualcnf.check(qbf, evidence, timeout=CHECK_SECONDS):
+            for evidence in (solution.strategy, solution.proof):
+                if evidence is not None and not dualcnf.check(qbf, evidence, timeout=CHECK_SECONDS):
                     return True
         except TimeoutError:
             print(f"a certificate was not checked in {CHECK_SECONDS} s, with {options}")
