@@ -130,6 +130,8 @@ _ROWS = [
     Option("search.learned_mebibytes", 128, "Most memory for what one player learns", 1, 4096),
     Option("search.seed_residual", 100, "A residual of up to so many clauses is seeded as cubes"),
     Option("search.patience", 50, "Covers of a larger one, before a seeded search joins in"),
+    Option("expansion.plays", True, "List plays that part only in the last block as the strategy"),
+    Option("expansion.detour", 500, "If not, abstraction's steps for each literal of their copies"),
     Option("abstraction.optimistic", True, "Let each block see the output from the start"),
     Option("abstraction.group", True, "Make the outer operands of an AND one variable"),
     Option("abstraction.equations", True, "Learn a move as a function where an equation gives one"),

@@ -7,22 +7,21 @@ new assignments for the opponent to answer.
 
 from collections.abc import Generator
 from contextlib import closing
+from functools import partial
 from random import Random
 
 from dualcnf import native
 from dualcnf.model.prefix import Prefix
-from dualcnf.model.proof import Proof
 from dualcnf.model.sat import cadical, solve_in_turns
 from dualcnf.recovery.stage import Stage
-from dualcnf.recovery.structure import negate_cubes
 from dualcnf.solving.engine import Job, Outcome, Run
+from dualcnf.solving.expansion_evidence import evidence, literals
 
 _BYTES = 100  # for each wire, with the SAT solvers
 
 
 class _Side:
     def __init__(self, circuit: native.Circuit, *, universal: bool) -> None:
-        self.variables = [abs(v) for v in circuit.prefix if (v < 0) == universal]
         self.copies: dict[bytes, int] = {}  # by the opponent's values
         self.model: list[int] = []
         self._instances = native.Instances(circuit, universal=universal)
@@ -47,9 +46,6 @@ class _Side:
     def moves(self, copy: int) -> bytes:
         return self._instances.moves(copy, self.model)
 
-    def literals(self, values: bytes) -> list[int]:
-        return [v if true else -v for v, true in zip(self.variables, values, strict=True)]
-
 
 def expansion(stage: Stage, job: Job) -> Run:
     with (
@@ -57,25 +53,17 @@ def expansion(stage: Stage, job: Job) -> Run:
         closing(_Side(stage.circuit, universal=True)) as forall,
     ):
         seed = stage.context.options.updated(job.settings)["seed"]
-        exists.add(bytes(bit & bool(seed) for bit in Random(seed).randbytes(len(forall.variables))))
+        universals = sum(v < 0 for v in stage.circuit.prefix)
+        exists.add(bytes(bit & bool(seed) for bit in Random(seed).randbytes(universals)))
         loser = yield from _refine(exists, forall, job, stage.circuit.size()["wires"])
-    value, winner = loser is forall, forall if loser is exists else exists
+    value = loser is forall
     # Copies under different first moves share nothing, so the last copy's first move is what won.
     quantifier, block = Prefix._wrap(stage.circuit.prefix).outermost()
     size = len(block) if (quantifier == "e") == value else 0
     first = next(reversed(loser.copies))[:size]
-    plays = [winner.literals(values) for values in loser.copies if values.startswith(first)]
-
-    def certify() -> Proof:
-        from dualcnf.solving.expansion_proof import refute_expansion
-
-        complete = stage.complete_dcnf if value else None
-        refuted = negate_cubes(complete) if complete else stage.qbf
-        return Proof(
-            value, refuted, refute_expansion(refuted, list(map(frozenset, plays))), complete
-        )
-
-    return Outcome(value, plays[-1][:size], certify if job.certifies else None)
+    plays = [values for values in loser.copies if values.startswith(first)]
+    certify = partial(evidence, stage, job, value, plays) if job.certifies else None
+    return Outcome(value, literals(stage, value, first), certify)
 
 
 def _refine(side: _Side, other: _Side, job: Job, wires: int) -> Generator[None, None, _Side]:

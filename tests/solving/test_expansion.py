@@ -1,4 +1,5 @@
 import io
+from random import Random
 
 import pytest
 from answers import assert_right
@@ -23,6 +24,32 @@ def test_every_answer_is_right_and_certified(mode):
         direct = expand(qbf, recover=mode, strategy=True, simplify=seed % 2).strategy
         for strategy in (dualcnf.extract(qbf, solution.proof), direct):
             assert dualcnf.check(qbf, strategy), seed
+
+
+@pytest.mark.parametrize(("plays", "detour"), [(True, 0), (False, 10**6), (False, 0)])
+def test_each_way_to_a_strategy(plays, detour):
+    options = {"expansion.plays": plays, "expansion.detour": detour}
+    for seed in range(150):
+        qbf = small(seed) if seed % 3 else damaged_circuit(seed, inputs=6, gates=25)
+        solution = expand(qbf, strategy=True, options=options)
+        assert dualcnf.check(qbf, solution.strategy), seed
+
+
+@pytest.mark.parametrize("outer", ["a", "e"])
+def test_two_blocks_need_no_proof(outer, monkeypatch):
+    monkeypatch.setattr("dualcnf.solving.expansion_proof.refute_expansion", None)
+    for seed in range(40):
+        random = Random(seed)
+        clauses = [
+            [
+                v * random.choice([1, -1])
+                for v in (random.randint(1, 4), *random.sample([5, 6, 7], 2))
+            ]
+            for _ in range(6)
+        ]
+        qbf = dualcnf.Qbf([(outer, [1, 2, 3, 4]), ("ae"[outer == "a"], [5, 6, 7])], clauses)
+        solution = expand(qbf, recover="none", strategy=True, options={"expansion.detour": 0})
+        assert dualcnf.check(qbf, solution.strategy), seed
 
 
 @needs_depqbf

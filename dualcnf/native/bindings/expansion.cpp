@@ -3,12 +3,17 @@
 #include "bindings/sat.hpp"
 #include "expansion/combine.hpp"
 #include "expansion/instances.hpp"
+#include "expansion/plays.hpp"
 
 namespace dualcnf {
 namespace {
 
+Span<uint8_t> values_in(const nb::bytes& play) {
+  return {reinterpret_cast<const uint8_t*>(play.c_str()), play.size()};
+}
+
 void add(Instances& instances, nb::bytes opponent, nb::callable add_clause) {
-  const Span<uint8_t> values(reinterpret_cast<const uint8_t*>(opponent.c_str()), opponent.size());
+  const Span<uint8_t> values = values_in(opponent);
   add_clauses(without_gil([&] { return instances.add(values); }), add_clause);
 }
 
@@ -26,6 +31,11 @@ void bind_expansion(nb::module_& module) {
       .def("add", add)
       .def("moves", moves)
       .def_prop_ro("wires", &Instances::wires);
+  module.def("first_winning_play", [](const Circuit& circuit, bool value, nb::list plays) {
+    Table<uint8_t> table;
+    for (nb::handle play : plays) table.push_row(values_in(nb::cast<nb::bytes>(play)));
+    return view(without_gil([&] { return first_winning_play(circuit, value, table); }));
+  });
   module.def(
       "combine",
       [](Buffer prefix, Buffer steps, std::optional<DcnfBuffers> dcnf) {
