@@ -34,6 +34,7 @@ AT_ONCE = {
 }
 AT_ONCE |= {"search.restart": 1, "search.seed_residual": 3, "search.cofactor_share": 1}
 AT_ONCE |= {"abstraction.collect": 1, "abstraction.collect_nodes": 0}
+AT_ONCE |= {"abstraction.widen_after": 1, "abstraction.widen_blocks": 99}
 CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]

@@ -31,7 +31,7 @@ class Engine:
             if not kernel or self._changes != self._store.changes:
                 kernel = self._update()
             kernel.start(buffer(assumed))
-            yield from refine(kernel, self._solvers, job)
+            yield from refine(kernel, self._solvers, self._context.options, job)
         except GeneratorExit:  # at a yield, all is in order
             raise
         except BaseException:
@@ -45,7 +45,9 @@ class Engine:
         kernel = self._kernel
         if not kernel or kernel.selectors > options["incremental.selectors"] or not self._grew():
             self.forget()
-            kernel = self._kernel = native.Incremental(store.first_exists, options.native)
+            # Many easy calls would pass for one hard call.
+            narrow = options.updated({"abstraction.widen": False})
+            kernel = self._kernel = native.Incremental(store.first_exists, narrow.native)
             self._blocks, self._known = [], set()
         for index, (_, block) in enumerate(store.blocks):
             known = len(self._blocks[index][1]) if index < len(self._blocks) else 0

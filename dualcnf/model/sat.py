@@ -57,15 +57,22 @@ def solve_in_turns(
     ask for a yield after the last too.
     """
     conflicts = min(2000, 30 + _EFFORT // (1 + wires))
-    while True:
-        before = solver.accum_stats()
-        answer = solve_within(solver, conflicts, assumptions)
-        after = solver.accum_stats()
-        steps = sum(cost * (after[name] - before[name]) for name, cost in _STEPS.items())
-        if spend(_CALL_STEPS + steps) or answer is None:
-            yield
-        if answer is not None:
-            return answer
+    while (answer := (yield from solve_and_spend(solver, conflicts, spend, assumptions))) is None:
+        pass
+    return answer
+
+
+def solve_and_spend(
+    solver: Any, conflicts: int, spend: Callable[[int], bool], assumptions: Sequence[int]
+) -> Generator[None, None, bool | None]:
+    """One such slice."""
+    before = solver.accum_stats()
+    answer = solve_within(solver, conflicts, assumptions)
+    after = solver.accum_stats()
+    steps = sum(cost * (after[name] - before[name]) for name, cost in _STEPS.items())
+    if spend(_CALL_STEPS + steps) or answer is None:
+        yield
+    return answer
 
 
 def renumbered(clauses: Iterable[list[int]]) -> Iterator[list[int]]:

@@ -12,6 +12,7 @@ from dualcnf.model.sat import minisat, solve_in_turns
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
+from dualcnf.solving.widening import widen
 
 _BYTES = 40  # for each wire, with the SAT solvers
 _MOST_STEPS = 20_000  # of the kernel, between two calls
@@ -44,11 +45,13 @@ def abstraction(stage: Stage, job: Job) -> Run:
 def _decide(stage: Stage, options: Options, job: Job) -> Generator[None, None, native.Abstraction]:
     kernel = native.Abstraction(stage.circuit, options.native, job.certifies)
     with closing(Solvers()) as solvers:
-        yield from refine(kernel, solvers, job)
+        yield from refine(kernel, solvers, options, job)
     return kernel
 
 
-def refine(kernel: native.Abstraction, solvers: Solvers, job: Job) -> Generator[None, None, None]:
+def refine(
+    kernel: native.Abstraction, solvers: Solvers, options: Options, job: Job
+) -> Generator[None, None, None]:
     """Until the kernel has the value."""
     before = kernel.refinements
     while block := kernel.advance():
@@ -60,8 +63,11 @@ def refine(kernel: native.Abstraction, solvers: Solvers, job: Job) -> Generator[
         job.bytes = _BYTES * wires
         if job.spend(min(wires // 4, _MOST_STEPS)):
             yield
-        if (yield from solve_in_turns(solver, wires, job.spend, kernel.assumptions())):
-            kernel.play(solver.get_model() or [])
-        else:
+        assumptions = kernel.assumptions()
+        if not (yield from solve_in_turns(solver, wires, job.spend, assumptions)):
             kernel.fail(buffer(solver.get_core() or []))
+        elif wishes := kernel.wishes():
+            kernel.play((yield from widen(solver, assumptions, wishes, options, job)))
+        else:
+            kernel.play(solver.get_model() or [])
     job.statistics["refinements"] = kernel.refinements - before

@@ -37,6 +37,7 @@ class Contender:
     job: Job
     pipeline: Pipeline
     head_start: float = 0.0  # seconds that do not count against its share
+    one_block_share: float = 0.0  # the least, if its stage turns out to have a single block
     seconds: float = 0.0
     failure: str | None = None
     restarts: int = 0
@@ -53,9 +54,8 @@ class Contender:
     def _run(self) -> Generator[None, None, Result]:
         stage, undo = yield from self._simplify()
         undo = undo + from_inputs(stage)
-        # On a single block, expansion is one call to the best SAT solver that we have.
-        if self.engine == "expansion" and _has_one_block(stage):
-            self.share = max(self.share, stage.context.options["auto.one_block"])
+        if self.one_block_share > self.share and _has_one_block(stage):
+            self.share = self.one_block_share
         # Imported on its first turn, which a small formula never gives to python-sat.
         engine: Engine = getattr(import_module(f"dualcnf.solving.{self.engine}"), self.engine)
         value, moves, certify = yield from engine(stage, self.job)

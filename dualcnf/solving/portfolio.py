@@ -24,7 +24,12 @@ _PASSES_ON_CLAUSES = ("relocate", "clauses", "expand")
 # Other contenders keep the gates, so the passes on clauses need not show that they pay.
 FOR_AUTO = {"clauses.shrink": 0}
 _SEEDS = 1000  # between those of two contenders, which leaves room for restarts
-_SETTINGS = {"functions": {"abstraction.functions": True}}
+_NARROW = {"abstraction.widen": False}  # widening is dear where it fails, so only one tries it
+_SETTINGS = {
+    "functions": _NARROW | {"abstraction.functions": True},
+    "swept": _NARROW,
+    "simplified": _NARROW,
+}
 
 
 def choose_contenders(
@@ -61,6 +66,8 @@ def choose_contenders(
         raise InputError("the options leave no engine a share of the time")
     for each in contenders:  # a pass cannot be interrupted, so the dear ones start late
         each.head_start = -options["auto.late"] * each.share * (len(each.passes) > len(light))
+        if each.engine == "expansion":  # on one block, it is one call to our best SAT solver
+            each.one_block_share = options["auto.one_block"]
     contenders[0].head_start = options[
         "auto.proof_head_start" if job.wants_proof else "auto.head_start"
     ]

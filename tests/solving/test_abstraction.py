@@ -47,6 +47,31 @@ def test_a_solver_that_is_emptied_all_the_time():
     assert differed
 
 
+@pytest.mark.parametrize("after", [0, 2])
+def test_widened_moves_are_legal(after):
+    options = {"abstraction.widen_after": after, "abstraction.widen_blocks": 99}
+    for seed in range(200):
+        qbf = nested_circuit(seed) if seed % 2 else damaged_circuit(seed, 8, 14)
+        solution = abstract(qbf, strategy=True, options=options)
+        assert_right(qbf, solution, seed)
+        assert dualcnf.check(qbf, solution.strategy), seed
+
+
+def test_widened_moves_save_refinements():
+    random, outer, inner = Random(0), range(1, 31), range(31, 67)
+    clauses = [
+        [sign * x, *(y * random.choice([1, -1]) for y in random.sample(inner, 3))]
+        for x in outer
+        for sign in (1, -1) * 3
+    ]
+    qbf = dualcnf.Qbf([("a", outer), ("e", inner)], clauses)
+    wide = abstract(qbf, strategy=True, options={"abstraction.widen_after": 0})
+    narrow = abstract(qbf, options={"abstraction.widen": False})
+    assert dualcnf.check(qbf, wide.strategy)
+    assert wide.value == narrow.value
+    assert 2 * wide.statistics["refinements"] < narrow.statistics["refinements"]
+
+
 @pytest.mark.parametrize("depth", [2, 3, 100])
 @pytest.mark.parametrize("without", [None, "exists", "forall"])
 def test_looking_ahead_by_copies(depth, without):

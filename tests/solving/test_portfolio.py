@@ -17,7 +17,7 @@ from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.pipeline import Pipeline
 from dualcnf.recovery.stage import Context, Stage
 from dualcnf.solving import portfolio
-from dualcnf.solving.contender import Contender, take_turns
+from dualcnf.solving.contender import take_turns
 from dualcnf.solving.engine import Job, Outcome
 
 ENGINES = ["qdpllp", "expansion", "abstraction"]
@@ -119,7 +119,8 @@ def test_expansion_gets_more_turns_on_a_single_block(monkeypatch, blocks, expect
         monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", partial(idle, name))
     qbf = dualcnf.Qbf([(blocks[0], [1, 2]), (blocks[-1], [3])], [[1, 2, 3], [-1, -2, -3]])
     pipeline = Pipeline(Stage.of_clauses(qbf, Context((), Options(), Stopwatch(), qbf._origin)))
-    team = [Contender(name, (), 0.1, Job(False, False, 100), pipeline) for name in ENGINES]
+    shares = Options({f"auto.few.{name}": 0.1 for name in ENGINES} | {"auto.few.functions": 0})
+    team = portfolio.choose_contenders(pipeline, (), Job(False, False, 100), qbf.prefix, shares)
     list(take_turns(team, by_steps=True))
     assert turns["qdpllp"] == 100
     assert turns["expansion"] == pytest.approx(100 * expected, rel=0.02)

@@ -26,7 +26,12 @@ Abstraction::Abstraction(const Circuit& circuit, const Options& options, bool ce
 }
 
 void Abstraction::add_blocks() {
-  while (blocks_.size() <= valuation_.blocks()) blocks_.emplace_back(blocks_.size(), options_);
+  for (Level level = blocks_.size(); level <= valuation_.blocks(); ++level) {
+    // Further out, and in games, a wider move costs many calls and saves few refinements.
+    const bool may_widen = options_("abstraction.widen") && level == valuation_.blocks() &&
+                           level <= options_("abstraction.widen_blocks");
+    blocks_.emplace_back(level, may_widen, options_);
+  }
 }
 
 void Abstraction::announce(std::array<Edge, 2> goals, const std::vector<bool>& told) {

@@ -22,10 +22,12 @@ class Abstraction {
   // Passes over the blocks whose last move still does. Returns one that needs its SAT solver, or 0
   // once the formula is decided.
   Level advance();
-  // For that block: whether it needs a new solver, the clauses that it lacks, and what to assume.
+  // For that block: whether it needs a new solver, the clauses that it lacks, what to assume, and
+  // what to wish for.
   bool take_reset() { return blocks_[turn_].take_reset(); }
   Ints take_clauses() { return blocks_[turn_].take_clauses(); }
   Ints assumptions() const { return blocks_[turn_].assumptions(valuation_); }
+  Ints wishes() const { return blocks_[turn_].wishes(valuation_); }
   // The SAT solver's answer: which variables are true, or which assumptions failed.
   void play(const std::function<bool(uint32_t)>& in_model);
   void fail(IntSpan core);

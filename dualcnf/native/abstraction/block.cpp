@@ -1,6 +1,8 @@
 // A block copies a gate of its level when a requirement first reads it.
 #include "abstraction/block.hpp"
 
+#include <cmath>
+
 #include "core/pulse.hpp"
 #include "core/random.hpp"
 
@@ -11,9 +13,10 @@ constexpr int kWoken = 5;  // dormant requirements that one move may bring back
 
 }  // namespace
 
-Block::Block(Level level, const Options& options)
+Block::Block(Level level, bool may_widen, const Options& options)
     : level_(level),
       group_(options("abstraction.group")),
+      widen_after_(may_widen ? options("abstraction.widen_after") : HUGE_VAL),
       seed_(options("seed")),
       patience_(options("abstraction.collect")),
       least_(options("abstraction.collect_nodes")) {}
@@ -29,6 +32,7 @@ Edge Block::copy(Valuation& valuation, Edge edge) {
                              ? valuation.holds(edge & ~1u)
                              : seed_ && mix(seed_ << 32 | var_of(edge)) & 1;
     found->second = gates_.add_variable() ^ flipped;
+    if (widens_ && valuation.level(edge) < level_) clausifier_.split(gates_, found->second);
     (valuation.level(edge) < level_ ? decided_ : inputs_).push_back({edge & ~1u, found->second});
   }
   return found->second ^ is_negative(edge);
@@ -43,7 +47,7 @@ void Block::collect() {
   reset_ = collected_ = true;
 }
 
-// Only a new requirement brings a collection, so they cannot go on for ever.
+// But for one, only a new requirement brings a collection, so they cannot go on for ever.
 void Block::require(Valuation& valuation, Edge edge) {
   // What the calls so far saved by being smaller than the next, against the cost of loading again.
   const double size = gates_.nodes(), saved = calls_ * size - work_;
@@ -81,6 +85,11 @@ void Block::load(Valuation& valuation, Edge edge) {
 bool Block::satisfied(Valuation& valuation) {
   const auto met = [&](Edge edge) { return valuation.holds(edge); };
   if (std::all_of(loaded_.rbegin(), loaded_.rend(), met) && !wake(valuation)) return true;
+  if (!widens_ && ++narrow_calls_ > widen_after_) {
+    widens_ = true;
+    collect();  // the variables so far have one rail
+    wake(valuation);
+  }
   calls_ += 1, work_ += gates_.nodes();
   return false;
 }
@@ -102,7 +111,17 @@ Ints Block::assumptions(const Valuation& valuation) const {
   for (const auto& [original, local] : decided_) {
     const Edge fact = local ^ !valuation.holds(original);
     // If no clause would gain from the opposite value, assuming this one only lengthens cores.
-    if (clausifier_.needs(negated(fact))) literals.push_back(clausifier_.literal(fact));
+    if (clausifier_.needs(negated(fact))) literals.push_back(-clausifier_.literal(negated(fact)));
+  }
+  return literals;
+}
+
+Ints Block::wishes(const Valuation& valuation) const {
+  Ints literals;
+  if (!widens_) return literals;
+  for (const auto& [original, local] : decided_) {
+    const Edge fact = local ^ !valuation.holds(original);
+    if (clausifier_.needs(fact)) literals.push_back(-clausifier_.literal(fact));
   }
   return literals;
 }
@@ -113,7 +132,7 @@ std::vector<Edge> Block::reasons(const Valuation& valuation, IntSpan core) const
   std::vector<Edge> edges;
   for (const auto& [original, local] : decided_) {
     const bool negative = !valuation.holds(original);
-    if (std::binary_search(sorted.begin(), sorted.end(), clausifier_.literal(local ^ negative)))
+    if (std::binary_search(sorted.begin(), sorted.end(), -clausifier_.literal(local ^ !negative)))
       edges.push_back(original ^ negative);
   }
   return edges;

@@ -7,6 +7,9 @@
 // Each call pays for all that the solver has, so now and then it is emptied. The requirements then
 // lie dormant until a move breaks one. A move must still meet them all, and a core of some of them
 // is a core of all.
+//
+// A block that widens has two rails for each such variable. The false one is assumed to be false,
+// and a move that also leaves the true one false wins whatever that subcircuit's value.
 #pragma once
 
 #include <functional>
@@ -20,7 +23,7 @@ namespace dualcnf {
 
 class Block {
  public:
-  Block(Level level, const Options& options);
+  Block(Level level, bool may_widen, const Options& options);
 
   // From now on, the block's move must make the edge true.
   void require(Valuation& valuation, Edge edge);
@@ -33,6 +36,8 @@ class Block {
   Ints take_clauses() { return std::exchange(unsent_, Ints()); }
   // The outer subcircuits whose values stand in the player's way.
   Ints assumptions(const Valuation& valuation) const;
+  // If it widens: for each of the others, a literal by which the move does without its help.
+  Ints wishes(const Valuation& valuation) const;
   // The edges, true in the valuation, that some of those assumptions stand for.
   std::vector<Edge> reasons(const Valuation& valuation, IntSpan core) const;
   // Takes the block's move from a model. Returns whether it meets the dormant requirements too.
@@ -49,19 +54,22 @@ class Block {
   void collect();
   bool wake(Valuation& valuation);
 
-  const Level level_;      // which block this is
-  const bool group_;       // whether the outer operands of an AND are one variable
-  const uint64_t seed_;    // unless 0, it picks the sign that the SAT solver tries first
-  const double patience_;  // calls that a collection must be expected to pay for; 0 for never
-  const double least_;     // nodes, below which none is made
-  Gates gates_{0};         // its view of the circuit
-  Clausifier clausifier_;  // of that view
+  const Level level_;         // which block this is
+  const bool group_;          // whether the outer operands of an AND are one variable
+  const double widen_after_;  // calls
+  const uint64_t seed_;       // unless 0, it picks the sign that the SAT solver tries first
+  const double patience_;     // calls that a collection must be expected to pay for; 0 for never
+  const double least_;        // nodes, below which none is made
+  Gates gates_{0};            // its view of the circuit
+  Clausifier clausifier_;     // of that view
   std::unordered_map<uint32_t, Edge> copies_;  // by the valuation's node
   std::vector<Copy> inputs_;                   // its own, as far as they are read
   std::vector<Copy> decided_;                  // the outer subcircuits
   std::vector<Edge> loaded_, dormant_;         // edges of the valuation that a move must make true
   Ints unsent_;                                // clauses that the solver lacks
   bool reset_ = false;                         // whether it has some that it must lose
+  bool widens_ = false;                        // whether each outer subcircuit has two rails
+  double narrow_calls_ = 0;                    // before that
   bool collected_ = false;                     // ever
   double calls_ = 0, work_ = 0;  // since the last collection: calls, and the sum of their sizes
 };

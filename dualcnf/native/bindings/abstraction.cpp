@@ -14,6 +14,7 @@ void bind_abstraction(nb::module_& module) {
            [](Self& self, nb::callable add) { add_clauses(self.take_clauses(), add); })
       .def("take_reset", &Self::take_reset)
       .def("assumptions", [](const Self& self) { return as_list(self.assumptions()); })
+      .def("wishes", [](const Self& self) { return as_list(self.wishes()); })
       .def("play", [](Self& self, nb::list model) { self.play(truth_in(model)); })
       .def("fail", [](Self& self, Buffer core) { without_gil([&] { self.fail(span(core)); }); })
       .def_prop_ro("wires", &Self::wires)

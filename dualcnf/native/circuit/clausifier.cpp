@@ -6,16 +6,27 @@
 namespace dualcnf {
 
 void Clausifier::make_room(const Gates& gates) {
-  assert(pending_.empty() && numbers_.size() <= gates.nodes());  // the circuit only grows
-  numbers_.resize(gates.nodes());
-  marks_.resize(2 * size_t{gates.nodes()});
+  assert(pending_.empty() && numbers_.size() / 2 <= gates.nodes());  // the circuit only grows
+  numbers_.resize(2 * size_t{gates.nodes()});
+  marks_.resize(numbers_.size());
+}
+
+void Clausifier::split(const Gates& gates, Edge variable) {
+  make_room(gates);
+  assert(!gates.has_operands(var_of(variable)) && literal(variable) == 0);
+  marks_[variable] = marks_[negated(variable)] = kSplit;
 }
 
 // The edge's literal, which a clause is about to use.
 int32_t Clausifier::need(Edge edge) {
   if (!(marks_[edge] & kNeeded)) pending_.push_back(edge);
   marks_[edge] |= kNeeded;
-  if (numbers_[var_of(edge)] == 0) numbers_[var_of(edge)] = ++last_;
+  if (numbers_[edge] == 0 && marks_[edge] & kSplit) {
+    numbers_[edge] = ++last_;
+  } else if (numbers_[edge] == 0) {
+    numbers_[edge & ~1u] = ++last_;
+    numbers_[edge | 1] = -last_;
+  }
   return literal(edge);
 }
 
