@@ -141,6 +141,7 @@ _ROWS = [
     Option("abstraction.widen_after", 300, "Moves of that block before this starts"),
     Option("abstraction.widen_calls", 16, "Most SAT calls for one such move", 0, 10**6),
     Option("abstraction.widen_conflicts", 30, "Budget of each", 1, 10**9),
+    Option("abstraction.trim", 2.0, "Budget of trimming a strategy, in times that of the answer"),
     Option("abstraction.collect", 50, "Calls that emptying a block's solver must save; 0: never"),
     Option("abstraction.collect_nodes", 300, "Up to so many nodes, it is not emptied"),
     Option("abstraction.copies", 3, "Blocks that a block may look ahead by expansion", 0, 10**6),

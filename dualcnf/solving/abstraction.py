@@ -2,6 +2,7 @@
 
 from collections.abc import Generator
 from contextlib import closing
+from functools import partial
 from typing import Any
 
 from dualcnf import native
@@ -38,8 +39,18 @@ def abstraction(stage: Stage, job: Job) -> Run:
         switch = f"abstraction.copies_{'forall' if kernel.value else 'exists'}"
         del kernel
         kernel = yield from _decide(stage, options.updated({switch: False}), job)
-    certify = (lambda: Strategy._wrap(kernel.value, kernel.strategy())) if job.certifies else None
+    certify = partial(_strategy, kernel, options, job) if job.certifies else None
     return Outcome(kernel.value, kernel.first_moves(), certify)
+
+
+def _strategy(kernel: native.Abstraction, options: Options, job: Job) -> Strategy:
+    if (steps := options["abstraction.trim"] * job.steps) and (trimmer := kernel.trimmer()):
+        with minisat() as solver:
+            trimmer.send_clauses(solver.add_clause)
+            call = solve_in_turns(solver, kernel.wires, job.spend, trimmer.assumptions())
+            if job.run_within(steps, call) is False:
+                kernel.trim(trimmer, buffer(solver.get_core() or []))
+    return Strategy._wrap(kernel.value, kernel.strategy())
 
 
 def _decide(stage: Stage, options: Options, job: Job) -> Generator[None, None, native.Abstraction]:

@@ -5,15 +5,18 @@ show progress or let another engine have a turn, and it returns its outcome.
 """
 
 from collections.abc import Callable, Generator
+from contextlib import closing
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar, cast
 
+from dualcnf.model.limits import checkpoint
 from dualcnf.model.options import Settings
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
 
 _TURN = 500_000  # steps
+_Result = TypeVar("_Result")
 
 
 @dataclass
@@ -32,6 +35,18 @@ class Job:
         """Returns whether it is time to yield."""
         before, self.steps = self.steps, self.steps + steps
         return before // _TURN != self.steps // _TURN
+
+    def run_within(self, steps: float, work: Generator[None, None, _Result]) -> _Result | None:
+        """For work after the answer, which takes no turns. None if so many steps were too few."""
+        end = self.steps + steps
+        with closing(work):
+            while self.steps < end:
+                checkpoint()
+                try:
+                    next(work)
+                except StopIteration as stop:
+                    return cast(_Result, stop.value)
+        return None
 
     @property
     def certifies(self) -> bool:

@@ -3,11 +3,9 @@
 A play has a value for each of the winner's inputs, in the order of the prefix.
 """
 
-from contextlib import closing
 from dataclasses import replace
 
 from dualcnf import native
-from dualcnf.model.limits import checkpoint
 from dualcnf.model.proof import Proof
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
@@ -45,17 +43,10 @@ def _part_last(stage: Stage, value: bool, plays: list[bytes]) -> bool:
     return len({play[:early] for play in plays}) == 1
 
 
-def _by_abstraction(stage: Stage, job: Job, value: bool, steps: int) -> Strategy | None:
+def _by_abstraction(stage: Stage, job: Job, value: bool, steps: int) -> Proof | Strategy | None:
     """A proof copies the clauses for each play and refutes them anew, so this is often quicker."""
     job = replace(job, statistics={}, steps=0)
     job.settings = {**job.settings, f"abstraction.copies_{'forall' if value else 'exists'}": False}
-    with closing(abstraction(stage, job)) as run:
-        while job.steps < steps:
-            checkpoint()
-            try:
-                next(run)
-            except StopIteration as stop:
-                assert stop.value.value == value
-                found: Strategy = stop.value.certify()
-                return found
-    return None
+    outcome = job.run_within(steps, abstraction(stage, job))
+    assert not outcome or outcome.value == value
+    return outcome.certify() if outcome and outcome.certify else None

@@ -57,19 +57,35 @@ def test_widened_moves_are_legal(after):
         assert dualcnf.check(qbf, solution.strategy), seed
 
 
-def test_widened_moves_save_refinements():
-    random, outer, inner = Random(0), range(1, 31), range(31, 67)
+def guarded_3cnf(seed):
+    random, outer, inner = Random(seed), range(1, 31), range(31, 67)
     clauses = [
         [sign * x, *(y * random.choice([1, -1]) for y in random.sample(inner, 3))]
         for x in outer
         for sign in (1, -1) * 3
     ]
-    qbf = dualcnf.Qbf([("a", outer), ("e", inner)], clauses)
+    return dualcnf.Qbf([("a", outer), ("e", inner)], clauses)
+
+
+def test_widened_moves_save_refinements():
+    qbf = guarded_3cnf(0)
     wide = abstract(qbf, strategy=True, options={"abstraction.widen_after": 0})
     narrow = abstract(qbf, options={"abstraction.widen": False})
     assert dualcnf.check(qbf, wide.strategy)
     assert wide.value == narrow.value
     assert 2 * wide.statistics["refinements"] < narrow.statistics["refinements"]
+
+
+def test_a_trimmed_strategy_still_wins_and_is_smaller():
+    gates = {0: 0, 100: 0}
+    formulas = [damaged_circuit(seed, 8, 30) for seed in range(100)]
+    formulas += [*(hard_cnf(seed, 12) for seed in range(8)), guarded_3cnf(1)]
+    for index, qbf in enumerate(formulas):
+        for budget in gates:
+            strategy = abstract(qbf, strategy=True, options={"abstraction.trim": budget}).strategy
+            assert dualcnf.check(qbf, strategy), index
+            gates[budget] += strategy.gates
+    assert gates[100] < gates[0]
 
 
 @pytest.mark.parametrize("depth", [2, 3, 100])

@@ -103,6 +103,16 @@ Ints Abstraction::first_moves() const {
   return moves;
 }
 
+std::optional<Trimmer> Abstraction::trimmer() const {
+  assert(turn_ == 0 && certifies_ && has_strategy() && first_ == 1);
+  if (existential(1) == value_ || valuation_.blocks() < 2) return std::nullopt;
+  return Trimmer(valuation_.gates(), blocks_[1].requirements());
+}
+
+void Abstraction::trim(const Trimmer& trimmer, IntSpan core) {
+  rules_[value_] = trimmer.trim(valuation_, rules_[value_], core);
+}
+
 // A block follows its first rule that applies. The opponent then breaks something that it had
 // learned before that rule, so an earlier rule applies further in, and in the end the output does.
 Strategy Abstraction::strategy() const {

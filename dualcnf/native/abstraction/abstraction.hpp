@@ -12,6 +12,7 @@
 #include "abstraction/block.hpp"
 #include "abstraction/copies.hpp"
 #include "abstraction/projection.hpp"
+#include "abstraction/trimmer.hpp"
 
 namespace dualcnf {
 
@@ -40,6 +41,9 @@ class Abstraction {
   // Not if the loser had copies: a core may then say that it loses, but not to which move.
   bool has_strategy() const { return !copies_ || !copies_->made(!value_); }
   Strategy strategy() const;
+  // Before that, if the outermost block has lost: a SAT problem, and then its core.
+  std::optional<Trimmer> trimmer() const;
+  void trim(const Trimmer& trimmer, IntSpan core);
 
  protected:
   // The levels before `first` are nobody's: the caller sets their inputs.

@@ -82,6 +82,12 @@ void Block::load(Valuation& valuation, Edge edge) {
   unsent_.insert(unsent_.end(), clauses.begin(), clauses.end());
 }
 
+std::vector<Edge> Block::requirements() const {
+  std::vector<Edge> all = dormant_;
+  all.insert(all.end(), loaded_.begin(), loaded_.end());
+  return all;
+}
+
 bool Block::satisfied(Valuation& valuation) {
   const auto met = [&](Edge edge) { return valuation.holds(edge); };
   if (std::all_of(loaded_.rbegin(), loaded_.rend(), met) && !wake(valuation)) return true;

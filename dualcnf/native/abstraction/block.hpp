@@ -27,6 +27,7 @@ class Block {
 
   // From now on, the block's move must make the edge true.
   void require(Valuation& valuation, Edge edge);
+  std::vector<Edge> requirements() const;
   // Whether the block's current move meets all that is required. If not, its solver is to be
   // called.
   bool satisfied(Valuation& valuation);

@@ -1,3 +1,5 @@
+#include <nanobind/stl/optional.h>
+
 #include "abstraction/covering.hpp"
 #include "abstraction/incremental.hpp"
 #include "bindings/sat.hpp"
@@ -5,6 +7,10 @@
 namespace dualcnf {
 
 void bind_abstraction(nb::module_& module) {
+  nb::class_<Trimmer>(module, "Trimmer")
+      .def("send_clauses",
+           [](const Trimmer& self, nb::callable add) { add_clauses(self.clauses(), add); })
+      .def("assumptions", [](const Trimmer& self) { return as_list(self.assumptions()); });
   using Self = Abstraction;
   nb::class_<Self>(module, "Abstraction")
       .def(nb::init<const Circuit&, const Options&, bool>(),
@@ -21,6 +27,9 @@ void bind_abstraction(nb::module_& module) {
       .def_prop_ro("refinements", &Self::refinements)
       .def_prop_ro("value", &Self::value)
       .def_prop_ro("has_strategy", &Self::has_strategy)
+      .def("trimmer", &Self::trimmer, nb::call_guard<nb::gil_scoped_release>())
+      .def("trim",
+           [](Self& self, const Trimmer& trimmer, Buffer core) { self.trim(trimmer, span(core)); })
       .def("first_moves", [](const Self& self) { return as_list(self.first_moves()); })
       .def("strategy",
            [](const Self& self) { return view(without_gil([&] { return self.strategy(); })); });
