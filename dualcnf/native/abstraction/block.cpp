@@ -47,7 +47,7 @@ void Block::collect() {
   reset_ = collected_ = true;
 }
 
-// But for one, only a new requirement brings a collection, so they cannot go on for ever.
+// Collections cannot go on for ever: each needs a new requirement, or the one start of widening.
 void Block::require(Valuation& valuation, Edge edge) {
   // What the calls so far saved by being smaller than the next, against the cost of loading again.
   const double size = gates_.nodes(), saved = calls_ * size - work_;

@@ -8,8 +8,8 @@
 // lie dormant until a move breaks one. A move must still meet them all, and a core of some of them
 // is a core of all.
 //
-// A block that widens has two rails for each such variable. The false one is assumed to be false,
-// and a move that also leaves the true one false wins whatever that subcircuit's value.
+// A block that widens has two rails for each outer subcircuit. The false one is assumed to be
+// false, and a move that also leaves the true one false wins whatever that subcircuit's value.
 #pragma once
 
 #include <functional>
@@ -57,7 +57,7 @@ class Block {
 
   const Level level_;         // which block this is
   const bool group_;          // whether the outer operands of an AND are one variable
-  const double widen_after_;  // calls
+  const double widen_after_;  // calls before it widens; infinite for never
   const uint64_t seed_;       // unless 0, it picks the sign that the SAT solver tries first
   const double patience_;     // calls that a collection must be expected to pay for; 0 for never
   const double least_;        // nodes, below which none is made
