@@ -1,6 +1,7 @@
 """Seeded formulas for property tests."""
 
 import io
+from itertools import combinations
 from pathlib import Path
 from random import Random
 
@@ -90,6 +91,35 @@ def guarded_circuit(seed):
     ]
     against = [-guards[0], *signed(random, random.sample(variables, random.randint(0, 2)))]
     return dualcnf.Qbf(qbf.prefix, [*clauses, against])
+
+
+def cover(random, output, inputs):
+    """The clauses of a random decision tree, which may skip inputs and repeat leaves."""
+    if not inputs or (len(inputs) < 3 and random.random() < 0.4):
+        return [signed(random, [output])]
+    test, *rest = random.sample(inputs, len(inputs))
+    return [[*clause, x] for x in (test, -test) for clause in cover(random, output, rest)]
+
+
+def tabled_circuit(seed):
+    """Gates of any function, some under guards or damaged, and a group of exclusions."""
+    random = Random(seed)
+    nodes = list(range(1, 7))
+    blocks = [(random.choice("aee"), [v]) for v in nodes]
+    guard, clauses = signed(random, random.sample(nodes, random.randint(0, 2))), []
+    for gate in range(7, random.randint(8, 11)):
+        rows = cover(random, gate, random.sample(nodes, random.randint(2, 4)))
+        clauses += [row + guard for row in rows if random.random() < 0.97]
+        nodes.append(gate)
+        blocks.insert(random.choice([len(blocks)] * 7 + [4]), ("e", [gate]))
+    for _ in range(random.randint(1, 3)):
+        root = signed(random, [random.choice(nodes[6:]), *random.sample(nodes, 2)])
+        clauses.append(root + guard[: random.choice((0, 2, 2, 2))])
+    if random.random() < 0.5:
+        chosen = [v for kind, (v,) in blocks if kind == "e"]
+        group = signed(random, random.sample(chosen, min(len(chosen), random.randint(4, 7))))
+        clauses += [[-a, -b] for a, b in combinations(group, 2)] + [group] * (seed % 2)
+    return dualcnf.Qbf(blocks, clauses)
 
 
 def nested_circuit(seed):

@@ -26,6 +26,8 @@ from simplifications import assert_any_run
 from test_search import assert_answer, by_depqbf, switched
 
 LARGE_EVERY = 50
+SMALL = [formulas.guarded_circuit, formulas.nested_circuit, *[formulas.small] * 7]
+SMALL += [formulas.tabled_circuit] * 2
 CHECK_SECONDS = 20  # without its gates, even a small formula can get a vast strategy
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 # Small formulas would be decided before these techniques start.
@@ -98,9 +100,7 @@ def shrink(qbf: dualcnf.Qbf, still_fails: Callable[[dualcnf.Qbf], bool]) -> dual
 def main(count: int, first: int) -> None:
     for seed in range(first, first + count):
         large = seed % LARGE_EVERY == 0
-        small = {0: formulas.guarded_circuit, 1: formulas.nested_circuit}.get(
-            seed % 7, formulas.small
-        )
+        small = SMALL[seed % len(SMALL)]
         qbf = formulas.damaged_circuit(seed, 10, 70) if large else small(seed)
         # Taking one configuration per formula, in turn, buys more distinct formulas.
         options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]

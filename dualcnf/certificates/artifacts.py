@@ -1,6 +1,7 @@
 """Opening what users hand in beside a formula, whatever kind it is."""
 
 import io
+import re
 
 from dualcnf.formats.answer import Answer, read_answer, starts_an_answer
 from dualcnf.formats.certificate import read_certificate
@@ -11,17 +12,21 @@ from dualcnf.formats.qrp import QrpFile, read_qrp
 from dualcnf.formats.source import Readable, open_source
 from dualcnf.model.circuit import numbers_of
 from dualcnf.model.dcnf import Dcnf
+from dualcnf.model.errors import InputError
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
+from dualcnf.model.report import Report
 from dualcnf.model.solution import Solution
 from dualcnf.model.strategy import Strategy
 
-Artifact = Dcnf | Proof | Strategy | Solution | Readable
+Artifact = Dcnf | Proof | Strategy | Solution | Report | Readable
 
 
-def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | FerpFile | Strategy | Answer:
+def open_artifact(
+    given: Artifact, qbf: Qbf
+) -> Dcnf | QrpFile | FerpFile | Strategy | Answer | Report:
     """A proof goes through its text, so that the checker sees what another checker would."""
-    if isinstance(given, Dcnf | Strategy):
+    if isinstance(given, Dcnf | Strategy | Report):
         return given
     if isinstance(given, Proof):
         text = io.BytesIO()
@@ -44,6 +49,11 @@ def open_artifact(given: Artifact, qbf: Qbf) -> Dcnf | QrpFile | FerpFile | Stra
                 dcnf = read_qdimacs(source, validate=False)
                 assert isinstance(dcnf, Dcnf)
                 return dcnf
+        if re.match(r'{ ?"format" ?: ?"dualcnf-report"', " ".join(words)):
+            try:
+                return Report.from_json(b"".join(source.chunks))
+            except InputError as error:
+                raise source.error(error.cause) from None
         if starts_an_answer(words):
             return read_answer(source, numbers_of(qbf))
         cause = "expected a DCNF, a QRP or FERP proof, an AIGER certificate or a solver's answer"

@@ -16,6 +16,7 @@ from dualcnf.model.errors import InputError
 from dualcnf.model.limits import Limits
 from dualcnf.model.proof import Proof
 from dualcnf.model.qbf import Qbf
+from dualcnf.model.report import Report
 from dualcnf.model.strategy import Strategy
 from dualcnf.model.verdict import Verdict, Violation
 
@@ -36,11 +37,11 @@ def check(
     memory: float | None = None,
     ignore_header: bool = False,
 ) -> Verdict:
-    """Checks a DCNF, a proof, a strategy or a solver's answer against a formula.
+    """Checks a DCNF, a proof, a strategy, a solver's answer or a report's constraints.
 
-    Either may be given as its file. Past `timeout`, or `memory` in MiB, there is no verdict, and it
-    raises `TimeoutError` or `MemoryError`. The functions of `synthesize` need only succeed where
-    any outputs do; `synthesis` holds another tool's functions to the same.
+    It and the formula may be given as files. Past `timeout`, or `memory` in MiB, there is no
+    verdict, and it raises `TimeoutError` or `MemoryError`. The functions of `synthesize` need only
+    succeed where any outputs do; `synthesis` holds another tool's functions to the same.
     """
     check_switches(synthesis=synthesis)
     with Limits(timeout, memory):
@@ -70,6 +71,10 @@ def _check(qbf: Qbf, artifact: Artifact, synthesis: bool) -> Verdict:
             from dualcnf.certificates.answer import check_answer
 
             return Verdict(True, check_answer(qbf, opened))
+        if isinstance(opened, Report):
+            from dualcnf.certificates.constraints import check_report
+
+            return Verdict(True, check_report(qbf, opened, _name(artifact)))
         return Verdict(True, verify_proof(qbf, opened)[1])
     except Violation as violation:
         return Verdict(False, str(violation))
@@ -99,8 +104,8 @@ def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
     name = _name(artifact)
     if isinstance(opened, Strategy) and opened._synthesised:
         raise InputError("these functions are synthesised, and need not win every play", name)
-    if isinstance(opened, Dcnf | Answer):
-        kind = "a DCNF" if isinstance(opened, Dcnf) else "a bare answer"
+    if isinstance(opened, Dcnf | Answer | Report):
+        kind = {Dcnf: "a DCNF", Answer: "a bare answer", Report: "a report"}[type(opened)]
         raise InputError(f"this is {kind}; expected a proof or a certificate", name)
     try:
         if isinstance(opened, Strategy):

@@ -1,20 +1,14 @@
 """Checks that a DCNF has the input's clauses, real definitions, and only the cubes they justify."""
 
-from collections import Counter, defaultdict
-from functools import lru_cache, reduce
-from operator import or_
+from collections import defaultdict
 
 from dualcnf.certificates.clauses import Blocks, Clause, normal_clauses, show
-from dualcnf.certificates.seeds import Seeds
+from dualcnf.certificates.gates import allows_no_value, allows_two_values, is_read_while_free
+from dualcnf.certificates.seeds import Cube, Seeds
 from dualcnf.model.dcnf import Dcnf, Definition
 from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.sat import find_model, refutes
 from dualcnf.model.verdict import Violation
-
-Shape = tuple[tuple[int, ...], ...]
-
-_EASY = 100  # conflicts, within which the lighter solver is worth a try
 
 
 def check_dcnf(qbf: Qbf, dcnf: Dcnf) -> str:
@@ -26,11 +20,15 @@ def check_dcnf(qbf: Qbf, dcnf: Dcnf) -> str:
     definitions = dcnf.definitions()
     _check_order(definitions, merged)
 
-    occurrences = Counter(literal for clause in dcnf.clauses for literal in clause)
+    occurrences: dict[int, list[list[int]]] = defaultdict(list)
+    for clause in dcnf.clauses:
+        for literal in clause:
+            occurrences[literal].append(clause)
     seeds = Seeds(dcnf, definitions, given, merged)
+    closing = seeds.closing(dcnf.residual())
     for definition in paced(definitions):
-        _check_definition(definition, occurrences, seeds)
-    form = "complete" if seeds.finish(dcnf.residual()) else "partial"
+        _check_definition(definition, occurrences, seeds, closing)
+    form = "complete" if seeds.finish(closing) else "partial"
     return f"a {form} DCNF (definitions: {len(definitions):,}, seed cubes: {len(dcnf.cubes):,})"
 
 
@@ -97,19 +95,23 @@ def _check_order(definitions: list[Definition], merged: Blocks) -> None:
             raise Violation(f"the 't' line of {user} stands before that of its input {source}")
 
 
-def _check_definition(definition: Definition, occurrences: Counter[int], seeds: Seeds) -> None:
+def _check_definition(
+    definition: Definition,
+    occurrences: dict[int, list[list[int]]],
+    seeds: Seeds,
+    closing: set[Cube],
+) -> None:
     """Whether clauses make a gate is a SAT problem, so it is asked only if the cubes claim it."""
     variable, clauses = definition.variable, definition.clauses
     if not clauses:
         raise Violation(f"variable {variable} has a twin but no definition")
-    seeds.check_twin(definition)
     head = next((x for x in (variable, -variable) if all(x in clause for clause in clauses)), 0)
-    one_sided = head != 0 and occurrences[head] == len(clauses)
+    one_sided = head != 0 and len(occurrences[head]) == len(clauses)
     seeded = one_sided and seeds.accept_implication(definition, head)
-    claimed = seeds.claims_gate(definition)
-    flaw = _flaw(_shape(definition)) if claimed or not head else None
+    claimed = seeds.gate_cubes(definition, closing)
+    flaw = _flaw(definition, occurrences, both_signs=not head) if claimed or not head else None
     if claimed and not flaw:
-        seeds.accept_gate(definition)
+        seeds.accept_gate(definition, claimed)
     elif head and not one_sided:
         raise Violation(f"the I-definition of {head} lacks a clause with that literal")
     elif flaw and not seeded:
@@ -118,29 +120,13 @@ def _check_definition(definition: Definition, occurrences: Counter[int], seeds: 
         raise Violation(f"a seed cube of the definition of {variable} is missing")
 
 
-def _shape(definition: Definition) -> Shape:
-    """Variables are renamed by first use, so that equal gates are judged once."""
-    names = {definition.variable: 1}
-    return tuple(
-        tuple(names.setdefault(abs(lit), len(names) + 1) * (1 if lit > 0 else -1) for lit in clause)
-        for clause in paced(definition.clauses)
-    )
-
-
-@lru_cache(maxsize=4096)
-def _flaw(shape: Shape) -> str | None:
-    """Why the clauses do not define variable 1, if they do not."""
-    rests = [[literal for literal in clause if abs(literal) != 1] for clause in shape]
-    if not refutes(rests, _EASY) and find_model(rests) is not None:
-        return "two values"
-    # No value: a clause of each sign has a false rest, which any two can unless their rests clash.
-    sides = ([r for r, clause in zip(rests, shape, strict=True) if x in clause] for x in (1, -1))
-    fewer, more = sorted(sides, key=len)
-    holders: dict[int, int] = defaultdict(int)  # by literal, a bit for each of the fewer rests
-    for bit, rest in enumerate(paced(fewer)):
-        for literal in rest:
-            holders[literal] |= 1 << bit
-    for rest in paced(more):
-        if reduce(or_, (holders[-literal] for literal in rest), 0).bit_count() < len(fewer):
-            return "no value"
-    return None
+def _flaw(
+    definition: Definition, occurrences: dict[int, list[list[int]]], *, both_signs: bool
+) -> str | None:
+    """Why the clauses are no gate, guarded or not."""
+    variable, clauses = definition.variable, definition.clauses
+    if allows_two_values(variable, clauses):
+        readers = occurrences[variable] + occurrences[-variable]
+        if not both_signs or is_read_while_free(variable, clauses, readers):
+            return "two values"
+    return "no value" if allows_no_value(variable, clauses) else None

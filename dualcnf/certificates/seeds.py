@@ -5,8 +5,11 @@ Helpers have arbitrary numbers, so each is first replaced by the clause that it 
 
 from collections import defaultdict
 from collections.abc import Iterable
+from functools import cached_property, partial
 
+from dualcnf.certificates.chains import read_chains
 from dualcnf.certificates.clauses import Blocks, Clause, is_tautology, show
+from dualcnf.certificates.gates import allows_no_value
 from dualcnf.model.dcnf import Dcnf, Definition
 from dualcnf.model.limits import paced
 from dualcnf.model.verdict import Violation
@@ -30,9 +33,6 @@ class Seeds:
         self._present = self._expand(cubes, helpers)
         self._justified: set[Cube] = set()
 
-    def check_twin(self, definition: Definition) -> None:
-        self._check_place("twin", definition.twin, self._image(definition.inputs))
-
     def accept_implication(self, definition: Definition, head: int) -> bool:
         """Whether the cubes of an I-definition of that literal are there."""
         twin = self._image([head])
@@ -41,18 +41,45 @@ class Seeds:
         if len(rests) == 1:  # it can do without a helper
             options.append({twin | {literal} for literal in rests[0]})
         met = [cubes for cubes in options if cubes <= self._present.keys()]
+        if met:
+            self._check_place("twin", definition.twin, self._image(definition.inputs))
         self._justified.update(*met)
         return bool(met)
 
-    def claims_gate(self, definition: Definition) -> bool:
-        return all(cube in self._present for cube in self._gate_cubes(definition))
+    def gate_cubes(self, definition: Definition, closing: set[Cube]) -> list[Clause]:
+        """The cubes that hold the twin to these clauses, if there are any such.
 
-    def accept_gate(self, definition: Definition) -> None:
-        self._justified.update(self._gate_cubes(definition))
+        Each negated clause must contain one, and they must leave the twin some value. The
+        existential player then satisfies the clauses by following them.
+        `closing` is the residual's cube.
+        """
+        whole = [self._image(-x for x in clause) for clause in paced(definition.clauses)]
+        twin = {definition.twin, -definition.twin}
+        exact = all(cube in self._present for cube in whole)
+        if exact and len(self._by_twin[definition.twin]) == len(whole):
+            return whole
+        guard = frozenset.intersection(*whole) - twin
+        bare = [cube - guard for cube in whole]
+        if set(bare) == set(self._by_twin[definition.twin]):
+            return bare
+        shorter = [c for c in paced(self._by_twin[definition.twin]) if any(map(c.issubset, whole))]
+        for cubes in (shorter, [cube for cube in shorter if cube not in closing]):
+            if all(any(map(c.issuperset, cubes)) for c in paced(whole)) and not allows_no_value(
+                definition.twin, cubes
+            ):
+                return cubes
+        return whole if exact else []
 
-    def finish(self, residual: list[list[int]]) -> bool:
+    def accept_gate(self, definition: Definition, cubes: list[Clause]) -> None:
+        self._check_place("twin", definition.twin, frozenset.union(*cubes))
+        self._justified.update(cubes)
+
+    def closing(self, residual: list[list[int]]) -> set[Cube]:
+        """The cube that says that the residual holds, unless it plainly cannot."""
+        return _conjoin(map(self._image, paced(residual)))
+
+    def finish(self, closing: set[Cube]) -> bool:
         """Refuses any other cube than the residual's, and says whether that one is there."""
-        closing = _conjoin(map(self._image, paced(residual)))
         for cube, row in paced(self._present.items()):
             if cube not in self._justified and cube not in closing:
                 raise Violation(f"no definition justifies cube {show(row)}")
@@ -60,8 +87,15 @@ class Seeds:
             raise Violation(f"no definition justifies cube {show(row)}: nothing uses its helper")
         return closing <= self._present.keys()
 
-    def _gate_cubes(self, definition: Definition) -> Iterable[Cube]:
-        return (self._image(-literal for literal in clause) for clause in paced(definition.clauses))
+    @cached_property
+    def _by_twin(self) -> dict[int, list[Clause]]:
+        """The cubes that have no helper, by the twin in them that is defined last."""
+        places = {s * twin: at for at, twin in enumerate(self._twins.values(), 1) for s in (1, -1)}
+        found = defaultdict(list)
+        for cube, row in paced(self._present.items()):
+            if row and cube == (plain := frozenset(row)):
+                found[abs(max(row, key=lambda literal: places.get(literal, 0)))].append(plain)
+        return found
 
     def _image(self, literals: Iterable[int]) -> Clause:
         twins = self._twins
@@ -74,9 +108,13 @@ class Seeds:
 
     def _expand(self, cubes: list[list[int]], helpers: set[int]) -> dict[Cube, list[int]]:
         """Cubes (h, a), (h, b) and (¬h, c) say that c ∧ (a ∨ b) loses, whatever h is."""
+        cubes, chained, several = read_chains(cubes, helpers, partial(self._check_place, "helper"))
+        helpers = helpers - chained
         partners = defaultdict(set)
         for cube in paced(cubes):
             if len(cube) == 2 and (abs(cube[0]) in helpers) != (abs(cube[1]) in helpers):
+                if not chained.isdisjoint(map(abs, cube)):
+                    continue
                 helper, other = cube if abs(cube[0]) in helpers else cube[::-1]
                 partners[helper].add(other)
         meaning: dict[int, Clause] = {}
@@ -84,12 +122,14 @@ class Seeds:
             helper = max(variable, -variable, key=lambda literal: len(partners[literal]))
             self._check_place("helper", variable, partners[helper])
             meaning[-helper] = frozenset(partners[helper])
-        present, used = {}, set()
+        present: dict[Cube, list[int]] = {}
+        used = set()
         for cube in paced(cubes):
             if len(cube) == 2 and (helper := _helper_defined(cube[0], cube[1], meaning)):
                 self._helper_cubes[helper] = cube
             else:
-                present[frozenset(meaning.get(literal, literal) for literal in cube)] = cube
+                parts = {meaning.get(x, x) for x in cube if x not in several}
+                present[frozenset(parts.union(*(several.get(x, ()) for x in cube)))] = cube
                 used.update(cube)
         self._helper_cubes = {h: cube for h, cube in self._helper_cubes.items() if -h not in used}
         return present

@@ -66,6 +66,9 @@ history = click.option(
     help="Write what 'dualcnf restore' needs to carry an answer back to IN.",
 )
 complete = click.option("--complete", is_flag=True, help="Seed the residual as cubes too.")
+chance = click.option(
+    "--chance", is_flag=True, help="Recover a scramble of the formula too, as a control."
+)
 emit = click.option(
     "--emit",
     metavar="LIST",

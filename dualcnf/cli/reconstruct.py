@@ -23,6 +23,7 @@ from dualcnf.reports.folder import parse_extras, stem, suffixes
     "--simplify", is_flag=True, help="Write the DCNF of a simpler formula with the same value."
 )
 @options.history
+@options.chance
 @options.emit
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
 @options.table

@@ -9,8 +9,9 @@ CAUSES = {
     "taken": "of gates that lost clauses to I-definitions",
     "second_gate": "of second gates for one variable",
     "unit": "of one literal, such as the output",
-    "exclusion": "of two negative literals, such as at-most-one",
+    "exclusion": "of two negative literals, in no group",
     "implication": "of two literals, part of no gate",
     "constraint": "of three or more literals, part of no gate",
+    "cardinality": "of cardinality constraints",
     "not_sought": "of gates that were not looked for",
 }

@@ -37,9 +37,19 @@ _ROWS = [
         Option(f"recover.{kind}", True, f"Look for '{kind}' definitions")
         for kind, _ in native.finders()
     ),
+    Option("recover.guarded", True, "Look for gates whose clauses all carry the same guard"),
+    Option("recover.gates_first", True, "Let no I-definition take the clauses of a gate"),
+    Option("recover.constraints", True, "Name cardinality constraints in the report"),
+    Option(
+        "recover.bound_literals",
+        5_000_000,
+        "Budget of finding the bounds of totalizers and networks",
+    ),
     Option("recover.anneal_steps", 300_000, "Budget of annealing, plus some by size; 0: none"),
     Option("recover.sat_literals", 1_000_000, "Budget of all SAT calls for 'wide' definitions"),
     Option("recover.sat_conflicts", 200, "Budget of one such call", 1, 10**9),
+    Option("seed.primes", True, "Shorten the seed cubes of a table to prime implicants"),
+    Option("seed.groups", True, "Seed an at-most-one group of the residual in linear size"),
     Option("pass.guards", True, "Take guards out of gates"),
     Option("pass.define", True, "Replace inputs that a subcircuit determines by their functions"),
     Option("pass.circuit", True, "Fold constants, flatten and hash the circuit"),
@@ -149,7 +159,7 @@ _ROWS = [
     Option("abstraction.copies_forall", True, "The universal player does so"),
     Option("incremental.head_start", 0.3, "Seconds in which a Solver's own engine runs alone"),
     Option("incremental.selectors", 200, "Versions of a formula before that engine starts anew"),
-    Option("seed", 0, "Another one gives abstraction and expansion another run", 0, 10**9),
+    Option("seed", 0, "Another one changes --chance, abstraction and expansion", 0, 10**9),
     Option(
         "auto.memory", 0.6, "Share of the memory past which the largest contender restarts", 0, 1
     ),

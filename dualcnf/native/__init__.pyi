@@ -62,6 +62,9 @@ class Recovered(TypedDict):
     owners: memoryview
     variables_by_finder: list[int]
     clauses_by_finder: list[int]
+    guarded: memoryview
+    guarded_clauses: int
+    full_adders: int
     given_up: dict[str, memoryview]
 
 @type_check_only
@@ -77,12 +80,21 @@ def recover(
     prefix: memoryview,
     clauses: memoryview,
     finders: Sequence[int],
+    guards: bool,
+    gates_first: bool,
     steps: int,
     refutes: Callable[[memoryview], bool],
     /,
 ) -> Recovered: ...
+def find_constraints(
+    formula: _Defined,
+    one_sided: memoryview,
+    bound: Callable[[memoryview, memoryview], tuple[int, bool] | None],
+    /,
+) -> tuple[memoryview, memoryview, memoryview, list[int], list[int]]: ...  # see constraints.hpp
+def scramble(prefix: memoryview, clauses: memoryview, seed: int, /) -> memoryview: ...
 def diagnose(
-    formula: _Defined, one_sided: memoryview, given: memoryview, /
+    formula: _Defined, one_sided: memoryview, members: memoryview, given: memoryview, /
 ) -> tuple[memoryview, memoryview, memoryview, list[int]]: ...  # as diagnosis/diagnose.hpp has them
 def dualise(
     prefix: memoryview,
@@ -92,8 +104,10 @@ def dualise(
     owners: memoryview,
     /,
     complete: bool,
+    primes: bool,
+    groups: bool,
 ) -> Dual: ...
-def seed_residual(dcnf: _Dcnf, /) -> tuple[memoryview, memoryview]: ...
+def seed_residual(dcnf: _Dcnf, groups: bool, /) -> tuple[memoryview, memoryview]: ...
 
 # Circuits.
 

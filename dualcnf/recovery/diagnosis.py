@@ -23,10 +23,15 @@ class NearMiss(NamedTuple):
 
 
 class Diagnosis:
-    """`places` has, for each given clause, that of its normal form, or -1 if it was dropped."""
+    """`places` has, for each given clause, that of its normal form, or -1 if it was dropped.
 
-    def __init__(self, given: Qbf, structure: Structure, groups: tuple[str, ...]) -> None:
-        found = native.diagnose(structure.buffers, structure.one_sided, given.clauses.flat)
+    `members` are the clauses of cardinality constraints, as `Constraints` has them.
+    """
+
+    def __init__(
+        self, given: Qbf, structure: Structure, members: memoryview, groups: tuple[str, ...]
+    ) -> None:
+        found = native.diagnose(structure.buffers, structure.one_sided, members, given.clauses.flat)
         self.places, self._causes, self._misses, counts = found
         self._words = ["", *CAUSES]
         if "gates" not in groups:

@@ -15,7 +15,7 @@ from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import Rows, buffer
 from dualcnf.model.sat import find_model
-from dualcnf.recovery.structure import GROUPS, find_structure, normalise
+from dualcnf.recovery.structure import GROUPS, UNGUARDED, find_structure, normalise
 
 
 @dataclass(frozen=True)
@@ -107,7 +107,9 @@ def _check_auxiliaries(side: Qbf, shared: set[int]) -> None:
         layered = Qbf(
             [*chain.from_iterable(blocks), spare], normalise(Qbf([], side.clauses)).clauses
         )
-        early.difference_update(map(abs, find_structure(layered, GROUPS, Options()).outputs))
+        early.difference_update(
+            map(abs, find_structure(layered, GROUPS, Options(UNGUARDED)).outputs)
+        )
     for variable in sorted(early):
         cause = f"the prefixes do not mirror at variable {variable}, which has no definition either"
         raise InputError(cause, side._origin.name)
@@ -134,7 +136,7 @@ def _check_complementary(
         # A dual says where a formula fails, once all its auxiliary variables have definitions.
         auxiliary = set(side.prefix.flat).difference(inputs)
         layered = Qbf([("a", inputs), ("e", sorted(auxiliary))], side.clauses)
-        dcnf, _ = find_structure(layered, GROUPS, Options()).dualise(complete=True)
+        dcnf, _ = find_structure(layered, GROUPS, Options(UNGUARDED)).dualise(complete=True)
         if auxiliary.difference(variable for variable, _ in dcnf._twins):
             return (
                 "not checked that one of the two holds for every input: "

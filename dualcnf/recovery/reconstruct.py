@@ -14,9 +14,10 @@ from dualcnf.model.dcnf import SIMPLIFIED, Dcnf
 from dualcnf.model.history import History, digest
 from dualcnf.model.options import Options, Settings
 from dualcnf.model.qbf import Qbf
-from dualcnf.model.report import Report
+from dualcnf.model.report import Report, split
 from dualcnf.model.rows import buffer
 from dualcnf.model.stopwatch import Stopwatch
+from dualcnf.recovery.constraints import Constraints, find_constraints
 from dualcnf.recovery.diagnosis import Diagnosis
 from dualcnf.recovery.pipeline import Pipeline, enabled_passes
 from dualcnf.recovery.stage import Context, Stage
@@ -44,10 +45,14 @@ class Reconstruction:
     _names: dict[int, str] = field(repr=False, compare=False)
     history: History | None = field(default=None, repr=False, compare=False)
     _given: Qbf = field(repr=False, compare=False, kw_only=True)  # before normalisation
+    _constraints: Constraints = field(repr=False, compare=False, kw_only=True)
+    _seeds_groups: bool = field(repr=False, compare=False, kw_only=True)
 
     def dual(self) -> Qbf:
         """An ordinary formula whose value is the opposite of the input's."""
-        return negate_cubes(self.dcnf if self.report.complete else completed(self.dcnf))
+        if self.report.complete:
+            return negate_cubes(self.dcnf)
+        return negate_cubes(completed(self.dcnf, groups=self._seeds_groups))
 
     def graph(self) -> nx.DiGraph[int]:
         """The definition graph: a node for each variable, an edge from each input to its user.
@@ -73,6 +78,7 @@ def reconstruct(
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     complete: bool = False,
     simplify: bool = False,
+    chance: bool = False,
     options: Settings | None = None,
     ignore_header: bool = False,
 ) -> Reconstruction:
@@ -80,14 +86,15 @@ def reconstruct(
 
     `recover` is "none", or any of "gates", "implications" and "semantic". With `complete`, the
     residual is seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula
-    with the same value. `options` sets rows of the table that `dualcnf options` prints. A formula
-    that is a DCNF already is an error.
+    with the same value. With `chance`, the report also says what is found in a scramble of the
+    formula. `options` sets rows of the table that `dualcnf options` prints. A formula that is a
+    DCNF already is an error.
 
     >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
     >>> reconstruct(qbf).dcnf.cubes
     [[-1, -3], [1, 3]]
     """
-    check_switches(complete=complete, simplify=simplify)
+    check_switches(complete=complete, simplify=simplify, chance=chance)
     groups, chosen = parse_groups(recover), Options(NO_ANNEALING if simplify else None)
     chosen = chosen.updated(options)
     qbf = load_qbf(formula, ignore_header)
@@ -98,10 +105,13 @@ def reconstruct(
     # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
     complete = bool(complete or (isinstance(qbf, Circuit) and groups))
     with watch.phase("dualise"):
-        dcnf, depth = structure.dualise(complete=complete)
+        dcnf, depth = structure.dualise(
+            complete=complete, primes=chosen["seed.primes"], groups=chosen["seed.groups"]
+        )
     dcnf = replace(dcnf, _made=SIMPLIFIED if simplify else None)
     with watch.phase("diagnose"):
-        causes = Diagnosis(stage.qbf, structure, groups).counts
+        constraints = _constraints_of(stage)
+        causes = Diagnosis(stage.qbf, structure, constraints.members, groups).counts
     normal = structure.qbf
     variables, defined = len(normal.prefix.flat), len(structure.outputs)
     report = Report(
@@ -115,6 +125,11 @@ def reconstruct(
         variables=variables,
         defined_variables=defined,
         kinds=structure.kinds,
+        guarded={"variables": len(structure.guarded), "clauses": structure.guarded_clauses},
+        full_adders=structure.full_adders,
+        encodings=constraints.encodings,
+        constraints=constraints.listed,
+        chance=_by_chance(stage) if chance else None,
         depth=depth,
         seed_cubes=len(dcnf.cubes),
         helpers=len(dcnf.prefix.flat) - variables - defined,
@@ -127,4 +142,31 @@ def reconstruct(
     if simplify:
         prefix = normal.prefix.flat
         history = History(digest(qbf), prefix, buffer(map(abs, prefix)), undo + from_normal(stage))
-    return Reconstruction(dcnf, report, structure, names_of(qbf), history, _given=stage.qbf)
+    return Reconstruction(
+        dcnf,
+        report,
+        structure,
+        names_of(qbf),
+        history,
+        _given=stage.qbf,
+        _constraints=constraints,
+        _seeds_groups=chosen["seed.groups"],
+    )
+
+
+def _constraints_of(stage: Stage) -> Constraints:
+    groups, options = stage.context[:2]
+    return find_constraints(stage.structure, options) if groups else Constraints()
+
+
+def _by_chance(stage: Stage) -> dict[str, float]:
+    """The split of a formula with the same clause lengths and literal counts, and no structure."""
+    normal, context = stage.structure.qbf, stage.context
+    with context.watch.phase("chance"):
+        clauses = native.scramble(normal.prefix.flat, normal.clauses.flat, context.options["seed"])
+        scrambled = Qbf._wrap(normal.prefix.flat, clauses, normal._origin)
+        control = Stage.of_clauses(scrambled, context._replace(watch=Stopwatch()))
+        structure = control.structure
+        return split(
+            len(structure.qbf.clauses), structure.kinds, _constraints_of(control).encodings
+        )

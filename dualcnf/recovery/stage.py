@@ -109,7 +109,7 @@ class Stage:
 
     @_Form
     def dcnf(self) -> Dcnf:
-        return self.structure.dualise(complete=False)[0]
+        return self.structure.dualise(complete=False, primes=self.context.options["seed.primes"])[0]
 
     @_Form
     def complete_dcnf(self) -> Dcnf:

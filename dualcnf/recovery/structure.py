@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import compress
 
 from dualcnf import native
@@ -21,6 +21,8 @@ GROUPS = ("gates", "implications", "semantic")
 DEFAULT_GROUPS = "gates,implications"
 # Annealing raises the recovered fraction, but not the number of formulas solved.
 NO_ANNEALING = {"recover.anneal_steps": 0}
+# For those who need a gate to leave its variable no choice.
+UNGUARDED = {"recover.guarded": False}
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,9 @@ class Structure(Buffered):
     owners: memoryview  # per clause, the variable that it defines, or 0
     kinds: dict[str, dict[str, int]]
     given_up: dict[str, memoryview]  # variables, by the reason
+    guarded: memoryview = field(default_factory=buffer)  # the variables whose gates have a guard
+    guarded_clauses: int = 0
+    full_adders: int = 0
 
     @classmethod
     def wrap(cls, normal: Qbf, found: native.Recovered) -> Structure:
@@ -42,7 +47,8 @@ class Structure(Buffered):
         )
         kinds = {kind: {"variables": v, "clauses": c} for (kind, _), v, c in counts}
         definitions = found["outputs"], found["finders"], found["one_sided"], found["owners"]
-        return cls(normal, *definitions, kinds, found["given_up"])
+        more = found["guarded"], found["guarded_clauses"], found["full_adders"]
+        return cls(normal, *definitions, kinds, found["given_up"], *more)
 
     @property
     def buffers(self) -> tuple[memoryview, ...]:
@@ -65,8 +71,10 @@ class Structure(Buffered):
             owners=buffer(0 if owner in free else owner for owner in self.owners),
         )
 
-    def dualise(self, *, complete: bool) -> tuple[Dcnf, int]:
-        """The DCNF, and the depth of the circuit."""
+    def dualise(
+        self, *, complete: bool, primes: bool = False, groups: bool = False
+    ) -> tuple[Dcnf, int]:
+        """The DCNF, and the depth of the circuit. `native/dual/dualise.hpp` has the switches."""
         prefix, clauses, origin = self.qbf.prefix, self.qbf.clauses, self.qbf._origin
         with room_for_fresh_variables(origin):
             dual = native.dualise(
@@ -76,6 +84,8 @@ class Structure(Buffered):
                 self.one_sided,
                 self.owners,
                 complete=complete,
+                primes=primes,
+                groups=groups,
             )
         cubes, twins = Rows(dual["cubes"]), Rows(dual["twins"])
         dcnf = Dcnf(Prefix._wrap(dual["prefix"]), clauses, cubes, twins, self.owners, origin)
@@ -88,10 +98,10 @@ def negate_cubes(complete: Dcnf) -> Qbf:
     return Qbf._wrap(complete.prefix.flipped().flat, native.negate(complete.cubes.flat))
 
 
-def completed(dcnf: Dcnf) -> Dcnf:
+def completed(dcnf: Dcnf, *, groups: bool = False) -> Dcnf:
     """The same DCNF with its residual seeded as cubes."""
     with room_for_fresh_variables(dcnf._origin):
-        prefix, cubes = native.seed_residual(dcnf._buffers)
+        prefix, cubes = native.seed_residual(dcnf._buffers, groups)
     return replace(dcnf, prefix=Prefix._wrap(prefix), cubes=Rows(cubes))
 
 
@@ -117,8 +127,11 @@ def normalise(qbf: Qbf) -> Qbf:
 
 
 def find_structure(normal: Qbf, groups: tuple[str, ...], options: Options) -> Structure:
-    kinds = enumerate(native.finders())
-    enabled = [i for i, (kind, group) in kinds if group in groups and options[f"recover.{kind}"]]
+    enabled = [
+        index
+        for index, (kind, words) in enumerate(native.finders())
+        if options[f"recover.{kind}"] and not set(groups).isdisjoint(words.split(","))
+    ]
     literals, steps = len(normal.clauses.flat), options["recover.anneal_steps"]
     # In steps, so that runs repeat, and linear on huge inputs.
     steps += min(100 * literals, 10 * steps) + literals if steps else 0
@@ -129,5 +142,8 @@ def find_structure(normal: Qbf, groups: tuple[str, ...], options: Options) -> St
         budget -= 100 + len(clauses)
         return budget > 0 and refutes(Rows(clauses), options["recover.sat_conflicts"])
 
-    found = native.recover(normal.prefix.flat, normal.clauses.flat, enabled, steps, oracle)
+    switches = options["recover.guarded"], options["recover.gates_first"]
+    found = native.recover(
+        normal.prefix.flat, normal.clauses.flat, enabled, *switches, steps, oracle
+    )
     return Structure.wrap(normal, found)

@@ -21,7 +21,9 @@ class Anatomy:
         self.names = result._names
         self.blocks = list(structure.qbf.prefix)
         self.block = {v: at for at, (_, block) in enumerate(self.blocks) for v in block}
-        self.diagnosis = Diagnosis(given, structure, tuple(result.report.recover))
+        self.diagnosis = Diagnosis(
+            given, structure, result._constraints.members, tuple(result.report.recover)
+        )
         self.clauses = list(given.clauses)
         self.lines = [] if result.report.simplify else clause_lines(given)
         # By clause, the variable that it defines; 0 if it is residual, and -1 if it was dropped.

@@ -14,7 +14,7 @@ from dualcnf.model.limits import checkpoint, paced
 from dualcnf.model.options import Options
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
-from dualcnf.recovery.structure import NO_ANNEALING, find_structure, normalise
+from dualcnf.recovery.structure import NO_ANNEALING, UNGUARDED, find_structure, normalise
 
 _LARGEST_GATE = 64  # clauses; its lemma is found by a small tree search
 _SLICE = 200_000  # steps
@@ -68,9 +68,9 @@ class _Builder:
         self._lemmas: dict[int, int] = {}  # for a literal, the step that says it implies its equal
 
         numbered = {frozenset(clause): number for number, clause in enumerate(qbf.clauses, 1)}
-        dcnf, _ = find_structure(normalise(qbf), ("gates",), Options(NO_ANNEALING)).dualise(
-            complete=False
-        )
+        dcnf, _ = find_structure(
+            normalise(qbf), ("gates",), Options(NO_ANNEALING | UNGUARDED)
+        ).dualise(complete=False)
         gates = {d.variable: list(map(frozenset, d.clauses)) for d in dcnf.definitions()}
         self._gates = {
             variable: [(clause, numbered.pop(clause)) for clause in clauses]

@@ -84,15 +84,17 @@ def test_a_frame_axiom_is_a_definition():
     """5 is 3 or (1 and not 2), but its clauses also forbid that 2 and 3 both hold."""
     frame = [[-3, 5], [-2, -5], [-5, 1, 3], [5, -1, 2]]
     qbf = dualcnf.Qbf([("a", [1]), ("e", [2, 3, 5])], [*frame, [1, 2, 5], [-1, -3, -5]])
-    result = dualcnf.reconstruct(qbf, recover="gates", simplify=True, options=only("define"))
+    options = only("define") | {"recover.table": False}
+    result = dualcnf.reconstruct(qbf, recover="gates", simplify=True, options=options)
     assert result.report.passes[0]["after"]["inputs"] < result.report.passes[0]["before"]["inputs"]
 
 
 def test_guarded_gates_come_back():
     gates = [[4, -2, -3], [-4, 2], [-4, 3], [-5, 4, 2], [-5, -4, -2], [5, -4, 2], [5, 4, -2]]
     qbf = dualcnf.Qbf([("a", [1, 2, 3]), ("e", [4, 5])], [[*c, 1] for c in [*gates, [5, 3]]])
-    assert dualcnf.reconstruct(qbf, recover="gates").report.recovered_clauses == 0
-    bare = dualcnf.reconstruct(qbf, recover="gates", simplify=True, options=only("guards"))
+    off = {"recover.guarded": False}
+    assert dualcnf.reconstruct(qbf, recover="gates", options=off).report.recovered_clauses == 0
+    bare = dualcnf.reconstruct(qbf, recover="gates", simplify=True, options=only("guards") | off)
     assert bare.dcnf.residual() == [[1, 3, 5]]
 
 

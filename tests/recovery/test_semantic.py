@@ -11,7 +11,6 @@ import dualcnf
 def test_a_majority_gate_is_found_by_its_truth_table():
     clauses = [[s * 4, -s * a, -s * b] for a, b in [(1, 2), (1, 3), (2, 3)] for s in (1, -1)]
     qbf = dualcnf.Qbf([("a", [1, 2, 3]), ("e", [4])], [*clauses, [4, 1]])
-    assert dualcnf.reconstruct(qbf, recover="gates").report.recovered_clauses == 0
     result = dualcnf.reconstruct(qbf, recover="semantic")
     assert result.report.kinds["table"] == {"variables": 1, "clauses": 6}
     assert dualcnf.check(qbf, result.dcnf)

@@ -1,5 +1,7 @@
+from collections import Counter
+
 import pytest
-from formulas import MODES, damaged_circuit, render, small
+from formulas import MODES, damaged_circuit, guarded_circuit, render, small, tabled_circuit
 from oracles import brute_force, depqbf, needs_depqbf
 
 import dualcnf
@@ -15,6 +17,23 @@ def test_the_dual_has_the_opposite_value(mode):
         assert brute_force(result.dual()) != value, seed
         assert dualcnf.check(qbf, result.dcnf), seed
     assert values == {True, False}
+
+
+@pytest.mark.parametrize("make", [guarded_circuit, tabled_circuit])
+def test_guards_tables_and_groups_keep_the_value(make):
+    values, seen = set(), Counter()
+    for seed in range(300):
+        qbf = make(seed)
+        result = dualcnf.reconstruct(qbf, complete=seed % 2)
+        values.add(value := brute_force(qbf))
+        assert brute_force(result.dual()) != value, seed
+        assert dualcnf.check(qbf, result.dcnf), seed
+        assert dualcnf.check(qbf, result.report), seed
+        seen.update(guard=result.report.guarded["variables"])
+        seen.update(table=result.report.kinds["table"]["variables"])
+    assert values == {True, False}
+    assert seen["guard"] > 30
+    assert seen["table"] > 100 or make is guarded_circuit
 
 
 @needs_depqbf

@@ -2,6 +2,7 @@
 // they would be larger, and would not hash with their equals.
 #include "circuit/definitions.hpp"
 
+#include "core/guard.hpp"
 #include "core/pulse.hpp"
 
 namespace dualcnf {
@@ -12,7 +13,7 @@ using Rests = std::vector<std::vector<Edge>>;
 // Whether the clauses are half of those over their variables, all with one parity of negations.
 bool is_parity(const Rests& rests) {
   const size_t width = rests[0].size();
-  if (width < 3 || width > 8 || rests.size() != size_t{1} << (width - 1)) return false;
+  if (width < 3 || width > 30 || rests.size() != size_t{1} << (width - 1)) return false;
   std::vector<bool> seen(size_t{1} << width);
   for (const std::vector<Edge>& rest : rests) {
     uint32_t signs = 0;
@@ -49,11 +50,19 @@ GateReader::GateReader(const DefinedCnf& formula, const Variables& variables, Ga
     const size_t count = clauses_[positive].size(), other = clauses_[negated(positive)].size();
     assert(count + other > 0);
     const Lit head = positive ^ (count == 0 || (other != 0 && other < count));
+    guard_.clear();
+    if (count && other) {
+      const auto clause = [&](size_t i) {
+        return i < count ? clauses_[positive][i] : clauses_[negated(positive)][i - count];
+      };
+      find_guard(count + other, clause, guard_);
+    }
     const Edge unneeded = conjoin(head, count && other ? Sides::kBoth : Sides::kOne);
     edges[var_of(head)] = unneeded ^ !is_negative(head);
     two_sided.resize(gates.nodes());
     if (count && other) two_sided[var_of(unneeded)] = true;
   }
+  guard_.clear();
 }
 
 // Where the clauses of `head` hold without it.
@@ -65,7 +74,8 @@ Edge GateReader::conjoin(Lit head, Sides sides) {
     for (int32_t literal : clauses_[head][i]) {
       const Lit lit = variables_.encode(literal);
       assert(lit == head || edges_[var_of(lit)] != kNone);  // inputs come before their users
-      if (lit != head) rests[i].push_back(edges_[var_of(lit)] ^ is_negative(lit));
+      if (lit == head || std::binary_search(guard_.begin(), guard_.end(), literal)) continue;
+      rests[i].push_back(edges_[var_of(lit)] ^ is_negative(lit));
     }
     std::sort(rests[i].begin(), rests[i].end());
   }

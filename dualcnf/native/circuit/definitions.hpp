@@ -3,6 +3,7 @@
 // A literal is made true exactly where one of its clauses needs it. For a two-sided gate, the
 // clauses of either sign give the same function, since they allow exactly one value. For an
 // I-definition that is x := γ, which satisfies its own clauses and is best for all the others.
+// A guarded gate is read without its guard, as its cubes have it.
 #pragma once
 
 #include "core/gates.hpp"
@@ -39,6 +40,7 @@ class GateReader {
   Array<Edge>& edges_;                    // by variable: its function
   Table<IntSpan> clauses_;                // by the literal that they define; then the residual
   std::vector<std::vector<Edge>> rests_;  // of the clauses at hand, without their head
+  std::vector<int32_t> guard_;            // of the gate at hand, which is read without it
 };
 
 }  // namespace dualcnf

@@ -14,11 +14,13 @@ constexpr uint64_t mix(uint64_t x) {
 
 class Random {
  public:
+  explicit Random(uint64_t seed = 0) : state_(mix(seed)) {}
+
   uint32_t next() { return mix(state_ += 0x9e3779b97f4a7c15) >> 32; }
   uint32_t below(uint32_t bound) { return uint64_t{next()} * bound >> 32; }
 
  private:
-  uint64_t state_ = 0;  // a counter; the seed is fixed
+  uint64_t state_;  // a counter
 };
 
 }  // namespace dualcnf

@@ -41,6 +41,10 @@ class Table {
     starts_.reserve(rows + 1);
     values_.reserve(values);
   }
+  void clear() {
+    starts_.resize(1);
+    values_.clear();
+  }
   void push(const T& value) { values_.push_back(value); }
   void end_row() { starts_.push_back(values_.size()); }
   void push_row(Span<T> row) {

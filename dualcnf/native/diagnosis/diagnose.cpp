@@ -19,8 +19,11 @@ bool tidy(std::vector<Lit>& lits) {
 
 class Doctor {
  public:
-  Doctor(const DefinedCnf& formula, IntSpan one_sided)
-      : formula_(formula), variables_(formula.prefix), has_gate_(variables_.size()) {
+  Doctor(const DefinedCnf& formula, IntSpan one_sided, IntSpan members)
+      : formula_(formula),
+        members_(members),
+        variables_(formula.prefix),
+        has_gate_(variables_.size()) {
     for (size_t i = 0; i < one_sided.size(); ++i)
       has_gate_[variables_.find(formula.outputs[i])] = !one_sided[i];
   }
@@ -81,7 +84,10 @@ class Doctor {
         open_.push_row(lits);
       }
       out_.places.push_back(same ? place : -1);
-      out_.causes.push_back(same && formula_.owners[place] == 0 ? kCauses : kRecovered);
+      const bool residual = same && formula_.owners[place] == 0;
+      out_.causes.push_back(!residual                              ? kRecovered
+                            : !members_.empty() && members_[place] ? kCardinality
+                                                                   : kCauses);
       if (same) next = end + 1, ++place;
     });
     assert(size_t(place) == formula_.owners.size());
@@ -143,6 +149,7 @@ class Doctor {
   }
 
   const DefinedCnf& formula_;
+  const IntSpan members_;  // by clause, or empty: a cardinality constraint has it
   const Variables variables_;
   std::vector<bool> has_gate_;  // by variable: a definition with both sides
   Table<Lit> open_;             // sorted, so the innermost literal is the last
@@ -152,8 +159,8 @@ class Doctor {
 
 }  // namespace
 
-Diagnosis diagnose(const DefinedCnf& formula, IntSpan one_sided, IntSpan given) {
-  return Doctor(formula, one_sided).run(given);
+Diagnosis diagnose(const DefinedCnf& formula, IntSpan one_sided, IntSpan members, IntSpan given) {
+  return Doctor(formula, one_sided, members).run(given);
 }
 
 }  // namespace dualcnf

@@ -21,6 +21,7 @@ enum Cause : int32_t {
   kExclusion,    // two negative literals
   kImplication,  // any other two
   kConstraint,
+  kCardinality,  // part of a recognised constraint
   kCauses,
 };
 
@@ -33,7 +34,8 @@ struct Diagnosis {
   std::vector<size_t> counts;  // of residual clauses, by cause
 };
 
-// `formula` is the normal form of `given`. `one_sided` is by definition.
-Diagnosis diagnose(const DefinedCnf& formula, IntSpan one_sided, IntSpan given);
+// `formula` is the normal form of `given`. `one_sided` is by definition. `members` says by
+// clause whether a cardinality constraint has it, and may be empty.
+Diagnosis diagnose(const DefinedCnf& formula, IntSpan one_sided, IntSpan members, IntSpan given);
 
 }  // namespace dualcnf

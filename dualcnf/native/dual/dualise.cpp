@@ -5,17 +5,21 @@
 #include <stdexcept>
 #include <string>
 
+#include "core/guard.hpp"
 #include "core/pulse.hpp"
 #include "core/table.hpp"
 #include "core/variables.hpp"
+#include "dual/groups.hpp"
+#include "dual/primes.hpp"
 
 namespace dualcnf {
 namespace {
 
 class Dualiser {
  public:
-  Dualiser(IntSpan prefix, IntSpan clauses, const Definitions& definitions)
-      : prefix_(prefix),
+  Dualiser(IntSpan prefix, IntSpan clauses, const Definitions& definitions, Seeding seeding)
+      : seeding_(seeding),
+        prefix_(prefix),
         clauses_(clauses),
         definitions_(definitions),
         variables_(prefix),
@@ -37,7 +41,7 @@ class Dualiser {
     }
   }
 
-  [[gnu::flatten]] Dual run(bool complete) {
+  [[gnu::flatten]] Dual run() {
     const size_t count = definitions_.outputs.size();
     const Table<uint32_t> starts = group_clauses();
     dual_.cubes.reserve(2 * clauses_.size());
@@ -46,9 +50,12 @@ class Dualiser {
       look_ahead(starts, i);
       define(definitions_.outputs[i], definitions_.one_sided[i], starts[i]);
     }
-    if (complete) {
+    if (seeding_.complete) {
       Image unused{};
-      seed_disjunction(0, starts[count], unused);
+      const Groups groups =
+          seeding_.groups ? find_groups(variables_, clauses_, starts[count]) : Groups();
+      seed_disjunction(0, groups.members.size() ? Span<uint32_t>(groups.others) : starts[count],
+                       unused, groups.members);
     }
     assert(std::none_of(dual_.cubes.begin(), dual_.cubes.end(),
                         [&](int32_t x) {
@@ -126,14 +133,9 @@ class Dualiser {
     twin.level = 0;  // its own literals must not hold it further in
     Image inputs{};
     if (one_sided) {
-      seed_disjunction(output, starts, inputs);
+      seed_disjunction(output, starts, inputs, no_groups_);
     } else {
-      for (uint32_t start : starts) {
-        for (const int32_t* literal = &clauses_[start]; *literal; ++literal) {
-          dual_.cubes.push_back(-read(*literal, inputs));
-        }
-        dual_.cubes.push_back(0);
-      }
+      seed_gate(output, starts, inputs);
     }
     twin.level = place(twin.number, inputs.level);
     assert(is_universal(twin.level) && twin.level >= inputs.level);
@@ -141,10 +143,39 @@ class Dualiser {
     dual_.depth = std::max(dual_.depth, twin.depth);
   }
 
+  // The negated clauses, without their guard.
+  void seed_gate(int32_t output, Span<uint32_t> starts, Image& inputs) {
+    rows_.clear();
+    size_t shortest = SIZE_MAX, positive = 0;
+    for (uint32_t start : starts) {
+      const int32_t* end = &clauses_[start];
+      for (; *end != 0; ++end) positive += *end == output;
+      rows_.emplace_back(&clauses_[start], end - &clauses_[start]);
+      shortest = std::min(shortest, rows_.back().size());
+    }
+    guard_.clear();
+    if (shortest > 2 && 0 < positive && positive < rows_.size())
+      find_guard(rows_.size(), [&](size_t i) { return rows_[i]; }, guard_);
+    const size_t first_cube = dual_.cubes.size();
+    size_t long_ones = 0;
+    for (IntSpan row : rows_) {
+      for (int32_t literal : row) {
+        if (!std::binary_search(guard_.begin(), guard_.end(), literal))
+          dual_.cubes.push_back(-read(literal, inputs));
+      }
+      dual_.cubes.push_back(0);
+      long_ones += row.size() > guard_.size() + 3;
+    }
+    // An AND, an if-then-else and a majority have prime clauses anyway.
+    if (seeding_.primes && long_ones > 1)
+      shorten_to_primes(dual_.cubes, first_cube, image(output).number);
+  }
+
   // Seeds "head' → one of the clauses is false without its head". The universal player loses if
   // head' holds and every rest is true. A helper stands for "this rest is false", so it loses too
   // if the helper holds beside a literal of the rest. Head 0 is the residual: always on.
-  void seed_disjunction(int32_t head, Span<uint32_t> starts, Image& inputs) {
+  void seed_disjunction(int32_t head, Span<uint32_t> starts, Image& inputs,
+                        const Table<int32_t>& groups) {
     main_cube_.clear();
     const size_t first_cube = dual_.cubes.size(), first_helper = fresh_levels_.size();
     if (head != 0) main_cube_.push_back(read(head, inputs));
@@ -168,6 +199,7 @@ class Dualiser {
       for (int32_t literal : rest_)
         dual_.cubes.insert(dual_.cubes.end(), {helper.number, literal, 0});
     }
+    for (uint32_t group = 0; group < groups.size(); ++group) seed_group(groups[group]);
     // An empty rest is always false, and of two complementary ones one is: nothing to seed.
     if (holds_anyway || contradictory(main_cube_)) {
       dual_.cubes.resize(first_cube);
@@ -176,6 +208,24 @@ class Dualiser {
     }
     dual_.cubes.insert(dual_.cubes.end(), main_cube_.begin(), main_cube_.end());
     dual_.cubes.push_back(0);
+  }
+
+  // Two members are true if one is, and so is one before it. A helper stands for each of these
+  // violations, and a chain of helpers for "one so far is true".
+  void seed_group(IntSpan members) {
+    Image so_far{};
+    int32_t earlier = read(members[0], so_far);
+    for (size_t i = 1; i < members.size(); ++i) {
+      const int32_t member = read(members[i], so_far), violation = fresh();
+      place(violation, so_far.level);
+      main_cube_.push_back(-violation);
+      dual_.cubes.insert(dual_.cubes.end(), {violation, -earlier, 0, violation, -member, 0});
+      if (i + 1 == members.size()) break;
+      const int32_t next = fresh();
+      place(next, so_far.level);
+      dual_.cubes.insert(dual_.cubes.end(), {next, -earlier, -member, 0});
+      earlier = next;
+    }
   }
 
   // No literal repeats, since no clause does; so a repeated variable has both signs.
@@ -198,6 +248,7 @@ class Dualiser {
     dual_.prefix.assign(blocks.values().begin(), blocks.values().end());
   }
 
+  const Seeding seeding_;           // what to write
   const IntSpan prefix_;            // the input's
   const IntSpan clauses_;           // normalised
   const Definitions definitions_;   // to be written as cubes
@@ -207,19 +258,22 @@ class Dualiser {
   Array<Level> fresh_levels_;       // of twins and then helpers, by number
   std::vector<int32_t> main_cube_;  // of the disjunction at hand: the head, and a literal per rest
   std::vector<int32_t> rest_;       // the clause at hand without its head, as cubes write it
+  std::vector<IntSpan> rows_;       // the clauses of the gate at hand
+  std::vector<int32_t> guard_;      // and their guard
+  const Table<int32_t> no_groups_;  // for an I-definition
   Dual dual_;                       // the result so far
   Pulse pulse_;                     // beats once a definition, and once a rest
 };
 
 }  // namespace
 
-Dual dualise(IntSpan prefix, IntSpan clauses, const Definitions& definitions, bool complete) {
-  return Dualiser(prefix, clauses, definitions).run(complete);
+Dual dualise(IntSpan prefix, IntSpan clauses, const Definitions& definitions, Seeding seeding) {
+  return Dualiser(prefix, clauses, definitions, seeding).run();
 }
 
 // The twins exist already, so the residual is renamed to them and seeded as if nothing were
 // defined.
-Dual seed_residual(const DcnfView& dcnf) {
+Dual seed_residual(const DcnfView& dcnf, bool groups) {
   const Variables variables(dcnf.prefix);
   Ints images(variables.size()), residual, owners;
   for (Var var = 0; var < variables.size(); ++var) images[var] = variables.number(var);
@@ -231,7 +285,8 @@ Dual seed_residual(const DcnfView& dcnf) {
     residual.push_back(0);
     owners.push_back(0);
   });
-  Dual dual = dualise(dcnf.prefix, residual, {{}, {}, owners}, /*complete=*/true);
+  Dual dual = dualise(dcnf.prefix, residual, {{}, {}, owners},
+                      {/*complete=*/true, /*primes=*/false, groups});
   dual.cubes.insert(dual.cubes.begin(), dcnf.cubes.begin(), dcnf.cubes.end());
   return dual;
 }

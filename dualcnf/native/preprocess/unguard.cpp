@@ -81,11 +81,11 @@ Ints find_gates(const std::map<Lits, Id>& clauses, const Variables& variables,
     for (Lit lit : lits) rows.push_back(variables.decode(lit));
     rows.push_back(0);
   }
-  std::vector<uint8_t> two_sided;
+  Settings two_sided;
   for (size_t index = 0; index < finders().size(); ++index) {
-    if (finders()[index].ambiguity != Ambiguity::kOneSided) two_sided.push_back(index);
+    if (finders()[index].ambiguity != Ambiguity::kOneSided) two_sided.finders.push_back(index);
   }
-  return recover(prefix, rows, two_sided, 0, nullptr).owners;
+  return recover(prefix, rows, two_sided).owners;
 }
 
 }  // namespace

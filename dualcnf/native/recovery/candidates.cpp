@@ -1,5 +1,6 @@
 // Runs the finders on each existential variable. On a large formula, a sweep first takes the
-// definitions that peeling would take anyway.
+// definitions that peeling would take anyway. Guards and truth tables cost more than patterns, so
+// they are tried only around clauses that no pattern has.
 #include "recovery/candidates.hpp"
 
 #include "core/pulse.hpp"
@@ -7,16 +8,28 @@
 namespace dualcnf {
 
 struct Candidates::Collector final : Proposals {
-  Collector(const Matrix& formula, const std::vector<uint8_t>& enabled_finders,
-            const Oracle& oracle, Candidates& into)
-      : matrix(formula), enabled(enabled_finders), around(formula, oracle), all(into) {}
+  Collector(const Matrix& formula, const Settings& settings, Candidates& into)
+      : matrix(formula),
+        matched(formula.clauses.size()),
+        around(formula, matched, settings.oracle),
+        all(into) {
+    for (uint8_t index : settings.finders)
+      (registered.at(index).semantic ? semantic : patterns).push_back(index);
+  }
 
   void run(uint8_t index) {
     finder = index;
     registered.at(index).find(around, *this);
   }
 
-  [[gnu::flatten]] void propose(Lit output, Span<ClauseId> clauses) override {
+  void propose(Lit output, Span<ClauseId> clauses) override {
+    record(output, clauses, around.guarded());
+  }
+  void propose_guarded(Lit output, Span<ClauseId> clauses) override {
+    if (under_guards) record(output, clauses, true);
+  }
+
+  [[gnu::flatten]] void record(Lit output, Span<ClauseId> clauses, bool guarded) {
     const Var var = var_of(output);
     assert(var == var_of(around.positive().lit) && "a finder defines the centre only");
     assert(!clauses.empty() && !matrix.variables.universal(var));
@@ -27,6 +40,10 @@ struct Candidates::Collector final : Proposals {
                                             [&](Lit lit) { return var_of(lit) == var; });
                        }) &&
            "each clause of a definition has its output");
+    const Finder& source = registered[finder];
+    if (source.ambiguity != Ambiguity::kOneSided && !source.semantic) {
+      for (ClauseId clause : clauses) matched[clause] = true;
+    }
     const auto usable = [&](ClauseId clause) { return matrix.innermost(var, clause); };
     if (var < matrix.last_block && !std::all_of(clauses.begin(), clauses.end(), usable)) {
       all.out_of_order_[var] = true;
@@ -35,13 +52,15 @@ struct Candidates::Collector final : Proposals {
     const bool borrowed = clauses.begin() == matrix.occurrences[output].begin();
     const size_t start = borrowed ? clauses.begin() - all.occurrences_.begin() : all.pool_.size();
     all.records_.push_back({output, uint32_t(start), uint32_t(clauses.size()), finder,
-                            registered[finder].ambiguity, borrowed});
+                            source.ambiguity, borrowed, guarded});
     if (borrowed) return;
     for (ClauseId clause : clauses) all.pool_.push_back(clause);
   }
 
   const Matrix& matrix;                               // the formula
-  const std::vector<uint8_t>& enabled;                // indexes `registered`
+  std::vector<uint8_t> patterns, semantic;            // the enabled finders
+  std::vector<bool> matched;                          // by clause: some gate's pattern has it
+  bool under_guards = false;                          // whether gates may have guards
   const std::vector<Finder>& registered = finders();  // all, enabled or not
   Neighbourhood around;                               // of the variable at hand
   Candidates& all;                                    // takes the proposals
@@ -72,7 +91,7 @@ Array<Candidates::Record> Candidates::sweep(Collector& found) {
     const size_t open = found.around.move_to(var, closed), pooled = pool_.size();
     // Once the numbering has failed, it cannot be trusted to pick the output of an XOR.
     const Ambiguity allowed = misses ? Ambiguity::kDirected : Ambiguity::kSymmetric;
-    for (uint8_t index : found.enabled) {
+    for (uint8_t index : found.patterns) {
       // With no clause closed, nothing above uses the variable, and it may well be an input.
       if (open == total || found.registered.at(index).ambiguity > allowed) continue;
       found.run(index);
@@ -90,22 +109,20 @@ Array<Candidates::Record> Candidates::sweep(Collector& found) {
   return definitions;
 }
 
-Candidates::Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled,
-                       const Oracle& oracle)
-    : occurrences_(matrix.occurrences.values()),
-      swept_(matrix.variables.size()),
-      out_of_order_(matrix.variables.size()) {
-  const Variables& variables = matrix.variables;
-  // Untouched room costs nothing, and growing would hold two copies at once.
-  first_.reserve(variables.size() + 1);
-  records_.reserve(std::min(4 * size_t{variables.size()}, occurrences_.size()));
-  pool_.reserve(occurrences_.size());
+// The largest first.
+void Candidates::sort_last(CandidateId from) {
+  std::sort(records_.begin() + from, records_.end(), [](const Record& a, const Record& b) {
+    if (a.size != b.size) return a.size > b.size;
+    return a.finder != b.finder ? a.finder < b.finder : a.start < b.start;
+  });
+}
 
-  Collector found(matrix, enabled, oracle, *this);
+void Candidates::match_patterns(Collector& found) {
+  const Variables& variables = found.matrix.variables;
   // The sweep leaves the local search less to choose from, so it is for large formulas only.
   constexpr size_t kFitsCache = 1 << 18;  // clauses
   Array<Record> definitions;
-  if (matrix.clauses.size() > kFitsCache) definitions = sweep(found);
+  if (found.matrix.clauses.size() > kFitsCache) definitions = sweep(found);
   Pulse pulse;
   for (Var var = 0; var < variables.size(); ++var) {
     pulse.beat();
@@ -114,18 +131,71 @@ Candidates::Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled
       assert(var_of(definitions.back().output) == var);
       records_.push_back(definitions.back());
       definitions.pop_back();
-    } else if (!variables.universal(var) && !enabled.empty()) {
+    } else if (!variables.universal(var) && !found.patterns.empty()) {
       found.around.move_to(var);
-      for (uint8_t index : enabled) found.run(index);
-      std::sort(records_.begin() + first_.back(), records_.end(),
-                [](const Record& a, const Record& b) {
-                  if (a.size != b.size) return a.size > b.size;
-                  return a.finder != b.finder ? a.finder < b.finder : a.start < b.start;
-                });
+      for (uint8_t index : found.patterns) found.run(index);
+      sort_last(first_.back());
     }
   }
   assert(definitions.empty());
   first_.push_back(size());
+}
+
+void Candidates::look_closer(Collector& found, bool under_guards) {
+  const Matrix& matrix = found.matrix;
+  std::vector<bool> near(matrix.variables.size());
+  for (ClauseId clause = 0; clause < matrix.clauses.size(); ++clause) {
+    if (found.matched[clause] || matrix.clauses[clause].size() < 2) continue;
+    for (Lit lit : matrix.clauses[clause]) {
+      if (matrix.innermost(var_of(lit), clause)) near[var_of(lit)] = true;
+    }
+  }
+  std::vector<Var> centres;
+  for (Var var = 0; var < near.size(); ++var) {
+    if (near[var] && !swept_[var] && !matrix.variables.universal(var)) centres.push_back(var);
+  }
+  const CandidateId known = size();
+  found.under_guards = under_guards;
+  Pulse pulse;
+  for (Var var : under_guards ? Span<Var>(centres) : Span<Var>()) {
+    pulse.beat();
+    if (!found.around.move_under_guard(var)) continue;
+    for (uint8_t index : found.patterns) {
+      const Ambiguity ambiguity = found.registered[index].ambiguity;
+      if (ambiguity != Ambiguity::kOneSided && ambiguity != Ambiguity::kConstant) found.run(index);
+    }
+  }
+  for (Var var : found.semantic.empty() ? Span<Var>() : Span<Var>(centres)) {
+    if (var % 256 == 0) check_interrupt();
+    if (!found.around.move_to_clashing(var) || (found.around.guarded() && !under_guards)) continue;
+    for (uint8_t index : found.semantic) found.run(index);
+  }
+  if (size() == known) return;
+
+  const auto by_variable = Table<Record>::grouped(near.size(), [&](auto put) {
+    for (const Record& record : records_) put(var_of(record.output), record);
+  });
+  records_.clear();
+  for (Var var = 0; var < near.size(); ++var) {
+    first_[var] = size();
+    records_.insert(records_.end(), by_variable[var].begin(), by_variable[var].end());
+    sort_last(first_[var]);
+  }
+  first_.back() = size();
+}
+
+Candidates::Candidates(const Matrix& matrix, const Settings& settings)
+    : occurrences_(matrix.occurrences.values()),
+      swept_(matrix.variables.size()),
+      out_of_order_(matrix.variables.size()) {
+  const Variables& variables = matrix.variables;
+  // Untouched room costs nothing, and growing would hold two copies at once.
+  first_.reserve(variables.size() + 1);
+  records_.reserve(std::min(4 * size_t{variables.size()}, occurrences_.size()));
+  pool_.reserve(occurrences_.size());
+  Collector found(matrix, settings, *this);
+  match_patterns(found);
+  if (settings.guards || !found.semantic.empty()) look_closer(found, settings.guards);
 }
 
 }  // namespace dualcnf

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "recovery/finder.hpp"
+#include "recovery/settings.hpp"
 
 namespace dualcnf {
 
@@ -13,8 +14,7 @@ using CandidateId = uint32_t;
 
 class Candidates {
  public:
-  // `enabled` indexes finders().
-  Candidates(const Matrix& matrix, const std::vector<uint8_t>& enabled, const Oracle& oracle);
+  Candidates(const Matrix& matrix, const Settings& settings);
 
   CandidateId size() const { return records_.size(); }
   // Those of a variable are first(var) to first(var + 1), the largest first.
@@ -25,10 +25,9 @@ class Candidates {
   uint32_t weight(CandidateId id) const { return records_[id].size; }
   uint8_t finder(CandidateId id) const { return records_[id].finder; }
   Ambiguity ambiguity(CandidateId id) const { return records_[id].ambiguity; }
-  Span<ClauseId> clauses(CandidateId id) const {
-    const Record& record = records_[id];
-    return {(record.borrowed ? occurrences_.begin() : pool_.data()) + record.start, record.size};
-  }
+  bool one_sided(CandidateId id) const { return ambiguity(id) == Ambiguity::kOneSided; }
+  bool guarded(CandidateId id) const { return records_[id].guarded; }
+  Span<ClauseId> clauses(CandidateId id) const { return clauses(records_[id]); }
   void prefetch_record(CandidateId id) const { prefetch(records_.data() + id); }
 
   // Whether the sweep found the variable's definition, which is then its only candidate.
@@ -43,10 +42,17 @@ class Candidates {
     uint8_t finder;        // indexes finders()
     Ambiguity ambiguity;   // the finder's
     bool borrowed;         // the clauses are an occurrence list, and are not copied to the pool
+    bool guarded;          // they leave the output free while a guard is true
   };
   struct Collector;
 
+  Span<ClauseId> clauses(const Record& record) const {
+    return {(record.borrowed ? occurrences_.begin() : pool_.data()) + record.start, record.size};
+  }
   Array<Record> sweep(Collector& found);
+  void match_patterns(Collector& found);
+  void look_closer(Collector& found, bool under_guards);
+  void sort_last(CandidateId from);
 
   Span<ClauseId> occurrences_;      // the matrix's lists, end to end
   Array<CandidateId> first_;        // by variable, and one more for the end

@@ -2,8 +2,9 @@
 //
 // A finder looks at the clauses around one existential variable and proposes sets of them that
 // define it. It need not care about the prefix, cycles or other proposals: selection sees to those.
-// But nothing here checks that a proposal is a definition, so each finder says why its own are.
-// To add one, put a file in finders/ that ends with a `Registration`.
+// Nor about a guard, which is hidden from it. But nothing here checks that a proposal is a
+// definition, so each finder says why its own are. To add one, put a file in finders/ that ends
+// with a `Registration`.
 #pragma once
 
 #include <string_view>
@@ -12,8 +13,6 @@
 #include "recovery/neighbourhood.hpp"
 
 namespace dualcnf {
-
-constexpr size_t kWidestTable = 10;  // inputs; a wider function is a matter for the SAT solver
 
 // When several definitions are ready, those earlier in this list go first: the fewer ways there are
 // to read a pattern, the more likely it is the encoder's own.
@@ -30,6 +29,9 @@ class Proposals {
   // `clauses` must allow exactly one value of `output`, whatever their other variables are. For an
   // I-definition they are instead all the clauses that contain the literal `output`.
   virtual void propose(Lit output, Span<ClauseId> clauses) = 0;
+  // The same for a gate under several guards: it may allow both values where every clause on its
+  // variable holds anyway.
+  virtual void propose_guarded(Lit output, Span<ClauseId> clauses) = 0;
 
  protected:
   ~Proposals() = default;
@@ -37,9 +39,10 @@ class Proposals {
 
 struct Finder {
   std::string_view kind;                           // its name in reports
-  std::string_view group;                          // the word of --recover that turns it on
+  std::string_view groups;                         // the words of --recover that turn it on
   Ambiguity ambiguity;                             // of all its proposals
   void (*find)(const Neighbourhood&, Proposals&);  // proposes definitions of the centre
+  bool semantic = false;  // it runs only where patterns leave clauses, and sees the clashing ones
 };
 
 // All finders, sorted by ambiguity and then by kind.

@@ -19,14 +19,19 @@ constexpr uint32_t kBlindMoves = 16;        // one move in this many ignores the
 
 class Annealer {
  public:
-  Annealer(const Matrix& matrix, const Candidates& candidates)
+  Annealer(const Matrix& matrix, const Candidates& candidates, const Allowed& allowed)
       : matrix_(matrix),
         candidates_(candidates),
         covering_(Table<CandidateId>::grouped(matrix.clauses.size(), [&](auto put) {
           for (CandidateId id = 0; id < candidates.size(); ++id) {
+            if (!allowed[id]) continue;
             for (ClauseId clause : candidates.clauses(id)) put(clause, id);
           }
-        })) {}
+        })) {
+    for (CandidateId id = 0; id < candidates.size(); ++id) {
+      if (allowed[id]) moves_.push_back(id);
+    }
+  }
 
   // One round, from hot to cold. It may end worse than it began.
   Selection cool(Selection selection, uint64_t steps) {
@@ -58,7 +63,7 @@ class Annealer {
   // The next move to try, or kNone if no gap is left.
   CandidateId pick(const Selection& selection) {
     while (!gaps_.empty()) {
-      if (random_.below(kBlindMoves) == 0) return random_.below(candidates_.size());
+      if (random_.below(kBlindMoves) == 0) return moves_[random_.below(moves_.size())];
       ClauseId& gap = gaps_[random_.below(gaps_.size())];
       assert(listed_[gap] && !covering_[gap].empty());
       if (selection.owner[gap] == kNone)
@@ -71,7 +76,8 @@ class Annealer {
   }
 
   const Matrix& matrix_;               // the formula
-  const Candidates& candidates_;       // the moves
+  const Candidates& candidates_;       // allowed or not
+  std::vector<CandidateId> moves_;     // the allowed ones
   const Table<CandidateId> covering_;  // by clause, the candidates that have it
   std::vector<ClauseId> gaps_;  // every residual clause that could be covered, and stale ones
   std::vector<bool> listed_;    // by clause, whether it is in gaps_
@@ -79,21 +85,12 @@ class Annealer {
   Pulse pulse_;                 // beats once a move
 };
 
-// Whether nothing is left but roots: one clause, or units.
-bool whole(const Matrix& matrix, const Selection& selection) {
-  if (selection.residual() <= 1) return true;
-  for (ClauseId clause = 0; clause < matrix.clauses.size(); ++clause) {
-    if (selection.owner[clause] == kNone && matrix.clauses[clause].size() > 1) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
-void improve(const Matrix& matrix, const Candidates& candidates, Selection& selection,
-             uint64_t steps) {
-  if (steps == 0 || candidates.size() == 0 || whole(matrix, selection)) return;
-  Annealer annealer(matrix, candidates);
+void improve(const Matrix& matrix, const Candidates& candidates, const Allowed& allowed,
+             Selection& selection, uint64_t steps) {
+  if (steps == 0 || candidates.size() == 0 || selection.whole(matrix)) return;
+  Annealer annealer(matrix, candidates, allowed);
   for (int round = 0; round < kRounds && selection.residual() > 1; ++round) {
     Selection cooled = annealer.cool(selection, steps / kRounds);
     if (cooled.recovered > selection.recovered) selection = std::move(cooled);

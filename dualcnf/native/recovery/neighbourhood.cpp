@@ -6,6 +6,7 @@
 namespace dualcnf {
 
 void Neighbourhood::move_to(Var centre) {
+  guard_.clear();
   for (Lit lit : both_literals(centre)) {
     // Centres come in order, so the lists that follow this one are the next to be read.
     constexpr ptrdiff_t kAhead = 16;
@@ -19,6 +20,7 @@ void Neighbourhood::move_to(Var centre) {
 }
 
 size_t Neighbourhood::move_to(Var centre, const std::vector<bool>& hidden) {
+  guard_.clear();
   for (Lit lit : both_literals(centre)) {
     std::vector<ClauseId>& visible = visible_[is_negative(lit)];
     visible.clear();

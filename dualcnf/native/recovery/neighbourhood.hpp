@@ -50,18 +50,29 @@ struct Side {
 
 class Neighbourhood {
  public:
-  Neighbourhood(const Matrix& matrix, const Oracle& oracle) : matrix_(matrix), oracle_(oracle) {}
+  // `matched` says by clause whether it is part of some gate's pattern.
+  Neighbourhood(const Matrix& matrix, const std::vector<bool>& matched, const Oracle& oracle)
+      : matrix_(matrix), matched_(matched), oracle_(oracle) {}
   void move_to(Var centre);
   // The same, but sees only the clauses that are not `hidden`. Returns how many those are.
   size_t move_to(Var centre, const std::vector<bool>& hidden);
+  // The same, but hides the literals that all clauses on the centre carry. Returns whether any do.
+  bool move_under_guard(Var centre);
+  // Under the guard, if there is one, sees only the clauses that could be part of a gate. Returns
+  // whether one of those is unmatched.
+  bool move_to_clashing(Var centre);
 
   const Side& positive() const { return sides_[0]; }
   const Side& negative() const { return sides_[1]; }
   const Side& opposite(const Side& side) const { return sides_[!is_negative(side.lit)]; }
   Span<Side> sides() const { return {sides_, 2}; }
-  Span<Lit> literals(ClauseId clause) const { return matrix_.clauses[clause]; }
-  // Whether the prefix lets the clause be part of the centre's definition.
-  bool usable(ClauseId clause) const { return matrix_.innermost(var_of(positive().lit), clause); }
+  Span<Lit> literals(ClauseId clause) const {
+    return guard_.empty() ? matrix_.clauses[clause] : bare_literals(clause);
+  }
+  bool guarded() const { return !guard_.empty(); }
+  bool matched(ClauseId clause) const { return matched_[clause]; }
+  // Hidden ones too.
+  Span<ClauseId> all_clauses(const Side& side) const { return matrix_.occurrences[side.lit]; }
 
   bool has_solver() const { return bool(oracle_); }
   // False also if the solver gave up.
@@ -69,11 +80,19 @@ class Neighbourhood {
 
  private:
   void gather(Lit lit, Span<ClauseId> clauses);
+  void hide_guard(Var centre);
+  Span<Lit> bare_literals(ClauseId clause) const;
+  bool drop_clauses_that_cannot_clash(Var centre);
 
   const Matrix& matrix_;              // the formula
+  const std::vector<bool>& matched_;  // by clause
   const Oracle& oracle_;              // may be empty
   Side sides_[2];                     // positive, then negative
   std::vector<ClauseId> visible_[2];  // of each side, while some are hidden
+  std::vector<Lit> guard_;            // sorted; empty unless it is hidden
+  std::vector<ClauseId> bare_ids_;    // the clauses that it is hidden from, sorted
+  Table<Lit> bare_;                   // their other literals
+  Array<uint8_t> signs_;  // by literal: a bit for each side that has it; 0 between calls
 };
 
 }  // namespace dualcnf

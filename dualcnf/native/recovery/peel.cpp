@@ -16,26 +16,29 @@ namespace {
 
 class Peeler {
  public:
-  Peeler(const Matrix& matrix, const Candidates& candidates)
+  Peeler(const Matrix& matrix, const Candidates& candidates, const Allowed& allowed,
+         Selection& selection)
       : matrix_(matrix),
         candidates_(candidates),
-        selection_(matrix),
+        allowed_(allowed),
+        selection_(selection),
         nodes_(matrix.variables.size()),
         closed_(matrix.clauses.size()),
         next_rank_(matrix.variables.size()) {}
 
-  Selection run() {
+  void run() {
+    if (selection_.recovered > 0) start_above();
     for (Var var = nodes_.size(); var-- > 0;) {
-      if (!candidates_.swept(var)) continue;
+      if (above_ || !candidates_.swept(var)) continue;
       selection_.add(candidates_, var, candidates_.first(var));
       selection_.rank[var] = next_rank_--;
       for (ClauseId clause : candidates_.clauses(candidates_.first(var))) closed_[clause] = true;
     }
     for (Var var = 0; var < nodes_.size(); ++var) {
-      if (!candidates_.swept(var)) start(var);
+      if (selection_.chosen[var] == kNone) start(var);
     }
     for (ClauseId clause = 0; clause < matrix_.clauses.size(); ++clause) {
-      if (matrix_.clauses[clause].size() == 1) close(clause);
+      if (matrix_.clauses[clause].size() == 1 && !closed_[clause]) close(clause);
     }
     cascade();
     // Roots that are no unit clauses, and gates that nothing uses.
@@ -46,7 +49,6 @@ class Peeler {
       costly_.pop();
       if (nodes_[var].weight && cost == cost_of(var)) try_to_define(var);
     }
-    return std::move(selection_);
   }
 
  private:
@@ -60,7 +62,14 @@ class Peeler {
   using Cost = int64_t;                 // of defining a variable that is not ready
   static constexpr size_t kBatch = 32;  // variables whose cache misses overlap
 
-  // Counts the open clauses. Only the sweep has closed any so far.
+  void start_above() {
+    next_rank_ += *std::max_element(selection_.rank.begin(), selection_.rank.end());
+    for (ClauseId clause = 0; clause < closed_.size(); ++clause)
+      closed_[clause] = selection_.owner[clause] != kNone;
+    above_ = true;
+  }
+
+  // Counts the open clauses. Only definitions have closed any so far.
   void start(Var var) {
     Node& node = nodes_[var];
     point_at(var, candidates_.first(var));
@@ -73,15 +82,18 @@ class Peeler {
         node.reached |= closed;
       }
     }
-    if (node.reached) enqueue(var);
+    // It is a guard of a gate below, so it cannot rank above that.
+    if (above_ && node.reached) node.weight = 0;
+    if (node.weight && node.reached) enqueue(var);
   }
 
-  // Makes `id` the best candidate, if it is still one of the variable's.
+  // Makes the first allowed candidate from `id` on the best, if it is still one of the variable's.
   void point_at(Var var, CandidateId id) {
     Node& node = nodes_[var];
+    const auto exists = [&] { return id < candidates_.size() && candidates_.variable(id) == var; };
+    while (exists() && !allowed_[id]) ++id;
     node.best = id;
-    const bool exists = id < candidates_.size() && candidates_.variable(id) == var;
-    node.weight = exists ? candidates_.weight(id) : 0;
+    node.weight = exists() ? candidates_.weight(id) : 0;
     if (node.weight) node.ambiguity = candidates_.ambiguity(id);
   }
 
@@ -196,7 +208,8 @@ class Peeler {
 
   const Matrix& matrix_;          // the formula
   const Candidates& candidates_;  // to choose from
-  Selection selection_;           // the definitions so far
+  const Allowed& allowed_;        // by candidate
+  Selection& selection_;          // the definitions so far
   Array<Node> nodes_;             // by variable
   Array<uint8_t> closed_;         // by clause, whether it is owned, given up or a unit
   uint32_t next_rank_;            // counts down, since outputs leave before their inputs
@@ -206,13 +219,15 @@ class Peeler {
   using Entry = std::pair<Cost, Var>;
   std::priority_queue<Entry, Array<Entry>, std::greater<>> costly_;  // the others, cheapest first
   bool stuck_before_ = false;  // costly_ is filled only once the first cascade has ended
+  bool above_ = false;         // there were definitions before this began
   Pulse pulse_;                // beats once an attempt
 };
 
 }  // namespace
 
-Selection peel(const Matrix& matrix, const Candidates& candidates) {
-  return Peeler(matrix, candidates).run();
+void peel(const Matrix& matrix, const Candidates& candidates, const Allowed& allowed,
+          Selection& selection) {
+  Peeler(matrix, candidates, allowed, selection).run();
 }
 
 }  // namespace dualcnf

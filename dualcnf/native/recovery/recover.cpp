@@ -2,22 +2,10 @@
 // structure and nothing else.
 #include "recovery/recover.hpp"
 
-#include "recovery/exchange.hpp"
+#include "recovery/selection.hpp"
 
 namespace dualcnf {
 namespace {
-
-// Takes every candidate that costs nothing, such as a unit clause that turned out to be no root.
-void fill_gaps(const Matrix& matrix, const Candidates& candidates, Selection& selection) {
-  const uint64_t budget = 8 * uint64_t{matrix.clauses.values().size()} + 100'000;
-  Exchange exchange(matrix, candidates, selection);
-  for (Var var = 0; var < matrix.variables.size() && exchange.steps() < budget; ++var) {
-    if (selection.chosen[var] != kNone) continue;
-    for (CandidateId id = candidates.first(var); id < candidates.first(var + 1); ++id) {
-      if (exchange.attempt(id, -int64_t{candidates.weight(id)})) break;
-    }
-  }
-}
 
 GivenUp explain(const Matrix& matrix, const Candidates& candidates, const Selection& selection) {
   const auto residual = [&](ClauseId clause) { return selection.owner[clause] == kNone; };
@@ -68,19 +56,15 @@ Table<Defined> reference_ordering(const Variables& variables, const Candidates& 
 
 }  // namespace
 
-[[gnu::flatten]] Structure recover(IntSpan prefix, IntSpan clauses,
-                                   const std::vector<uint8_t>& enabled_finders, uint64_t steps,
-                                   const Oracle& oracle) {
+[[gnu::flatten]] Structure recover(IntSpan prefix, IntSpan clauses, const Settings& settings) {
   Matrix matrix(prefix, clauses);
-  const Candidates candidates(matrix, enabled_finders, oracle);
-  Selection selection = peel(matrix, candidates);
-  assert(selection.sound(matrix, candidates));
-  improve(matrix, candidates, selection, steps);
-  fill_gaps(matrix, candidates, selection);
+  const Candidates candidates(matrix, settings);
+  const Selection selection = select(matrix, candidates, settings);
   assert(selection.sound(matrix, candidates));
 
   Structure structure;
   structure.given_up = explain(matrix, candidates, selection);
+  structure.full_adders = count_adders(matrix, candidates, selection);
   matrix.clauses = {};  // makes room for the result
   structure.variables_by_finder.resize(finders().size());
   structure.clauses_by_finder.resize(finders().size());
@@ -88,6 +72,9 @@ Table<Defined> reference_ordering(const Variables& variables, const Candidates& 
     if (id == kNone) continue;
     ++structure.variables_by_finder[candidates.finder(id)];
     structure.clauses_by_finder[candidates.finder(id)] += candidates.weight(id);
+    if (!candidates.guarded(id)) continue;
+    structure.guarded.push_back(matrix.variables.number(candidates.variable(id)));
+    structure.guarded_clauses += candidates.weight(id);
   }
   const Table<Defined> ordering = reference_ordering(matrix.variables, candidates, selection);
   const std::vector<Finder>& all = finders();

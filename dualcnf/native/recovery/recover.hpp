@@ -10,7 +10,7 @@
 
 #include <vector>
 
-#include "recovery/oracle.hpp"
+#include "recovery/settings.hpp"
 
 namespace dualcnf {
 
@@ -28,11 +28,13 @@ struct Structure {
   Ints owners;     // per clause, the variable that it defines, or 0
   std::vector<uint32_t> variables_by_finder;  // how many definitions are from each finder
   std::vector<uint32_t> clauses_by_finder;    // and how many clauses those have
+  Ints guarded;                               // the variables whose gates have a guard
+  size_t guarded_clauses = 0;                 // of those gates
+  size_t full_adders = 0;                     // among the gates
   GivenUp given_up;                           // for the report
 };
 
-// The clauses must be normalised. `steps` is the budget of the local search.
-Structure recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& enabled_finders,
-                  uint64_t steps, const Oracle& oracle);
+// The clauses must be normalised.
+Structure recover(IntSpan prefix, IntSpan clauses, const Settings& settings);
 
 }  // namespace dualcnf

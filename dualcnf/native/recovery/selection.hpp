@@ -34,6 +34,15 @@ struct Selection {
 
   size_t residual() const { return owner.size() - recovered; }
 
+  // Whether nothing is left but roots: one clause, or units.
+  bool whole(const Matrix& matrix) const {
+    if (residual() <= 1) return true;
+    for (ClauseId clause = 0; clause < owner.size(); ++clause) {
+      if (owner[clause] == kNone && matrix.clauses[clause].size() > 1) return false;
+    }
+    return true;
+  }
+
   // For assertions: whether owners agree with the chosen candidates, and inputs come first.
   bool sound(const Matrix& matrix, const Candidates& candidates) const {
     for (Var var = 0; var < chosen.size(); ++var) {
@@ -56,11 +65,21 @@ struct Selection {
   size_t recovered = 0;       // clauses with an owner
 };
 
-// Works down from the circuit's outputs, in linear time.
-Selection peel(const Matrix& matrix, const Candidates& candidates);
+// By candidate: whether a step of selection may take it.
+using Allowed = std::vector<bool>;
+
+// Adds definitions above those that `selection` has. It works down from the circuit's outputs, in
+// linear time. No definition so far may share a clause with an allowed candidate.
+void peel(const Matrix& matrix, const Candidates& candidates, const Allowed& allowed,
+          Selection& selection);
 
 // Trades definitions for others that cover more clauses, for about `steps` steps.
-void improve(const Matrix& matrix, const Candidates& candidates, Selection& selection,
-             uint64_t steps);
+void improve(const Matrix& matrix, const Candidates& candidates, const Allowed& allowed,
+             Selection& selection, uint64_t steps);
+
+// All the steps.
+Selection select(const Matrix& matrix, const Candidates& candidates, const Settings& settings);
+
+size_t count_adders(const Matrix& matrix, const Candidates& candidates, const Selection& selection);
 
 }  // namespace dualcnf

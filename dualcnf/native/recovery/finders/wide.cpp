@@ -7,19 +7,20 @@
 #include <bitset>
 
 #include "core/random.hpp"
+#include "core/truth_table.hpp"
 #include "recovery/finder.hpp"
 
 namespace dualcnf {
 namespace {
 
-constexpr size_t kMostClauses = 128;  // of each sign
+constexpr size_t kMostClauses = 512;  // of each sign
 constexpr size_t kMostSeeds = 3;      // clauses to start from
 constexpr size_t kPatterns = 8;       // words of random assignments, which spare most SAT calls
 
 using Set = std::bitset<kMostClauses>;
 
 struct Clashes {
-  std::vector<ClauseId> clauses[2];  // the usable ones with the centre, and with its negation
+  std::vector<ClauseId> clauses[2];  // those with the centre, and with its negation
   std::vector<Set> with[2];          // for each clause, those of the other sign
 };
 
@@ -29,9 +30,7 @@ Clashes find_clashes(const Neighbourhood& around) {
   for (const Side& side : around.sides()) {
     const bool sign = is_negative(side.lit);
     if (side.clauses.size() > kMostClauses) return {};
-    for (ClauseId clause : side.clauses) {
-      if (around.usable(clause)) all.clauses[sign].push_back(clause);
-    }
+    all.clauses[sign].assign(side.clauses.begin(), side.clauses.end());
     all.with[sign].resize(all.clauses[sign].size());
   }
   for (uint32_t j = 0; j < all.clauses[1].size(); ++j) {
@@ -126,7 +125,7 @@ void find(const Neighbourhood& around, Proposals& proposals) {
   }
 }
 
-const Registration registration({"wide", "semantic", Ambiguity::kSymmetric, find});
+const Registration registration({"wide", "gates,semantic", Ambiguity::kSymmetric, find, true});
 
 }  // namespace
 }  // namespace dualcnf

@@ -1,15 +1,12 @@
-// XOR gates, a pattern in the manner of thesis 7.2.1: x = a ⊕ b ⊕ …, with two to four inputs.
+// XOR gates, a pattern in the manner of thesis 7.2.1: x = a ⊕ b ⊕ …, of any width.
 //
 // The gate is all clauses over those variables whose negations have one parity. Each rules out one
 // assignment, and together all of that parity. Flipping x flips the parity, so one value is left.
-#include <array>
-
+#include "core/random.hpp"
 #include "recovery/finder.hpp"
 
 namespace dualcnf {
 namespace {
-
-constexpr size_t kWidest = 5;  // literals in a clause
 
 void find_binary_gates(const Neighbourhood& around, Proposals& proposals) {
   const Side &positive = around.positive(), &negative = around.negative();
@@ -25,32 +22,46 @@ void find_binary_gates(const Neighbourhood& around, Proposals& proposals) {
   }
 }
 
+// The sorted variables, and then the parity of the negations.
+void find_shape(Span<Lit> lits, std::vector<uint32_t>& shape) {
+  uint32_t parity = 0;
+  shape.clear();
+  for (Lit lit : lits) shape.push_back(var_of(lit)), parity ^= is_negative(lit);
+  std::sort(shape.begin(), shape.end());
+  shape.push_back(parity);
+}
+
+bool same_shape(const Neighbourhood& around, Span<ClauseId> clauses) {
+  std::vector<uint32_t> first, other;
+  find_shape(around.literals(clauses[0]), first);
+  return std::all_of(clauses.begin(), clauses.end(), [&](ClauseId clause) {
+    return find_shape(around.literals(clause), other), other == first;
+  });
+}
+
 void find_wide_gates(const Neighbourhood& around, Proposals& proposals) {
-  if (around.positive().longer.size() < 4 || around.negative().longer.size() < 4) return;
-  using Shape = std::array<uint32_t, kWidest + 1>;  // the sorted variables, then the parity
-  std::vector<std::pair<Shape, ClauseId>> shapes;
+  const size_t fewer = std::min(around.positive().longer.size(), around.negative().longer.size());
+  if (fewer < 4) return;
+  const size_t widest = 2 + (63 - __builtin_clzll(fewer));  // literals; more need more clauses
+  std::vector<std::pair<uint64_t, ClauseId>> hashes;
   for (const Side& side : around.sides()) {
     for (ClauseId clause : side.longer) {
       const Span<Lit> lits = around.literals(clause);
-      if (lits.size() > kWidest) continue;
-      Shape shape{kNone, kNone, kNone, kNone, kNone, 0};
-      for (size_t i = 0; i < lits.size(); ++i) {
-        shape[i] = var_of(lits[i]);
-        shape[kWidest] ^= is_negative(lits[i]);
-      }
-      std::sort(shape.begin(), shape.begin() + kWidest);
-      shapes.emplace_back(shape, clause);
+      if (lits.size() > widest) continue;
+      uint64_t variables = 0, parity = 0;
+      for (Lit lit : lits) variables += mix(var_of(lit) + 1), parity ^= is_negative(lit);
+      hashes.emplace_back(variables + parity, clause);
     }
   }
-  std::sort(shapes.begin(), shapes.end());
+  std::sort(hashes.begin(), hashes.end());
   std::vector<ClauseId> gate;
-  for (size_t i = 0; i < shapes.size(); ++i) {
-    if (i > 0 && shapes[i].first != shapes[i - 1].first) gate.clear();
-    gate.push_back(shapes[i].second);
+  for (size_t i = 0; i < hashes.size(); ++i) {
+    if (i > 0 && hashes[i].first != hashes[i - 1].first) gate.clear();
+    gate.push_back(hashes[i].second);
     // Clauses are distinct, so the right number of them is all of them.
     const size_t inputs = around.literals(gate[0]).size() - 1;
-    assert(gate.size() <= size_t{1} << inputs && "no clause repeats");
-    if (gate.size() == size_t{1} << inputs) proposals.propose(around.positive().lit, gate);
+    if (gate.size() == size_t{1} << inputs && same_shape(around, gate))
+      proposals.propose(around.positive().lit, gate);
   }
 }
 

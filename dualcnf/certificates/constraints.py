@@ -1,0 +1,85 @@
+"""Checks that a formula's clauses imply the cardinality constraints that a report names.
+
+Each is held against the clauses over its own variables alone. Otherwise a false formula would imply
+them all.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import chain, combinations
+from typing import Any
+
+from dualcnf.certificates.clauses import Clause, normal_clauses, show
+from dualcnf.model.errors import InputError
+from dualcnf.model.limits import paced
+from dualcnf.model.qbf import Qbf
+from dualcnf.model.report import Report
+from dualcnf.model.sat import find_model, renumbered
+from dualcnf.model.verdict import Violation
+
+
+def check_report(qbf: Qbf, report: Report, name: str | None) -> str:
+    """Says what it confirmed, or raises the first violation."""
+    if report.simplify:
+        raise InputError("it is about a simplified formula, and cannot be verified", name)
+    clauses = normal_clauses(qbf)
+    if len(clauses) != report.clauses:
+        raise Violation(f"the formula has {len(clauses):,} clauses, not {report.clauses}")
+    by_variable: dict[int, list[Clause]] = defaultdict(list)
+    for clause in paced(clauses):
+        for literal in clause:
+            by_variable[abs(literal)].append(clause)
+    for place, named in enumerate(paced(report.constraints), 1):
+        if not _is_well_formed(named):
+            raise InputError(f"constraint {place} is not as a report has them", name)
+        if broken := _broken_bound(named, clauses, by_variable):
+            raise Violation(f"the clauses do not imply {broken} of {show(named['inputs'])}")
+    return f"a report whose constraints hold (constraints: {len(report.constraints):,})"
+
+
+def _is_well_formed(named: Any) -> bool:
+    if not isinstance(named, dict):
+        return False
+    lists = [named.get(key) for key in ("inputs", "guard", "auxiliaries")]
+    return all(type(named.get(key)) is int for key in ("at_least", "at_most")) and all(
+        isinstance(each, list) and all(type(x) is int and x for x in each) for each in lists
+    )
+
+
+def _broken_bound(
+    named: dict[str, Any], clauses: dict[Clause, None], by_variable: dict[int, list[Clause]]
+) -> str | None:
+    inputs, guard, least, most = (named[key] for key in ("inputs", "guard", "at_least", "at_most"))
+
+    def has(literals: Iterable[int]) -> bool:
+        return frozenset(chain(literals, guard)) in clauses
+
+    # Most are spelled out, and need no solver.
+    spelled_most = most == 1 and all(has((-a, -b)) for a, b in paced(combinations(inputs, 2)))
+    spelled_least = least < 1 or (least == 1 and has(inputs))
+    if spelled_most and spelled_least and len(set(inputs)) == len(inputs):
+        return None
+    own = set(map(abs, chain(inputs, named["auxiliaries"])))
+    known = own.union(map(abs, guard))
+    near = {c for v in own for c in by_variable.get(v, ()) if known.issuperset(map(abs, c))}
+    given = [*map(list, near), *([-literal] for literal in guard)]
+    for text, literals, too_many in (
+        (f"at most {most}", inputs, most + 1),
+        (f"at least {least}", [-literal for literal in inputs], len(inputs) - least + 1),
+    ):
+        if too_many <= len(literals):
+            violation = _at_least(max(too_many, 0), literals, max(known, default=0))
+            if find_model(renumbered(chain(given, violation))) is not None:
+                return text
+    return None
+
+
+def _at_least(count: int, literals: list[int], largest: int) -> Iterator[list[int]]:
+    from pysat.card import CardEnc, EncType
+
+    if count:
+        # python-sat's numbers are 32 bits wide, so it counts over 1, 2, 3 and so on.
+        size = len(literals)
+        encoded = CardEnc.atleast([*range(1, size + 1)], count, encoding=EncType.totalizer)
+        names = [0, *literals, *range(largest + 1, largest + 1 + encoded.nv)]
+        yield from ([names[x] if x > 0 else -names[-x] for x in row] for row in encoded.clauses)
