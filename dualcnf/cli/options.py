@@ -75,7 +75,7 @@ emit = click.option(
     default="",
     callback=checked(_parse_extras),
     help="More files beside the DCNF: a comma list of dual (NAME.dual.qdimacs), qcir (NAME.qcir), "
-    "graph (NAME.dot) and html (NAME.html).",
+    "aig (NAME.aig), support (NAME.support.cnf), graph (NAME.dot) and html (NAME.html).",
 )
 jobs = click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
 strategy_output = click.option(

@@ -25,12 +25,21 @@ from dualcnf.reports.folder import parse_extras, stem, suffixes
 @options.history
 @options.chance
 @options.emit
+@click.option(
+    "--all-gates", is_flag=True, help="In the qcir and aig, keep the gates that nothing asserts."
+)
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
 @options.table
 @options.verbose
 @options.ignore_header
 def reconstruct(
-    source: str, output: str | None, history: str | None, emit: str, as_json: bool, **settings: Any
+    source: str,
+    output: str | None,
+    history: str | None,
+    emit: str,
+    all_gates: bool,
+    as_json: bool,
+    **settings: Any,
 ) -> None:
     """Recover the circuit of a formula and write its Dual CNF.
 
@@ -38,6 +47,8 @@ def reconstruct(
     """
     if output is None and (emit or as_json):
         raise click.UsageError("--emit and --json need -o DIR, or the DCNF takes stdout")
+    if all_gates and not {"qcir", "aig"}.intersection(parse_extras(emit)):
+        raise click.UsageError("--all-gates needs --emit qcir or --emit aig")
     if history and not settings["simplify"]:
         raise click.UsageError("--history needs --simplify; without it, answers are IN's already")
     files = []
@@ -52,7 +63,7 @@ def reconstruct(
     if output is None:
         dualcnf.write(result.dcnf, "-")
     else:
-        report = dualcnf.save(result, output, emit=emit)
+        report = dualcnf.save(result, output, emit=emit, all_gates=all_gates)
     if as_json:
         click.echo(report.to_json(), nl=False)
     click.echo(str(report), err=True)

@@ -15,13 +15,14 @@ from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows
 
 _SYMBOL = re.compile(r"([0-9]{1,10})(?:\s+(.*))?")
+_PLAIN = "dualcnf: all inputs are existential"  # the comment of a file with no levels
 
 
 def read_qaiger(source: Source) -> Circuit:
     """Each input and gate keeps its AIGER index as its number."""
     start, file = perf_counter(), read_aiger(source)
     graph = file.graph
-    if len(graph.outputs) != 1:
+    if len(graph.outputs) != 1 and not (graph.outputs and graph.comment == _PLAIN):
         cause = f"a QAIGER formula has one output, not {len(graph.outputs)}; is this a certificate?"
         raise source.error(cause, 1)
     numbers = [edge // 2 for edge in file.node_edges]
@@ -51,6 +52,7 @@ def _read_symbols(
     variables: dict[str, int] = {}
     for index, (variable, symbol) in enumerate(zip(numbers, file.graph.inputs, strict=False)):
         line = file.lines.get(f"i{index}", file.last_line)
+        symbol = f"0 {symbol or ''}" if file.graph.comment == _PLAIN else symbol
         if not (found := _SYMBOL.fullmatch(symbol or "")):
             raise source.error(f"input {index} has no quantifier level, as in 'i{index} 1 x'", line)
         levels[variable] = int(found[1])
@@ -61,9 +63,23 @@ def _read_symbols(
 
 def write_qaiger(qbf: Qbf, write: Write, *, binary: bool) -> None:
     circuit = as_circuit(qbf)
-    blocks = list(circuit.inputs)
-    outermost = int(circuit.inputs.outermost()[0] == "a")  # odd levels are universal
-    levels = {v: level for level, (_, block) in enumerate(blocks, outermost) for v in block}
+    parts = circuit.inputs, circuit._gates, [circuit._output], circuit.names
+    write_gates_as_aiger(*parts, write, binary=binary, plain=False)
+
+
+def write_gates_as_aiger(
+    prefix: Prefix,
+    rows: Rows,
+    outputs: list[int],
+    names: dict[int, str],
+    write: Write,
+    *,
+    binary: bool,
+    plain: bool,
+) -> None:
+    """The first output is the formula's. A `plain` file has no levels, for tools that know none."""
+    outermost = int(prefix.outermost()[0] == "a")  # odd levels are universal
+    levels = {v: level for level, (_, block) in enumerate(prefix, outermost) for v in block}
     edges = {variable: 2 * node for node, variable in enumerate(levels, 1)}
     gates = array("i")
 
@@ -76,7 +92,7 @@ def write_qaiger(qbf: Qbf, write: Write, *, binary: bool) -> None:
         gates.extend((a, b))
         return 2 * len(levels) + len(gates)
 
-    for kind, variable, *inputs in circuit._gates:
+    for kind, variable, *inputs in rows:
         operands = list(map(edge, inputs))
         if kind in (GATE_KINDS["and"], GATE_KINDS["or"]):
             negate = kind == GATE_KINDS["or"]
@@ -84,5 +100,9 @@ def write_qaiger(qbf: Qbf, write: Write, *, binary: bool) -> None:
         else:
             test, then = operands[0], operands[1] ^ (kind == GATE_KINDS["xor"])
             edges[variable] = both(both(test, then) ^ 1, both(test ^ 1, operands[-1]) ^ 1) ^ 1
-    symbols = [f"{level} {circuit.names.get(v, v)}" for v, level in levels.items()]
-    write_aiger(Graph(symbols, gates, [(edge(circuit._output), None)]), write, binary=binary)
+    symbols = [
+        names.get(v, f"x{v}") if plain else f"{level} {names.get(v, v)}"
+        for v, level in levels.items()
+    ]
+    ends = [(edge(x), f"x{x}" if at else None) for at, x in enumerate(outputs)]
+    write_aiger(Graph(symbols, gates, ends, _PLAIN * plain), write, binary=binary)

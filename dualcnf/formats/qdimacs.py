@@ -5,8 +5,10 @@ import warnings
 from time import perf_counter
 
 from dualcnf import native
-from dualcnf.formats.sink import Write
+from dualcnf.formats.projection import ProjectionReader, projection_lines
+from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
+from dualcnf.model.circuit import only_in_header
 from dualcnf.model.dcnf import Dcnf
 from dualcnf.model.errors import HeaderWarning, locate
 from dualcnf.model.prefix import Prefix
@@ -19,10 +21,11 @@ NO_OWNERS = buffer()
 def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = True) -> Qbf | Dcnf:
     """Without `validate`, a DCNF whose records do not fit together is left to the checker."""
     start = perf_counter()
-    scanner = native.Scanner(bool(ignore_header), validate)
+    scanner, shown = native.Scanner(bool(ignore_header), validate), ProjectionReader()
     with source.scanning():
         for chunk in source.chunks:
             scanner.feed(chunk)
+            shown.feed(chunk)
         found = scanner.finish()
     for cause in found["warnings"]:
         message = locate(f"warning: {cause}", source.name, found["header_line"])
@@ -36,6 +39,8 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     origin = Origin(
         source.name, *counts, perf_counter() - start, declares, found["marks"].tobytes()
     )
+    if found["plain"]:
+        origin = origin._replace(plain=True, projection=shown.finish())
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
     mark = re.search(
@@ -58,8 +63,15 @@ def clause_lines(qbf: Qbf) -> list[int]:
 
 
 def write_qdimacs(qbf: Qbf, write: Write) -> None:
-    write(b"p cnf %d %d\n" % (native.largest_variable(qbf.prefix.flat), len(qbf.clauses)))
-    write(native.print_prefix(qbf.prefix.flat))
+    """Plain DIMACS stays plain. Its header keeps unused variables, since they double a count."""
+    prefix = qbf.prefix.flat
+    plain = qbf._origin.plain and min(prefix, default=0) >= 0
+    largest = max([native.largest_variable(prefix), *(only_in_header(qbf) if plain else ())])
+    write(b"p cnf %d %d\n" % (largest, len(qbf.clauses)))
+    if plain:
+        write_lines(write, projection_lines(qbf._origin.projection))
+    else:
+        write(native.print_prefix(prefix))
     native.print_rows(write, qbf.clauses.flat, "", NO_OWNERS)
 
 

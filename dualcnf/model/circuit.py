@@ -98,6 +98,12 @@ def only_in_header(qbf: Qbf) -> list[int]:
     return sorted(set(range(1, count + 1)).difference(map(abs, bound)))
 
 
+def shown_variables(qbf: Qbf) -> list[int]:
+    """Those that `c p show` and `c ind` lines name, as far as the formula has them."""
+    named = {variable for _, variables in qbf._origin.projection for variable in variables}
+    return sorted(named.intersection([*qbf.prefix.flat, *only_in_header(qbf)])) if named else []
+
+
 def names_of(formula: object) -> dict[int, str]:
     return formula.names if isinstance(formula, Circuit) else {}
 

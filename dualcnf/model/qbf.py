@@ -11,6 +11,8 @@ from dualcnf.model.drawn import Drawn
 from dualcnf.model.prefix import Block, Prefix
 from dualcnf.model.rows import Rows
 
+Projection = tuple[tuple[str, tuple[int, ...]], ...]  # a comment's first words, and its variables
+
 
 class Origin(NamedTuple):
     """Where a formula was read from, and the counts that its header gave."""
@@ -21,6 +23,8 @@ class Origin(NamedTuple):
     seconds: float = 0.0
     declares: bool = False  # the header is QDIMACS: all variables up to its count exist
     marks: bytes = b""  # of QDIMACS, for the line of each clause; see `native/text/document.hpp`
+    plain: bool = False  # it is DIMACS, with no prefix
+    projection: Projection = ()  # of plain DIMACS
 
 
 class Qbf(Drawn):

@@ -34,6 +34,7 @@ class Document(TypedDict):
     header_line: int
     header: tuple[int, int]
     dcnf: bool
+    plain: bool
     warnings: list[str]
     prefix: memoryview
     clauses: memoryview
@@ -118,6 +119,9 @@ class Encoding(Recovered):
 
 def tseitin(inputs: memoryview, gates: memoryview, output: int, /) -> Encoding: ...
 def lift(formula: _Defined, /) -> Circuit: ...
+def list_definitions(
+    formula: _Defined, last: int, all: bool, /
+) -> tuple[memoryview, memoryview]: ...
 def define_inputs(
     circuit: Circuit, kept: memoryview, steps: int, options: Options, /
 ) -> tuple[Circuit, _Adapters, int]: ...

@@ -1,47 +1,26 @@
 """A reconstruction as files in a folder."""
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from dataclasses import replace
 
-from dualcnf import native
 from dualcnf.formats import compression
 from dualcnf.formats.qdimacs import write_dcnf, write_qdimacs
 from dualcnf.formats.sink import Transaction, Write, remove_drafts
-from dualcnf.model.arguments import choose
+from dualcnf.model.arguments import check_switches, choose
 from dualcnf.model.errors import InputError
-from dualcnf.model.prefix import Prefix
 from dualcnf.model.report import Report
-from dualcnf.model.rows import Rows
 from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.reconstruct import Reconstruction
-from dualcnf.recovery.structure import room_for_fresh_variables
 from dualcnf.reports.dot import write_dot
 
-Writer = Callable[[Reconstruction, Write], None]
-
-
-def _write_circuit(result: Reconstruction, write: Write) -> None:
-    from dualcnf.formats.qcir_writer import write_gates
-
-    circuit = native.lift(result._structure.buffers)
-    with room_for_fresh_variables(result.dcnf._origin):
-        gates = Rows(circuit.list_gates(native.largest_variable(circuit.prefix)))
-    output = gates.flat[-3]  # the last row is an AND of one input
-    write_gates(Prefix._wrap(circuit.prefix), gates, output, write, output, {})
-
-
-def _write_page(result: Reconstruction, write: Write) -> None:
-    from dualcnf.reports.formula import write_page
-
-    write_page(result, write)
-
-
-EXTRAS: dict[str, tuple[str, Writer]] = {
-    "dual": (".dual.qdimacs", lambda result, write: write_qdimacs(result.dual(), write)),
-    "qcir": (".qcir", _write_circuit),
-    "graph": (".dot", write_dot),
-    "html": (".html", _write_page),
+EXTRAS = {
+    "dual": ".dual.qdimacs",
+    "qcir": ".qcir",
+    "aig": ".aig",
+    "support": ".support.cnf",
+    "graph": ".dot",
+    "html": ".html",
 }
 _FORMATS = (".qdimacs", ".dimacs", ".cnf", ".qcnf", ".qcir", ".qaiger", ".txt")
 
@@ -64,7 +43,7 @@ def named_as_formula(path: str) -> bool:
 
 def suffixes(emit: Iterable[str]) -> list[str]:
     """Those of the files that `save` writes."""
-    return [".dcnf", ".report.json", *(EXTRAS[extra][0] for extra in emit)]
+    return [".dcnf", ".report.json", *(EXTRAS[extra] for extra in emit)]
 
 
 def parse_extras(emit: str | Iterable[str]) -> tuple[str, ...]:
@@ -77,26 +56,50 @@ def save(
     *,
     name: str | None = None,
     emit: str | Iterable[str] = (),
+    all_gates: bool = False,
 ) -> Report:
     """Writes `NAME.dcnf`, `NAME.report.json` and what `emit` asks for: all of them, or none.
 
-    `emit` takes "dual", "qcir", "graph" and "html". The name defaults to the input's. Returns the
-    report as it was saved, with the time that writing took.
+    `emit` takes "dual", "qcir", "aig", "support", "graph" and "html". With `all_gates`, a circuit
+    keeps the gates that nothing asserts. The name defaults to the input's. Returns the report as it
+    was saved, with the time that writing took.
     """
+    check_switches(all_gates=all_gates)
     base = os.path.join(folder, name or stem(result.report.source))
-    files: list[tuple[str, Writer]] = [(".dcnf", lambda r, write: write_dcnf(r.dcnf, write))]
-    files += (EXTRAS[extra] for extra in parse_extras(emit))
+    files = {"dcnf": ".dcnf"} | {extra: EXTRAS[extra] for extra in parse_extras(emit)}
     remove_drafts(os.fspath(folder))
     watch = Stopwatch(**result.report.seconds)
     with Transaction() as transaction:
-        for suffix, writer in files:
+        for kind, suffix in files.items():
             _spare_input(result.report.source, base + suffix)
             with watch.phase("write"), transaction.open(base + suffix) as write:
-                writer(result, write)
+                _write(kind, result, write, bool(all_gates))
         report = replace(result.report, seconds=watch.seconds)
         with transaction.open(base + ".report.json") as write:
             write(report.to_json().encode())
     return report
+
+
+def _write(kind: str, result: Reconstruction, write: Write, all_gates: bool) -> None:
+    if kind == "dcnf":
+        write_dcnf(result.dcnf, write)
+    elif kind == "dual":
+        write_qdimacs(result.dual(), write)
+    elif kind == "graph":
+        write_dot(result, write)
+    elif kind == "html":
+        from dualcnf.reports.formula import write_page
+
+        write_page(result, write)
+    else:
+        from dualcnf.reports import exports
+
+        if kind == "support":
+            exports.write_support(result, write)
+        else:
+            (exports.write_aig if kind == "aig" else exports.write_circuit)(
+                result, write, all_gates
+            )
 
 
 def _spare_input(source: str | None, target: str) -> None:

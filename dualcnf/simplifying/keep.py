@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from numbers import Integral
 
 from dualcnf.model.arguments import is_number, items, literals
-from dualcnf.model.circuit import inputs_of, names_of, only_in_header, spell
+from dualcnf.model.circuit import inputs_of, names_of, only_in_header, shown_variables, spell
 from dualcnf.model.errors import InputError
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import buffer
@@ -15,6 +15,7 @@ class Kept:
         names = names_of(qbf)
         # A mapping may speak in names.
         wanted = set(literals(dict.fromkeys(_variables(keep), True), names))
+        wanted.update(shown_variables(qbf))  # so the models over them stay
         prefix = inputs_of(qbf).flat if wanted else buffer()
         self.unused = sorted(wanted.intersection(only_in_header(qbf))) if wanted else []
         self.prefix = [v for v in prefix if abs(v) in wanted]

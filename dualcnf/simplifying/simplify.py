@@ -10,7 +10,7 @@ from typing import Any
 from dualcnf import native
 from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.model.arguments import check_switches
-from dualcnf.model.circuit import inputs_of
+from dualcnf.model.circuit import Circuit, inputs_of
 from dualcnf.model.history import History, digest
 from dualcnf.model.limits import Limits, OutOfTime, reason_for
 from dualcnf.model.options import Options, Settings
@@ -21,7 +21,7 @@ from dualcnf.recovery.stage import Context, Stage
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
 from dualcnf.recovery.undo import Simpler, from_inputs
 from dualcnf.simplifying.keep import Kept
-from dualcnf.simplifying.output import as_circuit, as_clauses, trivial, value_of
+from dualcnf.simplifying.output import as_circuit, as_clauses, in_manner_of, trivial, value_of
 
 # They find no gates by themselves, so a smaller result always pays, and a gate's block matters.
 _FOR_CNF_SOLVERS = {"clauses.shrink": 0, "clauses.eliminate_extra": 16, "pass.relocate": True}
@@ -100,6 +100,8 @@ def simplify(
         result, numbers = as_circuit(stage, kept, largest)
     else:
         result, numbers = as_clauses(stage, kept, largest)
+    if not isinstance(result, Circuit):
+        result = in_manner_of(qbf, result)
     records = records if moves is None else []
     return Simplification(
         formula=result,

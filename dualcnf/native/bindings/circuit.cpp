@@ -38,6 +38,14 @@ void bind_circuit(nb::module_& module) {
   module.def("lift", [](const DefinedBuffers& formula) {
     return without_gil([&] { return lift(span(formula)); });
   });
+  module.def("list_definitions", [](const DefinedBuffers& buffers, int32_t last, bool all) {
+    const DefinedCnf formula = span(buffers);
+    std::vector<Edge> functions;
+    Circuit circuit = without_gil([&] { return lift(formula, all ? &functions : nullptr); });
+    Ints rows = without_gil(
+        [&] { return list_gates(circuit, last, all ? formula.outputs : IntSpan(), functions); });
+    return nb::make_tuple(view(std::move(circuit.prefix)), view(std::move(rows)));
+  });
   nb::class_<Circuit>(module, "Circuit")
       .def("simplified", simplify, nb::call_guard<nb::gil_scoped_release>())
       .def("size",

@@ -29,6 +29,7 @@ nb::dict finish(Reader& reader) {
   fields["header_line"] = document.header.line;
   fields["header"] = nb::make_tuple(document.header.variables, document.header.clauses);
   fields["dcnf"] = document.header.dcnf;
+  fields["plain"] = document.plain;
   fields["warnings"] = reader.grammar.warnings();
   fields["prefix"] = view(std::move(document.prefix));
   fields["clauses"] = view(std::move(document.clauses));

@@ -20,16 +20,19 @@ struct Circuit {
   std::vector<bool> two_sided;
 };
 
-// Every definition becomes gates, and the conjunction of the residual is the output.
-Circuit lift(const DefinedCnf& formula);
+// Every definition becomes gates, and the conjunction of the residual is the output. `functions`
+// gets the edge of each defined variable.
+Circuit lift(const DefinedCnf& formula, std::vector<Edge>* functions = nullptr);
 // Constants, flattening, hashing and φ ∧ F(φ) = φ ∧ F(true), for a few rounds.
 Circuit simplify(Circuit circuit, const Options& options);
-// How many gates that feed the output read each node.
-Array<uint32_t> fanouts(const Circuit& circuit);
+// How many gates that feed the output, or one of the other roots, read each node.
+Array<uint32_t> fanouts(const Circuit& circuit, Span<Edge> roots = {});
 // Gate variables are numbered from `last` + 1. Throws std::overflow_error if numbers run out.
 // With `one_sided`, every gate gets only the directions that the output needs.
 Encoding encode(const Circuit& circuit, int32_t last, bool one_sided);
-// The gates as rows, numbered in the same way. The last is the output.
-Ints list_gates(const Circuit& circuit, int32_t last);
+// The gates as rows, numbered in the same way. The last is the output. Each of `variables` becomes
+// a gate too, equal to its edge in `functions`.
+Ints list_gates(const Circuit& circuit, int32_t last, IntSpan variables = {},
+                std::vector<Edge> functions = {});
 
 }  // namespace dualcnf

@@ -3,38 +3,12 @@
 // A gate that is needed in one direction only, and was never two-sided, becomes an I-definition
 // again, with the ORs that only it reads as its clauses. Gate variables are innermost existentials,
 // so their player can always give them their gates' values, and the formula's value stays.
-#include <stdexcept>
-
-#include "circuit/circuit.hpp"
+#include "circuit/numbering.hpp"
 #include "core/pulse.hpp"
 #include "recovery/normalise.hpp"
 
 namespace dualcnf {
 namespace {
-
-// File numbers for nodes. Inputs keep theirs, and gates get new ones.
-class Numbering {
- public:
-  Numbering(const Circuit& circuit, int32_t last) : numbers_(circuit.gates.nodes()), last_(last) {
-    assert(last >= largest_variable(circuit.prefix));
-    for (size_t i = 0; i < circuit.prefix.size(); ++i)
-      numbers_[i + 1] = std::abs(circuit.prefix[i]);
-  }
-  // Node 0 stands for a variable that is no gate of the circuit.
-  int32_t add(uint32_t node) {
-    if (last_ == kMaxVariable)
-      throw std::overflow_error("gates would pass the limit on variable numbers");
-    return numbers_[node] = ++last_;
-  }
-  int32_t operator()(Edge edge) const {
-    assert(numbers_[var_of(edge)] != 0);  // operands are numbered before their users
-    return (is_negative(edge) ? -1 : 1) * numbers_[var_of(edge)];
-  }
-
- private:
-  Ints numbers_;  // by node; 0 until it has one
-  int32_t last_;  // the largest number in use
-};
 
 class Encoder {
  public:
@@ -185,24 +159,6 @@ class Encoder {
 
 Encoding encode(const Circuit& circuit, int32_t last, bool one_sided) {
   return Encoder(circuit, last, one_sided).run();
-}
-
-Ints list_gates(const Circuit& circuit, int32_t last) {
-  const Gates& gates = circuit.gates;
-  const Array<uint32_t> used = fanouts(circuit);
-  Numbering literal(circuit, last);
-  Ints rows;
-  if (used[0]) rows.insert(rows.end(), {kOrGate, literal.add(0), 0});
-  for (uint32_t node = gates.inputs() + 1; node < gates.nodes(); ++node) {
-    if (!used[node]) continue;
-    rows.insert(rows.end(), {gates.kind(node), literal.add(node)});
-    for (Edge edge : gates.operands(node)) rows.push_back(literal(edge));
-    rows.push_back(0);
-  }
-  // Some solvers take only a gate, not negated, as the output.
-  const int32_t output = literal(circuit.output), top = literal.add(0);
-  rows.insert(rows.end(), {kAndGate, top, output, 0});
-  return rows;
 }
 
 }  // namespace dualcnf

@@ -24,9 +24,10 @@ struct Header {
 };
 
 struct Document {
-  Header header;  // as written, even where the rest disagrees
-  Ints prefix;    // in QDIMACS, with the free variables in front
-  Ints clauses;   // rows, in the file's order
+  Header header;       // as written, even where the rest disagrees
+  Ints prefix;         // in QDIMACS, with the free variables in front
+  Ints clauses;        // rows, in the file's order
+  bool plain = false;  // DIMACS, with no quantified variable
   // Pairs of a place in `clauses` and its line. Any other clause is a line below the one before.
   Ints marks;
   // The rest is for DCNFs only.

@@ -227,6 +227,7 @@ Document Parser::finish() {
     throw SyntaxError(lines_.variables[repeat], "variable " + name + " is bound twice");
   }
   if (!document_.header.dcnf) {
+    document_.plain = document_.prefix.empty();
     document_.prefix = bind_free_variables(document_.prefix, document_.clauses);
   }
   compare_with_header();
