@@ -35,6 +35,7 @@ def batch(
     *,
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     complete: bool = False,
+    chance: bool = False,
     emit: str | Iterable[str] = (),
     solve: bool = False,
     engine: str = "auto",
@@ -50,19 +51,19 @@ def batch(
     progress: Callable[[int, int], object] | None = None,
     ignore_header: bool = False,
 ) -> Batch:
-    """Reconstructs each formula under the paths, and writes `results.csv` and `index.html`.
+    """Reconstructs each formula under the paths, and writes tables, plots and `index.html`.
 
     `recover` is one mode, such as "gates,implications", or several to compare. `engine` and
     `simplify` are for `solve`, `simplify_dcnf` is `reconstruct`'s `simplify`, and `options` are for
-    both. `certify` solves with a certificate, and checks it. `solvers` has a command for each
-    outside solver's name, with `{}` for the file. `timeout` and `memory`, in MiB, hold for each
-    step on each file. `scheduler` is the address of a Dask scheduler, to use in place of `jobs`
-    local cores. `progress` is called with the runs done and their total. Those that `folder` has
-    are not redone.
+    both. `complete` and `chance` are `reconstruct`'s. `certify` solves with a certificate, and
+    checks it. `solvers` has a command for each outside solver's name, with `{}` for the file.
+    `timeout` and `memory`, in MiB, hold for each step on each file. `scheduler` is the address of a
+    Dask scheduler, to use in place of `jobs` local cores. `progress` is called with the runs done
+    and their total. Those that `folder` has are not redone.
     """
     check_options(engine, jobs, timeout, memory)
     check_switches(complete=complete, solve=solve, simplify=simplify, ignore_header=ignore_header)
-    check_switches(simplify_dcnf=simplify_dcnf, certify=certify)
+    check_switches(simplify_dcnf=simplify_dcnf, certify=certify, chance=chance)
     if timeout is None:
         raise InputError("a batch needs a timeout, in seconds")
     given = (
@@ -85,6 +86,7 @@ def batch(
         simplify_dcnf=bool(simplify_dcnf),
         certify=bool(certify),
         options={name: chosen[name] for name in sorted(options or {})},
+        chance=bool(chance),
     )
     if settings.engine and any(command.name == "dualcnf" for command in commands):
         raise InputError("the name dualcnf is for the batch's own answers; choose another")

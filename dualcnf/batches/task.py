@@ -32,6 +32,7 @@ class Settings(NamedTuple):
     simplify_dcnf: bool
     certify: bool
     options: dict[str, float]
+    chance: bool
 
 
 def within_limits(row: Row, limits: Limits, seconds: float) -> bool:
@@ -64,9 +65,10 @@ class Task:
 
     @property
     def fingerprint(self) -> object:
-        _, complete, emit, ignore_header, engine, simplify, _, *later = self.settings
+        _, complete, emit, ignore_header, engine, simplify, _, *later, chance = self.settings
         # The later settings count only where they are set, so that the first release's rows stand.
         options = complete, emit, ignore_header, engine, engine and simplify, *later * any(later)
+        options += ("chance",) * chance
         return dualcnf.__version__, self.found.name, self.found.family, self.digest, *options
 
     def stands(self, row: Row) -> bool:
@@ -96,7 +98,7 @@ class Task:
 
     def run(self, workers: Workers) -> Row:
         limits = self.settings.limits
-        modules = ["pysat.solvers"] * bool(self.settings.engine or "semantic" in self.mode)
+        modules = ["pysat.solvers"]
         modules += ["dualcnf.reports.formula"] * ("html" in self.settings.emit)
         first = workers.run(partial(_reconstruct, self), limits, modules)
         if first.status != "ok":
@@ -122,6 +124,7 @@ def _reconstruct(task: Task) -> Row:
         recover=task.mode,
         complete=settings.complete,
         simplify=settings.simplify_dcnf,
+        chance=settings.chance,
         options=settings.options,
     )
     folder, name = os.path.split(task.base)

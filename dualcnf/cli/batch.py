@@ -27,7 +27,7 @@ def _read_solvers(_: click.Context, __: click.Parameter, given: tuple[str, ...])
     metavar="DIR",
     required=True,
     type=click.Path(file_okay=False),
-    help="Write the DCNFs, their reports, results.csv and index.html here.",
+    help="Write the DCNFs, their reports, the tables and index.html here.",
 )
 @click.option(
     "--recover",
@@ -38,6 +38,7 @@ def _read_solvers(_: click.Context, __: click.Parameter, given: tuple[str, ...])
     help="A mode, as for reconstruct. Give it several times to compare modes.",
 )
 @options.complete
+@options.chance
 @click.option(
     "--simplify", "simplify_dcnf", is_flag=True, help="Write the DCNFs of simplified formulas."
 )

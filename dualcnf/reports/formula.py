@@ -7,8 +7,9 @@ from pathlib import Path
 
 from dualcnf.formats.sink import Write
 from dualcnf.model.errors import DualcnfError, printable
+from dualcnf.model.report import PARTS
 from dualcnf.recovery.reconstruct import Reconstruction
-from dualcnf.reports import overview, residual
+from dualcnf.reports import cardinality, overview, residual
 from dualcnf.reports.anatomy import Anatomy
 from dualcnf.reports.pages import write_html
 from dualcnf.reports.repeats import Piece, find_repeats
@@ -29,6 +30,8 @@ def write_page(result: Reconstruction, write: Write) -> None:
         write,
         name=printable(os.path.basename(report.source or "Formula")),
         report=report,
+        parts=PARTS,
+        constraints=cardinality.by_shape(report.constraints),
         spell=anatomy.spell,
         place="Lines" if anatomy.lines else "Clause numbers",
         kinds=[kind for kind, found in report.kinds.items() if found["variables"]],

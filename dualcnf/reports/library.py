@@ -1,4 +1,4 @@
-"""What a batch publishes: `results.csv`, `index.html` and `plots/`."""
+"""What a batch publishes: `results.csv`, `families.*`, `index.html` and `plots/`."""
 
 import os
 from collections.abc import Iterable, Iterator
@@ -11,15 +11,16 @@ from matplotlib.figure import Figure
 from dualcnf.formats.sink import Transaction, remove_drafts
 from dualcnf.model.errors import printable
 from dualcnf.model.figures import decimal
-from dualcnf.reports import plots
+from dualcnf.reports import families, plots
 from dualcnf.reports.contest import BEST
 from dualcnf.reports.images import embed, render_figure
 from dualcnf.reports.pages import write_html
 from dualcnf.reports.rows import Joined, Row, write_csv
 from dualcnf.reports.summary import Summary
 
-_PLOTS = ("kinds*", "residual", "cactus", "speed-up", "scatter-*")  # as patterns
+_PLOTS = ("split-*", "kinds*", "residual", "cactus", "speed-up", "scatter-*")  # as patterns
 _MOST_SCATTERS = 6
+_MOST_BARS = 100
 _FORMATS = ("svg", "pdf")
 
 
@@ -31,11 +32,19 @@ class Column(NamedTuple):
 
 Table = tuple[list[Column], Iterator[list[object]]]
 
+_SPLIT_COLUMNS = [
+    Column("gate_fraction", "Gates", "percent"),
+    Column("implication_fraction", "I-definitions", "percent"),
+    Column("constraint_fraction", "Constraints", "percent"),
+    Column("unexplained_fraction", "Unexplained", "percent"),
+    Column("chance_fraction", "Recovered by chance", "percent"),
+]
 _FAMILY_COLUMNS = [
     Column("family", "Family", "text"),
     Column("recover", "Mode", "text"),
     Column("files", "Files", "count"),
     Column("recovered", "Mean recovered", "percent"),
+    *_SPLIT_COLUMNS,
     Column("solved", "Solved", "count"),
     Column("unsolved", "Not solved in time", "count"),
     Column("failed", "Failed", "count"),
@@ -45,10 +54,13 @@ _FILE_COLUMNS = [
     Column("recover", "Mode", "text"),
     Column("clauses", "Clauses", "count"),
     Column("recovered_fraction", "Recovered", "percent"),
+    *_SPLIT_COLUMNS,
     Column("depth", "Depth", "count"),
     Column("reconstruct_seconds", "Recovery time", "seconds"),
     Column("answer", "Answer", "text"),
     Column("solve_seconds", "Solving time", "seconds"),
+]
+_OUTCOME_COLUMNS = [
     Column("check", "Check", "text"),
     Column("only", "Solved only by", "text"),
     Column("status", "Status", "text"),
@@ -74,6 +86,9 @@ def publish(journal: Iterable[Row], folder: str, setup: dict[str, str]) -> Summa
                     write(image)
         with transaction.open(os.path.join(folder, "results.csv")) as write:
             write_csv(rows, summary.solvers, write)
+        for name, write_families in families.WRITERS.items():
+            with transaction.open(os.path.join(folder, name)) as write:
+                write_families(summary, write)
         with transaction.open(os.path.join(folder, "index.html")) as write:
             values = {"summary": summary, "pictures": pictures, "tables": _tables(rows, summary)}
             write_html("library.html", write, setup=setup, printable=printable, **values)
@@ -85,11 +100,12 @@ def publish(journal: Iterable[Row], folder: str, setup: dict[str, str]) -> Summa
 
 def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
     contest = summary.contest
-    families = (
+    of_families = (
         {
             "family": family,
             "recover": mode,
             "recovered": group.recovered,
+            **group.means,
             "solved": len(group.solved),
             "files": group.files,
             "failed": group.failed,
@@ -104,6 +120,7 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
     needs = {
         "solved answer solve_seconds": summary.solving,
         "check": summary.certified,
+        "chance_fraction": summary.by_chance,
         "only": len(contest.scores) > 1,
         "unsolved": late,
         "failed": failed,
@@ -118,14 +135,16 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
     ]
     files = (_as_shown(row) | {"only": contest.only.get(row["file"])} for row in rows)
     return {
-        "families": _table(families, _FAMILY_COLUMNS + by_family, hidden),
-        "files": _table(files, _FILE_COLUMNS[:8] + by_file + _FILE_COLUMNS[8:], hidden),
+        "families": _table(of_families, _FAMILY_COLUMNS + by_family, hidden),
+        "files": _table(files, _FILE_COLUMNS + by_file + _OUTCOME_COLUMNS, hidden),
     }
 
 
 def _as_shown(row: Row) -> Row:
     """In place of "unknown", why."""
     shown = dict(row)
+    if "explained_fraction" in row:
+        shown["unexplained_fraction"] = 1 - row["explained_fraction"]
     for key, run in [("answer", row), *((f"{n}:answer", r) for n, r in row["others"].items())]:
         if run.get("answer") == "unknown" and run["status"] != "ok":
             shown[key] = (
@@ -154,6 +173,13 @@ def _draw(summary: Summary) -> Iterator[tuple[str, str, Figure]]:
         pair = {each: contest.scores[each].seconds for each in (first, name)}
         caption = f"Above the diagonal, {first} is faster. Past the dots, a formula is not solved."
         yield f"scatter-{name}", caption, plots.scatter(pair, contest.limit)
+    for mode in summary.modes:
+        groups = {f: g for (f, m), g in summary.families.items() if m == mode and g.residuals}
+        if groups and mode != "none":
+            largest = sorted(groups, key=lambda family: -groups[family].files)[:_MOST_BARS]
+            caption = f"The clauses of each family, with {mode}: the mean over its files."
+            caption += f" These are the {_MOST_BARS} largest." * (len(groups) > _MOST_BARS)
+            yield f"split-{mode}", caption, plots.split({f: groups[f].means for f in largest})
     for mode, shares in summary.shares.items():
         if found := {kind: values for kind, values in shares.items() if any(values)}:
             caption = f"By kind of definition, with {mode}: range, quartiles and mean (◇)."

@@ -8,12 +8,15 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, PercentFormatter
 
+from dualcnf.model.errors import printable
+from dualcnf.model.report import PARTS
 from dualcnf.reports.rows import KINDS
 
 # Okabe and Ito's, which readers of any colour vision can tell apart.
 COLOURS = ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9", "#555555", "#b8ac20"]
 KIND_COLOURS = dict(zip(KINDS, cycle(COLOURS), strict=False))
 
+_PART_COLOURS = ["#0072b2", "#56b4e9", "#e69f00", "#dddddd"]
 _DASHES = ["-", "--", "-.", ":"]  # for print
 _MANY = 2000  # points, past which they are drawn as pixels
 
@@ -60,6 +63,26 @@ def residuals(fractions: Series) -> Figure:
     axes.xaxis.set_major_locator(MaxNLocator(integer=True))
     axes.yaxis.set_major_formatter(PercentFormatter(1))
     axes.legend(frameon=False, loc="upper left")
+    return figure
+
+
+def split(families: Mapping[str, Mapping[str, float]]) -> Figure:
+    """A stacked bar for each family, from its mean fractions. Those richest in gates are on top."""
+    figure, axes = new_plot(6.4, 1.2 + 0.16 * len(families))
+    names = sorted(families, key=lambda name: families[name]["gate_fraction"])
+    places, ends = range(len(names)), [0.0] * len(names)
+    for (part, words), colour in zip(PARTS.items(), _PART_COLOURS, strict=True):
+        widths = [families[name][f"{part}_fraction"] for name in names]
+        axes.barh(places, widths, left=ends, color=colour, label=words)
+        ends = [end + width for end, width in zip(ends, widths, strict=True)]
+    if all("chance_fraction" in means for means in families.values()):
+        by_chance = [families[name]["chance_fraction"] for name in names]
+        axes.plot(by_chance, places, "k|", label="recovered by chance")
+    labels = [printable(name if len(name) <= 30 else "…" + name[-29:]) for name in names]
+    axes.set_yticks(places, labels, fontsize=8, parse_math=False)
+    axes.set(xlabel="clauses", xlim=(0, 1), ylim=(-0.6, len(names) - 0.4))
+    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    figure.legend(frameon=False, loc="outside upper right", ncols=5, fontsize=8, columnspacing=1)
     return figure
 
 

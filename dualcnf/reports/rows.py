@@ -23,11 +23,17 @@ _FIGURES = (
     *("recovered_fraction", "clauses", "recovered_clauses", "residual_clauses"),
     *("defined_fraction", "variables", "defined_variables", "depth", "seed_cubes"),
 )
+_SPLIT = (
+    *("gate_fraction", "implication_fraction", "constraint_fraction", "explained_fraction"),
+    "chance_fraction",
+)
 _COLUMNS = (
     *("file", "family", "recover", "status", "cause", *_FIGURES),
     *("reconstruct_seconds", "answer", "engine", "solve_seconds", "mebibytes", "dcnf"),
     *(f"{kind}_clauses" for kind in KINDS),
     *("check", "check_seconds"),
+    *_SPLIT,
+    *("guarded_clauses", "full_adders", "constraints"),
 )
 _OF_SOLVER = ("answer", "seconds", "status", "cause", "check")
 
@@ -43,7 +49,7 @@ class Joined:
 
     def __iter__(self) -> Iterator[Row]:
         for _, of_file in groupby(self._rows, itemgetter("file")):
-            runs = list(of_file)
+            runs = list(map(_with_split, of_file))
             others = {run["solver"]: run for run in runs if "solver" in run}
             if proved := next((run["answer"] for run in runs if run.get("check") == "valid"), None):
                 for run in filter(is_solved, others.values()):
@@ -56,7 +62,19 @@ class Joined:
 
 def figures(report: Report) -> Row:
     kinds = {f"{kind}_clauses": found["clauses"] for kind, found in report.kinds.items()}
-    return {name: getattr(report, name) for name in _FIGURES} | kinds
+    row = {name: getattr(report, name) for name in (*_FIGURES, *_SPLIT)} | kinds
+    row |= {"guarded_clauses": report.guarded["clauses"], "full_adders": report.full_adders}
+    row |= {"constraints": len(report.constraints), "causes": report.causes}
+    return {name: value for name, value in row.items() if value is not None}
+
+
+def _with_split(row: Row) -> Row:
+    """A row of an earlier release has no split. That release recognised no constraint."""
+    if "gate_fraction" in row or "recovered_fraction" not in row:
+        return row
+    one_sided = row.get("implication_clauses", 0) / (row["clauses"] or 1)
+    recovered = row["recovered_fraction"]
+    return row | dict(zip(_SPLIT, (recovered - one_sided, one_sided, 0.0, recovered), strict=False))
 
 
 def is_solved(row: Row) -> bool:
@@ -65,6 +83,10 @@ def is_solved(row: Row) -> bool:
 
 def write_csv(rows: Iterable[Row], solvers: list[str], write: Write) -> None:
     columns = [*_COLUMNS, *(f"{name}:{key}" for name in solvers for key in _OF_SOLVER)]
+    write_table(columns, rows, write)
+
+
+def write_table(columns: list[str], rows: Iterable[Row], write: Write) -> None:
     table = csv.writer(SimpleNamespace(write=lambda line: write(line.encode())))
     table.writerow(columns)
     table.writerows([_cell(row.get(column, "")) for column in columns] for row in rows)

@@ -22,6 +22,7 @@ class Group:
     unsolved: int = 0  # in time
     residuals: "array[float]" = field(default_factory=_floats)  # of those that were reconstructed
     solved: "array[float]" = field(default_factory=_floats)  # their seconds
+    sums: dict[str, float] = field(default_factory=lambda: defaultdict(float))  # of fractions
 
     def add(self, row: Row) -> None:
         self.files += 1
@@ -29,12 +30,19 @@ class Group:
         self.unsolved += _ran_out(row)
         if "recovered_fraction" in row:
             self.residuals.append(1 - row["recovered_fraction"])
+            for name, value in _fractions(row).items():
+                self.sums[name] += value
         if is_solved(row):
             self.solved.append(row["solve_seconds"])
 
     @property
     def recovered(self) -> float | None:
         return 1 - sum(self.residuals) / len(self.residuals) if self.residuals else None
+
+    @property
+    def means(self) -> dict[str, float]:
+        """Each file that was reconstructed counts alike, whatever its size."""
+        return {name: total / len(self.residuals) for name, total in self.sums.items()}
 
 
 class Summary:
@@ -58,6 +66,10 @@ class Summary:
             self.contest.add(runs, self.solving)
             self._compare(min(runs, key=lambda row: row["recover"] != "none"), runs)
 
+    @property
+    def by_chance(self) -> bool:
+        return any("chance_fraction" in group.sums for group in self.modes.values())
+
     def _add(self, row: Row) -> None:
         self.modes[row["recover"]].add(row)
         self.families[row["family"], row["recover"]].add(row)
@@ -78,6 +90,15 @@ class Summary:
                 ratio = base["solve_seconds"] / row["solve_seconds"]
                 point = 1 - row["recovered_fraction"], ratio, is_solved(base) and is_solved(row)
                 self.speed_ups[row["recover"]].append(point)
+
+
+def _fractions(row: Row) -> dict[str, float]:
+    found = {name: row[name] for name in row if name.endswith("_fraction")}
+    counts = {f"kind:{kind}": row.get(f"{kind}_clauses", 0) for kind in (*KINDS, "guarded")}
+    counts |= {f"cause:{cause}": count for cause, count in row.get("causes", {}).items()}
+    counts.pop("cause:cardinality", None)  # those are the constraints
+    found |= {name: count / row["clauses"] for name, count in counts.items() if count}
+    return found | {"unexplained_fraction": 1 - row["explained_fraction"]}
 
 
 def _ran_out(row: Row) -> bool:

@@ -3,6 +3,7 @@
 import base64
 import shutil
 import subprocess
+from pathlib import Path
 from xml.etree import ElementTree
 
 import pytest
@@ -58,7 +59,7 @@ def test_the_page_of_a_batch(browser, tmp_path):
     dualcnf.batch(source, tmp_path / "out", recover=["gates", "none"], solve=True)
     visit(browser, tmp_path / "out/index.html")
     assert browser.title == "Recovered structure · dualcnf"
-    assert len(browser.find_elements("tag name", "img")) == 4
+    assert len(browser.find_elements("tag name", "img")) == 5
     assert [row[:3] for row in cells(browser, "#families tbody tr")][1:3] == [
         ["x</script>", "none", "1"],
         ["z", "gates", "3"],
@@ -74,7 +75,7 @@ def test_the_page_of_a_batch(browser, tmp_path):
 
 
 def test_ten_thousand_rows_are_drawn_a_page_at_a_time(browser, tmp_path):
-    common = {"family": "f", "recover": "none", "status": "ok"}
+    common = {"family": "f", "recover": "none", "status": "ok", "clauses": 10**9}
     rows = [common | {"file": f"{n}.cnf", "recovered_fraction": 1 - n / 1e9} for n in range(10_000)]
     publish(rows, str(tmp_path / "out"), {})
     visit(browser, tmp_path / "out/index.html")
@@ -165,6 +166,20 @@ c another
 7 8 0
 7 8 0
 """
+
+
+def test_guards_majorities_and_groups_are_named(browser, tmp_path):
+    faults = Path(__file__).parent.parent / "faults"
+    for name, meaning in [
+        ("guarded", "5 = 2 ⊕ 3, unless 1"),
+        ("majority", "4 = the majority of 1, 2, 3"),
+    ]:
+        visit_formula(browser, tmp_path, (faults / f"{name}.qdimacs").read_text())
+        search(browser, meaning[0])
+        assert text(browser, "meaning") == meaning
+    visit_formula(browser, tmp_path, (faults / "one-of-eight.qdimacs").read_text())
+    assert cells(browser, "#constraints tr")[1][:3] == ["1", "pairwise", "exactly 1 of 8"]
+    assert [row[1] for row in cells(browser, "#split tr")[1:]] == ["8", "1", "21", "1"]
 
 
 def test_search_and_open_a_cone(browser, tmp_path):

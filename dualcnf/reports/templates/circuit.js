@@ -63,13 +63,17 @@ class Circuit {
 
   // A short word for a gate, its operands as literals, and its meaning as words and literals.
   gate(variable) {
-    const clauses = this.definition(variable).map((id) => [...new Set(this.clause(id))]);
+    const whole = this.definition(variable).map((id) => [...new Set(this.clause(id))]);
+    const kind = this.kind(variable);
+    const inAll = (literal) => Math.abs(literal) !== variable && whole.every((c) => c.includes(literal));
+    const guard = kind === "implication" || whole.length < 2 ? [] : whole[0].filter(inAll);
+    const clauses = whole.map((clause) => clause.filter((literal) => !guard.includes(literal)));
     const own = (clause) => clause.find((literal) => Math.abs(literal) === variable);
     const rest = (clause) => clause.filter((literal) => Math.abs(literal) !== variable);
     const joined = (parts, word) => parts.flatMap((part, at) => (at ? [word, part] : [part])).flat();
-    const equals = (word, operands, text) => ({ word, operands, text: [variable, " = ", ...text] });
+    const unless = guard.length ? [", unless ", ...joined(guard, " ∨ ")] : [];
+    const equals = (word, operands, text) => ({ word, operands, text: [variable, " = ", ...text, ...unless] });
     const longest = clauses.reduce((a, b) => (b.length > a.length ? b : a), []);
-    const kind = this.kind(variable);
     if (kind === "implication") {
       const output = -this.outputs[this.gates.get(variable)];
       const sums = clauses.map((clause) => joined(rest(clause), " ∨ "));
@@ -84,7 +88,11 @@ class Circuit {
       const word = operands.length === 1 ? "=" : isAnd ? "and" : "or";
       return equals(word, operands, joined(operands, isAnd ? " ∧ " : " ∨ "));
     }
-    const inputs = this.inputs(variable);
+    const inputs = this.inputs(variable).filter((v) => !guard.includes(v) && !guard.includes(-v));
+    if (kind === "majority") {
+      const operands = [...new Set(clauses.filter((clause) => own(clause) < 0).flatMap(rest))];
+      return equals("majority", operands, ["the majority of ", ...joined(operands, ", ")]);
+    }
     if (kind === "xor") {
       const odd = longest.filter((literal) => literal < 0).length % 2;
       const operands = [odd ? inputs[0] : -inputs[0], ...inputs.slice(1)];
@@ -92,7 +100,7 @@ class Circuit {
     }
     const halves = kind === "ite" ? clauses.filter((clause) => own(clause) < 0).map(rest) : [];
     for (const test of inputs) {
-      const branch = (guard) => halves.find((half) => half.includes(guard))?.find((x) => x !== guard);
+      const branch = (side) => halves.find((half) => half.includes(side))?.find((x) => x !== side);
       const [then, otherwise] = [branch(-test), branch(test)];
       if (!then || !otherwise) continue;
       return equals("ite", [test, then, otherwise], ["if ", test, " then ", then, " else ", otherwise]);
