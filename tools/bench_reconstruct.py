@@ -35,6 +35,10 @@ def circuit(size: int) -> dualcnf.Qbf:
     return dualcnf.generate("circuit", size)
 
 
+def shuffled(size: int) -> dualcnf.Qbf:
+    return dualcnf.generate("circuit", size, shuffle=True)
+
+
 def chain(size: int) -> dualcnf.Qbf:
     return dualcnf.generate("qparity", size)
 
@@ -67,6 +71,9 @@ def main(gates: int, runs: int) -> None:
         mine, theirs = measure([large, ["depqbf", "--pretty-print", large[2]]], runs)
         for what, unit, a, b in zip(("time", "memory"), ("s", "MiB"), mine, theirs, strict=True):
             print(f"{gates:,} gates, {what}: {a:.1f} {unit}, depqbf {b:.1f}: ratio {a / b:.2f}")
+
+        (a, _), (b, _) = measure([ours(shuffled, gates), large], runs)
+        print(f"shuffled: {a:.1f} s, in order {b:.1f}: ratio {a / b:.2f}")
 
         for build, size in ((circuit, gates), (chain, 1_000_000), (hub, 1_000_000)):
             big = large if build is circuit else ours(build, size)

@@ -1,9 +1,10 @@
-"""Recovered fractions on a folder of formulas, beside its reference table's baseline.
+"""The split of the clauses on a folder of formulas, with its controls.
 
-The batch's page has them by family.
+The batch's page and `families.md` have it by family.
 """
 
 import csv
+from collections import defaultdict
 from pathlib import Path
 from statistics import mean
 
@@ -11,38 +12,46 @@ import click
 import corpus
 
 import dualcnf
-from dualcnf.model.figures import percent
 
 MARGIN = 0.02
-MODES = ["gates,implications", "gates,implications,semantic"]
+POOR = 0.6  # explained
+DEFAULT = "gates,implications"
+PARTS = ["gate", "implication", "constraint", "explained", "chance"]
 
 
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("-o", "output", required=True, type=Path, help="The folder of the batch.")
-@click.option("--check", is_flag=True, help="Run every DCNF through the checker too.")
+@click.option("--check", is_flag=True, help="Run every DCNF and report through the checker too.")
 def main(folder: Path, output: Path, check: bool) -> None:
-    if (outcome := dualcnf.batch(folder, output, recover=MODES)).failed:
+    if (outcome := dualcnf.batch(folder, output, recover=[DEFAULT, "gates"], chance=True)).failed:
         raise click.ClickException(str(outcome))
     with open(output / "results.csv", newline="") as table:
         rows = {(row["file"], row["recover"]): row for row in csv.DictReader(table)}
-    everything, preprocessed, behind = [], [], []
-    for entry in corpus.load(folder):
-        runs = [rows[str(entry.path.relative_to(folder.resolve())), mode] for mode in MODES]
-        for run in runs if check else []:
-            if not (verdict := dualcnf.check(dualcnf.read(entry.path), output / run["dcnf"])):
-                raise click.ClickException(f"{run['dcnf']}: {verdict}")
-        fractions = [entry.baseline or 0.0, *(float(run["recovered_fraction"]) for run in runs)]
-        everything.append(fractions)
-        preprocessed += [fractions] * entry.preprocessed
-        behind += [entry.name] * (min(fractions) < fractions[0] - MARGIN)
+    entries = corpus.load(folder)
+    held_out = sorted({entry.family for entry in entries})[3::4]
+    sets, families, behind = defaultdict(list), defaultdict(list), []
+    for entry in entries:
+        name = str(entry.path.relative_to(folder.resolve()))
+        run, gates_alone = rows[name, DEFAULT], rows[name, "gates"]
+        for made in (run["dcnf"], run["dcnf"][:-5] + ".report.json") if check else ():
+            if not (verdict := dualcnf.check(entry.path, output / made)):
+                raise click.ClickException(f"{made}: {verdict}")
+        fractions = [float(run[f"{part}_fraction"]) for part in PARTS]
+        marks = {"Held out": entry.family in held_out, "Preprocessed": entry.preprocessed}
+        for label in ["All", *filter(marks.get, marks)]:
+            sets[label].append(fractions)
+        families[entry.family].append(float(run["explained_fraction"]))
+        behind += [name] * (fractions[0] < float(gates_alone["gate_fraction"]) - MARGIN)
 
-    print("| Set | Files | Baseline | Default | With `semantic` |\n|---|--:|--:|--:|--:|")
-    for name, files in [("All", everything), ("Already preprocessed", preprocessed)]:
-        if files:
-            means = (f"{percent(mean(column))} |" for column in zip(*files, strict=True))
-            print(f"| {name} | {len(files)} |", *means)
-    print(f"\nMore than {MARGIN} below the baseline: {len(behind)} files", *behind, sep="\n  ")
+    print("| Set | Files | Gates | I-definitions | Constraints | Explained | Recovered by chance |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    for label, files in sets.items():
+        means = (f"{mean(column):.3f} |" for column in zip(*files, strict=True))
+        print(f"| {label} | {len(files)} |", *means)
+    poor = [family for family, explained in families.items() if mean(explained) < POOR]
+    print(f"\nFamilies under {POOR} explained:", *poor, sep="\n  ")
+    print(f"Files with {MARGIN} fewer in gates than with gates alone:", *behind, sep="\n  ")
 
 
 if __name__ == "__main__":

@@ -9,7 +9,6 @@ from pathlib import Path
 class Entry:
     path: Path
     answer: bool | None = None
-    baseline: float | None = None
     preprocessed: bool = False
 
     @property
@@ -33,7 +32,6 @@ def load(folder: Path, every: int = 1) -> list[Entry]:
                     known[path] = Entry(
                         path,
                         {"true": True, "false": False}.get(row["answer"]),
-                        float(row["baseline_recovered"]) if row["baseline_recovered"] else None,
                         row["preprocessed"] == "yes",
                     )
             break

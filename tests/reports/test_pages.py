@@ -174,10 +174,10 @@ def test_guards_majorities_and_groups_are_named(browser, tmp_path):
         ("guarded", "5 = 2 ⊕ 3, unless 1"),
         ("majority", "4 = the majority of 1, 2, 3"),
     ]:
-        visit_formula(browser, tmp_path, (faults / f"{name}.qdimacs").read_text())
+        visit_formula(browser, tmp_path, faults / f"{name}.qdimacs")
         search(browser, meaning[0])
         assert text(browser, "meaning") == meaning
-    visit_formula(browser, tmp_path, (faults / "one-of-eight.qdimacs").read_text())
+    visit_formula(browser, tmp_path, faults / "one-of-eight.qdimacs")
     assert cells(browser, "#constraints tr")[1][:3] == ["1", "pairwise", "exactly 1 of 8"]
     assert [row[1] for row in cells(browser, "#split tr")[1:]] == ["8", "1", "21", "1"]
 

@@ -37,6 +37,28 @@ class Table {
     return table;
   }
 
+  // The same from a row for each value. Knowing them ahead, it can overlap its cache misses.
+  static Table by_keys(size_t rows, Span<uint32_t> keys, Span<T> values) {
+    constexpr size_t kAhead = 16;
+    Array<uint32_t> starts(rows + 2, 0);
+    for (size_t i = 0; i < keys.size(); ++i) {
+      if (i + kAhead < keys.size()) prefetch(&starts[keys[i + kAhead] + 2]);
+      assert(keys[i] < rows);
+      ++starts[keys[i] + 2];
+    }
+    for (size_t row = 2; row < starts.size(); ++row) starts[row] += starts[row - 1];
+    Array<T> sorted(keys.size());
+    for (size_t i = 0; i < keys.size(); ++i) {
+      if (i + 2 * kAhead < keys.size()) {
+        prefetch(&starts[keys[i + 2 * kAhead] + 1]);
+        prefetch(&sorted[starts[keys[i + kAhead] + 1]]);
+      }
+      sorted[starts[keys[i] + 1]++] = values[i];
+    }
+    starts.pop_back();
+    return {std::move(starts), std::move(sorted)};
+  }
+
   void reserve(size_t rows, size_t values) {
     starts_.reserve(rows + 1);
     values_.reserve(values);

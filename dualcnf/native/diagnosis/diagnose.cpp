@@ -64,6 +64,8 @@ class Doctor {
     Pulse pulse;
     for_each_row(given, [&](IntSpan clause) {
       pulse.beat();
+      if (size_t(place) + 16 < formula_.owners.size())
+        variables_.prefetch_find(formula_.owners[place + 16]);
       const int32_t* end = std::find(next, formula_.clauses.end(), 0);
       bool same =
           next != formula_.clauses.end() && std::equal(next, end, clause.begin(), clause.end());

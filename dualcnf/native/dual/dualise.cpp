@@ -31,7 +31,9 @@ class Dualiser {
     assert(definitions.one_sided.size() == definitions.outputs.size());
     assert(definitions.owners.size() == count_rows(clauses));
     dual_.twins.reserve(3 * definitions.outputs.size());
-    for (int32_t output : definitions.outputs) {
+    for (const int32_t& output : definitions.outputs) {
+      if (definitions.outputs.end() - &output > 32)
+        variables_.prefetch_find((&output)[32]), prefetch(&image((&output)[16]));
       const int32_t twin = fresh();
       const Var var = var_of(variables_.encode(output));
       assert(!variables_.universal(var) && "only existentials are defined");
@@ -78,27 +80,35 @@ class Dualiser {
   // Where each clause starts, grouped by definition; the last group is the residual.
   Table<uint32_t> group_clauses() const {
     const size_t count = definitions_.outputs.size();
-    Array<uint32_t> groups;
-    groups.reserve(definitions_.owners.size());
-    for (int32_t owner : definitions_.owners) {
-      assert((owner == 0 || image(owner).number > last_input_) && "every owner has a twin");
-      groups.push_back(owner ? image(owner).number - last_input_ - 1 : count);
+    const IntSpan owners = definitions_.owners;
+    constexpr size_t kAhead = 16;
+    // No loop here branches on the data, so that its cache misses overlap.
+    Array<uint32_t> groups(owners.size()), places(owners.size() + 1, 0);
+    for (size_t i = 0; i < owners.size(); ++i) {
+      if (i + 2 * kAhead < owners.size()) {
+        variables_.prefetch_find(owners[i + 2 * kAhead]);
+        if (owners[i + kAhead]) prefetch(&image(owners[i + kAhead]));
+      }
+      assert((owners[i] == 0 || image(owners[i]).number > last_input_) && "owners have twins");
+      groups[i] = owners[i] ? image(owners[i]).number - last_input_ - 1 : count;
     }
-    return Table<uint32_t>::grouped(count + 1, [&](auto put) {
-      size_t i = 0;
-      for_each_row(clauses_,
-                   [&](IntSpan row) { put(groups[i++], row.begin() - clauses_.begin()); });
-    });
+    for (size_t at = 0, row = 0; at < clauses_.size(); ++at) {
+      places[row + 1] = at + 1;
+      row += clauses_[at] == 0;
+    }
+    return Table<uint32_t>::by_keys(count + 1, groups, places);
   }
 
   // Reading a literal takes three dependent loads; each is asked for some definitions early.
   void look_ahead(const Table<uint32_t>& starts, size_t i) const {
-    if (i + 9 >= starts.size()) return;
-    for (uint32_t start : starts[i + 9]) prefetch(&clauses_[start]);
+    if (i + 19 >= starts.size()) return;
+    for (uint32_t start : starts[i + 18])
+      prefetch(&clauses_[start]), prefetch(&clauses_[start] + 3);
     // A gate's first clause mostly has all its inputs.
     const auto first = [&](size_t ahead) { return &clauses_[starts[i + ahead][0]]; };
-    for (const int32_t* literal = first(6); *literal; ++literal) variables_.prefetch_find(*literal);
-    for (const int32_t* literal = first(3); *literal; ++literal) prefetch(&image(*literal));
+    for (const int32_t* literal = first(12); *literal; ++literal)
+      variables_.prefetch_find(*literal);
+    for (const int32_t* literal = first(6); *literal; ++literal) prefetch(&image(*literal));
   }
 
   const Image& image(int32_t literal) const { return images_[variables_.find(literal)]; }
@@ -157,17 +167,22 @@ class Dualiser {
     if (shortest > 2 && 0 < positive && positive < rows_.size())
       find_guard(rows_.size(), [&](size_t i) { return rows_[i]; }, guard_);
     const size_t first_cube = dual_.cubes.size();
-    size_t long_ones = 0;
+    size_t long_ones = 0, odd_ones = 0;
     for (IntSpan row : rows_) {
+      bool odd = false;
       for (int32_t literal : row) {
-        if (!std::binary_search(guard_.begin(), guard_.end(), literal))
+        odd ^= literal < 0;
+        if (guard_.empty() || !std::binary_search(guard_.begin(), guard_.end(), literal))
           dual_.cubes.push_back(-read(literal, inputs));
       }
       dual_.cubes.push_back(0);
       long_ones += row.size() > guard_.size() + 3;
+      odd_ones += odd;
     }
-    // An AND, an if-then-else and a majority have prime clauses anyway.
-    if (seeding_.primes && long_ones > 1)
+    // An AND, an if-then-else, a majority and a parity have prime clauses anyway.
+    const bool parity = long_ones == rows_.size() && (odd_ones == 0 || odd_ones == long_ones) &&
+                        shortest < 32 && long_ones << guard_.size() == size_t{1} << (shortest - 1);
+    if (seeding_.primes && long_ones > 1 && !parity)
       shorten_to_primes(dual_.cubes, first_cube, image(output).number);
   }
 

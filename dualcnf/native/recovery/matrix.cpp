@@ -18,6 +18,7 @@ Table<Lit> encode(IntSpan rows, const Variables& variables, Array<Var>& last_var
   uint32_t row = 0, size = 0;
   Var last = 0;
   for (size_t i = 0; i < rows.size() && filler != 0; ++i) {
+    if (i + 64 < rows.size()) variables.prefetch_find(rows[i + 64]);
     const bool ends = rows[i] == 0;
     const Lit lit = lits[size] = variables.encode(rows[i] + ends * filler);
     last_variables[row] = last = std::max(last, var_of(lit));

@@ -86,6 +86,8 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
   for (const int32_t* at = clauses.begin(); at != clauses.end(); ++at) {
     pulse.beat();
     const size_t start = out.size();
+    for (int ahead = 48; ahead < 52 && ahead < clauses.end() - at; ++ahead)
+      variables.prefetch_find(at[ahead]);
     // Most clauses show at a glance that they are fine: they have a variable inside all universals,
     // and no two that are equal modulo 64.
     uint64_t residues = 0, clashes = 0, hash = 0;

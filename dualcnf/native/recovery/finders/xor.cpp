@@ -32,7 +32,7 @@ void find_shape(Span<Lit> lits, std::vector<uint32_t>& shape) {
 }
 
 bool same_shape(const Neighbourhood& around, Span<ClauseId> clauses) {
-  std::vector<uint32_t> first, other;
+  static thread_local std::vector<uint32_t> first, other;
   find_shape(around.literals(clauses[0]), first);
   return std::all_of(clauses.begin(), clauses.end(), [&](ClauseId clause) {
     return find_shape(around.literals(clause), other), other == first;
@@ -43,7 +43,8 @@ void find_wide_gates(const Neighbourhood& around, Proposals& proposals) {
   const size_t fewer = std::min(around.positive().longer.size(), around.negative().longer.size());
   if (fewer < 4) return;
   const size_t widest = 2 + (63 - __builtin_clzll(fewer));  // literals; more need more clauses
-  std::vector<std::pair<uint64_t, ClauseId>> hashes;
+  static thread_local std::vector<std::pair<uint64_t, ClauseId>> hashes;
+  hashes.clear();
   for (const Side& side : around.sides()) {
     for (ClauseId clause : side.longer) {
       const Span<Lit> lits = around.literals(clause);
@@ -54,9 +55,9 @@ void find_wide_gates(const Neighbourhood& around, Proposals& proposals) {
     }
   }
   std::sort(hashes.begin(), hashes.end());
-  std::vector<ClauseId> gate;
+  static thread_local std::vector<ClauseId> gate;
   for (size_t i = 0; i < hashes.size(); ++i) {
-    if (i > 0 && hashes[i].first != hashes[i - 1].first) gate.clear();
+    if (i == 0 || hashes[i].first != hashes[i - 1].first) gate.clear();
     gate.push_back(hashes[i].second);
     // Clauses are distinct, so the right number of them is all of them.
     const size_t inputs = around.literals(gate[0]).size() - 1;
