@@ -19,7 +19,7 @@ from dualcnf.model.limits import OutOfTime, reason_for
 @options.limits
 @options.ignore_header
 def check(source: str, artifact: str, timeout: float | None, **settings: Any) -> None:
-    """Check a DCNF, a proof, a certificate, synthesised functions or a solver's answer.
+    """Check a DCNF, a proof, a certificate, synthesised functions, a report or an answer.
 
     Exits with 0 if it is valid. Otherwise it names the first violation, or a play that the
     certificate loses, and exits with 1. Past a limit there is no verdict, and it exits with 3.
