@@ -11,7 +11,7 @@ import pytest
 import dualcnf
 
 LAYERS = (
-    "native model modelling formats recovery solving incremental synthesis certificates "
+    "native model modelling formats checking recovery solving incremental synthesis certificates "
     "simplifying families reports batches cli"
 )
 MODULES = [found.name for found in pkgutil.walk_packages(dualcnf.__path__, "dualcnf.")]

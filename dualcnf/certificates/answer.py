@@ -1,6 +1,6 @@
 """Checks a bare answer, by fixing its moves and solving what is left."""
 
-from dualcnf.certificates.clauses import Blocks
+from dualcnf.checking.clauses import Blocks
 from dualcnf.formats.answer import Answer
 from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.limits import OutOfMemory, checkpoint

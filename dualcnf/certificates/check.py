@@ -58,7 +58,7 @@ def _check(qbf: Qbf, artifact: Artifact, synthesis: bool) -> Verdict:
 
             return Verdict(True, check_synthesis(qbf, opened))
         if isinstance(opened, Dcnf):
-            from dualcnf.certificates.dcnf import check_dcnf
+            from dualcnf.checking.dcnf import check_dcnf
 
             if opened._made:
                 if opened._made == SIMPLIFIED:
@@ -72,7 +72,7 @@ def _check(qbf: Qbf, artifact: Artifact, synthesis: bool) -> Verdict:
 
             return Verdict(True, check_answer(qbf, opened))
         if isinstance(opened, Report):
-            from dualcnf.certificates.constraints import check_report
+            from dualcnf.checking.constraints import check_report
 
             return Verdict(True, check_report(qbf, opened, _name(artifact)))
         return Verdict(True, verify_proof(qbf, opened)[1])

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from itertools import combinations
 
-from dualcnf.certificates.clauses import Blocks, is_tautology
+from dualcnf.checking.clauses import Blocks, is_tautology
 from dualcnf.model.ferp import Annotation, Ferp, Step
 from dualcnf.model.limits import checkpoint, paced
 from dualcnf.model.qbf import Qbf

@@ -1,8 +1,8 @@
 """Checks that a proof is about the right formula, and hands its steps to their checker."""
 
 from dualcnf import native
-from dualcnf.certificates.clauses import Blocks
 from dualcnf.certificates.ferp import verify_ferp
+from dualcnf.checking.clauses import Blocks
 from dualcnf.formats.ferp import FerpFile
 from dualcnf.formats.qrp import QrpFile
 from dualcnf.model.dcnf import Dcnf
@@ -52,7 +52,7 @@ def _verify_qrp(
 
 def checked_dual(qbf: Qbf, dcnf: Dcnf) -> Qbf:
     """Each seed cube is justified, so refuting their negations proves the formula true."""
-    from dualcnf.certificates.dcnf import check_dcnf
+    from dualcnf.checking.dcnf import check_dcnf
 
     try:
         check_dcnf(qbf, dcnf)

@@ -4,8 +4,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import chain, count, repeat
 
-from dualcnf.certificates.clauses import Blocks
 from dualcnf.certificates.nearby import follows
+from dualcnf.checking.clauses import Blocks
 from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf

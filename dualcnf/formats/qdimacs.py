@@ -2,6 +2,7 @@
 
 import re
 import warnings
+from dataclasses import replace
 from time import perf_counter
 
 from dualcnf import native
@@ -16,6 +17,8 @@ from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows, buffer
 
 NO_OWNERS = buffer()
+
+_UNREDUCED = "c dualcnf: unreduced"
 
 
 def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = True) -> Qbf | Dcnf:
@@ -48,7 +51,29 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     )
     made = (mark[1].decode(), int(mark[2] or 0) or None) if mark else (None, None)
     cubes, twins = Rows(found["cubes"]), Rows(found["twins"])
-    return Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin, *made)
+    dcnf = Dcnf(Prefix._wrap(prefix), Rows(clauses), cubes, twins, found["owners"], origin, *made)
+    return replace(dcnf, _unreduced=_read_unreduced(source, dcnf), _from_file=True)
+
+
+def _read_unreduced(source: Source, dcnf: Dcnf) -> Rows:
+    """Each must be a clause of the DCNF with trailing universals, or it could change the value."""
+    if _UNREDUCED.encode() not in source.comments:
+        return Rows(buffer())
+    place = {abs(v): (at, v < 0) for at, v in enumerate(dcnf.prefix.flat)}
+    present, rows = set(map(frozenset, dcnf.clauses)), []
+    for number, line in enumerate(source.comments.decode(errors="replace").splitlines(), 1):
+        if not (line := " ".join(line.split())).startswith(_UNREDUCED):
+            continue
+        formed = re.fullmatch(r"( -?[1-9]\d{0,9})+ 0", rest := line.removeprefix(_UNREDUCED))
+        row = list(map(int, rest.split()[:-1])) if formed else [0]
+        known = len(place.keys() & map(abs, row)) == len(row)
+        reduced = sorted(row, key=lambda x: place[abs(x)]) if known else []
+        while reduced and place[abs(reduced[-1])][1]:
+            reduced.pop()
+        if not known or frozenset(reduced) not in present:
+            raise source.error("no clause of the DCNF is the reduced form of this one", number)
+        rows.append(row)
+    return Rows.pack(rows)
 
 
 def clause_lines(qbf: Qbf) -> list[int]:
@@ -79,6 +104,7 @@ def write_dcnf(dcnf: Dcnf, write: Write) -> None:
     if dcnf._made:
         fresh = f", fresh from {dcnf._first_fresh}" if dcnf._first_fresh else ""
         write(f"c dualcnf: {dcnf._made}{fresh}\n".encode())
+    write_lines(write, (" ".join([_UNREDUCED, *map(str, row), "0"]) for row in dcnf._unreduced))
     largest = native.largest_variable(dcnf.prefix.flat)
     write(b"p dcnf %d %d %d\n" % (largest, len(dcnf.clauses), len(dcnf.cubes)))
     write(native.print_prefix(dcnf.prefix.flat))

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable
+from itertools import islice
 
 from dualcnf import native
+from dualcnf.incremental.adoption import Adopted, plan
+from dualcnf.incremental.blocks import Blocks
 from dualcnf.model.arguments import MAX_VARIABLE
 from dualcnf.model.circuit import (
     GATE_KINDS,
@@ -28,7 +31,7 @@ class Store:
     """Variables and gates stay when their frame is popped."""
 
     def __init__(self, qbf: Qbf) -> None:
-        self.blocks = list(inputs_of(qbf))
+        self.blocks = Blocks(inputs_of(qbf))
         self.names = Names(names_of(qbf), vectors_of(names_of(qbf)))
         self.changes = 0
         # Variables of inner quantified gates may have joined the first block, but are no moves.
@@ -42,6 +45,7 @@ class Store:
         self._frames: list[tuple[int, int, int]] = []
         self._made: set[int] = set()  # the gates of expressions
         self._copies: dict[Network, dict[int, int]] = {}  # by a builder's node, its variable
+        self._adopted: dict[Network, Adopted] = {}
         if isinstance(qbf, Circuit):
             self._gates.frombytes(qbf._gates.flat.tobytes())
             self._conditions.append(qbf._output)
@@ -82,12 +86,15 @@ class Store:
             raise InputError(f"there is no block {block}, but {len(self.blocks)}, counted from 0")
         if block is not None and self.blocks[block][0] != quantifier:
             raise InputError(f"block {block} is the other player's")
-        target = None if block is None else self.blocks[block][1]
+        rank = None if block is None else block % len(self.blocks) + self.blocks.shift
         if claimed := self.unused.intersection(numbers):
-            self._unbind(claimed)
+            self.unused -= claimed
+            self.blocks.remove_first(claimed)
         self._largest = max([self._largest, *numbers])
         variables = [each if isinstance(each, int) else self._fresh(each) for each in given]
-        self._place(quantifier, variables, target, len(self.blocks))
+        self._place(
+            quantifier, variables, self.blocks.innermost(quantifier) if rank is None else rank
+        )
         return variables
 
     def add_clause(self, clause: array[int]) -> None:
@@ -157,21 +164,14 @@ class Store:
         return Prefix._wrap(buffer(signs[kind] * v for kind, block in self.blocks for v in block))
 
     def _adopt_variables(self, network: Network, copies: dict[int, int]) -> None:
-        """By name. A new one joins the others of its builder's block, or else comes innermost."""
-        numbers = dict(numbers_in(self.names))
-        homes = {variable: block for block in self.blocks for variable in block[1]}
-        for kind, nodes in network.blocks:
-            for name in map(network.names.__getitem__, nodes):
-                if name in numbers and homes[numbers[name]][0] != kind:
-                    raise InputError(f"here the variable {name!r} is the other player's")
-        for kind, nodes in network.blocks:
+        done, numbers = self._adopted.get(network, Adopted()), numbers_in(self.names)
+        self._adopted[network], runs = plan(network, done, self.blocks, numbers)
+        for kind, nodes, rank in runs:
             names = [network.names[node] for node in nodes]
-            home = next((homes[numbers[name]][1] for name in names[::-1] if name in numbers), None)
-            fresh = {name: self._fresh(name) for name in names if name not in numbers}
-            self._place(kind, list(fresh.values()), home, len(self.blocks))
-            numbers |= fresh
-            copies.update(zip(nodes, map(numbers.__getitem__, names), strict=True))
-        for name, bits in network.vectors.items():
+            self._place(kind, [self._fresh(name) for name in names if name not in numbers], rank)
+            copies.update(zip(nodes, map(numbers_in(self.names).__getitem__, names), strict=True))
+        new = islice(reversed(network.vectors.items()), len(network.vectors) - done.vectors)
+        for name, bits in reversed(list(new)):
             self.names.vectors[name] = [copies[bit] for bit in bits]
 
     def _fresh(self, name: str) -> int:
@@ -182,28 +182,13 @@ class Store:
         return self._largest
 
     def _bind_free(self, variables: list[int]) -> None:
-        self._place("e", variables, None, 0)
+        self._place("e", variables, self.blocks.outermost("e"))
 
-    def _place(self, kind: str, variables: list[int], block: list[int] | None, at: int) -> None:
-        """In that block; or else at one end, where they join a block of their kind."""
-        if not variables:
-            return
-        if block is None:
-            end = self.blocks[min(at, len(self.blocks) - 1)] if self.blocks else None
-            if not end or end[0] != kind:
-                self.blocks.insert(at, end := (kind, []))
-            block = end[1]
-        elif not block:  # it had only variables that the header counted
-            self.blocks.insert(0, (kind, block))
-        block += variables
-        self._note(variables)
-        self.changes += 1
-
-    def _unbind(self, variables: set[int]) -> None:
-        self.unused -= variables
-        self.first[:] = [variable for variable in self.first if variable not in variables]
-        if not self.first:
-            del self.blocks[0]
+    def _place(self, kind: str, variables: list[int], rank: int) -> None:
+        if variables:
+            self.blocks.place(kind, variables, rank)
+            self._note(variables)
+            self.changes += 1
 
     def _note(self, variables: Iterable[int]) -> None:
         self._known.update(variables)

@@ -39,6 +39,9 @@ class Dcnf(Buffered):
     _made: str | None = field(default=None, repr=False)  # SIMPLIFIED or MERGED
     # Where merged: a real input may be in cubes alone, so only its number tells it from a helper.
     _first_fresh: int | None = field(default=None, repr=False)
+    # Clauses of the input, as they were before universal reduction.
+    _unreduced: Rows = field(default_factory=lambda: Rows(buffer()), repr=False)
+    _from_file: bool = field(default=False, repr=False, compare=False)
 
     @property
     def _buffers(self) -> tuple[memoryview, ...]:
@@ -59,12 +62,14 @@ class Dcnf(Buffered):
 
 
 def without_dual(formula: Qbf | Dcnf) -> Qbf:
-    """The prefix and clauses alone, with no twins or helpers."""
+    """The prefix and clauses alone, with no twins or helpers. Unreduced clauses come last."""
     if isinstance(formula, Qbf):
         return formula
     fresh = {twin for _, twin in formula._twins}.union(map(abs, formula.cubes.flat))
-    fresh.difference_update(map(abs, formula.clauses.flat))
+    more = formula._unreduced
+    clauses = formula.clauses.extended(more) if more else formula.clauses
+    fresh.difference_update(map(abs, clauses.flat))
     if formula._first_fresh:
         fresh = {-v for v in formula.prefix.flat if -v >= formula._first_fresh}
     prefix = buffer(v for v in formula.prefix.flat if v > 0 or -v not in fresh)
-    return Qbf._wrap(prefix, formula.clauses.flat, formula._origin)
+    return Qbf._wrap(prefix, clauses.flat, formula._origin)

@@ -62,7 +62,9 @@ class Fork:
         if self._code is None:
             with suppress(OSError):
                 self._kill(self.pid, signal.SIGKILL)
-            _, status, usage = os.wait4(self.pid, 0)
-            self._code, self.peak_bytes = os.waitstatus_to_exitcode(status), peak_bytes(usage)
+            self._code = 0
+            with suppress(ChildProcessError):  # the caller ignores SIGCHLD, or reaps by itself
+                _, status, usage = os.wait4(self.pid, 0)
+                self._code, self.peak_bytes = os.waitstatus_to_exitcode(status), peak_bytes(usage)
             self.pipe.close()
         return self._code

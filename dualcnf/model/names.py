@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 
 from dualcnf.model.errors import InputError
 
@@ -32,9 +33,11 @@ def check_name(name: object) -> None:
 
 def numbers_in(names: Mapping[int, str]) -> dict[str, int]:
     """By name. `Names` only ever grow, so theirs are kept up to date at little cost."""
-    numbers = names._numbers if isinstance(names, Names) else {}
-    if len(numbers) != len(names):
-        numbers.update((name, variable) for variable, name in names.items())
+    if not isinstance(names, Names):
+        return {name: variable for variable, name in names.items()}
+    numbers = names._numbers
+    new = islice(reversed(names.items()), len(names) - len(numbers))
+    numbers.update((name, variable) for variable, name in new)
     return numbers
 
 

@@ -78,7 +78,7 @@ class Expression(Named):
 
     def __getitem__(self, place: int | slice) -> Expression:
         if isinstance(place, slice):
-            return Expression(self._network, self._bits[place] or [FALSE])
+            return Expression(self._network, self._bits[place])
         return self._bit(self._bits[place])
 
     def __bool__(self) -> bool:
@@ -92,7 +92,7 @@ class Expression(Named):
             return f"<Expression {'' if found[1] else '~'}{found[0]}>"
         if self._bits in ((TRUE,), (FALSE,)):
             return f"<Expression {self._bits == (TRUE,)}>"
-        return f"<Expression of {len(self)} bit{'s' * (len(self) > 1)}>"
+        return f"<Expression of {len(self)} bit{'s' * (len(self) != 1)}>"
 
     def _name(self) -> tuple[str, bool]:
         if not (found := self._find_name()):
@@ -100,7 +100,7 @@ class Expression(Named):
         return found
 
     def _find_name(self) -> tuple[str, bool] | None:
-        if not (name := self._network.names.get(abs(self._bits[0]))):
+        if not self._bits or not (name := self._network.names.get(abs(self._bits[0]))):
             return None
         vector = name.rpartition("[")[0]
         if self._network.vectors.get(vector) == list(self._bits):
@@ -138,6 +138,6 @@ def bits_of(network: Network, given: Operand) -> Bits:
 
 
 def bit_of(network: Network, given: Operand) -> int:
-    if len(bits := bits_of(network, given)) > 1:
+    if len(bits := bits_of(network, given)) != 1:
         raise InputError(f"expected one bit, not a vector of {len(bits)}; compare it, or index it")
     return bits[0]

@@ -15,6 +15,7 @@ from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import Rows, buffer
 from dualcnf.model.sat import find_model
+from dualcnf.recovery.reduction import with_unreduced
 from dualcnf.recovery.structure import GROUPS, UNGUARDED, find_structure, normalise
 
 
@@ -64,7 +65,7 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     dcnf = Dcnf(
         prefix, clauses, cubes, Rows(buffer()), owners, sides[0]._origin, MERGED, first_fresh
     )
-    return Merged(dcnf, unchecked)
+    return Merged(with_unreduced(dcnf, prefix.flat, first.clauses), unchecked)
 
 
 def _scopes(side: Qbf, levels: dict[int, int]) -> Iterator[tuple[int, int]]:

@@ -20,6 +20,7 @@ from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.constraints import Constraints, find_constraints
 from dualcnf.recovery.diagnosis import Diagnosis
 from dualcnf.recovery.pipeline import Pipeline, enabled_passes
+from dualcnf.recovery.reduction import with_unreduced
 from dualcnf.recovery.stage import Context, Stage
 from dualcnf.recovery.structure import (
     DEFAULT_GROUPS,
@@ -108,7 +109,10 @@ def reconstruct(
         dcnf, depth = structure.dualise(
             complete=complete, primes=chosen["seed.primes"], groups=chosen["seed.groups"]
         )
-    dcnf = replace(dcnf, _made=SIMPLIFIED if simplify else None)
+    if simplify:  # the history has what was reduced
+        dcnf = replace(dcnf, _made=SIMPLIFIED)
+    else:
+        dcnf = with_unreduced(dcnf, qbf.prefix.flat, qbf.clauses)
     with watch.phase("diagnose"):
         constraints = _constraints_of(stage)
         causes = Diagnosis(stage.qbf, structure, constraints.members, groups).counts

@@ -1,6 +1,7 @@
 """The patched DepQBF, as a child process."""
 
 import json
+import os
 import re
 import shlex
 import shutil
@@ -33,9 +34,10 @@ def depqbf(stage: Stage, job: Job) -> Run:
         write_dcnf(stage.dcnf, given.write)
         given.seek(0)
         command = [program, "--qdo", f"--max-space={max(1, int(job.mebibytes))}"]
+        env = os.environ | {"DUAL_DEPQBF_PARENT": str(os.getpid())}
         with ExitStack() as stack:
             with ctrl_c_held():  # or it would look like a crash
-                child = subprocess.Popen(command, stdin=given, stdout=said, stderr=said)
+                child = subprocess.Popen(command, stdin=given, stdout=said, stderr=said, env=env)
                 stack.enter_context(child)
                 stack.callback(child.kill)
             while child.poll() is None:
@@ -44,7 +46,9 @@ def depqbf(stage: Stage, job: Job) -> Run:
                 yield
         said.seek(0)
         lines = said.read().decode(errors="replace").splitlines()
-    if child.returncode not in (10, 20):
+    # The exit code is lost where the caller ignores SIGCHLD.
+    said_value = next((line[6] for line in lines if line.startswith("s cnf ")), None)
+    if said_value not in ("0", "1") or child.returncode not in (0, 10, 20):
         last = printable(lines[-1]) if lines else f"exit code {child.returncode}"
         raise (
             MemoryError
@@ -52,7 +56,7 @@ def depqbf(stage: Stage, job: Job) -> Run:
             else DualcnfError(f"{_NAME} failed: {last}")
         )
     moves = [int(line.split()[1]) for line in lines if line.startswith("V ")]
-    return Outcome(child.returncode == 10, moves)
+    return Outcome(said_value == "1", moves)
 
 
 def _how_to_install() -> str:

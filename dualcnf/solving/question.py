@@ -1,5 +1,6 @@
 """The door: from what the user gave to the first stage, and from an answer to the user's terms."""
 
+from dualcnf import native
 from dualcnf.model.arguments import Literals, assignment
 from dualcnf.model.circuit import first_block, inputs_of, names_of, only_in_header, spell
 from dualcnf.model.dcnf import MERGED, Dcnf, without_dual
@@ -8,6 +9,7 @@ from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import Rows, buffer
 from dualcnf.recovery.stage import Context, Stage
 from dualcnf.recovery.structure import Structure
+from dualcnf.solving.trust import verify_dcnf
 
 
 class Question:
@@ -26,11 +28,15 @@ class Question:
             )
         # Neither a certificate nor assumptions can rest on cubes that came from elsewhere.
         self._dcnf = None
+        if isinstance(formula, Dcnf):
+            verify_dcnf(formula)
         if isinstance(formula, Dcnf) and not certifies and not self.assumed:
             first = set(formula.prefix.outermost()[1])
             if formula._made == MERGED:  # its auxiliary variables are no moves
                 self.block = [variable for variable in self.block if variable in first]
-            if first.issuperset(self.block):  # or fresh universals would hide some of the moves
+            # Fresh universals may hide some of the moves, and an engine takes reduced clauses.
+            reduced = not native.unreduced(formula.prefix.flat, formula.clauses.flat)
+            if first.issuperset(self.block) and reduced:
                 self._dcnf = formula
 
     @property
@@ -41,8 +47,9 @@ class Question:
     def first_stage(self, context: Context) -> Stage:
         if dcnf := self._dcnf:
             outputs, unknown = buffer(dcnf._twins.flat[::3]), buffer()
-            structure = Structure(self.qbf, outputs, unknown, unknown, dcnf._owners, {}, {})
-            return Stage.of_clauses(self.qbf, context, structure=structure, dcnf=dcnf)
+            qbf = Qbf._wrap(self.qbf.prefix.flat, dcnf.clauses.flat, self.qbf._origin)
+            structure = Structure(qbf, outputs, unknown, unknown, dcnf._owners, {}, {})
+            return Stage.of_clauses(qbf, context, structure=structure, dcnf=dcnf)
         return Stage.of_clauses(self._with_units() if self.assumed else self.qbf, context)
 
     def first_player_wins(self, value: bool) -> bool:

@@ -15,16 +15,30 @@ static int answer_evaluate(const Ints* rows, const int* values) {
   return -rows->at[0];
 }
 
+/* A clause of universals alone, or null. Their player wins by making it false. */
+static const int* answer_lost_clause(const Dcnf* dcnf) {
+  const int* rows = dcnf->residual.at;
+  for (size_t start = 0, end = 0; start < dcnf->residual.size; start = ++end) {
+    int universal = 1;
+    for (; rows[end]; ++end) universal &= dcnf->variables[abs(rows[end])].level % 2;
+    if (universal) return rows + start;
+  }
+  return 0;
+}
+
 static void answer_print_moves(QDPLL* qdpll, const Dcnf* dcnf) {
   int block = 0;
   while (block < dcnf->count && dcnf->variables[block + 1].level == dcnf->variables[1].level) {
     ++block;
   }
   int* values = dcnf_allocate(0, block + 1, sizeof(int));
-  for (int id = 1; id <= block; ++id) {
+  for (int id = 1; qdpll && id <= block; ++id) {
     const int positive = dual_active ? qdpll_get_value(qdpll, id) == QDPLL_ASSIGNMENT_TRUE
                                      : stock_move(qdpll, dcnf, id);
     values[id] = positive ? id : -id;
+  }
+  for (const int* at = qdpll ? 0 : answer_lost_clause(dcnf); at && *at; ++at) {
+    if (abs(*at) <= block) values[abs(*at)] = -*at;
   }
   for (size_t i = 0; dual_active && i < dcnf->defined.size; ++i) {
     const int id = dcnf->defined.at[i];
@@ -33,13 +47,15 @@ static void answer_print_moves(QDPLL* qdpll, const Dcnf* dcnf) {
   for (int id = 1; id <= block; ++id) {
     const DcnfVariable* variable = &dcnf->variables[id];
     if (variable->fresh) continue;
-    printf("V %d 0\n", values[id] < 0 ? -variable->name : variable->name);
+    printf("V %d 0\n", values[id] <= 0 ? -variable->name : variable->name);
   }
   free(values);
 }
 
+/* With no solver, the answer is that of a lost clause. */
 static void answer_print(QDPLL* qdpll, const Dcnf* dcnf, int qdimacs) {
-  const int code = qdpll->result == QDPLL_RESULT_UNKNOWN ? -1 : qdpll->result == QDPLL_RESULT_SAT;
+  const QDPLLResult result = qdpll ? qdpll->result : QDPLL_RESULT_UNSAT;
+  const int code = result == QDPLL_RESULT_UNKNOWN ? -1 : result == QDPLL_RESULT_SAT;
   if (!qdimacs) {
     puts(code < 0 ? "UNKNOWN" : code ? "SAT" : "UNSAT");
     return;

@@ -24,6 +24,7 @@ UNITS = [
     "fold.c",
     "fold_choices.c",
     "fold_table.c",
+    "process.c",
     "turns.c",
 ]  # the patch includes the other files in qdpll.c
 SOURCE_FILE = re.compile(r"qdpll\w*\.[ch]")

@@ -7,6 +7,7 @@
 #include "dcnf.h"
 #include "flags.h"
 #include "fold.h"
+#include "process.h"
 #include "qdpll_mem.h"
 #include "qdpll_pcnf.h"
 #include "turns.h"

@@ -73,6 +73,10 @@ void searches_covered(void) {
 void searches_run(FILE* in, const char* name, char** arguments, int qdimacs) {
   if (!dcnf_read(&searches.dcnf, in, name)) return;
   flags_refuse_unsound(arguments);
+  if (answer_lost_clause(&searches.dcnf)) {
+    answer_print(0, &searches.dcnf, qdimacs);
+    exit(QDPLL_RESULT_UNSAT);
+  }
   searches.arguments = arguments;
   searches.qdimacs = qdimacs;
   if (!flags.no_dual) turns_add(searches_dual, 2);

@@ -8,6 +8,7 @@
 #include "constraints/constraints.hpp"
 #include "diagnosis/diagnose.hpp"
 #include "dual/dualise.hpp"
+#include "dual/rederive.hpp"
 #include "recovery/finder.hpp"
 #include "recovery/normalise.hpp"
 #include "recovery/recover.hpp"
@@ -38,13 +39,16 @@ nb::dict fields(Structure found) {
 
 namespace {
 
-nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>& enabled,
-                       bool guards, bool gates_first, uint64_t steps, nb::callable refutes) {
-  const Oracle oracle = [&](Ints rows) {
+Oracle as_oracle(const nb::callable& refutes) {
+  return [&](Ints rows) {
     nb::gil_scoped_acquire acquire;
     return nb::cast<bool>(refutes(view(std::move(rows))));
   };
-  const Settings settings{enabled, guards, gates_first, steps, oracle};
+}
+
+nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>& enabled,
+                       bool guards, bool gates_first, uint64_t steps, nb::callable refutes) {
+  const Settings settings{enabled, guards, gates_first, steps, as_oracle(refutes)};
   return fields(without_gil([&] { return recover(span(prefix), span(clauses), settings); }));
 }
 
@@ -87,6 +91,13 @@ void bind_recovery(nb::module_& module) {
   });
   module.def("normalise", [](Buffer prefix, Buffer clauses) {
     return view(without_gil([&] { return normalise(span(prefix), span(clauses)); }));
+  });
+  module.def("unreduced", [](Buffer prefix, Buffer clauses) {
+    return view(without_gil([&] { return unreduced(span(prefix), span(clauses)); }));
+  });
+  module.def("rederives", [](const DcnfBuffers& dcnf, Buffer inputs, nb::callable refutes) {
+    const Oracle oracle = as_oracle(refutes);
+    return without_gil([&] { return rederives(span(dcnf), span(inputs), oracle); });
   });
   module.def("recover", bound_recover);
   module.def("find_constraints", bound_find_constraints);

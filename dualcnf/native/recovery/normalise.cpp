@@ -113,4 +113,23 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
   return out;
 }
 
+Ints unreduced(IntSpan prefix, IntSpan clauses) {
+  const Variables variables(prefix);
+  Ints out;
+  std::vector<Lit> lits;
+  for_each_row(clauses, [&](IntSpan clause) {
+    lits.clear();
+    for (int32_t literal : clause) lits.push_back(variables.encode(literal));
+    if (lits.empty() || !variables.universal(var_of(*std::max_element(lits.begin(), lits.end()))))
+      return;
+    std::sort(lits.begin(), lits.end());
+    lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+    const auto clash = [](Lit a, Lit b) { return a == negated(b); };
+    if (std::adjacent_find(lits.begin(), lits.end(), clash) != lits.end()) return;
+    for (Lit lit : lits) out.push_back(variables.decode(lit));
+    out.push_back(0);
+  });
+  return out;
+}
+
 }  // namespace dualcnf

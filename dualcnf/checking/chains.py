@@ -9,7 +9,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from dualcnf.certificates.clauses import Clause, show
+from dualcnf.checking.clauses import Clause, show
 from dualcnf.model.limits import paced
 from dualcnf.model.verdict import Violation
 

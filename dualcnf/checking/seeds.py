@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cached_property, partial
 
-from dualcnf.certificates.chains import read_chains
-from dualcnf.certificates.clauses import Blocks, Clause, is_tautology, show
-from dualcnf.certificates.gates import allows_no_value
+from dualcnf.checking.chains import read_chains
+from dualcnf.checking.clauses import Blocks, Clause, is_tautology, show
+from dualcnf.checking.gates import allows_no_value
 from dualcnf.model.dcnf import Dcnf, Definition
 from dualcnf.model.limits import paced
 from dualcnf.model.verdict import Violation

@@ -1,10 +1,11 @@
 """Checks that a DCNF has the input's clauses, real definitions, and only the cubes they justify."""
 
 from collections import defaultdict
+from itertools import chain
 
-from dualcnf.certificates.clauses import Blocks, Clause, normal_clauses, show
-from dualcnf.certificates.gates import allows_no_value, allows_two_values, is_read_while_free
-from dualcnf.certificates.seeds import Cube, Seeds
+from dualcnf.checking.clauses import Blocks, is_tautology, normal_clauses, show
+from dualcnf.checking.gates import allows_no_value, allows_two_values, is_read_while_free
+from dualcnf.checking.seeds import Cube, Seeds
 from dualcnf.model.dcnf import Dcnf, Definition
 from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf
@@ -15,7 +16,7 @@ def check_dcnf(qbf: Qbf, dcnf: Dcnf) -> str:
     """Says what it confirmed, or raises the first violation."""
     given, merged = Blocks(qbf.prefix), Blocks(dcnf.prefix)
     _check_prefix(given, merged)
-    _check_clauses(normal_clauses(qbf), dcnf)
+    _check_clauses(qbf, given, dcnf)
     _check_twins(dcnf, given, merged)
     definitions = dcnf.definitions()
     _check_order(definitions, merged)
@@ -25,7 +26,7 @@ def check_dcnf(qbf: Qbf, dcnf: Dcnf) -> str:
         for literal in clause:
             occurrences[literal].append(clause)
     seeds = Seeds(dcnf, definitions, given, merged)
-    closing = seeds.closing(dcnf.residual())
+    closing = seeds.closing([list(given.reduce(clause)) for clause in dcnf.residual()])
     for definition in paced(definitions):
         _check_definition(definition, occurrences, seeds, closing)
     form = "complete" if seeds.finish(closing) else "partial"
@@ -49,17 +50,23 @@ def _check_prefix(given: Blocks, merged: Blocks) -> None:
             last = given.index[variable]
 
 
-def _check_clauses(wanted: dict[Clause, None], dcnf: Dcnf) -> None:
-    seen = set()
-    for row in dcnf.clauses:
-        clause = frozenset(row)
-        if clause not in wanted or len(clause) < len(row):
+def _check_clauses(qbf: Qbf, given: Blocks, dcnf: Dcnf) -> None:
+    """A clause may keep its trailing universals."""
+    wanted, whole = normal_clauses(qbf), None
+    seen, covered = set(), set()
+    for row in chain(dcnf.clauses, dcnf._unreduced):
+        clause = reduced = frozenset(row)
+        if clause not in wanted:
+            whole = whole or {frozenset(each) for each in qbf.clauses if not is_tautology(each)}
+            reduced = given.reduce(clause) if clause in whole else clause
+        if reduced not in wanted or len(clause) < len(row):
             raise Violation(f"clause {show(row)} is not a normalised clause of the input")
         if clause in seen:
             raise Violation(f"clause {show(row)} is there twice")
         seen.add(clause)
+        covered.add(reduced)
     for clause in paced(wanted):
-        if clause not in seen:
+        if clause not in covered:
             raise Violation(f"the input's clause {show(clause)} is missing")
 
 

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain, combinations
 from typing import Any
 
-from dualcnf.certificates.clauses import Clause, normal_clauses, show
+from dualcnf.checking.clauses import Clause, normal_clauses, show
 from dualcnf.model.errors import InputError
 from dualcnf.model.limits import paced
 from dualcnf.model.qbf import Qbf
