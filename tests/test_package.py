@@ -33,7 +33,10 @@ def test_imports_follow_the_layers():
 
 
 def test_every_public_name_is_there_and_documented():
-    assert all(getattr(dualcnf, name).__doc__ for name in dualcnf.__all__)
+    """A dataclass with no docstring gets its signature for one."""
+    for name in dualcnf.__all__:
+        if callable(value := getattr(dualcnf, name)):
+            assert value.__doc__ and not value.__doc__.startswith(f"{name}("), name
 
 
 def test_the_stub_lists_the_public_names():

@@ -19,6 +19,7 @@ from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.task import within_limits
 from dualcnf.batches.walk import MODE_MARK, Found, digest_of
 from dualcnf.batches.workers import Workers
+from dualcnf.formats.answer import verdict_of
 from dualcnf.formats.compression import compression_of, split_compression
 from dualcnf.formats.source import open_source
 from dualcnf.model.errors import DualcnfError, InputError, printable
@@ -28,7 +29,7 @@ _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.+-]{0,39}")
 _SHELL_WORDS = ("|", "||", "&&", ";", "<", ">", ">>", "2>", "2>&1")
 _PIPE_HINT = """for a pipe, write sh -c 'first "$1" | second' sh {}"""
 _CODES = {10: "true", 20: "false"}
-_SAID = re.compile(rb"(?:s cnf ([01])(?:\s.*)?|(?:[sr] )?(UN)?SAT(?:ISFIABLE)?)\s*")
+_GAVE_UP = (0, 30)
 
 
 class Command(NamedTuple):
@@ -122,12 +123,12 @@ def _call(words: list[str], folder: str) -> str:
     with open(f"{folder}/out", "w+b") as out, open(f"{folder}/err", "w+b") as err:
         code = subprocess.call(words, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
         out.seek(0)
-        lines = (found for line in out if (found := _SAID.fullmatch(line)))
-        answers = {"false" if found[1] == b"0" or found[2] else "true" for found in lines}
+        said = {each for line in out for each in verdict_of(line[:200].decode(errors="replace"))}
+        answers = {str(value).lower() for value in said - {None}}
         answers |= {_CODES[code]} if code in _CODES else set()
         if len(answers) > 1:
             raise DualcnfError("it says both true and false")
-        if code in (0, *_CODES):
+        if code in (*_GAVE_UP, *_CODES):
             return answers.pop() if answers else "unknown"
         err.seek(max(0, err.seek(0, os.SEEK_END) - 200))
         last = err.read().decode(errors="replace").strip().rpartition("\n")[2]

@@ -1,5 +1,7 @@
 """Checks a bare answer, by fixing its moves and solving what is left."""
 
+from contextlib import suppress
+
 from dualcnf.checking.clauses import Blocks
 from dualcnf.formats.answer import Answer
 from dualcnf.model.circuit import Circuit, inputs_of, names_of, spell
@@ -10,6 +12,14 @@ from dualcnf.solving.solve import solve
 
 
 def check_answer(qbf: Qbf, answer: Answer) -> str:
+    *others, as_given = answer.readings()
+    for negated in others:
+        with suppress(Violation):
+            return _check_reading(qbf, negated) + "; the line was read as a clause, and negated"
+    return _check_reading(qbf, as_given)
+
+
+def _check_reading(qbf: Qbf, answer: Answer) -> str:
     """Fixing the winner's variables only makes it harder for the winner, whatever their block."""
     moves = _winners_moves(qbf, answer)
     rest = qbf

@@ -54,7 +54,7 @@ def open_artifact(
                 return Report.from_json(b"".join(source.chunks))
             except InputError as error:
                 raise source.error(error.cause) from None
-        if starts_an_answer(words):
-            return read_answer(source, numbers_of(qbf))
         cause = "expected a DCNF, a QRP or FERP proof, an AIGER certificate or a solver's answer"
+        if words[:1] != ["p"]:
+            return read_answer(source, numbers_of(qbf), cause)
         raise source.error(cause, source.comments.count(b"\n") + 1)

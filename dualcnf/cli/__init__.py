@@ -2,13 +2,15 @@
 
 import atexit
 import gc
+import os
 import sys
 from importlib import import_module
+from typing import Any
 
 import click
 
 import dualcnf
-from dualcnf.cli.failures import Guarded
+from dualcnf.cli.failures import guarded
 
 _NAMES = [
     "reconstruct",
@@ -24,14 +26,19 @@ _NAMES = [
     "batch",
     "options",
 ]
+_SETTINGS: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
 
 # The collector's last walk over every module takes longer than a small formula does.
 atexit.register(gc.freeze)
 gc.set_threshold(20_000)  # and imports make no garbage
 
 
-class _Commands(Guarded):
+class _Commands(click.Group):
     """Imports only the subcommand that runs."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with guarded(ctx.command_path):
+            return super().invoke(ctx)
 
     def list_commands(self, ctx: click.Context) -> list[str]:
         return _NAMES
@@ -44,10 +51,7 @@ class _Commands(Guarded):
         return command
 
 
-@click.group(
-    cls=_Commands,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-)
+@click.group(cls=_Commands, context_settings=_SETTINGS)
 @click.version_option(dualcnf.__version__, prog_name="dualcnf")
 def main() -> None:
     """Recover the circuit in a QBF's CNF, write it as a Dual CNF, and solve it.
@@ -58,6 +62,22 @@ def main() -> None:
 
 
 def solve_as_peer() -> None:
-    """`dualcnf-solve`, for programs that take the path of a solver such as DepQBF."""
-    arguments = sys.argv[1:]
-    main(arguments if arguments == ["--version"] else ["solve", "--qdo", *arguments], "dualcnf")
+    """`dualcnf-solve`, for programs that take the path of DepQBF or CAQE."""
+    from dualcnf.cli.peer_solver import translate
+    from dualcnf.cli.solve import solve
+
+    arguments, program = sys.argv[1:], os.path.basename(sys.argv[0])
+    if arguments in (["--version"], ["-V"]):
+        main(["--version"], "dualcnf")
+    flags = (each for each in solve.params if isinstance(each, click.Option) and not each.is_flag)
+    with guarded("dualcnf-solve"):
+        arguments = translate(arguments, program, {name for each in flags for name in each.opts})
+        solve.main(arguments, "dualcnf-solve", standalone_mode=False, **_SETTINGS)
+
+
+def simplify_as_peer() -> None:
+    """`dualcnf-simplify`, for those that take the path of Bloqqer or HQSpre."""
+    from dualcnf.cli.peer_simplifier import peer_simplifier
+
+    with guarded("dualcnf-simplify"):
+        peer_simplifier.main(sys.argv[1:], "dualcnf-simplify", standalone_mode=False)

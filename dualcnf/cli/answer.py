@@ -12,6 +12,12 @@ from dualcnf.model.limits import OutOfTime, reason_for
 
 EXIT_CODES = {True: 10, False: 20, None: 0}
 
+# As DepQBF and CAQE have them.
+_VERDICTS = {
+    True: ("SAT", "c Satisfiable"),
+    False: ("UNSAT", "c Unsatisfiable"),
+    None: ("UNKNOWN", "c Unknown"),
+}
 _SHOWN = ("decisions", "conflicts", "solutions", "refinements")
 
 
@@ -80,7 +86,14 @@ class Output:
             return ""
         if self._form == "json":
             return solution.to_json()
-        return _lines(solution._qdimacs_lines() if self._form == "qdo" else [str(solution)])
+        return _lines([line for part in self._form.split(",") for line in _part(part, solution)])
+
+
+def _part(name: str, solution: dualcnf.Solution) -> list[str]:
+    if name in ("text", "qdimacs"):
+        return [str(solution)] if name == "text" else solution._qdimacs_lines()
+    word, comment = _VERDICTS[solution.value]
+    return [{"word": word, "comment": comment, "banner": "c dualcnf"}.get(name, "")]
 
 
 def _not_written(path: str, reason: str) -> str:

@@ -5,8 +5,9 @@ import signal
 import sys
 import threading
 import warnings
-from contextlib import ExitStack
-from typing import Any, NoReturn
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager
+from typing import NoReturn
 
 import click
 
@@ -25,37 +26,37 @@ def last_words(late: str, interrupted: str = "", *, code: int, notes: str = "") 
     native.set_last_words(True, interrupted, "dualcnf: interrupted\n", INTERRUPTED)
 
 
-class Guarded(click.Group):
-    def invoke(self, ctx: click.Context) -> Any:
-        if threading.current_thread() is threading.main_thread():
-            # Unwind as for Ctrl-C, so that drafts are removed and children stopped.
-            signal.signal(signal.SIGTERM, signal.default_int_handler)
-            last_words("", notes="dualcnf: out of time\n", code=UNFINISHED)
-            native.start_watchdog()
-        try:
-            with warnings.catch_warnings(), ExitStack() as stack:
-                stack.callback(native.stop_watchdog)
-                warnings.simplefilter("always", HeaderWarning)
-                warnings.simplefilter("always", FormatWarning)
-                warnings.showwarning = lambda message, *_, **__: click.echo(message, err=True)
-                return super().invoke(ctx)
-        except click.UsageError as error:
-            command = (error.ctx or ctx).command_path
-            _fail(locate(f"{error.format_message()} (see {command} --help)", command))
-        except DualcnfError as error:
-            _fail(str(error))
-        except (OutOfTime, OutOfMemory) as error:
-            _fail(f"dualcnf: {error}", UNFINISHED)
-        except BrokenPipeError:
-            _drop_output()
-            sys.exit(128 + signal.SIGPIPE)
-        except OSError as error:
-            _drop_output()
-            _fail(locate(f"cannot write: {error.strerror}", error.filename or "<stdout>"))
-        except MemoryError:
-            _fail("dualcnf: out of memory")
-        except KeyboardInterrupt:
-            _fail("dualcnf: interrupted", INTERRUPTED)
+@contextmanager
+def guarded(program: str) -> Iterator[None]:
+    if threading.current_thread() is threading.main_thread():
+        # Unwind as for Ctrl-C, so that drafts are removed and children stopped.
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        last_words("", notes="dualcnf: out of time\n", code=UNFINISHED)
+        native.start_watchdog()
+    try:
+        with warnings.catch_warnings(), ExitStack() as stack:
+            stack.callback(native.stop_watchdog)
+            warnings.simplefilter("always", HeaderWarning)
+            warnings.simplefilter("always", FormatWarning)
+            warnings.showwarning = lambda message, *_, **__: click.echo(message, err=True)
+            yield
+    except click.UsageError as error:
+        command = error.ctx.command_path if error.ctx else program
+        _fail(locate(f"{error.format_message()} (see {command} --help)", command))
+    except DualcnfError as error:
+        _fail(str(error))
+    except (OutOfTime, OutOfMemory) as error:
+        _fail(f"dualcnf: {error}", UNFINISHED)
+    except BrokenPipeError:
+        _drop_output()
+        sys.exit(128 + signal.SIGPIPE)
+    except OSError as error:
+        _drop_output()
+        _fail(locate(f"cannot write: {error.strerror}", error.filename or "<stdout>"))
+    except MemoryError:
+        _fail("dualcnf: out of memory")
+    except (KeyboardInterrupt, click.Abort):
+        _fail("dualcnf: interrupted", INTERRUPTED)
 
 
 def _fail(message: str, code: int = BAD_INPUT) -> NoReturn:

@@ -2,8 +2,10 @@
 
 import os
 import re
+import sys
 import warnings
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from typing import Any, TypeVar
 
 import click
@@ -47,6 +49,7 @@ def _refuse_stdout(path: str | None) -> None:
 
 
 formula = click.argument("source", metavar="IN", type=FILE)
+formula_or_stdin = click.argument("source", metavar="[IN]", type=FILE, required=False)
 ignore_header = click.option(
     "--ignore-header", is_flag=True, help="Read a file that has no header or looks truncated."
 )
@@ -104,7 +107,7 @@ def _read_settings(_: click.Context, __: click.Parameter, given: tuple[str, ...]
     return settings
 
 
-def _start_log(context: click.Context, _: click.Parameter, verbose: bool) -> None:
+def start_log(context: click.Context, _: click.Parameter | None, verbose: bool) -> None:
     if verbose:
         import logging
 
@@ -130,7 +133,7 @@ verbose = click.option(
     "--verbose",
     is_flag=True,
     expose_value=False,
-    callback=_start_log,
+    callback=start_log,
     help="Log to stderr what each pass and engine does.",
 )
 
@@ -142,6 +145,18 @@ def limits(command: Command) -> Command:
     return click.option("--timeout", metavar="SECONDS", type=float, help=timeout)(command)
 
 
+def source_or_stdin(source: str | None) -> str:
+    if source is None and (sys.stdin is None or sys.stdin.isatty()):
+        raise click.UsageError("Missing argument 'IN'.")
+    return "-" if source is None else source
+
+
+def _is_stdin(path: str) -> bool:
+    with suppress(OSError, ValueError, AttributeError):
+        return os.path.samestat(os.fstat(sys.stdin.fileno()), os.stat(path))
+    return False
+
+
 def prepare_outputs(inputs: list[str], outputs: list[str | None]) -> None:
     """Refuses, before any work, outputs that cannot be written or would overwrite another file."""
     taken = [os.path.realpath(path) for path in inputs if path != "-"]
@@ -151,7 +166,7 @@ def prepare_outputs(inputs: list[str], outputs: list[str | None]) -> None:
         prepare(path)
         if os.path.exists(path) and not os.path.isfile(path):
             continue
-        if os.path.realpath(path) in taken:
+        if os.path.realpath(path) in taken or ("-" in inputs and _is_stdin(path)):
             raise InputError("this output would overwrite another file of the command", path)
         taken.append(os.path.realpath(path))
 

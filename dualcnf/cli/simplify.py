@@ -1,6 +1,7 @@
 import re
 import sys
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import click
@@ -8,14 +9,16 @@ import click
 import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.answer import EXIT_CODES
+from dualcnf.cli.progress import Limited
 from dualcnf.formats import suffixes
 from dualcnf.formats.files import AIGER_FORMATS, write_with_history
 
 _MOST_KEPT = 10_000_000
+_NO_LIMIT = 2**39  # MiB; `simplify` keeps its own limits, to write what it has
 
 
 @click.command(short_help="Write a simpler formula, for any solver.")
-@options.formula
+@options.formula_or_stdin
 @click.option(
     "-o",
     "--output",
@@ -31,6 +34,7 @@ _MOST_KEPT = 10_000_000
     multiple=True,
     help="Leave these variables alone: numbers, ranges such as 3-7, or names, with commas.",
 )
+@click.option("--compact", is_flag=True, help="Number the variables from 1, the kept ones first.")
 @click.option(
     "--effort",
     metavar="FACTOR",
@@ -48,17 +52,20 @@ _MOST_KEPT = 10_000_000
 @options.verbose
 @options.ignore_header
 def simplify(
-    source: str, output: str, history: str | None, keep: tuple[str, ...], **settings: Any
+    source: str | None, output: str, history: str | None, keep: tuple[str, ...], **settings: Any
 ) -> None:
-    """Write a simpler formula with the same value, as plain QDIMACS.
+    """Write a simpler formula with the same value, as QDIMACS; with no IN, of standard input.
 
     If that decides it, the formula is trivial, and the exit code is 10 for true or 20 for false.
     The summary goes to stderr, so a pipe stays clean.
     """
+    source = options.source_or_stdin(source)
     options.prepare_outputs([source], [output, history])
     kind = options.warn_of_name(output, (suffixes.QDIMACS, suffixes.QCIR, *AIGER_FORMATS))
     kept = [variable for each in keep for variable in _variables(each)]
-    result = dualcnf.simplify(source, keep=kept, circuit=kind != suffixes.QDIMACS, **settings)
+    settings |= {"keep": kept, "circuit": kind != suffixes.QDIMACS}
+    with (line := Limited(None, _NO_LIMIT, "reading")):
+        result = dualcnf.simplify(source, progress=partial(setattr, line, "doing"), **settings)
     if history:
         write_with_history(result.formula, output, result.history, history)
     else:

@@ -15,7 +15,7 @@ from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
 
 
 @click.command()
-@click.argument("source", metavar="[IN]", type=options.FILE, required=False)
+@options.formula_or_stdin
 @click.option(
     "--engine",
     type=click.Choice(dualcnf.ENGINES),
@@ -65,6 +65,7 @@ from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
 @options.style
 @click.option("--json", "as_json", is_flag=True, help="Print the answer and statistics as JSON.")
 @click.option("--qdo", is_flag=True, help="Print the 's' and 'V' lines only, as DepQBF does.")
+@click.option("--lines", hidden=True)  # what `dualcnf-solve` prints
 @options.table
 @options.verbose
 @options.ignore_header
@@ -72,6 +73,7 @@ def solve(
     source: str | None,
     as_json: bool,
     qdo: bool,
+    lines: str | None,
     proof: str | None,
     certificate: str | None,
     style: str,
@@ -84,13 +86,11 @@ def solve(
     Prints 's cnf 1', 0 or -1 for true, false or unknown, and exits with 10, 20 or 0. If the player
     of the outermost block wins, a 'V' line follows for each variable of that block.
     """
-    if source is None and (sys.stdin is None or sys.stdin.isatty()):
-        raise click.UsageError("Missing argument 'IN'.")
+    source = options.source_or_stdin(source)
     if "-" in (proof, certificate):
         raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
     if models is not None and (proof or certificate or as_json):
         raise click.UsageError("--models goes with neither --proof, --certificate nor --json")
-    source = "-" if source is None else source
     options.prepare_outputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
     if certificate:
         options.warn_of_name(certificate, STRATEGY_FORMATS)
@@ -103,7 +103,7 @@ def solve(
 
     limited = Limited(timeout, settings["memory"], "solving")
     files = {"proof": proof, "strategy": certificate}
-    output = Output("json" if as_json else "qdo" if qdo else "text", files, limited)
+    output = Output("json" if as_json else lines or ("qdimacs" if qdo else "text"), files, limited)
     try:
         if models is not None:
             del settings["proof_system"]

@@ -57,10 +57,12 @@ def parse(source: Source) -> Statements:
 
 def _words(text: str) -> list[str]:
     words = text.replace(",", " ").split()
+    if "-" in words:
+        words = re.sub(r"(?<![^\s,])-\s+(?=[^\s,])", "-", text).replace(",", " ").split()
     if ("--" in text or not text.isascii() or ";" in text or "-" in words) and (
         not _LITERALS.fullmatch(" ".join([*words, ""])) or re.search("[\u2010-\u2015\u2212]", text)
     ):
-        raise ValueError("a literal is a name, with one '-' right before it if it is negated")
+        raise ValueError("a literal is a name, with one '-' before it if it is negated")
     return words
 
 

@@ -36,9 +36,9 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
 
     prefix, clauses = found["prefix"], found["clauses"]
     counts = found["header"]
-    if not found["header_line"]:
+    if not found["counted"]:
         counts = native.largest_variable(prefix), native.count_rows(clauses)
-    declares = bool(found["header_line"]) and not found["dcnf"]
+    declares = found["counted"] and not found["dcnf"]
     origin = Origin(
         source.name, *counts, perf_counter() - start, declares, found["marks"].tobytes()
     )

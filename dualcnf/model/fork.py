@@ -1,7 +1,10 @@
 """Work in a forked process, for the engines' race and for a batch's files."""
 
+import gc
 import os
 import signal
+import threading
+import warnings
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from multiprocessing.connection import Connection, Pipe
@@ -9,6 +12,8 @@ from typing import Any
 
 from dualcnf.model import log
 from dualcnf.model.limits import forget_limits, peak_bytes
+
+_forking = threading.Lock()  # so that no other thread's fork inherits the writing end of a pipe
 
 
 class Died(Exception):
@@ -29,8 +34,13 @@ class Fork:
         *,
         own_group: bool = False,
     ) -> None:
-        self.pipe, theirs = Pipe(duplex=False)
-        self.pid, self.peak_bytes = os.fork(), 0
+        # Python warns of other threads. A fork takes none of their locks, and runs no exit handler.
+        with _forking, warnings.catch_warnings():
+            warnings.simplefilter("ignore", DeprecationWarning)
+            self.pipe, theirs = Pipe(duplex=False)
+            self.pid, self.peak_bytes = os.fork(), 0
+            if self.pid:
+                theirs.close()
         self._kill = os.killpg if own_group else os.kill
         self._code: int | None = None
         with suppress(OSError):  # both do it, as neither knows which comes first
@@ -43,12 +53,13 @@ class Fork:
                 # Ctrl-C, the limits and the log are the parent's business.
                 signal.signal(signal.SIGINT, signal.SIG_IGN)
                 signal.signal(signal.SIGTERM, signal.SIG_DFL)
+                signal.set_wakeup_fd(-1)
+                gc.freeze()  # the parent's garbage, such as its sockets, is not ours to close
                 forget_limits()
                 log.muted = True
                 work(theirs.send)
             finally:
                 os._exit(0)
-        theirs.close()
 
     def receive(self) -> Any:
         try:

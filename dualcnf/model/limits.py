@@ -24,6 +24,7 @@ T = TypeVar("T")
 _MEBIBYTE = 2**20
 _WEIGH_EVERY = 0.01  # seconds
 _REPORT_EVERY = 0.2
+_HEADROOM = 0.25  # of the address space that a cap leaves
 
 _current: ContextVar[Limits | None] = ContextVar("limits", default=None)
 
@@ -62,6 +63,10 @@ class Limits:
         # The peak is free to ask for, and close enough beside half the machine's memory.
         start = peak_bytes() if memory is None else resident_bytes()
         self._ceiling = start + self.mebibytes * _MEBIBYTE
+        # Past a cap, an allocation fails inside the SAT solver, which aborts. So stop short of it.
+        self._most_mapped = address_cap()
+        if self._most_mapped < inf:
+            self._most_mapped -= _HEADROOM * (self._most_mapped - mapped_bytes())
         self._report = report
         self._outer: Limits | None = None
         self._next_weighing = self._next_report = 0.0
@@ -84,6 +89,8 @@ class Limits:
         if now >= self._next_weighing:
             self._next_weighing = now + _WEIGH_EVERY
             if peak_bytes() > self._ceiling and resident_bytes() > self._ceiling:
+                raise OutOfMemory
+            if self._most_mapped < inf and mapped_bytes() > self._most_mapped:
                 raise OutOfMemory
         if self._report and now >= self._next_report:
             self._next_report = now + _REPORT_EVERY
@@ -129,7 +136,19 @@ def paced(items: Iterable[T]) -> Iterator[T]:
 
 
 def default_memory() -> float:
-    return os.sysconf("SC_PHYS_PAGES") * resource.getpagesize() / 2 / _MEBIBYTE
+    return min(os.sysconf("SC_PHYS_PAGES") * resource.getpagesize(), address_cap()) / 2 / _MEBIBYTE
+
+
+def address_cap() -> float:
+    """In bytes, as `ulimit -v` sets it."""
+    cap = resource.getrlimit(resource.RLIMIT_AS)[0]
+    return inf if cap == resource.RLIM_INFINITY else cap
+
+
+def mapped_bytes() -> int:
+    import psutil
+
+    return psutil.Process().memory_info().vms
 
 
 def count_cores() -> int:

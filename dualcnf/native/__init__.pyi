@@ -33,6 +33,7 @@ class ScanError(Exception):
 class Document(TypedDict):
     header_line: int
     header: tuple[int, int]
+    counted: bool
     dcnf: bool
     plain: bool
     warnings: list[str]

@@ -3,12 +3,12 @@
 from dualcnf.model.circuit import inputs_of
 from dualcnf.model.limits import checkpoint, default_memory
 from dualcnf.recovery.pipeline import Passes, Pipeline
-from dualcnf.solving.contender import Result, take_turns
+from dualcnf.solving.contender import Win, take_turns
 from dualcnf.solving.engine import Job
 from dualcnf.solving.portfolio import choose_contenders
 
 
-def decide(pipeline: Pipeline, passes: Passes) -> Result | None:
+def decide(pipeline: Pipeline, passes: Passes) -> Win | None:
     """On one core, and by steps, so that the result repeats. The moves are for the input."""
     stage = pipeline.after(())[0]
     options, job = stage.context.options, Job(False, False, default_memory())
@@ -19,8 +19,8 @@ def decide(pipeline: Pipeline, passes: Passes) -> Result | None:
             checkpoint()
             next(turns)
     except StopIteration as stop:
-        outcome: Result = stop.value[1]
-        return outcome
+        win: Win = stop.value
+        return win
     finally:
         for contender in team:
             contender.run.close()

@@ -6,7 +6,7 @@ the formula, and for each variable of its prefix the number that the undo record
 
 from itertools import count
 
-from dualcnf.model.circuit import Circuit, Labels, shown_variables
+from dualcnf.model.circuit import Circuit, Labels
 from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Origin, Qbf
 from dualcnf.model.rows import Rows, buffer
@@ -55,14 +55,6 @@ def as_circuit(stage: Stage, kept: Kept, largest: int) -> Output:
     inputs, gates, output = Prefix._wrap(prefix), Rows.pack(rows), rows[-1][1]
     labels = Labels({}, inputs.outermost()[1], {}, {})
     return Circuit(inputs, gates, output, labels, Origin(None, output, len(rows))), numbers
-
-
-def in_manner_of(given: Qbf, result: Qbf) -> Qbf:
-    """Plain DIMACS if the input was, and with the input's projection."""
-    known = set(shown_variables(given))  # a fresh variable may have the number of any other
-    shown = tuple((k, tuple(filter(known.__contains__, vs))) for k, vs in given._origin.projection)
-    origin = result._origin._replace(plain=given._origin.plain, projection=shown)
-    return Qbf._wrap(result.prefix.flat, result.clauses.flat, origin)
 
 
 def _renumber(

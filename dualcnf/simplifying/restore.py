@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from dataclasses import replace
 
 from dualcnf import native
 from dualcnf.certificates.strategy import check_dependencies
-from dualcnf.formats.answer import Answer, Undecided, read_answer, starts_an_answer
+from dualcnf.formats.answer import Answer, Undecided, read_answer
 from dualcnf.formats.certificate import read_certificate
 from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.formats.history import read_history
-from dualcnf.formats.source import Readable, open_source
+from dualcnf.formats.source import Readable, Source, open_source
 from dualcnf.model.arguments import MAX_VARIABLE
 from dualcnf.model.circuit import names_of
 from dualcnf.model.errors import InputError
@@ -26,9 +27,12 @@ from dualcnf.model.strategy import Strategy
 from dualcnf.model.verdict import Violation
 from dualcnf.solving.choices import Loses, strategy_for
 from dualcnf.solving.question import Question
+from dualcnf.solving.solve import solve
 from dualcnf.solving.way_back import WayBack
 
 _NO_MOVES = "the answer has no 'V' lines, so none are restored; most solvers print them with --qdo"
+_LOSING_MOVES = "the answer's moves do not win, negated or not, so none are restored"
+_TRIAL = 2  # seconds, to tell moves from their negation
 
 
 def restore(
@@ -54,13 +58,14 @@ def restore(
     with Limits(timeout, memory):
         qbf = load_qbf(formula, ignore_header)
         # In a pipe, the history is written while this waits for the answer.
-        given = _open_answer(answer)
+        said = answer if isinstance(answer, Strategy) else _take_in(answer)
         stored = history if isinstance(history, History) else read_history(history)
         if stored._digest != digest(qbf):
             other = qbf._origin.name or "this one"
             raise InputError(
                 f"this is the history of another formula than {other}", _name(history), 1
             )
+        given = _parse(said, qbf, stored)
         try:
             if isinstance(given, Strategy):
                 return _restore_strategy(qbf, stored, given)._spoken(qbf)
@@ -72,41 +77,59 @@ def restore(
             raise InputError(f"the history is damaged: {error}", _name(history)) from None
 
 
-def _open_answer(answer: Solution | Strategy | Readable) -> Answer | Strategy | None:
-    """None if the solver gave up."""
-    if isinstance(answer, Strategy):
-        return answer
-    if isinstance(answer, Solution):
-        return None if answer.value is None else Answer(answer.value, answer.assignment)
+def _take_in(answer: Solution | Readable) -> Source:
+    if isinstance(answer, Solution):  # by its names, since reading a circuit numbers them anew
+        answer = "\n".join(answer._qdimacs_lines()).encode()
     with open_source(answer) as source:
-        words = source.first_words()
-        if words[:1] in (["aag"], ["aig"]):
-            return read_certificate(source, {})
-        if not starts_an_answer(words):
-            cause = "expected a solver's answer or an AIGER certificate"
-            raise source.error(cause, source.comments.count(b"\n") + 1)
-        try:
-            return read_answer(source, {})
-        except Undecided:
+        return Source(source.name, iter(list(source.chunks)))
+
+
+def _parse(source: Source | Strategy, qbf: Qbf, history: History) -> Answer | Strategy | None:
+    """None if the solver gave up. So may it on a trivial formula, in any words."""
+    names = names_of(qbf)
+    pairs = zip(map(abs, history._prefix), history._numbers, strict=True)
+    numbers = {names[old]: new for new, old in pairs if old in names and not names[old].isdigit()}
+    if isinstance(source, Strategy):
+        known = numbers | {name: int(name) for name in source._names.values() if name.isdigit()}
+        new = {v: known.get(name, v) for v, name in source._names.items()}
+        outputs = {new.get(v, v): edge for v, edge in source._outputs.items()}
+        return replace(source, inputs=[new.get(v, v) for v in source.inputs], _outputs=outputs)
+    if source.first_words()[:1] in (["aag"], ["aig"]):
+        return read_certificate(source, numbers)
+    try:
+        return read_answer(source, numbers, "expected a solver's answer or an AIGER certificate")
+    except InputError as error:
+        if isinstance(error, Undecided) or history._value is not None:
             return None
+        raise
 
 
 def _restore_moves(qbf: Qbf, history: History, answer: Answer | None) -> Solution:
     variables, clauses = qbf._origin.variables, qbf._origin.clauses
     unknown = replace(Solution._unknown("the solver"), variables=variables, clauses=clauses)
+    if history._value is not None:  # and so any moves win the trivial formula
+        answer = Answer(*answer[:2]) if answer else Answer(history._value, [])
     if answer is None:
         return replace(unknown, reason="the solver gave no answer")
     value, question = _agreed(history, answer.value), Question(qbf, (), certifies=False)
     known = replace(unknown, value=value)
-    moves = _renamed_moves(history, answer)
+    readings = [_renamed_moves(history, each) for each in answer.readings()]
     if not question.first_player_wins(value):
         return known
     quantifier, block = Prefix._wrap(history._prefix).outermost()
     if not answer.moves and history._value is None and block and value == (quantifier == "e"):
         return replace(known, warnings=[_NO_MOVES])
-    moves = WayBack(qbf.prefix, history._records, value).moves(history._moves or moves)
-    moves = question.whole_block(moves)
-    return replace(known, assignment=moves, names=names_for(moves, names_of(qbf)))
+    way_back = WayBack(qbf.prefix, history._records, value)
+    for reading in readings:
+        with suppress(*[Loses] * answer.may_be_negated):
+            moves = question.whole_block(way_back.moves(history._moves or reading))
+            if not answer.may_be_negated or _may_refute(qbf, moves):
+                return replace(known, assignment=moves, names=names_for(moves, names_of(qbf)))
+    return replace(known, warnings=[_LOSING_MOVES])
+
+
+def _may_refute(qbf: Qbf, moves: list[int]) -> bool:
+    return solve(qbf, assumptions=moves, timeout=_TRIAL, jobs=1).value is not True
 
 
 def _renamed_moves(history: History, answer: Answer) -> list[int]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from time import perf_counter
 from typing import Any
@@ -10,9 +10,10 @@ from typing import Any
 from dualcnf import native
 from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.model.arguments import check_switches
-from dualcnf.model.circuit import Circuit, inputs_of
+from dualcnf.model.circuit import inputs_of
 from dualcnf.model.history import History, digest
-from dualcnf.model.limits import Limits, OutOfTime, reason_for
+from dualcnf.model.limits import Limits, OutOfTime, check_limits, reason_for
+from dualcnf.model.log import log
 from dualcnf.model.options import Options, Settings
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.stopwatch import Stopwatch
@@ -21,7 +22,8 @@ from dualcnf.recovery.stage import Context, Stage
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
 from dualcnf.recovery.undo import Simpler, from_inputs
 from dualcnf.simplifying.keep import Kept
-from dualcnf.simplifying.output import as_circuit, as_clauses, in_manner_of, trivial, value_of
+from dualcnf.simplifying.naming import compacted, in_manner_of, with_names
+from dualcnf.simplifying.output import as_circuit, as_clauses, trivial, value_of
 
 # They find no gates by themselves, so a smaller result always pays, and a gate's block matters.
 _FOR_CNF_SOLVERS = {"clauses.shrink": 0, "clauses.eliminate_extra": 16, "pass.relocate": True}
@@ -43,13 +45,17 @@ class Simplification:
     passes: list[dict[str, Any]] = field(repr=False)
     _before: dict[str, int] = field(repr=False)
     _seconds: float = field(repr=False)
+    _solving: float = field(repr=False)  # of those, for the engines
+    _engine: str | None = field(repr=False)  # that decided it
 
     def __str__(self) -> str:
         after = _sizes(self.formula)
         changes = (f"{name} {count:,} to {after[name]:,}" for name, count in self._before.items())
         result = ", ".join(changes) if self.value is None else f"{self.value}".lower()
         stopped = f", {self.reason}" if self.reason else ""
-        return f"c simplified in {self._seconds:.2f} s{stopped}: {result}"
+        how = f"solved by the {self._engine} engine" if self._engine else "tried to solve it"
+        solving = f", then {how} in {self._solving:.2f} s" if self._solving else ""
+        return f"c simplified in {self._seconds - self._solving:.2f} s{solving}{stopped}: {result}"
 
 
 def simplify(
@@ -58,9 +64,11 @@ def simplify(
     keep: Iterable[int | str] = (),
     effort: float = 1,
     circuit: bool = False,
+    compact: bool = False,
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     timeout: float | None = None,
     memory: float | None = None,
+    progress: Callable[[str], object] | None = None,
     options: Settings | None = None,
     ignore_header: bool = False,
 ) -> Simplification:
@@ -68,22 +76,24 @@ def simplify(
 
     The variables in `keep` stay as they are, so that clauses over them can be added afterwards.
     `effort` scales every budget. With `circuit`, the result is a `Circuit`, for solvers that read
-    QCIR. Past `timeout`, or `memory` in MiB, the result is the best formula so far. `recover` and
-    `options` are as for `solve`.
+    QCIR. `compact` numbers its variables from 1, the kept ones first. Past `timeout`, or `memory`
+    in MiB, the result is the best formula so far; reading counts for neither. `progress` is told
+    each step as it starts. `recover` and `options` are as for `solve`.
 
     >>> from dualcnf import Qbf
     >>> simplify(Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])).value
     True
     """
-    check_switches(circuit=circuit)
+    check_switches(circuit=circuit, compact=compact)
     chosen = Options(NO_ANNEALING | {"effort": effort} | ({} if circuit else _FOR_CNF_SOLVERS))
     groups, chosen = parse_groups(recover), chosen.updated(options)
-    limits, start = Limits(timeout, memory), perf_counter()
+    check_limits(timeout, memory)
     qbf = load_qbf(formula, ignore_header)
+    limits, start = Limits(timeout, memory), perf_counter()
     kept = Kept(qbf, keep)
     context = Context(groups, chosen, Stopwatch(), qbf._origin, kept.variables)
     pipeline = Pipeline(Stage.of_clauses(kept.freed(qbf), context))
-    search, reason = _Search(pipeline), None
+    search, reason = _Search(pipeline, progress or id), None
     try:
         with limits:
             search.run()
@@ -100,8 +110,8 @@ def simplify(
         result, numbers = as_circuit(stage, kept, largest)
     else:
         result, numbers = as_clauses(stage, kept, largest)
-    if not isinstance(result, Circuit):
-        result = in_manner_of(qbf, result)
+    result = with_names(qbf, result, kept) if circuit else in_manner_of(qbf, result)
+    result = compacted(result, kept) if compact else result
     records = records if moves is None else []
     return Simplification(
         formula=result,
@@ -111,29 +121,37 @@ def simplify(
         passes=pipeline.figures,
         _before=_sizes(qbf),
         _seconds=perf_counter() - start,
+        _solving=context.watch.seconds.get("decide", 0.0),
+        _engine=search.engine,
     )
 
 
 class _Search:
     """Keeps the best result so far, since a limit may end it at any time."""
 
-    def __init__(self, pipeline: Pipeline) -> None:
-        self._pipeline = pipeline
+    def __init__(self, pipeline: Pipeline, progress: Callable[[str], object]) -> None:
+        self._pipeline, self._progress = pipeline, progress
         self.best: Simpler = pipeline.after(())
-        self.value: bool | None = None  # these two only if an engine decided the formula
+        self.value: bool | None = None  # these three only if an engine decided the formula
         self.moves: list[int] | None = None
+        self.engine: str | None = None
 
     def run(self) -> None:
         context = self.best[0].context
         passes = enabled_passes(context.options)
         for count in range(1, len(passes) + 1):
+            self._progress(f"simplifying: {passes[count - 1]}")
             self.best = self._pipeline.after(passes[:count])
         undecided = value_of(self.best[0]) is None
         if undecided and context.options["simplify.decide"] and not context.kept:
             from dualcnf.simplifying.decide import decide  # python-sat is slow to import
 
-            if outcome := decide(self._pipeline, passes):
-                self.value, self.moves = outcome.value, outcome.moves
+            self._progress("solving")
+            log("solving, since the passes left the formula open")
+            with context.watch.phase("decide"):
+                win = decide(self._pipeline, passes)
+            if win:
+                self.engine, self.value, self.moves = win[0].engine, win[1].value, win[1].moves
 
 
 def _sizes(qbf: Qbf) -> dict[str, int]:

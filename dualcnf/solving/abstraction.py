@@ -3,13 +3,15 @@
 from collections.abc import Generator
 from contextlib import closing
 from functools import partial
+from math import inf
 from typing import Any
 
 from dualcnf import native
 from dualcnf.model.errors import DualcnfError
+from dualcnf.model.limits import address_cap, mapped_bytes
 from dualcnf.model.options import Options
 from dualcnf.model.rows import buffer
-from dualcnf.model.sat import minisat, solve_in_turns
+from dualcnf.model.sat import cadical, minisat, solve_in_turns
 from dualcnf.model.strategy import Strategy
 from dualcnf.recovery.stage import Stage
 from dualcnf.solving.engine import Job, Outcome, Run
@@ -23,7 +25,9 @@ class Solvers(dict[int, Any]):
     """By block."""
 
     def __missing__(self, block: int) -> Any:
-        return self.setdefault(block, minisat())
+        # MiniSat reserves 4 MiB of address space, too much for thousands of blocks under a cap.
+        roomy = address_cap() == inf or mapped_bytes() < address_cap() / 4
+        return self.setdefault(block, minisat() if roomy else cadical())
 
     def close(self) -> None:
         while self:
@@ -36,6 +40,7 @@ def abstraction(stage: Stage, job: Job) -> Run:
     options = stage.context.options.updated(job.settings)
     kernel = yield from _decide(stage, options, job)
     if job.certifies and not kernel.has_strategy:  # so again, without the loser's copies
+        job.announce(kernel.value, kernel.first_moves())
         switch = f"abstraction.copies_{'forall' if kernel.value else 'exists'}"
         del kernel
         kernel = yield from _decide(stage, options.updated({switch: False}), job)

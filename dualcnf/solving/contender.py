@@ -41,6 +41,7 @@ class Contender:
     seconds: float = 0.0
     failure: str | None = None
     restarts: int = 0
+    early: Result | None = None  # its answer, while it still works toward a certificate
 
     def __post_init__(self) -> None:
         self.run = self._run()
@@ -58,8 +59,14 @@ class Contender:
             self.share = self.one_block_share
         # Imported on its first turn, which a small formula never gives to python-sat.
         engine: Engine = getattr(import_module(f"dualcnf.solving.{self.engine}"), self.engine)
+        prefix = self.pipeline.after(())[0].qbf.prefix
+
+        def announce(value: bool, moves: list[int]) -> None:
+            self.early = Result(value, WayBack(prefix, undo, value).moves(moves))
+
+        self.job.announce = announce
         value, moves, certify = yield from engine(stage, self.job)
-        way_back = WayBack(self.pipeline.after(())[0].qbf.prefix, undo, value)
+        way_back = WayBack(prefix, undo, value)
 
         def evidence() -> Evidence:
             assert certify

@@ -30,6 +30,8 @@ class Job:
     settings: Settings = field(default_factory=dict)  # this engine's, over the user's options
     steps: int = 0  # of work so far, at very roughly 10 ns each; unlike seconds, they repeat
     bytes: int = 0  # that it holds, roughly, if that grows without bound
+    # For an engine that has the value and the moves, but must go on to certify them.
+    announce: Callable[[bool, list[int]], object] = lambda *_: None
 
     def spend(self, steps: int) -> bool:
         """Returns whether it is time to yield."""

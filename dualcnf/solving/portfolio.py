@@ -4,7 +4,6 @@ Simplification decides some formulas outright, and ruins the structure that othe
 fail on different formulas too. So under `auto` they share the time, and nothing has to be guessed.
 """
 
-import threading
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
@@ -78,8 +77,7 @@ def choose_contenders(
 def compete(contenders: list[Contender], cores: int | None, options: Options) -> Iterator[Win]:
     """The winner can certify until this ends. Those that are made for spare cores join the list."""
     cores = min(cores or count_cores(), count_cores())
-    # A proof is too large to cross to another process, and forking is unsafe beside other threads.
-    may_fork = cores > 1 and not contenders[0].job.wants_proof and threading.active_count() == 1
+    may_fork = cores > 1 and not contenders[0].job.wants_proof  # which is too large to send
     turns, end = take_turns(contenders), monotonic() + options["auto.solo"]
     with ExitStack() as stack:
         stack.callback(_close, contenders)

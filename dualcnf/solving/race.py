@@ -6,15 +6,18 @@ of its team is forked again.
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Generator
 from functools import partial
+from importlib import import_module
+from itertools import chain
 from mmap import mmap
 from multiprocessing.connection import wait
 from typing import Any
 
 from dualcnf.model.errors import DualcnfError, InputError
 from dualcnf.model.fork import Died, Fork
-from dualcnf.model.limits import Limits, checkpoint
+from dualcnf.model.limits import Limits, OutOfMemory, checkpoint, resident_bytes
 from dualcnf.solving.contender import Contender, Evidence, Result, Win, take_turns
 
 _INTERVAL = 0.05  # seconds between looks at the limits
@@ -26,6 +29,7 @@ class Race:
         self._mebibytes = teams[0][0].job.mebibytes
         self._running: dict[Fork, int] = {}  # each one's team
         self._turns = mmap(-1, len(teams))  # by team, whose turn it is; the forks write it
+        self._growth = mmap(-1, 8 * len(teams))  # likewise, its MiB as a double
 
     def __enter__(self) -> Race:
         return self
@@ -33,9 +37,11 @@ class Race:
     def __exit__(self, *_: object) -> None:
         self._stop_all_but(None)
         self._turns.close()
+        self._growth.close()
 
     def run(self) -> Win:
         self._compute_shared_stages()
+        self._import_everything()
         for number in range(len(self._teams)):
             self._start(number)
         errors = []
@@ -65,7 +71,15 @@ class Race:
         paths = [max((each.passes for each in team), key=len) for team in self._teams]
         self._teams[0][0].pipeline.after(min(paths, key=len))
 
+    def _import_everything(self) -> None:
+        """A fork would wait for ever for a module that another thread was importing."""
+        for each in chain.from_iterable(self._teams) if threading.active_count() > 1 else ():
+            names = [f"dualcnf.recovery.passes.{name}" for name in each.passes]
+            for name in (*names, f"dualcnf.solving.{each.engine}", "pysat.solvers", "psutil"):
+                import_module(name)
+
     def _start(self, number: int) -> None:
+        self._growth[8 * number : 8 * number + 8] = bytes(8)
         if left := [each for each in self._teams[number] if not each.failure]:
             self._teams[number], self._turns[number] = left, 0
             fork = Fork(partial(self._work, number), [each.pipe for each in self._running])
@@ -93,32 +107,47 @@ class Race:
                 except Died as how:  # most often, the system killed it for its memory
                     return fork, DualcnfError(f"an engine's process died ({how})")
                 for each, state in zip(team, states, strict=True):
-                    each.seconds, each.job.statistics, each.restarts, each.failure = state
+                    each.seconds, each.job.statistics, each.restarts, each.failure, each.early = (
+                        state
+                    )
                 for figures in passes:
                     if all(figures["pass"] != had["pass"] for had in team[0].pipeline.figures):
                         team[0].pipeline.note(figures)
                 if news is not None:
                     return fork, news
 
+    def _share_memory(self, number: int, grown: float) -> float:
+        """A team may have what the others leave. Past the limit, the largest gives way."""
+        with memoryview(self._growth).cast("d") as growth:
+            growth[number] = grown = max(grown, 0.0)
+            total, largest = sum(growth), max(growth)
+        if total > self._mebibytes and grown == largest:
+            raise OutOfMemory
+        return max(self._mebibytes - total + grown, self._mebibytes / len(self._teams))
+
     def _work(self, number: int, send: Callable[[Any], None]) -> None:
         """In the fork. If the parent is gone, its next report fails and ends it."""
         team = self._teams[number]
         passes = team[0].pipeline.figures
         passes.clear()
-        for each in team:
-            each.job.mebibytes = self._mebibytes / len(self._teams)
+        start = resident_bytes()
 
         def report(news: object = None) -> None:
-            send(
-                ([(c.seconds, c.job.statistics, c.restarts, c.failure) for c in team], passes, news)
-            )
+            states = [(c.seconds, c.job.statistics, c.restarts, c.failure, c.early) for c in team]
+            send((states, passes, news))
             passes.clear()
+
+        def weigh_and_report() -> None:
+            room = self._share_memory(number, (resident_bytes() - start) / 2**20)
+            for each in team:
+                each.job.mebibytes = room
+            report()
 
         def on_turn(contender: Contender) -> None:
             self._turns[number] = team.index(contender)
 
         try:
-            with Limits(memory=team[0].job.mebibytes, report=report):
+            with Limits(memory=self._mebibytes, report=weigh_and_report):
                 winner, (value, moves, certify) = _finish(take_turns(team, on_turn=on_turn))
             report((team.index(winner), value, moves))
             if certify:

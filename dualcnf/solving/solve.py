@@ -8,7 +8,7 @@ from dualcnf.formats.files import Formula, load
 from dualcnf.model.arguments import Literals, check_switches, is_number
 from dualcnf.model.circuit import inputs_of
 from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.errors import InputError
+from dualcnf.model.errors import DualcnfError, InputError
 from dualcnf.model.limits import Limits, OutOfTime, check_limits, reason_for
 from dualcnf.model.options import Options, Settings
 from dualcnf.model.qbf import Qbf
@@ -80,6 +80,10 @@ def solve(
             decide(formula, assumptions, method, Job(proof, strategy, limits.mebibytes), state)
     except (OutOfTime, MemoryError) as error:
         state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
+    except DualcnfError as error:
+        if not state.is_decided:
+            raise
+        state.give_up(str(error), {"proof": proof, "strategy": strategy})
     state.log_engines()
     return state.solution()
 
@@ -114,7 +118,7 @@ def decide(
     engine, groups, simplify, jobs, options = method
     origin = formula._origin
     state.update(variables=origin.variables, clauses=origin.clauses)
-    question = Question(formula, assumptions, certifies=job.certifies)
+    question = state.question = Question(formula, assumptions, certifies=job.certifies)
     pipeline = Pipeline(question.first_stage(Context(groups, options, state.watch, origin)))
     # A proof must be about the input.
     simplify = simplify and question.may_simplify and not job.wants_proof
@@ -125,12 +129,11 @@ def decide(
         state.contenders = choose_contenders(pipeline, passes, job, prefix, options)
     if guest:
         state.contenders.append(Guest("abstraction", (), 1, job, pipeline, play=guest))
-    with compete(state.contenders, jobs, options) as (winner, (value, moves, certify)):
-        moves = question.whole_block(moves) if question.first_player_wins(value) else []
-        state.decide(winner, value, moves, question.qbf)
-        if certify:
+    with compete(state.contenders, jobs, options) as (winner, result):
+        state.decide(winner, result)
+        if result.certify:
             with state.watch.phase("certify"):
-                found, extract = certify()
+                found, extract = result.certify()
                 state.update(proof=found if job.wants_proof else None)
                 if job.wants_strategy:
                     state.update(strategy=tidy(extract()._spoken(question.qbf), options))

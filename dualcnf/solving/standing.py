@@ -9,10 +9,10 @@ from typing import Any
 from dualcnf.model.circuit import names_of
 from dualcnf.model.log import list_counts, log
 from dualcnf.model.names import names_for
-from dualcnf.model.qbf import Qbf
 from dualcnf.model.solution import Solution
 from dualcnf.model.stopwatch import Stopwatch
-from dualcnf.solving.contender import Contender
+from dualcnf.solving.contender import Contender, Result
+from dualcnf.solving.question import Question
 
 _LOG_EVERY = 1.0  # seconds
 
@@ -21,20 +21,35 @@ class Standing:
     def __init__(self, engine: str, progress: Callable[[Solution], object] | None) -> None:
         self.watch = Stopwatch()
         self.contenders: list[Contender] = []
+        self.question: Question | None = None
         self._progress, self._next_log = progress, monotonic() + _LOG_EVERY
         self._known = Solution._unknown(engine)
 
     def update(self, **fields: Any) -> None:
         self._known = replace(self._known, **fields)
 
-    def decide(self, winner: Contender, value: bool, moves: list[int], qbf: Qbf) -> None:
-        self.update(value=value, assignment=moves, names=names_for(moves, names_of(qbf)))
-        self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
+    @property
+    def is_decided(self) -> bool:
+        if self._known.value is None:
+            for each in self.contenders:
+                if each.early:
+                    self._take(each, each.early)
+        return self._known.value is not None
+
+    def decide(self, winner: Contender, result: Result) -> None:
+        self._take(winner, result)
         if winner.job.certifies:
             self.report()
 
+    def _take(self, winner: Contender, result: Result) -> None:
+        question, value = self.question, result.value
+        assert question
+        moves = question.whole_block(result.moves) if question.first_player_wins(value) else []
+        self.update(value=value, assignment=moves, names=names_for(moves, names_of(question.qbf)))
+        self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
+
     def give_up(self, reason: str, wanted: dict[str, bool]) -> None:
-        if self._known.value is None:
+        if not self.is_decided:
             return self.update(reason=reason)
         missing = (name for name in wanted if wanted[name] and not getattr(self._known, name))
         return self.update(warnings=[f"no {name}: {reason}" for name in missing])
@@ -57,9 +72,10 @@ class Standing:
         )
 
     def report(self) -> None:
+        decided = self.is_decided
         if self._progress:
             self._progress(self.solution())
-        if monotonic() >= self._next_log and self._known.value is None:
+        if monotonic() >= self._next_log and not decided:
             self._next_log = monotonic() + _LOG_EVERY
             self.log_engines()
 

@@ -121,3 +121,14 @@ def test_certcheck_needs_a_gate_for_each_output(name, tmp_path):
     edges = set(map(int, lines[:outputs]))
     assert len(edges) == outputs and all(edge % 2 == 0 and edge > 2 * inputs for edge in edges)
     assert dualcnf.check(FAULTS / name, tmp_path / "C.aig")
+
+
+def test_a_header_with_no_counts():
+    with pytest.warns(dualcnf.HeaderWarning, match="no counts"):
+        solution = dualcnf.solve(FAULTS / "no-counts.cnf")
+    assert (solution.assignment, solution.variables, solution.clauses) == ([-1, 2], 2, 2)
+
+
+def test_a_blank_after_a_minus():
+    clean = (FAULTS / "spaced-minus.qcir").read_bytes().replace(b"- q", b"-q")
+    assert dualcnf.read(FAULTS / "spaced-minus.qcir") == dualcnf.read(clean)

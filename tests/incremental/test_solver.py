@@ -250,3 +250,32 @@ def test_a_list_that_is_cut_short_says_so(cli):
     run = cli("solve", "-", "--models", 0, "--timeout", 2, stdin=text)
     assert run.returncode == 10
     assert run.stdout.endswith(" 0\nc the list is incomplete: out of time\n")
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "clash"),
+    [
+        ("ey ax", "ax ey", "'x' before 'y', but the solver would have 'y' before 'x'"),
+        ("ax", "ey ax", "'y' before 'x'"),
+        ("ey ez", "ey ax ez", "'x' before 'z'"),
+        ("ey ax ez", "ey ez", None),
+        ("ey ax", "ax ez aw", None),
+    ],
+)
+def test_two_builders_must_agree_on_the_order(first, second, clash):
+    def any_of(words):
+        f = dualcnf.Builder()
+        return f.any(
+            [(f.forall if kind == "a" else f.exists)(name) for kind, name in words.split()]
+        )
+
+    with dualcnf.Solver() as solver:
+        solver.add(any_of(first))
+        before = solver.formula
+        if clash is None:
+            solver.add(any_of(second))
+            assert solver.solve().value
+        else:
+            with pytest.raises(dualcnf.InputError, match=clash):
+                solver.add(any_of(second))
+            assert solver.formula == before

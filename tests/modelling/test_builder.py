@@ -144,3 +144,16 @@ def test_answers_and_plays_speak_in_names():
     assert repr(solution) == "<Solution: true, base=7, flag=True>"
     assert repr(solution.strategy).startswith("<Strategy: (step) → (base, flag, total), ")
     assert repr(game).startswith("<Circuit: ∃4 ∀2 ∃4, ")
+
+
+def test_an_empty_slice_has_no_bits():
+    f = dualcnf.Builder()
+    x = f.forall("x", width=4)
+    plus_one = [x[i] ^ f.all(x[:i]) for i in range(4)]
+    assert dualcnf.solve(
+        f.build(f.all(a == b for a, b in zip(plus_one, x + 1, strict=False)))
+    ).value
+    assert dualcnf.solve(f.build((x[4:] == 0) & (x[:0] + x == x))).value
+    assert repr(x[2:2]) == "<Expression of 0 bits>"
+    with pytest.raises(dualcnf.InputError, match="expected one bit"):
+        f.build(x[:0])

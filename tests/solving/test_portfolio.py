@@ -1,7 +1,10 @@
 import json
 import os
 import signal
+import sys
 from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
 from functools import partial
 from itertools import count
 
@@ -11,16 +14,18 @@ from answers import assert_right
 from formulas import damaged_circuit, hard_cnf, small
 
 import dualcnf
-from dualcnf.model import options
+from dualcnf.model import limits, options
 from dualcnf.model.options import Options
 from dualcnf.model.stopwatch import Stopwatch
 from dualcnf.recovery.pipeline import Pipeline
 from dualcnf.recovery.stage import Context, Stage
-from dualcnf.solving import portfolio
+from dualcnf.solving import abstraction, portfolio
 from dualcnf.solving.contender import take_turns
 from dualcnf.solving.engine import Job, Outcome
 
 ENGINES = ["qdpllp", "expansion", "abstraction"]
+CONTENDERS = [*ENGINES, "functions", "swept", "simplified"]
+CONTENDERS += ["simplified_expansion", "simplified_qdpllp"]
 
 
 @pytest.fixture(params=[1, 2], ids=["schedule", "race"])
@@ -28,28 +33,125 @@ def jobs(request, monkeypatch):
     monkeypatch.setitem(options._DEFAULTS, "auto.solo", 0)
     monkeypatch.setitem(options._DEFAULTS, "auto.head_start", 0)
     monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
-    monkeypatch.setattr("threading.active_count", lambda: 1)  # the test runner has its own
     before = set(psutil.Process().children())
     yield request.param
     assert set(psutil.Process().children()) <= before
 
 
-def test_against_brute_force(jobs):
-    for seed in range(60):
-        qbf = small(seed)
-        assert_right(qbf, dualcnf.solve(qbf, jobs=jobs), seed)
+@pytest.mark.parametrize("name", CONTENDERS)
+def test_each_contender_answers_for_the_input(jobs, monkeypatch, name):
+    """The others idle. The first to have a turn would decide any formula that brute force can."""
+    choose, place = portfolio.choose_contenders, CONTENDERS.index(name)
+
+    def idle():
+        while True:
+            yield
+
+    def all_but_one_idle(*given):
+        team = choose(*given)
+        assert len(team) == len(CONTENDERS)
+        for each in team:
+            each.head_start = 0
+            each.run = each.run if each is team[place] else idle()
+        team[place].head_start = 1000
+        return team
+
+    monkeypatch.setattr(sys.modules["dualcnf.solving.solve"], "choose_contenders", all_but_one_idle)
+    shares = {f"auto.{blocks}.{each}": 1 for blocks in ("few", "many") for each in CONTENDERS}
+    # With small budgets, the passes leave something for the engine.
+    settings = {"jobs": jobs, "options": shares | {"effort": 1e-5}}
+    for seed in range(place, 64, 8 if jobs > 1 else 3):
+        qbf = damaged_circuit(seed, 5, 12)
+        solution = dualcnf.solve(qbf, strategy=seed % 3 != 1, **settings)
+        assert_right(qbf, solution, seed)
+        assert solution.engine == solution.engines[place]["engine"]
+        assert seed % 3 == 1 or dualcnf.check(qbf, solution.strategy), seed
 
 
-def test_a_strategy_comes_back_from_any_core(jobs):
-    for seed in range(30):
-        qbf = small(seed)
-        assert dualcnf.check(qbf, dualcnf.solve(qbf, jobs=jobs, strategy=True).strategy), seed
+def test_an_answer_outlasts_the_second_solve_for_its_certificate(jobs, monkeypatch):
+    def answer_and_go_on(stage, job):
+        job.announce(True, [1])
+        while True:
+            yield
+
+    def look(solution):
+        if solution.value is not None:
+            raise MemoryError
+
+    for name in ENGINES:
+        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", answer_and_go_on)
+    qbf = dualcnf.Qbf([("e", [1]), ("a", [2])], [[1, 2]])
+    settings = {"simplify": False, "recover": "none", "strategy": True}
+    solution = dualcnf.solve(qbf, jobs=jobs, progress=look, **settings)
+    assert (solution.value, solution.assignment) == (True, [1])
+    assert solution.warnings == ["no strategy: out of memory"]
+
+
+def test_abstraction_announces_before_it_solves_again(monkeypatch):
+    decide, calls = abstraction._decide, []
+
+    def only_once(stage, options, job):
+        if calls:
+            raise MemoryError
+        calls.append(None)
+        return (yield from decide(stage, options, job))
+
+    monkeypatch.setattr(abstraction, "_decide", only_once)
+    cut_short = 0
+    for seed in range(150):
+        qbf = damaged_circuit(seed, 6, 14)
+        calls.clear()
+        solution = dualcnf.solve(qbf, engine="abstraction", simplify=False, strategy=True)
+        assert_right(qbf, replace(solution, warnings=[]), seed)
+        cut_short += solution.strategy is None
+    assert cut_short
+
+
+def test_a_race_where_the_caller_ignores_its_children(jobs):
+    before = signal.signal(signal.SIGCHLD, signal.SIG_IGN)
+    try:
+        assert dualcnf.solve(dualcnf.generate("qparity", 20), jobs=jobs).value is False
+    finally:
+        signal.signal(signal.SIGCHLD, before)
+
+
+def test_cores_are_used_beside_other_threads(jobs, monkeypatch):
+    def say_where(stage, job):
+        job.statistics["process"] = os.getpid()
+        yield
+        return Outcome(True, [])
+
+    for name in ENGINES:
+        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", say_where)
+    with ThreadPoolExecutor(2) as pool:
+        runs = list(pool.map(lambda _: dualcnf.solve(dualcnf.Qbf([], []), jobs=jobs), range(2)))
+    assert [run.statistics["process"] != os.getpid() for run in runs] == [jobs > 1] * 2
+
+
+@pytest.mark.parametrize(("mebibytes", "value"), [(150, True), (250, None)])
+def test_a_team_may_have_the_memory_that_others_leave(jobs, monkeypatch, mebibytes, value):
+    def hoard(stage, job):
+        held = b"x" * (mebibytes << 20)
+        job.statistics["held"] = len(held)
+        limits._current.get()._next_weighing = limits._current.get()._next_report = 0
+        limits.checkpoint()
+        yield
+        return Outcome(True, [])
+
+    def idle(*_):
+        while value:
+            yield
+        raise MemoryError
+
+    for name in ENGINES:
+        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", hoard if name == "qdpllp" else idle)
+    solution = dualcnf.solve(dualcnf.Qbf([], []), jobs=jobs, memory=200, simplify=False)
+    assert solution.value is value
 
 
 def test_a_log_that_began_before_the_fork(monkeypatch):
     """Search has had some turns in this process, and goes on in another."""
     monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
-    monkeypatch.setattr("threading.active_count", lambda: 1)
     monkeypatch.setattr(portfolio, "monotonic", count().__next__)
     monkeypatch.setattr("dualcnf.solving.qdpllp._SLICE", 2000)
     others = {

@@ -28,6 +28,7 @@ nb::dict finish(Reader& reader) {
   nb::dict fields;
   fields["header_line"] = document.header.line;
   fields["header"] = nb::make_tuple(document.header.variables, document.header.clauses);
+  fields["counted"] = document.header.line != 0 && document.header.counted;
   fields["dcnf"] = document.header.dcnf;
   fields["plain"] = document.plain;
   fields["warnings"] = reader.grammar.warnings();

@@ -18,6 +18,7 @@ struct SyntaxError : std::runtime_error {
 struct Header {
   int64_t line = 0;       // 0 if the file has no header
   bool dcnf = false;      // 'p dcnf', not 'p cnf'
+  bool counted = true;    // it has its numbers
   int64_t variables = 0;  // the largest number that it promises
   int64_t clauses = 0;    // how many it promises
   int64_t cubes = 0;      // likewise; 0 in QDIMACS

@@ -34,6 +34,7 @@ bool Parser::word(std::string_view text, int64_t line) {
     state_ = State::kCounts;
     return false;
   }
+  end_bare_header(line);
   if (state_ == State::kCounts) {
     const bool too_large = text.find_first_not_of("0123456789") == text.npos;
     too_large ? bad_word(text, line) : bad_header();
@@ -109,7 +110,16 @@ void Parser::enter(Section section, int64_t line) {
   section_ = section;
 }
 
+// 'p cnf' alone promises nothing, so what follows is taken as it is.
+void Parser::end_bare_header(int64_t line) {
+  Header& header = document_.header;
+  if (state_ != State::kCounts || counts_read_ > 0 || header.dcnf || line == header.line) return;
+  header.counted = false;
+  state_ = State::kBetween;
+}
+
 void Parser::other_number(int32_t value, int64_t line) {
+  end_bare_header(line);
   switch (state_) {
     case State::kBetween:
       if (line == document_.header.line && section_ == Section::kPrefix &&
@@ -202,6 +212,8 @@ void Parser::compare_with_header() {
     return;
   }
   if (ignore_header_) return;
+  if (!header.counted)
+    return warnings_.push_back("the header has no counts, so a truncated file would go unnoticed");
   if (clauses < header.clauses) {
     throw SyntaxError(last_line, found(clauses, "clauses", header.clauses) + kTruncated);
   }

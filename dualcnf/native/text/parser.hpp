@@ -54,6 +54,7 @@ class Parser final : public Grammar {
   void mark(int64_t line);
   void enter(Section section, int64_t line);
   [[noreturn]] void bad_header() const;
+  void end_bare_header(int64_t line);
   [[noreturn]] void bad_word(std::string_view text, int64_t line) const;
   void close_last_record();
   void compare_with_header();

@@ -7,12 +7,13 @@ from dualcnf.recovery.stage import Stage
 from dualcnf.recovery.undo import Simpler, from_normal
 
 
-def run(stage: Stage) -> Simpler:
+def run(given: Stage) -> Simpler:
+    stage = given.one_sided()  # the result is clauses, so this is the last chance for that
     structure = stage.structure
     prefix = native.relocate(structure.buffers)
     # A gate of kept universals would come between them and the rest of their block.
     if prefix == structure.qbf.prefix.flat or stage.context.kept:
-        return stage, []
+        return given, []
     formula, normal = structure.buffers, structure.qbf
     step = Step(stage.largest, lambda true: NO_CHANGE if true else native.undo_relocation(formula))
     moved = stage.with_clauses(Qbf._wrap(prefix, normal.clauses.flat, normal._origin))
