@@ -1,7 +1,9 @@
 """A long differential campaign: random formulas through every configuration of the solver.
 
 Small ones are compared with brute force, V lines included, and larger ones with DepQBF.
-Half run with switches of the options table set at random. Certificates are checked.
+Half run with switches of the options table set at random. Certificates are checked, and a
+contender that fails is a failure. Some go through a DCNF's text, or through `simplify`, an
+installed outside solver and `restore`.
 A failure is shrunk and written to `failure.qdimacs`.
 """
 
@@ -11,6 +13,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import click
@@ -20,14 +23,17 @@ from dualcnf.model.options import TABLE
 
 sys.path += [str(Path(__file__).parent.parent / folder) for folder in ("tests", "tests/depqbf")]
 import formulas
+import peers
 from answers import assert_right
 from oracles import brute_force, depqbf
+from routes import assert_through_dcnf, with_trailing_universals
 from simplifications import assert_any_run
 from test_search import assert_answer, by_depqbf, switched
 
 LARGE_EVERY = 50
 SMALL = [formulas.guarded_circuit, formulas.nested_circuit, *[formulas.small] * 7]
 SMALL += [formulas.tabled_circuit] * 2
+ROUTES = {"restore", "dcnf", "peer"}
 CHECK_SECONDS = 20  # without its gates, even a small formula can get a vast strategy
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 # Small formulas would be decided before these techniques start.
@@ -48,6 +54,8 @@ CONFIGURATIONS += [
 CONFIGURATIONS += [{"jobs": 1}, {"engine": "abstraction", "recover": formulas.MODES[-1]}]
 CONFIGURATIONS += [{"proof": True, "proof_system": system} for system in ("q", "ldq")]
 CONFIGURATIONS += [{"restore": True}] * 4  # these go through `simplify`, with switches of their own
+CONFIGURATIONS += [{"dcnf": True}] * 3
+CONFIGURATIONS += [{"peer": name} for name in peers.INSTALLED]
 if shutil.which("dual-depqbf"):
     CONFIGURATIONS += [
         {"engine": "depqbf", "simplify": False, "recover": m} for m in formulas.MODES[::3]
@@ -56,7 +64,14 @@ if shutil.which("dual-depqbf"):
 
 def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
     with suppress(Exception):
-        if "restore" in options:
+        if "dcnf" in options and not large:
+            assert_through_dcnf(with_trailing_universals(qbf, options["seed"]), options["seed"])
+            return False
+        if "peer" in options and not large:
+            with TemporaryDirectory() as folder:
+                peers.assert_through(options["peer"], qbf, options["seed"], Path(folder))
+            return False
+        if "seed" in options:
             if not large:
                 assert_any_run(qbf, options["seed"])
                 return False
@@ -73,7 +88,7 @@ def fails(qbf: dualcnf.Qbf, options: dict[str, Any], large: bool) -> bool:
         except TimeoutError:
             print(f"a certificate was not checked in {CHECK_SECONDS} s, with {options}")
         if large:
-            return bool(solution.value != depqbf(qbf))
+            return bool(solution.warnings or solution.value != depqbf(qbf))
         assert_right(qbf, solution)
         return False
     return True
@@ -108,7 +123,7 @@ def main(count: int, first: int) -> None:
             options = options | {
                 "options": {name: random.random() < 0.7 for name in SWITCHES} | AT_ONCE
             }
-        options = options | {"seed": seed} if "restore" in options else options
+        options = options | {"seed": seed} if ROUTES.intersection(options) else options
         if fails(qbf, options, large):
             smallest = shrink(qbf, lambda q: fails(q, options, large))  # noqa: B023
             dualcnf.write(smallest, "failure.qdimacs")

@@ -28,7 +28,7 @@ from dualcnf.reports.rows import Row
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.+-]{0,39}")
 _SHELL_WORDS = ("|", "||", "&&", ";", "<", ">", ">>", "2>", "2>&1")
 _PIPE_HINT = """for a pipe, write sh -c 'first "$1" | second' sh {}"""
-_CODES = {10: "true", 20: "false"}
+_CODES = (10, 20)
 _GAVE_UP = (0, 30)
 
 
@@ -123,9 +123,11 @@ def _call(words: list[str], folder: str) -> str:
     with open(f"{folder}/out", "w+b") as out, open(f"{folder}/err", "w+b") as err:
         code = subprocess.call(words, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
         out.seek(0)
-        said = {each for line in out for each in verdict_of(line[:200].decode(errors="replace"))}
-        answers = {str(value).lower() for value in said - {None}}
-        answers |= {_CODES[code]} if code in _CODES else set()
+        starts = (line[:200].decode(errors="replace") for line in out)
+        said = {(text[0] == "c", value) for text in starts for value in verdict_of(text)}
+        values = {value for comment, value in said if not comment}
+        values |= {code == 10} if code in _CODES else set()
+        answers = {str(value).lower() for value in (values or {v for _, v in said}) - {None}}
         if len(answers) > 1:
             raise DualcnfError("it says both true and false")
         if code in (*_GAVE_UP, *_CODES):

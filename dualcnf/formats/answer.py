@@ -73,6 +73,8 @@ def read_answer(source: Source, numbers: dict[str, int], other: str | None = Non
         return Answer(reader.value, reader.moves, reader.bare and not reader.value)
     if reader.gave_up:
         raise _undecided(source, reader.gave_up)
+    if reader.in_comment is not None:
+        return Answer(reader.in_comment, reader.moves)
     if other and not reader.moves:
         raise NoVerdict(other, source.name, min(number, source.comments.count(b"\n") + 1))
     raise NoVerdict("there is no 's' line; the answer is cut off", source.name, number)
@@ -82,6 +84,7 @@ class _Reader:
     def __init__(self, numbers: dict[str, int]) -> None:
         self.value: bool | None = None
         self.moves: list[int] = []
+        self.in_comment: bool | None = None  # a value that counts only if no other line gives one
         self.gave_up = 0  # the line that says so
         self.bare = False  # whether moves came with no 'V'
         self._numbers, self._after_word = numbers, False
@@ -95,6 +98,8 @@ class _Reader:
         elif said := verdict_of(line):
             if said[0] is None:
                 self.gave_up = number
+            elif words[0] in "cC":
+                self.in_comment = said[0]
             elif self.value in (None, said[0]):
                 self.value = said[0]
             else:

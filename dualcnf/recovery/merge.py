@@ -7,7 +7,6 @@ from itertools import chain, count
 from dualcnf import native
 from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.model.arguments import MAX_VARIABLE
-from dualcnf.model.circuit import inputs_of, names_of
 from dualcnf.model.dcnf import MERGED, Dcnf
 from dualcnf.model.errors import InputError
 from dualcnf.model.options import Options
@@ -15,6 +14,7 @@ from dualcnf.model.prefix import Prefix
 from dualcnf.model.qbf import Qbf
 from dualcnf.model.rows import Rows, buffer
 from dualcnf.model.sat import find_model
+from dualcnf.recovery.mirror import check_auxiliaries, mirrored_inputs
 from dualcnf.recovery.reduction import with_unreduced
 from dualcnf.recovery.structure import GROUPS, UNGUARDED, find_structure, normalise
 
@@ -31,14 +31,15 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     """Takes its clauses from `positive` and its cubes from `negative`.
 
     The inputs are the variables that one of the two has as universal, and the other must have them
-    as existential. All other variables are auxiliary, and may clash in number.
+    as existential, unless it does not use them. All other variables are auxiliary, and may clash in
+    number.
     """
     sides = load_qbf(positive, ignore_header), load_qbf(negative, ignore_header)
     shared = {-v for side in sides for v in side.prefix.flat if v < 0}
-    inputs = _mirrored_inputs(*sides, shared)
+    inputs = mirrored_inputs(*sides, shared)
     for side in sides:
-        _check_auxiliaries(side, shared)
-    first_fresh = native.largest_variable(sides[0].prefix.flat) + 1
+        check_auxiliaries(side, shared)
+    first_fresh = max([native.largest_variable(sides[0].prefix.flat), *shared]) + 1
     if first_fresh + len(sides[1].prefix.flat) > MAX_VARIABLE:
         raise InputError("no room for fresh variables; renumber them", sides[0]._origin.name)
     fresh = count(first_fresh)
@@ -49,11 +50,18 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     # With every variable existential, normalisation leaves the clauses' meaning alone.
     flat = [("e", sorted(shared))]
     first, second = normalise(Qbf(flat, sides[0].clauses)), normalise(Qbf(flat, renamed))
-    unchecked = _check_complementary(first, second, sorted(shared), sides[1]._origin.name)
+    try:
+        unchecked = _check_complementary(first, second, sorted(shared), sides[1]._origin.name)
+    except InputError as error:
+        for lacking in (shared.difference(map(abs, side.prefix.flat)) for side in sides):
+            if lacking:
+                cause = f"the prefixes do not mirror at variable {min(lacking)}; {error.cause}"
+                raise InputError(cause, sides[1]._origin.name) from None
+        raise
 
     # Levels are even for existentials. No cube decides an auxiliary existential, so they stay out
     # of the first block, behind an extra universal if need be.
-    start = int(inputs.flat[0] < 0)
+    start = int(inputs.outermost()[0] == "a")
     levels = {v: level for level, (_, block) in enumerate(inputs, start) for v in block}
     placed = levels | {v: max(2, level + level % 2) for v, level in _scopes(sides[0], levels)}
     placed |= {other[v]: level | 1 for v, level in _scopes(sides[1], levels)}
@@ -74,46 +82,6 @@ def _scopes(side: Qbf, levels: dict[int, int]) -> Iterator[tuple[int, int]]:
     for _, block in side.prefix:
         last = max([last, *(levels[v] for v in block if v in levels)])
         yield from ((v, last) for v in block if v not in levels)
-
-
-def _mirrored_inputs(positive: Qbf, negative: Qbf, shared: set[int]) -> Prefix:
-    ours, theirs = (
-        Prefix((kind, sorted(shared.intersection(block))) for kind, block in prefix)
-        for prefix in (inputs_of(positive), inputs_of(negative).flipped())
-    )
-    for a, b in zip([*ours.flat, 0], [*theirs.flat, 0], strict=False):
-        if a != b:
-            cause = f"the prefixes do not mirror each other at variable {abs(a or b)}"
-            raise InputError(cause, negative._origin.name)
-    if not shared:
-        raise InputError(
-            "the prefixes do not mirror: neither has a universal", negative._origin.name
-        )
-    for variable in sorted(shared):
-        if (name := names_of(positive).get(variable)) != names_of(negative).get(variable):
-            raise InputError(f"list the inputs in one order: see {name}", negative._origin.name)
-    return ours
-
-
-def _check_auxiliaries(side: Qbf, shared: set[int]) -> None:
-    """The checks take them for innermost, which is right only if they have no choice anyway."""
-    order = side.prefix.flat.tolist()
-    last = max((index for index, variable in enumerate(order) if variable < 0), default=0)
-    early = set(map(abs, order[:last])).difference(shared).intersection(map(abs, side.clauses.flat))
-    if early:
-        # As universals, the inputs cannot be taken for defined.
-        blocks = ([("a", shared.intersection(b)), ("e", set(b) - shared)] for _, b in side.prefix)
-        # No universal may be reduced away, so the prefix must end in an existential.
-        spare = ("e", {max(map(abs, order)) + 1})
-        layered = Qbf(
-            [*chain.from_iterable(blocks), spare], normalise(Qbf([], side.clauses)).clauses
-        )
-        early.difference_update(
-            map(abs, find_structure(layered, GROUPS, Options(UNGUARDED)).outputs)
-        )
-    for variable in sorted(early):
-        cause = f"the prefixes do not mirror at variable {variable}, which has no definition either"
-        raise InputError(cause, side._origin.name)
 
 
 def _check_complementary(

@@ -27,7 +27,7 @@ def simplify_with_moves(
     if compact:
         moves = [n if x > 0 else -n for n, x in enumerate(sorted(moves, key=abs), 1)]
     block, last = list(map(abs, moves)), max(map(abs, moves)) + 1
-    prefix = [(inputs_of(qbf).outermost()[0], block), ("e", [last])]
+    prefix = [(inputs_of(qbf).outermost()[0], block), ("e", [] if result.value else [last])]
     against = [[*(-x for x in moves), x] for x in (last, -last)]
     return replace(
         result, formula=Qbf(prefix, [[x] for x in moves] if result.value else against)

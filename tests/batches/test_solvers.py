@@ -39,6 +39,8 @@ def test_how_an_outside_solver_can_end(tmp_path):
         "print('UNSAT'); sys.exit(10)": ("unknown", "error"),
         "sys.exit('=oops')": ("unknown", "error"),
         "held = b'x' * 300_000_000; import time; time.sleep(999)": ("unknown", "memory"),
+        "print('c Satisfiable')": ("true", "ok"),
+        "print('UNKNOWN'); sys.exit(30)": ("unknown", "ok"),
     }
     solvers = {f"s{number}": script(code) for number, code in enumerate(endings)}
     dualcnf.batch(library(tmp_path / "in", "a.cnf"), tmp_path / "out", solvers=solvers, memory=150)

@@ -36,7 +36,7 @@ def test_a_residual_too_large_to_seed_is_covered():
         qbf = small(seed)
         padding = [[1000, v] for v in range(1001, 6100)]  # true once 1000 is
         dcnf = dualcnf.reconstruct(qbf).dcnf
-        head, *lines = render(dcnf).splitlines()
+        head, *lines = (line for line in render(dcnf).splitlines() if line[0] != "c")
         cut = len(lines) - len(dcnf.cubes)
         text = [f"p dcnf 6100 {len(dcnf.clauses) + len(padding) + 1} {len(dcnf.cubes)}"]
         text += [" ".join(map(str, ["e", *range(1000, 6100), 0])), *lines[:cut], "1000 0"]

@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+import time
 from itertools import combinations
 
 import pytest
@@ -9,6 +10,7 @@ from formulas import render, small
 from oracles import brute_force
 
 import dualcnf
+from dualcnf.model.options import TABLE
 
 EMPTY = b"aag 0 0 0 0 0"
 
@@ -65,3 +67,18 @@ def test_sat_calls_answer(engine):
     for qbf in map(small, range(20)):
         solution = dualcnf.solve(qbf, engine=engine, simplify=False, strategy=True)
         assert solution.value == brute_force(qbf) and dualcnf.check(qbf, solution.strategy)
+
+
+@pytest.mark.parametrize("name", [name for name in TABLE if name.startswith("pass.")])
+def test_a_limit_stops_a_pass_from_inside(name, monkeypatch):
+    """The clock runs out as the pass starts, so only a look from within it can tell."""
+    now, qbf = [0], dualcnf.generate("circuit", 3000)
+
+    def start(_):
+        now[0] = 100
+        time.sleep(0.03)  # kernels look at most every 20 ms
+
+    monkeypatch.setattr("dualcnf.model.limits.monotonic", lambda: now[0])
+    options = {each: each == name for each in TABLE if each.startswith("pass.")}
+    result = dualcnf.simplify(qbf, timeout=10, progress=start, options=options)
+    assert (result.reason, result.passes) == ("out of time", [])

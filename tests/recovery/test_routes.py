@@ -137,6 +137,33 @@ def test_merge_moves_no_real_choice_inward():
     assert dualcnf.merge(early_gate, Qbf([("a", [1]), ("e", [2])], [[-1], [-2]])).unchecked is None
 
 
+@pytest.mark.parametrize(
+    ("positive", "negative"),
+    [
+        (Qbf([("a", [2])], [[2]]), Qbf([("a", [3]), ("e", [2])], [[-2]])),  # 3 is unused
+        (Qbf([], []), Qbf([], [[]])),
+        (  # 3 and 4 are free to choose, but apart from 2
+            Qbf(
+                [("e", [1, 3, 4]), ("a", [2])],
+                [[1, 3, 4], [1, -3, -4], [3, -4, -1], [-3, 4, -1], [1, 2]],
+            ),
+            Qbf([("a", [1]), ("e", [2])], [[-1], [-2]]),
+        ),
+        (  # 3 is 1, by way of the inner 4
+            Qbf(
+                [("e", [1, 3]), ("a", [2]), ("e", [4])],
+                [[4, -1], [-4, 1], [3, -4], [-3, 4], [3, 2]],
+            ),
+            Qbf([("a", [1]), ("e", [2])], [[-1], [-2]]),
+        ),
+    ],
+)
+def test_merge_takes_valid_pairs(positive, negative):
+    assert brute_force(positive) != brute_force(negative)
+    merged = parse(render(dualcnf.merge(positive, negative).dcnf))
+    assert dualcnf.solve(merged).value == brute_force(positive)
+
+
 def test_a_merged_parity_is_as_easy_as_a_recovered_one():
     def parity(sign):
         circuit, (outer, inner) = Netlist(), "ea"[::sign]

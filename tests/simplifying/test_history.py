@@ -62,7 +62,6 @@ def test_answers_that_cannot_be_right():
         dualcnf.restore(qbf, history, b"s cnf 0 1 1\n")
     with pytest.raises(InputError, match="both true and false"):
         dualcnf.restore(qbf, history, b"s cnf 1 1 1\nV 2 0\nV -2 0\n")
-    assert dualcnf.restore(qbf, history, b"s cnf -1 1 1\n").value is None
 
 
 def test_missing_moves_are_not_made_up():

@@ -91,7 +91,8 @@ def test_kept_variables_keep_their_names(tmp_path, compact):
     settings = {"circuit": True, "compact": compact, "options": NOTHING}
     result = dualcnf.simplify(qbf, keep=["beta", "gamma"], **settings)
     dualcnf.write(result.formula, tmp_path / "small.qcir")
-    assert set((small := dualcnf.read(tmp_path / "small.qcir")).names.values()) == {"beta", "gamma"}
+    small = dualcnf.read(tmp_path / "small.qcir")
+    assert set(small.names.values()) == {"beta", "gamma"}
     solution = dualcnf.solve(small, strategy=True)
     for answer in (solution, solution.strategy, stored(solution.strategy)):
         assert dualcnf.check(qbf, dualcnf.restore(qbf, result.history, answer))
@@ -99,7 +100,8 @@ def test_kept_variables_keep_their_names(tmp_path, compact):
 
 def test_relocation_leaves_the_one_sided_encoding_on():
     qbf = parse(
-        "exists(a, b) forall(u) exists(c) output(z) g = and(a, b) h = or(g, u) k = xor(h, c) z = or(k, g)"
+        "exists(a, b) forall(u) exists(c) output(z) "
+        "g = and(a, b) h = or(g, u) k = xor(h, c) z = or(k, g)"
     )
     sizes = []
     for one_sided in (True, False):

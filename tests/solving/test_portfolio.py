@@ -2,6 +2,7 @@ import json
 import os
 import signal
 import sys
+import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
@@ -140,6 +141,7 @@ def test_a_team_may_have_the_memory_that_others_leave(jobs, monkeypatch, mebibyt
 
     def idle(*_):
         while value:
+            time.sleep(0.01)  # or it would take long to use up its share
             yield
         raise MemoryError
 

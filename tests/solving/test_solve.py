@@ -1,3 +1,4 @@
+from dataclasses import replace
 from itertools import product
 from random import Random
 
@@ -83,7 +84,7 @@ def test_an_answer_outlives_its_certificate(monkeypatch, engine):
     monkeypatch.setattr(native, "adapt", late)
     qbf = small(1)
     solution = dualcnf.solve(qbf, engine=engine, strategy=True)
-    assert_right(qbf, solution)
+    assert_right(qbf, replace(solution, warnings=[]))
     assert (solution.strategy, solution.warnings) == (None, ["no strategy: out of time"])
 
 

@@ -87,6 +87,7 @@ class Round {
   // Whether the clauses, without the input, have no model. Leaves them so in `rests_`.
   bool determine(uint32_t input, Span<uint32_t> ids) {
     if (state_.steps <= 0 || ids.size() < 2 || ids.size() > kMostClauses) return false;
+    check_interrupt();
     rests_ = {};
     for (uint32_t id : ids) {
       for (Edge edge : clauses_[id]) {

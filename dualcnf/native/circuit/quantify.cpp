@@ -54,6 +54,7 @@ class Quantifier : public Elimination {
     std::vector<uint32_t> large;
     for (uint32_t node = 1; node < kept.size(); ++node) {
       if (kept[node] || !scopes.is_read(node)) continue;
+      check_interrupt();
       std::optional<Scope> scope = scopes.find(node, kSmallCone);
       if (scope && (scope->growth <= 0 || scopes.level(node) == paying))
         found.push_back(std::move(*scope));
@@ -64,6 +65,7 @@ class Quantifier : public Elimination {
                      [&](uint32_t a, uint32_t b) { return growths_[a] < growths_[b]; });
     for (size_t at = 0; at < large.size(); ++at) {
       if (at >= kWeighed && growths_[large[at]] != INT64_MIN) break;
+      check_interrupt();
       if (std::optional<Scope> scope = scopes.find(large[at], SIZE_MAX)) {
         growths_[large[at]] = scope->growth;
         found.push_back(std::move(*scope));

@@ -11,13 +11,16 @@ void check_interrupt();
 
 class Pulse {
  public:
-  void beat() {
-    if (++beats_ % kInterval == 0) check_interrupt();
+  // The first beat asks too, since a short loop may be run again and again.
+  void beat(uint64_t steps = 1) {
+    if ((left_ -= steps) >= 0) return;
+    left_ = kInterval;
+    check_interrupt();
   }
 
  private:
-  static constexpr uint32_t kInterval = 1 << 14;  // beats between two checks
-  uint32_t beats_ = 0;                            // so far; it may wrap
+  static constexpr int64_t kInterval = 1 << 14;  // steps between two checks
+  int64_t left_ = 0;                             // until the next
 };
 
 }  // namespace dualcnf

@@ -166,6 +166,8 @@ class Dualiser {
     guard_.clear();
     if (shortest > 2 && 0 < positive && positive < rows_.size())
       find_guard(rows_.size(), [&](size_t i) { return rows_[i]; }, guard_);
+    for (int32_t literal : guard_)
+      read(literal, inputs);  // readers hold a twin inside its 'g' lines
     const size_t first_cube = dual_.cubes.size();
     size_t long_ones = 0, odd_ones = 0;
     for (IntSpan row : rows_) {

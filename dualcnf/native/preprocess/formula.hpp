@@ -42,7 +42,7 @@ class Formula {
   // Counts work. Techniques stop once it returns false: the budget is spent, or the formula is
   // false.
   bool spend(uint64_t steps) {
-    pulse_.beat();
+    pulse_.beat(1 + steps / 16);
     steps_left_ -= steps;
     return steps_left_ > 0 && !refuted_;
   }
