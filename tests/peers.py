@@ -25,7 +25,7 @@ INSTALLED = [name for name in COMMANDS if shutil.which(name)]
 
 
 def assert_through(solver, qbf, seed, folder):
-    """Returns what came back: "moves", "value" or "unknown"."""
+    """Returns what came back: "moves", "value", "unknown", or "wrong" if the solver itself is."""
     random, circuit = Random(seed), solver == "quabs"
     options = any_options(random)
     result = dualcnf.simplify(qbf, options=options, circuit=circuit, compact=seed % 3 == 0)
@@ -40,6 +40,8 @@ def assert_through(solver, qbf, seed, folder):
     if solution.value is None:
         assert silent
         return "unknown"
+    if solver.startswith("depqbf") and not dualcnf.check(path, run.stdout):
+        return "wrong"  # it can lose a move that it reduced out of a clause
     if solution.warnings:
         assert solution.value == brute_force(qbf) and not solution.assignment
     else:

@@ -1,7 +1,6 @@
 import json
 import os
 import signal
-import sys
 import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
@@ -57,7 +56,7 @@ def test_each_contender_answers_for_the_input(jobs, monkeypatch, name):
         team[place].head_start = 1000
         return team
 
-    monkeypatch.setattr(sys.modules["dualcnf.solving.solve"], "choose_contenders", all_but_one_idle)
+    monkeypatch.setattr("dualcnf.solving.solve.choose_contenders", all_but_one_idle)
     shares = {f"auto.{blocks}.{each}": 1 for blocks in ("few", "many") for each in CONTENDERS}
     # With small budgets, the passes leave something for the engine.
     settings = {"jobs": jobs, "options": shares | {"effort": 1e-5}}
