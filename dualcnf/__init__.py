@@ -5,54 +5,57 @@ The names in `__all__` are the public API. Every module below this one is privat
 
 from importlib import import_module
 
+from dualcnf.core.drawn import Drawn as _Drawn
+
 __version__ = "0.1.0"
 
 # Each is imported on first use, since start-up is most of the time that a small formula takes.
 # `__init__.pyi` lists the same names for type checkers.
 _HOMES = {
-    "Dcnf": "model.dcnf",
-    "Definition": "model.dcnf",
-    "DualcnfError": "model.errors",
-    "FormatWarning": "model.errors",
-    "HeaderWarning": "model.errors",
-    "InputError": "model.errors",
-    "Prefix": "model.prefix",
-    "Proof": "model.proof",
-    "Qbf": "model.qbf",
-    "Report": "model.report",
-    "Solution": "model.solution",
-    "Strategy": "model.strategy",
-    "Verdict": "model.verdict",
+    "Dcnf": "core.dcnf",
+    "Definition": "core.dcnf",
+    "DualcnfError": "core.errors",
+    "FormatWarning": "core.errors",
+    "HeaderWarning": "core.errors",
+    "InputError": "core.errors",
+    "Prefix": "core.prefix",
+    "Proof": "core.proof",
+    "Qbf": "core.qbf",
+    "Report": "core.report",
+    "Solution": "core.solution",
+    "Strategy": "core.strategy",
+    "Verdict": "core.verdict",
     "read": "formats.files",
     "write": "formats.files",
-    "Reconstruction": "recovery.reconstruct",
-    "reconstruct": "recovery.reconstruct",
+    "Reconstruction": "recovery.reconstruction",
+    "reconstruct": "api.reconstruct",
     "ENGINES": "solving.solve",
     "solve": "solving.solve",
-    "winning_assignments": "incremental.enumerate",
-    "check": "certificates.check",
-    "extract": "certificates.check",
-    "Game": "certificates.play",
-    "FAMILIES": "families",
-    "generate": "families",
+    "winning_assignments": "solving.incremental.enumerate",
+    "check": "api.check",
+    "extract": "checking.check",
+    "Game": "checking.play",
+    "FAMILIES": "modelling.families",
+    "generate": "modelling.families",
     "save": "reports.folder",
     "batch": "batches.run",
     "Batch": "batches.outcome",
-    "Circuit": "model.circuit",
+    "Circuit": "core.circuit",
     "merge": "recovery.merge",
     "Merged": "recovery.merge",
-    "Policy": "certificates.policy",
-    "partial_strategy": "certificates.steps",
-    "simplify": "simplifying.simplify",
-    "Simplification": "simplifying.simplify",
-    "restore": "simplifying.restore",
-    "History": "model.history",
+    "Policy": "checking.policy",
+    "partial_strategy": "checking.steps",
+    "simplify": "api.simplify",
+    "Simplification": "preprocessing.simplify",
+    "restore": "api.restore",
+    "History": "core.history",
     "Builder": "modelling.builder",
     "Expression": "modelling.expression",
-    "Solver": "incremental.solver",
-    "synthesize": "synthesis.synthesize",
+    "Solver": "solving.incremental.solver",
+    "synthesize": "solving.synthesize",
 }
 __all__ = list(_HOMES)
+_Drawn._draw = lambda value: import_module("dualcnf.reports.notebook").to_html(value)
 
 
 def __getattr__(name: str) -> object:

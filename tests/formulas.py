@@ -6,7 +6,7 @@ from pathlib import Path
 from random import Random
 
 import dualcnf
-from dualcnf.families.encoding import Netlist, scramble
+from dualcnf.modelling.families.encoding import Netlist, scramble
 
 INPUTS = Path(__file__).parent / "inputs"
 DATA = Path(__file__).parent.parent / "data"

@@ -17,7 +17,7 @@ from formulas import (
 from oracles import brute_force
 
 import dualcnf
-from dualcnf.model.options import TABLE
+from dualcnf.core.options import TABLE
 
 GROUPS = ("pass.", "define.", "circuit.", "clauses.", "expand.", "simplify.")
 SWITCHES = [n for n, o in TABLE.items() if isinstance(o.default, bool) and n.startswith(GROUPS)]

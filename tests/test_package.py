@@ -3,6 +3,7 @@ import doctest
 import importlib
 import os
 import pkgutil
+import re
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -10,10 +11,7 @@ import pytest
 
 import dualcnf
 
-LAYERS = (
-    "native model modelling formats checking recovery solving incremental synthesis certificates "
-    "simplifying families reports batches cli"
-)
+KERNEL_LAYERS = ["core", "formats", "checking", "recovery", "preprocessing", "engines", "bindings"]
 MODULES = [found.name for found in pkgutil.walk_packages(dualcnf.__path__, "dualcnf.")]
 
 
@@ -23,13 +21,14 @@ def test_docstring_examples():
     assert sum(result.failed for result in results) == 0
 
 
-def test_imports_follow_the_layers():
-    root, order = Path(dualcnf.__file__).parent, LAYERS.split().index
-    for path in root.glob("*/**/*.py"):
-        layer = path.relative_to(root).parts[0]
-        for node in ast.walk(ast.parse(path.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.ImportFrom) and node.module.startswith("dualcnf."):
-                assert order(node.module.split(".")[1]) <= order(layer), path
+def test_kernels_follow_the_layers():
+    """import-linter holds the Python to its own."""
+    root, order = Path(__file__).parent.parent / "dualcnf/native", KERNEL_LAYERS.index
+    paths = list(root.glob("*/**/*.?pp"))
+    assert paths
+    for path in paths:
+        for layer in re.findall(r'#include "(\w+)/', path.read_text(encoding="utf-8")):
+            assert order(layer) <= order(path.relative_to(root).parts[0]), path
 
 
 def test_every_public_name_is_there_and_documented():

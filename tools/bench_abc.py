@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 import click
 
 import dualcnf
-from dualcnf.families.encoding import scramble
+from dualcnf.modelling.families.encoding import scramble
 
 CIRCUITS = {
     "adder": "gen -a -N 128 c.blif; read c.blif",

@@ -13,8 +13,8 @@ import click
 import corpus
 
 import dualcnf
+from dualcnf.core.limits import Limits
 from dualcnf.formats.source import open_source
-from dualcnf.model.limits import Limits
 
 # The files of each proof system, and of a certificate.
 KINDS = {"q": ("qrp", "bqrp"), "ldq": ("qrp", "bqrp"), "exp": ("ferp",), "strategy": ("aag", "aig")}

@@ -17,10 +17,10 @@ from contenders import CONTENDERS, PREPROCESSORS
 from runs import gather
 
 import dualcnf
+from dualcnf.core.circuit import as_circuit
+from dualcnf.core.rows import Rows
 from dualcnf.formats.files import load_qbf
 from dualcnf.formats.qcir_writer import write_gates
-from dualcnf.model.circuit import as_circuit
-from dualcnf.model.rows import Rows
 from dualcnf.reports import plots
 from dualcnf.reports.images import render_figure
 

@@ -19,7 +19,7 @@ from typing import Any
 import click
 
 import dualcnf
-from dualcnf.model.options import TABLE
+from dualcnf.core.options import TABLE
 
 sys.path += [str(Path(__file__).parent.parent / folder) for folder in ("tests", "tests/depqbf")]
 import formulas

@@ -8,7 +8,7 @@ import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 
-from dualcnf.model.errors import InputError
+from dualcnf.core.errors import InputError
 from dualcnf.reports.rows import Row
 
 JOURNAL = "journal.sqlite"

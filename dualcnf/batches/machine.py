@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from dualcnf.model.limits import count_cores, default_memory
+from dualcnf.core.limits import count_cores, default_memory
 
 
 @cache

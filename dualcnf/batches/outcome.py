@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from dualcnf.model.errors import printable
-from dualcnf.model.names import abridge
+from dualcnf.core.errors import printable
+from dualcnf.core.names import abridge
 
 
 @dataclass(frozen=True, kw_only=True)

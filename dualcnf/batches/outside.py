@@ -19,10 +19,10 @@ from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.task import within_limits
 from dualcnf.batches.walk import MODE_MARK, Found, digest_of
 from dualcnf.batches.workers import Workers
+from dualcnf.core.errors import DualcnfError, InputError, printable
 from dualcnf.formats.answer import verdict_of
 from dualcnf.formats.compression import compression_of, split_compression
 from dualcnf.formats.source import open_source
-from dualcnf.model.errors import DualcnfError, InputError, printable
 from dualcnf.reports.rows import Row
 
 _NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.+-]{0,39}")

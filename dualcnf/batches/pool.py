@@ -10,7 +10,7 @@ from queue import Empty, SimpleQueue
 from typing import Protocol, TypeVar
 
 from dualcnf.batches.workers import Workers
-from dualcnf.model.errors import DualcnfError, locate, printable
+from dualcnf.core.errors import DualcnfError, locate, printable
 from dualcnf.reports.rows import Row
 
 _CLUSTER_QUEUE = 2000  # an adaptive cluster grows by the tasks that it sees waiting

@@ -15,12 +15,12 @@ from dualcnf.batches.pool import Pool, cluster_pool, local_pool
 from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.task import Settings, Task
 from dualcnf.batches.walk import Library, digest_of
+from dualcnf.core.arguments import check_switches, items
+from dualcnf.core.errors import InputError, printable
+from dualcnf.core.limits import count_cores, default_memory
+from dualcnf.core.options import Options
+from dualcnf.core.options import Settings as OptionSettings
 from dualcnf.formats.sink import remove_drafts
-from dualcnf.model.arguments import check_switches, items
-from dualcnf.model.errors import InputError, printable
-from dualcnf.model.limits import count_cores, default_memory
-from dualcnf.model.options import Options
-from dualcnf.model.options import Settings as OptionSettings
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
 from dualcnf.reports.rows import Row

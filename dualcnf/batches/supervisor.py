@@ -16,9 +16,9 @@ from typing import Any, NamedTuple
 
 import psutil
 
-from dualcnf.model.errors import DualcnfError, InputError, printable
-from dualcnf.model.fork import Died, Fork
-from dualcnf.model.limits import resident_bytes
+from dualcnf.core.errors import DualcnfError, InputError, printable
+from dualcnf.core.fork import Died, Fork
+from dualcnf.core.limits import resident_bytes
 
 _INTERVAL = 0.01  # seconds between looks at the memory
 _TREE_EVERY = 20  # of those looks, one searches all processes

@@ -6,12 +6,12 @@ from functools import partial
 from typing import NamedTuple
 
 import dualcnf
+from dualcnf.api.reconstruct import reconstruct
 from dualcnf.batches.machine import describe_machine
 from dualcnf.batches.supervisor import Ending, Limits
 from dualcnf.batches.walk import MODE_MARK, Found
 from dualcnf.batches.workers import Workers
 from dualcnf.formats.files import read, write
-from dualcnf.recovery.reconstruct import reconstruct
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.reports.folder import save, suffixes
 from dualcnf.reports.rows import Row, figures
@@ -110,7 +110,7 @@ class Task:
         row = self.row(second._replace(mebibytes=max(first.mebibytes, second.mebibytes))) | made
         row |= {"answer": "unknown", "solve_seconds": second.seconds, **(second.value or {})}
         if self.settings.certify and second.status == "ok":
-            modules += ["dualcnf.certificates.check"]
+            modules += ["dualcnf.api.check"]
             third = workers.run(partial(_check, self, row["answer"]), limits, modules)
             row |= {"check": third.value or third.status, "check_seconds": third.seconds}
             row["mebibytes"] = max(row["mebibytes"], round(third.mebibytes, 1))

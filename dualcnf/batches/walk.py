@@ -7,8 +7,8 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from dualcnf.batches.journal import JOURNAL
+from dualcnf.core.errors import InputError
 from dualcnf.formats.files import holds_formula
-from dualcnf.model.errors import InputError
 from dualcnf.reports.folder import named_as_formula, stem
 
 MODE_MARK = "@"  # parts an output's name from its mode, so no name may have it

@@ -1,1 +1,1 @@
-"""Checkers that need no solver for QBF. They share no logic with what they check."""
+"""Checkers, which share no logic with what they check; extraction and play."""

@@ -10,8 +10,8 @@ from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from dualcnf.checking.clauses import Clause, show
-from dualcnf.model.limits import paced
-from dualcnf.model.verdict import Violation
+from dualcnf.core.limits import paced
+from dualcnf.core.verdict import Violation
 
 
 class Chains(NamedTuple):

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Qbf
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Qbf
 
 Clause = frozenset[int]
 

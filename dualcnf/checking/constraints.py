@@ -10,12 +10,12 @@ from itertools import chain, combinations
 from typing import Any
 
 from dualcnf.checking.clauses import Clause, normal_clauses, show
-from dualcnf.model.errors import InputError
-from dualcnf.model.limits import paced
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.report import Report
-from dualcnf.model.sat import find_model, renumbered
-from dualcnf.model.verdict import Violation
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import paced
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.report import Report
+from dualcnf.core.sat import find_model, renumbered
+from dualcnf.core.verdict import Violation
 
 
 def check_report(qbf: Qbf, report: Report, name: str | None) -> str:

@@ -6,10 +6,10 @@ from itertools import chain
 from dualcnf.checking.clauses import Blocks, is_tautology, normal_clauses, show
 from dualcnf.checking.gates import allows_no_value, allows_two_values, is_read_while_free
 from dualcnf.checking.seeds import Cube, Seeds
-from dualcnf.model.dcnf import Dcnf, Definition
-from dualcnf.model.limits import paced
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.verdict import Violation
+from dualcnf.core.dcnf import Dcnf, Definition
+from dualcnf.core.limits import paced
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.verdict import Violation
 
 
 def check_dcnf(qbf: Qbf, dcnf: Dcnf) -> str:

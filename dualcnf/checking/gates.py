@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable
 from functools import lru_cache, reduce
 from operator import or_
 
-from dualcnf.model.limits import paced
-from dualcnf.model.sat import find_model, refutes, renumbered
+from dualcnf.core.limits import paced
+from dualcnf.core.sat import find_model, refutes, renumbered
 
 Shape = tuple[tuple[int, ...], ...]
 Clauses = Iterable[Collection[int]]

@@ -10,9 +10,9 @@ from functools import cached_property, partial
 from dualcnf.checking.chains import read_chains
 from dualcnf.checking.clauses import Blocks, Clause, is_tautology, show
 from dualcnf.checking.gates import allows_no_value
-from dualcnf.model.dcnf import Dcnf, Definition
-from dualcnf.model.limits import paced
-from dualcnf.model.verdict import Violation
+from dualcnf.core.dcnf import Dcnf, Definition
+from dualcnf.core.limits import paced
+from dualcnf.core.verdict import Violation
 
 Cube = frozenset[int | Clause]  # a conjunction of literals and clauses
 

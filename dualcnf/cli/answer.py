@@ -7,8 +7,8 @@ import click
 import dualcnf
 from dualcnf.cli.failures import last_words
 from dualcnf.cli.progress import Limited
-from dualcnf.model.errors import locate
-from dualcnf.model.limits import OutOfTime, reason_for
+from dualcnf.core.errors import locate
+from dualcnf.core.limits import OutOfTime, reason_for
 
 EXIT_CODES = {True: 10, False: 20, None: 0}
 

@@ -7,7 +7,7 @@ import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.failures import UNFINISHED, last_words
 from dualcnf.cli.progress import Limited
-from dualcnf.model.limits import OutOfTime, reason_for
+from dualcnf.core.limits import OutOfTime, reason_for
 
 
 @click.command(short_help="Check a DCNF, a proof, a certificate or an answer.")

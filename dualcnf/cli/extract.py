@@ -3,9 +3,9 @@ import click
 import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.progress import Limited
+from dualcnf.core.circuit import names_of
 from dualcnf.formats.files import STRATEGY_FORMATS, write_text
 from dualcnf.formats.suffixes import DOT, TEXT
-from dualcnf.model.circuit import names_of
 from dualcnf.reports.policy import policy_dot, policy_text
 
 

@@ -12,8 +12,8 @@ from typing import NoReturn
 import click
 
 from dualcnf import DualcnfError, FormatWarning, HeaderWarning, native
-from dualcnf.model.errors import locate
-from dualcnf.model.limits import OutOfMemory, OutOfTime
+from dualcnf.core.errors import locate
+from dualcnf.core.limits import OutOfMemory, OutOfTime
 
 BAD_INPUT = 2
 UNFINISHED = 3

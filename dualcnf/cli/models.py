@@ -9,7 +9,7 @@ import dualcnf
 from dualcnf.cli.answer import EXIT_CODES, Output
 from dualcnf.cli.failures import last_words
 from dualcnf.cli.progress import Limited
-from dualcnf.model.limits import OutOfTime, reason_for
+from dualcnf.core.limits import OutOfTime, reason_for
 
 _INCOMPLETE = "c the list is incomplete: {}\n"
 

@@ -11,11 +11,11 @@ from typing import Any, TypeVar
 import click
 
 from dualcnf import InputError
+from dualcnf.core.log import LOGGER
+from dualcnf.core.options import Options, Settings
 from dualcnf.formats.files import STYLES
 from dualcnf.formats.sink import prepare
 from dualcnf.formats.suffixes import choose_format
-from dualcnf.model.log import LOGGER
-from dualcnf.model.options import Options, Settings
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 
 Command = TypeVar("Command", bound=Callable[..., None])

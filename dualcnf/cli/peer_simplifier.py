@@ -8,10 +8,10 @@ from typing import Any
 import click
 
 import dualcnf
+from dualcnf.api.first_block import simplify_with_moves
 from dualcnf.cli import options
 from dualcnf.cli.answer import EXIT_CODES
 from dualcnf.formats.files import write_text
-from dualcnf.simplifying.first_block import simplify_with_moves
 
 _SHORT = {"-k": "--keep", "-m": "--partial-assignment", "-f": "--force", "-n": "--no-output"}
 _SHORT |= {"-o": "--outfile", "-v": "--verbose", "-i": "--ignore", "-q": "--quantify-all"}

@@ -6,7 +6,7 @@ import click
 import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.progress import Limited
-from dualcnf.model.circuit import names_of, spell
+from dualcnf.core.circuit import names_of, spell
 
 _PLAYERS = {True: "existential", False: "universal"}
 

@@ -8,7 +8,7 @@ from math import inf
 from time import monotonic
 
 from dualcnf import native
-from dualcnf.model.limits import Limits
+from dualcnf.core.limits import Limits
 
 _QUIET = 0.5  # seconds before the line shows
 

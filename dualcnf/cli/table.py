@@ -1,6 +1,6 @@
 import click
 
-from dualcnf.model.options import TABLE, describe_range
+from dualcnf.core.options import TABLE, describe_range
 
 
 @click.command(short_help="List the switches and tuning constants.")

@@ -6,10 +6,10 @@ from array import array
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import paced
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
-from dualcnf.model.errors import InputError
-from dualcnf.model.limits import paced
 
 
 @dataclass

@@ -4,9 +4,9 @@ import json
 import re
 from typing import NamedTuple
 
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import paced
 from dualcnf.formats.source import Source
-from dualcnf.model.errors import InputError
-from dualcnf.model.limits import paced
 
 _WORDS: dict[str, bool | None] = dict.fromkeys(("sat", "satisfiable", "true"), True)
 _WORDS |= dict.fromkeys(("unsat", "unsatisfiable", "false"), False)

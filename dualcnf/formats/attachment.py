@@ -6,11 +6,11 @@ In QRP that is comments. FERP has none, so there it is `x` lines that declare no
 import re
 from collections.abc import Iterable
 
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.limits import paced
 from dualcnf.formats.qdimacs import read_qdimacs, write_dcnf
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Source
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.limits import paced
 
 # In FERP, a record's letter becomes a number that no real annotation starts with.
 _LETTERS = dict(enumerate([b"p dcnf ", b"a ", b"e ", b"t ", b"g ", b"k ", b""], 2_147_483_641))

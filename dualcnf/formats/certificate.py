@@ -3,11 +3,11 @@
 import re
 from array import array
 
+from dualcnf.core.arguments import MAX_VARIABLE
+from dualcnf.core.strategy import Strategy
 from dualcnf.formats.aiger import AigerFile, Graph, read_aiger, write_aiger
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
-from dualcnf.model.arguments import MAX_VARIABLE
-from dualcnf.model.strategy import Strategy
 
 RESULT = "result"
 _SYNTHESISED = "dualcnf synthesis 1"  # as a comment

@@ -6,13 +6,13 @@ from collections.abc import Iterable
 from itertools import accumulate, starmap
 from typing import NamedTuple
 
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.ferp import CALCULI, Annotation, Ferp, Step
+from dualcnf.core.limits import paced
+from dualcnf.core.qbf import Qbf
 from dualcnf.formats import attachment
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.ferp import CALCULI, Annotation, Ferp, Step
-from dualcnf.model.limits import paced
-from dualcnf.model.qbf import Qbf
 
 _LISTS = {"x": 3, "i": 3, "m": 2, "": 2}  # each ends in 0
 _LINE = re.compile(r"\s*([xim]?)((?:\s*-?[0-9]{1,10}(?![0-9]))+)\s*")

@@ -8,18 +8,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from typing import IO, cast
 
+from dualcnf.core.arguments import check_switches
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.errors import InputError
+from dualcnf.core.ferp import Ferp
+from dualcnf.core.history import History
+from dualcnf.core.proof import Proof
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.strategy import Strategy
 from dualcnf.formats import suffixes
 from dualcnf.formats.qdimacs import read_qdimacs, write_dcnf, write_qdimacs
 from dualcnf.formats.sink import Transaction, Write
 from dualcnf.formats.source import Readable, Source, open_source
-from dualcnf.model.arguments import check_switches
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.errors import InputError
-from dualcnf.model.ferp import Ferp
-from dualcnf.model.history import History
-from dualcnf.model.proof import Proof
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.strategy import Strategy
 
 Formula = Qbf | Dcnf | Readable
 Writable = str | os.PathLike[str] | IO[bytes] | IO[str]

@@ -6,12 +6,12 @@ from array import array
 from collections.abc import Iterable, Iterator
 from itertools import islice
 
+from dualcnf.core.history import Choice, History, Record, little_endian, stored_step
+from dualcnf.core.limits import checkpoint
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.rows import buffer
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Readable, Source, open_source
-from dualcnf.model.history import Choice, History, Record, little_endian, stored_step
-from dualcnf.model.limits import checkpoint
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import buffer
 
 VERSION = 1
 

@@ -6,9 +6,9 @@ it reads. Under a negation its quantifier flips. A variable that is bound again 
 
 from collections.abc import Generator
 
+from dualcnf.core.limits import checkpoint
 from dualcnf.formats.qcir_syntax import Gate, Statements
 from dualcnf.formats.source import Source
-from dualcnf.model.limits import checkpoint
 
 MAX_COPIES = 2_000_000  # beyond the file's own gates; nesting can make them exponential
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from dualcnf.model.qbf import Projection
+from dualcnf.core.qbf import Projection
 
 SHOW = "c p show"
 

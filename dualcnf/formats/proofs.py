@@ -1,13 +1,13 @@
 """Writing a proof of either format, and the formula that it refutes."""
 
 from dualcnf import native
+from dualcnf.core.ferp import Ferp
+from dualcnf.core.proof import Proof
+from dualcnf.core.qbf import Qbf
 from dualcnf.formats.ferp import write_ferp
 from dualcnf.formats.qdimacs import write_qdimacs
 from dualcnf.formats.qrp import write_qrp
 from dualcnf.formats.sink import Write
-from dualcnf.model.ferp import Ferp
-from dualcnf.model.proof import Proof
-from dualcnf.model.qbf import Qbf
 
 
 def write_proof(proof: Proof, write: Write, *, binary: bool) -> None:

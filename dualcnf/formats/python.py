@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator
 from textwrap import dedent
 
+from dualcnf.core.names import vectors_of
+from dualcnf.core.strategy import Strategy
 from dualcnf.formats.sink import Write, write_lines
-from dualcnf.model.names import vectors_of
-from dualcnf.model.strategy import Strategy
 
 _HEAD = '''\
     """Boolean functions, written by dualcnf. `strategy` takes the inputs, and gives the outputs."""

@@ -5,14 +5,14 @@ from array import array
 from functools import reduce
 from time import perf_counter
 
+from dualcnf.core.arguments import MAX_VARIABLE
+from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels, as_circuit
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.rows import Rows
 from dualcnf.formats.aiger import AigerFile, Graph, read_aiger, write_aiger
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Source
-from dualcnf.model.arguments import MAX_VARIABLE
-from dualcnf.model.circuit import GATE_KINDS, Circuit, Labels, as_circuit
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Rows
 
 _SYMBOL = re.compile(r"([0-9]{1,10})(?:\s+(.*))?")
 _PLAIN = "dualcnf: all inputs are existential"  # the comment of a file with no levels

@@ -4,14 +4,14 @@ import re
 from array import array
 from time import perf_counter
 
+from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels
+from dualcnf.core.limits import checkpoint, paced
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Origin
+from dualcnf.core.rows import Rows
 from dualcnf.formats.prenex import make_prenex
 from dualcnf.formats.qcir_syntax import Gate, Statements, parse
 from dualcnf.formats.source import Source
-from dualcnf.model.circuit import GATE_KINDS, Circuit, Labels
-from dualcnf.model.limits import checkpoint, paced
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Origin
-from dualcnf.model.rows import Rows
 
 
 def read_qcir(source: Source) -> Circuit:

@@ -1,12 +1,12 @@
 """Writes QCIR-G14, with gates in order. Where all names are numbers, it is cleansed."""
 
 from dualcnf import native
+from dualcnf.core.circuit import GATE_KINDS, as_circuit, spell
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.rows import Rows
 from dualcnf.formats.qcir_syntax import is_name
 from dualcnf.formats.sink import Write, write_lines
-from dualcnf.model.circuit import GATE_KINDS, as_circuit, spell
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import Rows
 
 _KINDS = {code: kind for kind, code in GATE_KINDS.items()}
 

@@ -1,4 +1,4 @@
-"""QDIMACS and DCNF, which extends it. The grammar is in `native/text/parser.cpp`."""
+"""QDIMACS and DCNF, which extends it. The grammar is in `native/formats/parser.cpp`."""
 
 import re
 import warnings
@@ -6,15 +6,15 @@ from dataclasses import replace
 from time import perf_counter
 
 from dualcnf import native
+from dualcnf.core.circuit import only_in_header
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.errors import HeaderWarning, locate
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.rows import Rows, buffer
 from dualcnf.formats.projection import ProjectionReader, projection_lines
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
-from dualcnf.model.circuit import only_in_header
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.errors import HeaderWarning, locate
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Rows, buffer
 
 NO_OWNERS = buffer()
 

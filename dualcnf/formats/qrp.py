@@ -1,13 +1,13 @@
-"""QRP proofs, as text or binary. The grammars are in `native/proof/`."""
+"""QRP proofs, as text or binary. The grammars are in `native/checking/`."""
 
 from typing import NamedTuple
 
 from dualcnf import native
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.qbf import Qbf
 from dualcnf.formats.attachment import attach_as_comments, read_from_comments
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Source
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.qbf import Qbf
 
 
 class QrpFile(NamedTuple):

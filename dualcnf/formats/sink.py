@@ -15,9 +15,9 @@ from contextlib import ExitStack, contextmanager, suppress
 from itertools import islice
 from types import TracebackType
 
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import OutOfTime, checkpoint
 from dualcnf.formats.compression import compressing, split_compression
-from dualcnf.model.errors import InputError
-from dualcnf.model.limits import OutOfTime, checkpoint
 
 Write = Callable[[bytes], object]
 

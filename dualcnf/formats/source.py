@@ -14,9 +14,9 @@ from itertools import chain
 from typing import IO, Any
 
 from dualcnf import native
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import OutOfTime, checkpoint, is_limited
 from dualcnf.formats.compression import CHUNK, compression_of, decompress
-from dualcnf.model.errors import InputError
-from dualcnf.model.limits import OutOfTime, checkpoint, is_limited
 
 Readable = str | os.PathLike[str] | bytes | bytearray | IO[bytes] | IO[str]
 

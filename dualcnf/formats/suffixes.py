@@ -4,8 +4,8 @@ import os
 import warnings
 from collections.abc import Sequence
 
+from dualcnf.core.errors import FormatWarning, locate
 from dualcnf.formats.compression import split_compression
-from dualcnf.model.errors import FormatWarning, locate
 
 QDIMACS, QCIR, DCNF = "QDIMACS", "QCIR", "a DCNF"
 AIGER, BINARY_AIGER = "AIGER", "binary AIGER"

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
+from dualcnf.core.circuit import spell
+from dualcnf.core.strategy import Strategy
 from dualcnf.formats.certificate import RESULT
 from dualcnf.formats.sink import Write, write_lines
-from dualcnf.model.circuit import spell
-from dualcnf.model.strategy import Strategy
 
 # An escaped identifier may hold more, but tools look for comments, strings and macros first.
 _UNSAFE = re.compile(r"[^A-Za-z0-9_.\[\]]")

@@ -7,13 +7,13 @@ from collections.abc import Iterable
 from numbers import Integral
 from typing import overload
 
-from dualcnf.model.arguments import is_number, items
-from dualcnf.model.circuit import Circuit, Labels
-from dualcnf.model.errors import InputError
-from dualcnf.model.names import Names, check_name
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Origin
-from dualcnf.model.rows import Rows
+from dualcnf.core.arguments import is_number, items
+from dualcnf.core.circuit import Circuit, Labels
+from dualcnf.core.errors import InputError
+from dualcnf.core.names import Names, check_name
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Origin
+from dualcnf.core.rows import Rows
 from dualcnf.modelling import arithmetic
 from dualcnf.modelling.expression import Expression, Operand, bit_of, bits_of
 from dualcnf.modelling.network import Network

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterator
 from numbers import Integral
 from typing import Any
 
-from dualcnf.model.arguments import Named
-from dualcnf.model.errors import InputError
+from dualcnf.core.arguments import Named
+from dualcnf.core.errors import InputError
 from dualcnf.modelling import arithmetic
 from dualcnf.modelling.arithmetic import Bits
 from dualcnf.modelling.network import FALSE, TRUE, Network

@@ -5,8 +5,8 @@ from __future__ import annotations
 from array import array
 from collections.abc import Container, Iterable
 
-from dualcnf.model.circuit import GATE_KINDS
-from dualcnf.model.limits import paced
+from dualcnf.core.circuit import GATE_KINDS
+from dualcnf.core.limits import paced
 
 TRUE, FALSE = 1, -1
 

@@ -5,7 +5,7 @@ from functools import reduce
 from itertools import pairwise
 from typing import Any
 
-from dualcnf.model.errors import InputError
+from dualcnf.core.errors import InputError
 from dualcnf.modelling.network import FALSE, TRUE, Network
 
 _OPERANDS = {

@@ -15,9 +15,15 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 nanobind_add_module(_dualcnf NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
 target_include_directories(_dualcnf PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_precompile_headers(_dualcnf PRIVATE <algorithm> <functional> <optional> <string> <vector>)
-# The bindings compile as one unit, since nanobind's templates are most of their cost.
-file(GLOB bindings CONFIGURE_DEPENDS bindings/*.cpp)
-set_source_files_properties(${bindings} PROPERTIES UNITY_GROUP bindings)
+# Each folder compiles as one unit, since the templates that its files share are most of their cost.
+# The finders stay apart, so that a new one needs no names of its own.
+foreach(source IN LISTS sources)
+  get_filename_component(folder ${source} DIRECTORY)
+  get_filename_component(group ${folder} NAME)
+  if(NOT group STREQUAL "finders")
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endif()
+endforeach()
 set_target_properties(_dualcnf PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 target_compile_options(_dualcnf PRIVATE -Wall -Wextra -Wshadow)
 

@@ -1,4 +1,4 @@
-"""Cardinality constraints among the clauses, around `native/constraints/`."""
+"""Cardinality constraints among the clauses, around `native/recovery/constraints/`."""
 
 from __future__ import annotations
 
@@ -10,11 +10,11 @@ from random import Random
 from typing import Any
 
 from dualcnf import native
-from dualcnf.model.limits import paced
-from dualcnf.model.options import Options
-from dualcnf.model.report import ENCODINGS
-from dualcnf.model.rows import Buffered, Rows, buffer
-from dualcnf.model.sat import minisat, solve_within
+from dualcnf.core.limits import paced
+from dualcnf.core.options import Options
+from dualcnf.core.report import ENCODINGS
+from dualcnf.core.rows import Buffered, Rows, buffer
+from dualcnf.core.sat import minisat, solve_within
 from dualcnf.recovery.structure import Structure
 
 _LARGE = 1 << 18  # clauses; past that, a circuit that came back whole is not searched

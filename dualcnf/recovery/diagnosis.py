@@ -1,14 +1,14 @@
-"""Why clauses were not recovered, around `native/diagnosis/`."""
+"""Why clauses were not recovered, around `native/recovery/diagnosis/`."""
 
 from collections import Counter
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from dualcnf import native
-from dualcnf.model.causes import CAUSES
-from dualcnf.model.circuit import GATE_KINDS
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import Rows
+from dualcnf.core.causes import CAUSES
+from dualcnf.core.circuit import GATE_KINDS
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.rows import Rows
 from dualcnf.recovery.structure import Structure
 
 _KINDS = {code: kind for kind, code in GATE_KINDS.items()}

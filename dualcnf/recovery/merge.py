@@ -5,15 +5,15 @@ from dataclasses import dataclass
 from itertools import chain, count
 
 from dualcnf import native
+from dualcnf.core.arguments import MAX_VARIABLE
+from dualcnf.core.dcnf import MERGED, Dcnf
+from dualcnf.core.errors import InputError
+from dualcnf.core.options import Options
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.rows import Rows, buffer
+from dualcnf.core.sat import find_model
 from dualcnf.formats.files import Formula, load_qbf
-from dualcnf.model.arguments import MAX_VARIABLE
-from dualcnf.model.dcnf import MERGED, Dcnf
-from dualcnf.model.errors import InputError
-from dualcnf.model.options import Options
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import Rows, buffer
-from dualcnf.model.sat import find_model
 from dualcnf.recovery.mirror import check_auxiliaries, mirrored_inputs
 from dualcnf.recovery.reduction import with_unreduced
 from dualcnf.recovery.structure import GROUPS, UNGUARDED, find_structure, normalise

@@ -3,12 +3,12 @@
 from collections import defaultdict
 from itertools import chain
 
-from dualcnf.model.circuit import inputs_of, names_of
-from dualcnf.model.errors import InputError
-from dualcnf.model.options import Options
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.sat import find_model, renumbered
+from dualcnf.core.circuit import inputs_of, names_of
+from dualcnf.core.errors import InputError
+from dualcnf.core.options import Options
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.sat import find_model, renumbered
 from dualcnf.recovery.structure import GROUPS, UNGUARDED, find_structure, normalise
 
 

@@ -8,8 +8,8 @@ certificate, and stands beside its reduced form.
 from dataclasses import replace
 
 from dualcnf import native
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.rows import Rows, buffer
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.rows import Rows, buffer
 
 
 def with_unreduced(dcnf: Dcnf, prefix: memoryview, given: Rows) -> Dcnf:

@@ -8,14 +8,14 @@ from dataclasses import dataclass, field, replace
 from itertools import compress
 
 from dualcnf import native
-from dualcnf.model.arguments import choose
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.errors import InputError
-from dualcnf.model.options import Options
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Origin, Qbf
-from dualcnf.model.rows import Buffered, Rows, buffer
-from dualcnf.model.sat import refutes
+from dualcnf.core.arguments import choose
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.errors import InputError
+from dualcnf.core.options import Options
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.rows import Buffered, Rows, buffer
+from dualcnf.core.sat import refutes
 
 GROUPS = ("gates", "implications", "semantic")
 DEFAULT_GROUPS = "gates,implications"
@@ -74,7 +74,7 @@ class Structure(Buffered):
     def dualise(
         self, *, complete: bool, primes: bool = False, groups: bool = False
     ) -> tuple[Dcnf, int]:
-        """The DCNF, and the depth of the circuit. `native/dual/dualise.hpp` has the switches."""
+        """The DCNF, and the depth of the circuit. `dual/dualise.hpp` has the switches."""
         prefix, clauses, origin = self.qbf.prefix, self.qbf.clauses, self.qbf._origin
         with room_for_fresh_variables(origin):
             dual = native.dualise(

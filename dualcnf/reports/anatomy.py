@@ -3,11 +3,11 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
+from dualcnf.core.circuit import spell
+from dualcnf.core.errors import printable
 from dualcnf.formats.qdimacs import clause_lines
-from dualcnf.model.circuit import spell
-from dualcnf.model.errors import printable
 from dualcnf.recovery.diagnosis import Diagnosis
-from dualcnf.recovery.reconstruct import Reconstruction
+from dualcnf.recovery.reconstruction import Reconstruction
 from dualcnf.reports.rows import KINDS
 
 _RANGES = 8

@@ -1,9 +1,9 @@
 """The definition graph in Graphviz's language."""
 
+from dualcnf.core.circuit import spell
+from dualcnf.core.errors import printable
 from dualcnf.formats.sink import Write
-from dualcnf.model.circuit import spell
-from dualcnf.model.errors import printable
-from dualcnf.recovery.reconstruct import Reconstruction
+from dualcnf.recovery.reconstruction import Reconstruction
 
 _INPUT_STYLES = {
     "a": 'shape=invtriangle, style=filled, fillcolor="#f4c7b5"',

@@ -3,17 +3,17 @@
 from itertools import chain
 
 from dualcnf import native
+from dualcnf.core.circuit import only_in_header, shown_variables
+from dualcnf.core.errors import InputError, printable
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.rows import Rows, buffer
 from dualcnf.formats.projection import SHOW
 from dualcnf.formats.qaiger import write_gates_as_aiger
 from dualcnf.formats.qcir_writer import write_gates
 from dualcnf.formats.qdimacs import write_qdimacs
 from dualcnf.formats.sink import Write, write_lines
-from dualcnf.model.circuit import only_in_header, shown_variables
-from dualcnf.model.errors import InputError, printable
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.rows import Rows, buffer
-from dualcnf.recovery.reconstruct import Reconstruction
+from dualcnf.recovery.reconstruction import Reconstruction
 from dualcnf.recovery.structure import room_for_fresh_variables
 from dualcnf.recovery.support import independent_support
 

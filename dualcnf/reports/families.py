@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Iterator
 
+from dualcnf.core.causes import CAUSES
+from dualcnf.core.errors import printable
+from dualcnf.core.report import PARTS
 from dualcnf.formats.sink import Write, write_lines
-from dualcnf.model.causes import CAUSES
-from dualcnf.model.errors import printable
-from dualcnf.model.report import PARTS
 from dualcnf.reports.rows import KINDS, Row, write_table
 from dualcnf.reports.summary import Group, Summary
 

@@ -4,14 +4,14 @@ import os
 from collections.abc import Iterable
 from dataclasses import replace
 
+from dualcnf.core.arguments import check_switches, choose
+from dualcnf.core.errors import InputError
+from dualcnf.core.report import Report
+from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.formats import compression
 from dualcnf.formats.qdimacs import write_dcnf, write_qdimacs
 from dualcnf.formats.sink import Transaction, Write, remove_drafts
-from dualcnf.model.arguments import check_switches, choose
-from dualcnf.model.errors import InputError
-from dualcnf.model.report import Report
-from dualcnf.model.stopwatch import Stopwatch
-from dualcnf.recovery.reconstruct import Reconstruction
+from dualcnf.recovery.reconstruction import Reconstruction
 from dualcnf.reports.dot import write_dot
 
 EXTRAS = {

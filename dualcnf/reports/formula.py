@@ -5,10 +5,10 @@ from collections import Counter
 from importlib.util import find_spec
 from pathlib import Path
 
+from dualcnf.core.errors import DualcnfError, printable
+from dualcnf.core.report import PARTS
 from dualcnf.formats.sink import Write
-from dualcnf.model.errors import DualcnfError, printable
-from dualcnf.model.report import PARTS
-from dualcnf.recovery.reconstruct import Reconstruction
+from dualcnf.recovery.reconstruction import Reconstruction
 from dualcnf.reports import cardinality, overview, residual
 from dualcnf.reports.anatomy import Anatomy
 from dualcnf.reports.pages import write_html

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from matplotlib.figure import Figure
 
+from dualcnf.core.errors import printable
+from dualcnf.core.figures import decimal
 from dualcnf.formats.sink import Transaction, remove_drafts
-from dualcnf.model.errors import printable
-from dualcnf.model.figures import decimal
 from dualcnf.reports import families, plots
 from dualcnf.reports.contest import BEST
 from dualcnf.reports.images import embed, render_figure

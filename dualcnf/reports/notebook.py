@@ -5,12 +5,12 @@ from html import escape
 import networkx as nx
 from matplotlib.figure import Figure
 
-from dualcnf.model.circuit import GATE_KINDS, Circuit, spell
-from dualcnf.model.errors import printable
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.solution import Solution
-from dualcnf.model.strategy import Strategy
-from dualcnf.recovery.reconstruct import reconstruct
+from dualcnf.api.reconstruct import reconstruct
+from dualcnf.core.circuit import GATE_KINDS, Circuit, spell
+from dualcnf.core.errors import printable
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.solution import Solution
+from dualcnf.core.strategy import Strategy
 from dualcnf.reports.images import embed, render_figure
 
 _MOST_NODES = 60

@@ -3,8 +3,8 @@
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 import dualcnf
+from dualcnf.core.figures import percent
 from dualcnf.formats.sink import Write
-from dualcnf.model.figures import percent
 
 
 def write_html(template: str, write: Write, **values: object) -> None:

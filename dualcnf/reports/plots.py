@@ -8,8 +8,8 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullFormatter, PercentFormatter
 
-from dualcnf.model.errors import printable
-from dualcnf.model.report import PARTS
+from dualcnf.core.errors import printable
+from dualcnf.core.report import PARTS
 from dualcnf.reports.rows import KINDS
 
 # Okabe and Ito's, which readers of any colour vision can tell apart.

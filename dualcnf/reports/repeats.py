@@ -9,7 +9,7 @@ from collections import Counter, defaultdict
 from statistics import median_low
 from typing import NamedTuple
 
-from dualcnf.model.limits import paced
+from dualcnf.core.limits import paced
 from dualcnf.reports.anatomy import Anatomy
 
 _DISTANCES = (1, 2, 4, 8)

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict, deque
 from typing import NamedTuple
 
-from dualcnf.model.causes import CAUSES
+from dualcnf.core.causes import CAUSES
 from dualcnf.recovery.diagnosis import NearMiss
 from dualcnf.reports.anatomy import Anatomy
 

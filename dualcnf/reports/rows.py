@@ -9,10 +9,10 @@ from types import SimpleNamespace
 from typing import Any
 
 from dualcnf import native
+from dualcnf.core.errors import printable
+from dualcnf.core.figures import decimal
+from dualcnf.core.report import Report
 from dualcnf.formats.sink import Write
-from dualcnf.model.errors import printable
-from dualcnf.model.figures import decimal
-from dualcnf.model.report import Report
 
 Row = dict[str, Any]  # a figure that is not known is left out
 

@@ -1,1 +1,1 @@
-"""Engines behind one interface."""
+"""The portfolio that schedules the engines, incremental solving and synthesis."""

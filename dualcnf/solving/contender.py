@@ -7,16 +7,17 @@ from itertools import islice
 from time import monotonic
 from typing import Any, NamedTuple
 
-from dualcnf.model.errors import InputError, printable
-from dualcnf.model.limits import OutOfMemory, OutOfTime
-from dualcnf.model.prefix import Prefix
-from dualcnf.model.proof import Proof
-from dualcnf.model.strategy import Strategy
-from dualcnf.recovery.pipeline import Passes, Pipeline
-from dualcnf.recovery.stage import Stage
-from dualcnf.recovery.undo import Simpler, from_inputs
-from dualcnf.solving.engine import Engine, Job, Run
-from dualcnf.solving.way_back import WayBack
+from dualcnf.core.errors import InputError, printable
+from dualcnf.core.limits import OutOfMemory, OutOfTime
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.proof import Proof
+from dualcnf.core.solution import Solve
+from dualcnf.core.strategy import Strategy
+from dualcnf.engines.engine import Engine, Job, Run
+from dualcnf.preprocessing.pipeline import Passes, Pipeline
+from dualcnf.preprocessing.stage import Stage
+from dualcnf.preprocessing.undo import Simpler, from_inputs
+from dualcnf.preprocessing.undo_stack import UndoStack
 
 Evidence = tuple[Proof | None, Callable[[], Strategy]]  # a strategy is dear, so it is made on call
 
@@ -36,6 +37,7 @@ class Contender:
     share: float  # of the time
     job: Job
     pipeline: Pipeline
+    solve: Solve  # for undo records that need one
     head_start: float = 0.0  # seconds that do not count against its share
     one_block_share: float = 0.0  # the least, if its stage turns out to have a single block
     seconds: float = 0.0
@@ -58,24 +60,24 @@ class Contender:
         if self.one_block_share > self.share and _has_one_block(stage):
             self.share = self.one_block_share
         # Imported on its first turn, which a small formula never gives to python-sat.
-        engine: Engine = getattr(import_module(f"dualcnf.solving.{self.engine}"), self.engine)
+        engine: Engine = getattr(import_module(f"dualcnf.engines.{self.engine}"), self.engine)
         prefix = self.pipeline.after(())[0].qbf.prefix
 
         def announce(value: bool, moves: list[int]) -> None:
-            self.early = Result(value, WayBack(prefix, undo, value).moves(moves))
+            self.early = Result(value, UndoStack(prefix, undo, value, self.solve).moves(moves))
 
         self.job.announce = announce
         value, moves, certify = yield from engine(stage, self.job)
-        way_back = WayBack(prefix, undo, value)
+        undo_stack = UndoStack(prefix, undo, value, self.solve)
 
         def evidence() -> Evidence:
             assert certify
             found = certify()
             if isinstance(found, Strategy):
-                return None, lambda: way_back.strategy(found)
-            return found, lambda: way_back.strategy(found._strategy())
+                return None, lambda: undo_stack.strategy(found)
+            return found, lambda: undo_stack.strategy(found._strategy())
 
-        return Result(value, way_back.moves(moves), evidence if certify else None)
+        return Result(value, undo_stack.moves(moves), evidence if certify else None)
 
     def reseeded(self, step: int) -> Job:
         """Its job from the start, for a run that differs."""

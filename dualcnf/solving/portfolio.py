@@ -10,16 +10,16 @@ from dataclasses import replace
 from itertools import cycle, islice
 from time import monotonic
 
-from dualcnf.model.errors import InputError
-from dualcnf.model.limits import checkpoint, count_cores
-from dualcnf.model.options import Options
-from dualcnf.model.prefix import Prefix
-from dualcnf.recovery.pipeline import Passes, Pipeline
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import count_cores
+from dualcnf.core.options import LIGHT, ON_CIRCUIT, Options
+from dualcnf.core.prefix import Prefix
+from dualcnf.core.solution import Solve
+from dualcnf.core.turns import advance
+from dualcnf.engines.engine import Job
+from dualcnf.preprocessing.pipeline import Passes, Pipeline, up_to
 from dualcnf.solving.contender import Contender, Guest, Win, take_turns
-from dualcnf.solving.engine import Job
 
-_LIGHT_PASSES = ("guards", "define", "circuit")
-_PASSES_ON_CLAUSES = ("relocate", "clauses", "expand")
 # Other contenders keep the gates, so the passes on clauses need not show that they pay.
 FOR_AUTO = {"clauses.shrink": 0}
 _SEEDS = 1000  # between those of two contenders, which leaves room for restarts
@@ -32,14 +32,14 @@ _SETTINGS = {
 
 
 def choose_contenders(
-    pipeline: Pipeline, passes: Passes, job: Job, prefix: Prefix, options: Options
+    pipeline: Pipeline, passes: Passes, job: Job, prefix: Prefix, options: Options, solve: Solve
 ) -> list[Contender]:
     """Search starts alone, since most small formulas need no more."""
-    light = tuple(name for name in passes if name in _LIGHT_PASSES)
+    light = up_to(LIGHT, passes)
     plan = {"qdpllp": ("qdpllp", passes[:0]), "expansion": ("expansion", light)}
     if not job.wants_proof:
         plan["abstraction"] = plan["functions"] = "abstraction", light
-    swept = tuple(name for name in passes if name not in _PASSES_ON_CLAUSES)
+    swept = up_to(ON_CIRCUIT, passes)
     if swept != light:
         plan["swept"] = "abstraction", swept
     if passes != swept:
@@ -57,6 +57,7 @@ def choose_contenders(
             share,
             replace(job, statistics={}, settings=_SETTINGS.get(name, {})),
             pipeline,
+            solve,
         )
         for name, (engine, own) in plan.items()
         if (share := options[f"auto.{blocks}.{name}"])
@@ -79,24 +80,19 @@ def compete(contenders: list[Contender], cores: int | None, options: Options) ->
     cores = min(cores or count_cores(), count_cores())
     may_fork = cores > 1 and not contenders[0].job.wants_proof  # which is too large to send
     turns, end = take_turns(contenders), monotonic() + options["auto.solo"]
+
+    def left() -> list[Contender]:
+        return [each for each in contenders if not each.failure]
+
     with ExitStack() as stack:
         stack.callback(_close, contenders)
-        win = None
-        while not win:
-            checkpoint()
-            left = [each for each in contenders if not each.failure]
-            if may_fork and len(left) > 1 and monotonic() >= end:
-                from dualcnf.solving.race import Race
+        if win := advance(turns, lambda: not may_fork or len(left()) < 2 or monotonic() < end):
+            _close(contenders)
+        else:
+            from dualcnf.solving.race import Race
 
-                more = _reseed(left, cores - len(left))
-                contenders += more
-                win = stack.enter_context(Race(_form_teams(left + more, cores))).run()
-                break
-            try:
-                next(turns)
-            except StopIteration as stop:
-                win = stop.value
-                _close(contenders)
+            contenders += _reseed(left(), cores - len(left()))
+            win = stack.enter_context(Race(_form_teams(left(), cores))).run()
         yield win
 
 

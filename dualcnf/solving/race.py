@@ -7,7 +7,7 @@ of its team is forked again.
 from __future__ import annotations
 
 import threading
-from collections.abc import Callable, Generator
+from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from itertools import chain
@@ -15,9 +15,10 @@ from mmap import mmap
 from multiprocessing.connection import wait
 from typing import Any
 
-from dualcnf.model.errors import DualcnfError, InputError
-from dualcnf.model.fork import Died, Fork
-from dualcnf.model.limits import Limits, OutOfMemory, checkpoint, resident_bytes
+from dualcnf.core.errors import DualcnfError, InputError
+from dualcnf.core.fork import Died, Fork
+from dualcnf.core.limits import Limits, OutOfMemory, checkpoint, resident_bytes
+from dualcnf.core.turns import advance
 from dualcnf.solving.contender import Contender, Evidence, Result, Win, take_turns
 
 _INTERVAL = 0.05  # seconds between looks at the limits
@@ -74,8 +75,8 @@ class Race:
     def _import_everything(self) -> None:
         """A fork would wait for ever for a module that another thread was importing."""
         for each in chain.from_iterable(self._teams) if threading.active_count() > 1 else ():
-            names = [f"dualcnf.recovery.passes.{name}" for name in each.passes]
-            for name in (*names, f"dualcnf.solving.{each.engine}", "pysat.solvers", "psutil"):
+            names = [f"dualcnf.preprocessing.passes.{name}" for name in each.passes]
+            for name in (*names, f"dualcnf.engines.{each.engine}", "pysat.solvers", "psutil"):
                 import_module(name)
 
     def _start(self, number: int) -> None:
@@ -148,7 +149,9 @@ class Race:
 
         try:
             with Limits(memory=self._mebibytes, report=weigh_and_report):
-                winner, (value, moves, certify) = _finish(take_turns(team, on_turn=on_turn))
+                win = advance(take_turns(team, on_turn=on_turn))
+            assert win
+            winner, (value, moves, certify) = win
             report((team.index(winner), value, moves))
             if certify:
                 with Limits(memory=self._mebibytes, report=report):
@@ -157,13 +160,3 @@ class Race:
             report(error)
         except Exception as error:
             report(DualcnfError(f"an engine failed: {error!r}"))
-
-
-def _finish(turns: Generator[None, None, Win]) -> Win:
-    try:
-        while True:
-            checkpoint()
-            next(turns)
-    except StopIteration as stop:
-        win: Win = stop.value
-        return win

@@ -4,23 +4,23 @@ from collections.abc import Callable, Iterable
 from numbers import Integral
 from typing import NamedTuple
 
+from dualcnf.core.arguments import Literals, check_switches, is_number
+from dualcnf.core.circuit import inputs_of
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.errors import DualcnfError, InputError
+from dualcnf.core.limits import Limits, OutOfTime, check_limits, reason_for
+from dualcnf.core.options import Options, Settings
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.solution import Solution
+from dualcnf.engines.engine import Job, Run
 from dualcnf.formats.files import Formula, load
-from dualcnf.model.arguments import Literals, check_switches, is_number
-from dualcnf.model.circuit import inputs_of
-from dualcnf.model.dcnf import Dcnf
-from dualcnf.model.errors import DualcnfError, InputError
-from dualcnf.model.limits import Limits, OutOfTime, check_limits, reason_for
-from dualcnf.model.options import Options, Settings
-from dualcnf.model.qbf import Qbf
-from dualcnf.model.solution import Solution
-from dualcnf.recovery.pipeline import Pipeline, enabled_passes
-from dualcnf.recovery.stage import Context
+from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
+from dualcnf.preprocessing.question import Question
+from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
 from dualcnf.solving.contender import Contender, Guest
-from dualcnf.solving.engine import Job, Run
 from dualcnf.solving.portfolio import FOR_AUTO, choose_contenders, compete
-from dualcnf.solving.question import Question
-from dualcnf.solving.standing import Standing
+from dualcnf.solving.status import Status
 from dualcnf.solving.tidy import tidy
 
 ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf")
@@ -72,7 +72,7 @@ def solve(
     check_limits(timeout, memory)
     check_switches(proof=proof, strategy=strategy)
     method = choose_method(engine, recover, simplify, jobs, options, proof_system)
-    state = Standing(method.engine, progress)
+    state = Status(method.engine, progress)
     try:
         with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
             with state.watch.phase("read"):
@@ -111,7 +111,7 @@ def decide(
     assumptions: Literals,
     method: Method,
     job: Job,
-    state: Standing,
+    state: Status,
     guest: Callable[[Job], Run] | None = None,
 ) -> None:
     """Leaves the result in `state`. A `guest` engine gets half of the time."""
@@ -123,12 +123,12 @@ def decide(
     # A proof must be about the input.
     simplify = simplify and question.may_simplify and not job.wants_proof
     passes = enabled_passes(options) if simplify else ()
-    state.contenders = [Contender(engine, passes, 1, job, pipeline)]
+    state.contenders = [Contender(engine, passes, 1, job, pipeline, solve)]
     if engine == "auto":
         prefix = inputs_of(question.qbf)
-        state.contenders = choose_contenders(pipeline, passes, job, prefix, options)
+        state.contenders = choose_contenders(pipeline, passes, job, prefix, options, solve)
     if guest:
-        state.contenders.append(Guest("abstraction", (), 1, job, pipeline, play=guest))
+        state.contenders.append(Guest("abstraction", (), 1, job, pipeline, solve, play=guest))
     with compete(state.contenders, jobs, options) as (winner, result):
         state.decide(winner, result)
         if result.certify:

@@ -1,11 +1,11 @@
-"""Makes a strategy smaller, around `native/circuit/strategy_sweeper.hpp`."""
+"""Makes a strategy smaller, around `native/preprocessing/circuit/strategy_sweeper.hpp`."""
 
 from dataclasses import replace
 
 from dualcnf import native
-from dualcnf.model.options import Options
-from dualcnf.model.strategy import Strategy
-from dualcnf.recovery.passes.sweep import answer_questions
+from dualcnf.core.options import Options
+from dualcnf.core.strategy import Strategy
+from dualcnf.preprocessing.passes.sweep import answer_questions
 
 
 def tidy(strategy: Strategy, options: Options) -> Strategy:

@@ -11,7 +11,7 @@ from formulas import render, small
 
 import dualcnf
 from dualcnf import InputError, Qbf
-from dualcnf.certificates.nearby import follows
+from dualcnf.checking.nearby import follows
 
 COPY = Qbf([("e", [3]), ("a", [1]), ("e", [2])], [[1, -2], [-1, 2], [3, 1]])
 

@@ -7,7 +7,7 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import Qbf
-from dualcnf.model.dcnf import without_dual
+from dualcnf.core.dcnf import without_dual
 
 FILES = sorted((DATA / "pitfalls").glob("*.dcnf"))
 

@@ -18,7 +18,7 @@ from formulas import (
 from oracles import brute_force, depqbf, needs_depqbf
 
 import dualcnf
-from dualcnf.families.encoding import Netlist, scramble
+from dualcnf.modelling.families.encoding import Netlist, scramble
 
 pytestmark = patched
 

@@ -10,7 +10,7 @@ from formulas import render, small
 from oracles import brute_force
 
 import dualcnf
-from dualcnf.model.options import TABLE
+from dualcnf.core.options import TABLE
 
 EMPTY = b"aag 0 0 0 0 0"
 
@@ -78,7 +78,7 @@ def test_a_limit_stops_a_pass_from_inside(name, monkeypatch):
         now[0] = 100
         time.sleep(0.03)  # kernels look at most every 20 ms
 
-    monkeypatch.setattr("dualcnf.model.limits.monotonic", lambda: now[0])
+    monkeypatch.setattr("dualcnf.core.limits.monotonic", lambda: now[0])
     options = {each: each == name for each in TABLE if each.startswith("pass.")}
     result = dualcnf.simplify(qbf, timeout=10, progress=start, options=options)
     assert (result.reason, result.passes) == ("out of time", [])

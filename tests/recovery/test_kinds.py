@@ -11,8 +11,8 @@ from formulas import small
 
 import dualcnf
 from dualcnf import Qbf, native
-from dualcnf.families.encoding import Netlist, scramble
-from dualcnf.model.rows import Rows
+from dualcnf.core.rows import Rows
+from dualcnf.modelling.families.encoding import Netlist, scramble
 
 FAULTS = Path(__file__).parent.parent / "faults"
 

@@ -8,8 +8,8 @@ from formulas import damaged_circuit, guarded_circuit, nested_circuit, random_cn
 from oracles import brute_force
 
 import dualcnf
-from dualcnf.families.encoding import Netlist
-from dualcnf.model.options import TABLE
+from dualcnf.core.options import TABLE
+from dualcnf.modelling.families.encoding import Netlist
 
 PASSES = [name.removeprefix("pass.") for name in TABLE if name.startswith("pass.")]
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]

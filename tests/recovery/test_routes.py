@@ -12,7 +12,7 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import InputError, Qbf
-from dualcnf.families.encoding import Netlist
+from dualcnf.modelling.families.encoding import Netlist
 
 
 def test_qcir_tseitin_and_export(tmp_path):

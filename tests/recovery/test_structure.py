@@ -6,7 +6,7 @@ from formulas import netlist, render
 
 import dualcnf
 from dualcnf import Qbf
-from dualcnf.families.encoding import Netlist, scramble
+from dualcnf.modelling.families.encoding import Netlist, scramble
 
 
 @pytest.mark.parametrize("one_sided", [False, True])

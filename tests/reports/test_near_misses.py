@@ -3,8 +3,8 @@ from formulas import small
 
 import dualcnf
 from dualcnf import Qbf
+from dualcnf.core.causes import CAUSES
 from dualcnf.formats.qdimacs import clause_lines
-from dualcnf.model.causes import CAUSES
 from dualcnf.reports.anatomy import Anatomy
 from dualcnf.reports.residual import by_cause
 

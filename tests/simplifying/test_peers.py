@@ -121,5 +121,5 @@ def test_reading_does_not_count_toward_the_timeout(monkeypatch):
             return next(chunks, b"")
 
     clock, chunks = [0], iter([TRUE])
-    monkeypatch.setattr("dualcnf.model.limits.monotonic", lambda: clock[0])
+    monkeypatch.setattr("dualcnf.core.limits.monotonic", lambda: clock[0])
     assert dualcnf.simplify(Slow(), timeout=10).value

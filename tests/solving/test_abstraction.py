@@ -6,7 +6,7 @@ from formulas import MODES, damaged_circuit, hard_cnf, nested_circuit, small
 from oracles import depqbf, needs_depqbf, qdimacs
 
 import dualcnf
-from dualcnf.families.encoding import Netlist, scramble
+from dualcnf.modelling.families.encoding import Netlist, scramble
 
 LIGHT = {f"pass.{name}": False for name in ("sweep", "quantify", "clauses", "expand")}
 

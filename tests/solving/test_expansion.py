@@ -37,7 +37,7 @@ def test_each_way_to_a_strategy(plays, detour):
 
 @pytest.mark.parametrize("outer", ["a", "e"])
 def test_two_blocks_need_no_proof(outer, monkeypatch):
-    monkeypatch.setattr("dualcnf.solving.expansion_proof.refute_expansion", None)
+    monkeypatch.setattr("dualcnf.engines.expansion_proof.refute_expansion", None)
     for seed in range(40):
         random = Random(seed)
         clauses = [

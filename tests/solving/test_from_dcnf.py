@@ -11,7 +11,7 @@ from routes import assert_through_dcnf, with_trailing_universals
 
 import dualcnf
 from dualcnf import InputError, native
-from dualcnf.model.dcnf import without_dual
+from dualcnf.core.dcnf import without_dual
 
 FAULTS = Path(__file__).parent.parent / "faults"
 MAKERS = [small, guarded_circuit, tabled_circuit]

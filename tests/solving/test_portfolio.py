@@ -14,14 +14,15 @@ from answers import assert_right
 from formulas import damaged_circuit, hard_cnf, small
 
 import dualcnf
-from dualcnf.model import limits, options
-from dualcnf.model.options import Options
-from dualcnf.model.stopwatch import Stopwatch
-from dualcnf.recovery.pipeline import Pipeline
-from dualcnf.recovery.stage import Context, Stage
-from dualcnf.solving import abstraction, portfolio
+from dualcnf.core import limits, options
+from dualcnf.core.options import Options
+from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.engines import abstraction
+from dualcnf.engines.engine import Job, Outcome
+from dualcnf.preprocessing.pipeline import Pipeline
+from dualcnf.preprocessing.stage import Context, Stage
+from dualcnf.solving import portfolio
 from dualcnf.solving.contender import take_turns
-from dualcnf.solving.engine import Job, Outcome
 
 ENGINES = ["qdpllp", "expansion", "abstraction"]
 CONTENDERS = [*ENGINES, "functions", "swept", "simplified"]
@@ -79,7 +80,7 @@ def test_an_answer_outlasts_the_second_solve_for_its_certificate(jobs, monkeypat
             raise MemoryError
 
     for name in ENGINES:
-        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", answer_and_go_on)
+        monkeypatch.setattr(f"dualcnf.engines.{name}.{name}", answer_and_go_on)
     qbf = dualcnf.Qbf([("e", [1]), ("a", [2])], [[1, 2]])
     settings = {"simplify": False, "recover": "none", "strategy": True}
     solution = dualcnf.solve(qbf, jobs=jobs, progress=look, **settings)
@@ -122,7 +123,7 @@ def test_cores_are_used_beside_other_threads(jobs, monkeypatch):
         return Outcome(True, [])
 
     for name in ENGINES:
-        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", say_where)
+        monkeypatch.setattr(f"dualcnf.engines.{name}.{name}", say_where)
     with ThreadPoolExecutor(2) as pool:
         runs = list(pool.map(lambda _: dualcnf.solve(dualcnf.Qbf([], []), jobs=jobs), range(2)))
     assert [run.statistics["process"] != os.getpid() for run in runs] == [jobs > 1] * 2
@@ -145,7 +146,7 @@ def test_a_team_may_have_the_memory_that_others_leave(jobs, monkeypatch, mebibyt
         raise MemoryError
 
     for name in ENGINES:
-        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", hoard if name == "qdpllp" else idle)
+        monkeypatch.setattr(f"dualcnf.engines.{name}.{name}", hoard if name == "qdpllp" else idle)
     solution = dualcnf.solve(dualcnf.Qbf([], []), jobs=jobs, memory=200, simplify=False)
     assert solution.value is value
 
@@ -154,7 +155,7 @@ def test_a_log_that_began_before_the_fork(monkeypatch):
     """Search has had some turns in this process, and goes on in another."""
     monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
     monkeypatch.setattr(portfolio, "monotonic", count().__next__)
-    monkeypatch.setattr("dualcnf.solving.qdpllp._SLICE", 2000)
+    monkeypatch.setattr("dualcnf.engines.qdpllp._SLICE", 2000)
     others = {
         f"auto.{n}.{each}": 0 for n in ("few", "many") for each in ("abstraction", "functions")
     }
@@ -219,11 +220,13 @@ def test_expansion_gets_more_turns_on_a_single_block(monkeypatch, blocks, expect
         return Outcome(True, [])
 
     for name in ENGINES:
-        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", partial(idle, name))
+        monkeypatch.setattr(f"dualcnf.engines.{name}.{name}", partial(idle, name))
     qbf = dualcnf.Qbf([(blocks[0], [1, 2]), (blocks[-1], [3])], [[1, 2, 3], [-1, -2, -3]])
     pipeline = Pipeline(Stage.of_clauses(qbf, Context((), Options(), Stopwatch(), qbf._origin)))
     shares = Options({f"auto.few.{name}": 0.1 for name in ENGINES} | {"auto.few.functions": 0})
-    team = portfolio.choose_contenders(pipeline, (), Job(False, False, 100), qbf.prefix, shares)
+    team = portfolio.choose_contenders(
+        pipeline, (), Job(False, False, 100), qbf.prefix, shares, dualcnf.solve
+    )
     list(take_turns(team, by_steps=True))
     assert turns["qdpllp"] == 100
     assert turns["expansion"] == pytest.approx(100 * expected, rel=0.02)
@@ -246,7 +249,7 @@ def test_one_engine_may_crash(jobs, monkeypatch, broken):
         raise RuntimeError
 
     for name in broken:
-        monkeypatch.setattr(f"dualcnf.solving.{name}.{name}", crash)
+        monkeypatch.setattr(f"dualcnf.engines.{name}.{name}", crash)
     qbf = dualcnf.generate("parity", 5)
     if broken == ENGINES:
         with pytest.raises(RuntimeError if jobs == 1 else dualcnf.DualcnfError):
@@ -271,7 +274,7 @@ def test_a_crash_is_reported(jobs, monkeypatch):
 
     for name in ENGINES:
         monkeypatch.setattr(
-            f"dualcnf.solving.{name}.{name}", crash if name == "expansion" else wait
+            f"dualcnf.engines.{name}.{name}", crash if name == "expansion" else wait
         )
     with pytest.raises(KeyboardInterrupt) as stop:
         dualcnf.solve(small(1), jobs=jobs, progress=look)
@@ -301,7 +304,7 @@ def test_teams_share_their_stages(jobs, monkeypatch):
     monkeypatch.setattr(portfolio, "count_cores", lambda: 4)
     for name in ENGINES:
         monkeypatch.setattr(
-            f"dualcnf.solving.{name}.{name}", None if name == "abstraction" else idle
+            f"dualcnf.engines.{name}.{name}", None if name == "abstraction" else idle
         )
     with pytest.raises(KeyboardInterrupt) as stop:
         dualcnf.solve(small(1), jobs=jobs**2, progress=look)

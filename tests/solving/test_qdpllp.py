@@ -20,7 +20,7 @@ from formulas import (
 from oracles import brute_force, depqbf, needs_depqbf
 
 import dualcnf
-from dualcnf.model.options import TABLE
+from dualcnf.core.options import TABLE
 
 
 def search(formula, **options):

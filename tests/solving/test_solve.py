@@ -9,7 +9,7 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import InputError, Qbf, native
-from dualcnf.model.limits import OutOfTime
+from dualcnf.core.limits import OutOfTime
 
 
 def test_assumptions():

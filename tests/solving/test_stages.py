@@ -13,7 +13,7 @@ from formulas import DATA, hard_cnf
 
 import dualcnf
 from dualcnf import InputError, native
-from dualcnf.model.options import TABLE
+from dualcnf.core.options import TABLE
 
 ENGINES = ["qdpllp", "expansion", "abstraction"]
 
@@ -54,7 +54,7 @@ def test_no_stage_is_computed_twice(monkeypatch):
     for name in ("normalise", "recover", "lift", "dualise", "seed_residual", "unguard"):
         monkeypatch.setattr(native, name, counted(name, getattr(native, name)))
     for name in ENGINES:
-        module = import_module(f"dualcnf.solving.{name}")
+        module = import_module(f"dualcnf.engines.{name}")
         monkeypatch.setattr(module, name, waiting(getattr(module, name)))
     options = {
         "clauses.shrink": 0,

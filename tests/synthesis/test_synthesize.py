@@ -12,9 +12,9 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import Builder, InputError, Qbf
-from dualcnf.model.options import Options
+from dualcnf.core.options import Options
+from dualcnf.solving import synthesize
 from dualcnf.solving.tidy import tidy
-from dualcnf.synthesis import synthesize
 
 ABC = shutil.which("berkeley-abc") or shutil.which("abc")
 NAMES = ["module", "a b", 'x"); import os #', "`define", "/*é\\", "n5", "result", "%20"]

@@ -1,8 +1,8 @@
 #include <nanobind/stl/optional.h>
 
-#include "abstraction/covering.hpp"
-#include "abstraction/incremental.hpp"
 #include "bindings/sat.hpp"
+#include "engines/abstraction/covering.hpp"
+#include "engines/abstraction/incremental.hpp"
 
 namespace dualcnf {
 
@@ -20,7 +20,7 @@ void bind_abstraction(nb::module_& module) {
            [](Self& self, nb::callable add) { add_clauses(self.take_clauses(), add); })
       .def("take_reset", &Self::take_reset)
       .def("assumptions", [](const Self& self) { return as_list(self.assumptions()); })
-      .def("wishes", [](const Self& self) { return as_list(self.wishes()); })
+      .def("soft_literals", [](const Self& self) { return as_list(self.soft_literals()); })
       .def("play", [](Self& self, nb::list model) { self.play(truth_in(model)); })
       .def("fail", [](Self& self, Buffer core) { without_gil([&] { self.fail(span(core)); }); })
       .def_prop_ro("wires", &Self::wires)

@@ -6,8 +6,8 @@
 #include <nanobind/stl/array.h>
 
 #include "core/options.hpp"
+#include "preprocessing/undo/adapter.hpp"
 #include "recovery/recover.hpp"
-#include "undo/adapter.hpp"
 
 namespace dualcnf {
 

@@ -1,9 +1,9 @@
 #include <numeric>
 
 #include "bindings/sat.hpp"
-#include "circuit/define.hpp"
-#include "circuit/quantify.hpp"
-#include "circuit/strategy_sweeper.hpp"
+#include "preprocessing/circuit/define.hpp"
+#include "preprocessing/circuit/quantify.hpp"
+#include "preprocessing/circuit/strategy_sweeper.hpp"
 
 namespace dualcnf {
 namespace {

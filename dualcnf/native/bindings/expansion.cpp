@@ -1,9 +1,9 @@
 #include <nanobind/stl/optional.h>
 
 #include "bindings/sat.hpp"
-#include "expansion/combine.hpp"
-#include "expansion/instances.hpp"
-#include "expansion/plays.hpp"
+#include "engines/expansion/combine.hpp"
+#include "engines/expansion/instances.hpp"
+#include "engines/expansion/plays.hpp"
 
 namespace dualcnf {
 namespace {

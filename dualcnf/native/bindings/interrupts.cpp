@@ -3,7 +3,7 @@
 #include <system_error>
 
 #include "bindings/buffers.hpp"
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 
 namespace dualcnf {
 namespace {

@@ -1,6 +1,6 @@
 #include "bindings/buffers.hpp"
-#include "preprocess/expand.hpp"
-#include "preprocess/formula.hpp"
+#include "preprocessing/clauses/expand.hpp"
+#include "preprocessing/clauses/formula.hpp"
 
 namespace dualcnf {
 namespace {

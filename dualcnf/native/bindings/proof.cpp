@@ -3,9 +3,9 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/buffers.hpp"
-#include "core/pulse.hpp"
-#include "proof/qrp.hpp"
-#include "proof/strategy.hpp"
+#include "checking/qrp.hpp"
+#include "checking/strategy.hpp"
+#include "core/interrupts.hpp"
 
 namespace dualcnf {
 namespace {
@@ -14,8 +14,8 @@ namespace {
 nb::list steps(const Refutation& refutation) {
   const Variables variables(refutation.prefix);
   nb::list all;
-  Pulse pulse;
-  for (uint32_t step = 0; step < refutation.size(); ++step, pulse.beat()) {
+  InterruptPoll poll;
+  for (uint32_t step = 0; step < refutation.size(); ++step, poll.tick()) {
     nb::list axiom, links;
     for (Lit lit : refutation.axioms[step]) axiom.append(variables.decode(lit));
     for (const auto& [pivot, other] : refutation.chains[step]) {

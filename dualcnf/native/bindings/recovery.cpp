@@ -5,10 +5,10 @@
 #include <nanobind/stl/vector.h>
 
 #include "bindings/buffers.hpp"
-#include "constraints/constraints.hpp"
-#include "diagnosis/diagnose.hpp"
-#include "dual/dualise.hpp"
-#include "dual/rederive.hpp"
+#include "recovery/constraints/constraints.hpp"
+#include "recovery/diagnosis/diagnose.hpp"
+#include "recovery/dual/dualise.hpp"
+#include "recovery/dual/rederive.hpp"
 #include "recovery/finder.hpp"
 #include "recovery/normalise.hpp"
 #include "recovery/recover.hpp"

@@ -1,7 +1,7 @@
 #include <nanobind/stl/optional.h>
 
 #include "bindings/buffers.hpp"
-#include "search/solver.hpp"
+#include "engines/qcdcl/solver.hpp"
 
 namespace dualcnf {
 namespace {

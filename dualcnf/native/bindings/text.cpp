@@ -1,12 +1,12 @@
-// The reader and printers of text/, for Python. Text crosses in chunks, so Python does the files
+// The reader and printers of formats/, for Python. Text crosses in chunks, so Python does the files
 // and their compression, and no whole file is ever in memory. The GIL is free while a kernel runs.
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
 #include "bindings/buffers.hpp"
-#include "core/pulse.hpp"
-#include "text/parser.hpp"
-#include "text/printer.hpp"
+#include "core/interrupts.hpp"
+#include "formats/parser.hpp"
+#include "formats/printer.hpp"
 
 namespace dualcnf {
 namespace {

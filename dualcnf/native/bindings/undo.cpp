@@ -1,6 +1,6 @@
 #include "bindings/buffers.hpp"
-#include "undo/gates.hpp"
-#include "undo/rules.hpp"
+#include "preprocessing/undo/gates.hpp"
+#include "preprocessing/undo/rules.hpp"
 
 namespace dualcnf {
 

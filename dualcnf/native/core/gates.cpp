@@ -3,7 +3,7 @@
 
 #include <stdexcept>
 
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 #include "core/random.hpp"
 
 namespace dualcnf {
@@ -131,10 +131,10 @@ void compose(const Gates& source, Span<Edge> images, Span<Edge> functions,
   const auto copy = [&](Edge edge) { return copies[var_of(edge)] ^ is_negative(edge); };
   Array<std::pair<uint32_t, uint32_t>> path;  // nodes, each with how many operands are copied
   std::vector<Edge> operands;
-  Pulse pulse;
+  InterruptPoll poll;
   for (Edge& output : outputs) {
     if (copies[var_of(output)] == kNone) path.emplace_back(var_of(output), 0);
-    for (; !path.empty(); pulse.beat()) {
+    for (; !path.empty(); poll.tick()) {
       if (path.size() > source.nodes()) throw std::invalid_argument("the functions form a cycle");
       auto& [node, done] = path.back();
       const bool gate = source.is_gate(node);

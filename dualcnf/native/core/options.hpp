@@ -1,4 +1,4 @@
-// The values of the options table, which is in model/options.py. A lookup is by name, so a kernel
+// The values of the options table, which is in core/options.py. A lookup is by name, so a kernel
 // copies what its inner loops need into fields.
 #pragma once
 

@@ -3,7 +3,7 @@
 // they are tried only around clauses that no pattern has.
 #include "recovery/candidates.hpp"
 
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 
 namespace dualcnf {
 
@@ -82,9 +82,9 @@ Array<Candidates::Record> Candidates::sweep(Collector& found) {
   }
   constexpr size_t kPatience = 1000;  // misses, beyond one for each definition
   size_t misses = 0;
-  Pulse pulse;
+  InterruptPoll poll;
   for (Var var = matrix.variables.size(); var-- > matrix.last_block;) {
-    pulse.beat();
+    poll.tick();
     size_t total = 0;
     for (Lit lit : both_literals(var)) total += matrix.occurrences[lit].size();
     if (matrix.variables.universal(var) || total == 0) continue;
@@ -123,9 +123,9 @@ void Candidates::match_patterns(Collector& found) {
   constexpr size_t kFitsCache = 1 << 18;  // clauses
   Array<Record> definitions;
   if (found.matrix.clauses.size() > kFitsCache) definitions = sweep(found);
-  Pulse pulse;
+  InterruptPoll poll;
   for (Var var = 0; var < variables.size(); ++var) {
-    pulse.beat();
+    poll.tick();
     first_.push_back(size());
     if (swept_[var]) {
       assert(var_of(definitions.back().output) == var);
@@ -156,9 +156,9 @@ void Candidates::look_closer(Collector& found, bool under_guards) {
   }
   const CandidateId known = size();
   found.under_guards = under_guards;
-  Pulse pulse;
+  InterruptPoll poll;
   for (Var var : under_guards ? Span<Var>(centres) : Span<Var>()) {
-    pulse.beat();
+    poll.tick();
     if (!found.around.move_under_guard(var)) continue;
     for (uint8_t index : found.patterns) {
       const Ambiguity ambiguity = found.registered[index].ambiguity;

@@ -6,7 +6,7 @@
 // Thesis 7.2.1 leaves the best choice of gates open; this search is our own.
 #include <cmath>
 
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 #include "core/random.hpp"
 #include "recovery/exchange.hpp"
 
@@ -40,7 +40,7 @@ class Annealer {
     for (ClauseId clause = 0; clause < matrix_.clauses.size(); ++clause) note(selection, clause);
     Exchange exchange(matrix_, candidates_, selection);
     while (exchange.steps() < steps && selection.residual() > 1) {
-      pulse_.beat();
+      poll_.tick();
       const CandidateId id = pick(selection);
       if (id == kNone) break;
       const double temperature = kHot + (kCold - kHot) * exchange.steps() / steps;
@@ -82,7 +82,7 @@ class Annealer {
   std::vector<ClauseId> gaps_;  // every residual clause that could be covered, and stale ones
   std::vector<bool> listed_;    // by clause, whether it is in gaps_
   Random random_;               // one stream for all rounds, so they differ
-  Pulse pulse_;                 // beats once a move
+  InterruptPoll poll_;          // ticks once a move
 };
 
 }  // namespace

@@ -2,7 +2,7 @@
 // So the loops here run over all literals at once and do not branch on the end of a row.
 #include "recovery/matrix.hpp"
 
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 
 namespace dualcnf {
 namespace {

@@ -7,7 +7,7 @@ namespace dualcnf {
 namespace {
 
 constexpr size_t kLongest = 256;  // literals in a clause that is read once for each of them
-constexpr int kRounds = 4;        // of dropping clauses; later ones drop few
+constexpr int kDropRounds = 4;    // of dropping clauses; later ones drop few
 
 bool has(const Matrix& matrix, ClauseId clause, Lit lit) {
   const Span<Lit> lits = matrix.clauses[clause];
@@ -114,7 +114,7 @@ bool Neighbourhood::move_to_clashing(Var centre) {
            (std::any_of(visible_[0].begin(), visible_[0].end(), unmatched) ||
             std::any_of(visible_[1].begin(), visible_[1].end(), unmatched));
   };
-  for (int round = 0; round < kRounds && promising(); ++round) {
+  for (int round = 0; round < kDropRounds && promising(); ++round) {
     if (!drop_clauses_that_cannot_clash(centre)) break;
   }
   if (!promising()) return false;

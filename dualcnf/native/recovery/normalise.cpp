@@ -4,7 +4,7 @@
 
 #include <utility>
 
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 #include "core/random.hpp"
 #include "core/variables.hpp"
 
@@ -50,9 +50,9 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
   const auto home = [&](uint32_t hash) { return hash * uint64_t{slots.size()} >> 32; };
   assert(hashes.size() == count_rows(rows));
   size_t index = 0, kept = 0;
-  Pulse pulse;
+  InterruptPoll poll;
   for_each_row(rows, [&](IntSpan clause) {
-    pulse.beat();
+    poll.tick();
     if (index + kAhead < hashes.size()) prefetch(&slots[home(hashes[index + kAhead])]);
     const uint32_t hash = hashes[index++];
     size_t at = home(hash);
@@ -81,10 +81,10 @@ void drop_repeats(Ints& rows, const Array<uint32_t>& hashes) {
   hashes.reserve(count_rows(clauses));
   Ints out;
   out.reserve(clauses.size());
-  Pulse pulse;
+  InterruptPoll poll;
   const auto inner = [&](int32_t x) { return var_of(variables.encode(x)) > last_universal; };
   for (const int32_t* at = clauses.begin(); at != clauses.end(); ++at) {
-    pulse.beat();
+    poll.tick();
     const size_t start = out.size();
     for (int ahead = 48; ahead < 52 && ahead < clauses.end() - at; ++ahead)
       variables.prefetch_find(at[ahead]);

@@ -8,7 +8,7 @@
 #include <deque>
 #include <queue>
 
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 #include "recovery/selection.hpp"
 
 namespace dualcnf {
@@ -185,7 +185,7 @@ class Peeler {
   }
 
   void try_to_define(Var var) {
-    pulse_.beat();
+    poll_.tick();
     Node& node = nodes_[var];
     const Span<ClauseId> clauses = candidates_.clauses(node.best);
     if (std::any_of(clauses.begin(), clauses.end(), [&](ClauseId c) { return closed_[c]; })) {
@@ -220,7 +220,7 @@ class Peeler {
   std::priority_queue<Entry, Array<Entry>, std::greater<>> costly_;  // the others, cheapest first
   bool stuck_before_ = false;  // costly_ is filled only once the first cascade has ended
   bool above_ = false;         // there were definitions before this began
-  Pulse pulse_;                // beats once an attempt
+  InterruptPoll poll_;         // ticks once an attempt
 };
 
 }  // namespace

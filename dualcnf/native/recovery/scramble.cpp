@@ -1,7 +1,7 @@
 // A shuffle of each block's places, and a few rounds that move repeated variables on.
 #include "recovery/scramble.hpp"
 
-#include "core/pulse.hpp"
+#include "core/interrupts.hpp"
 #include "core/random.hpp"
 #include "core/table.hpp"
 #include "core/variables.hpp"

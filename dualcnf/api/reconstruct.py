@@ -1,0 +1,133 @@
+"""The main job: a formula in, a Dual CNF and its report out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from dualcnf import native
+from dualcnf.core.arguments import check_switches
+from dualcnf.core.circuit import Circuit, names_of
+from dualcnf.core.dcnf import SIMPLIFIED
+from dualcnf.core.history import History, digest
+from dualcnf.core.options import Options, Settings
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.report import Report, split
+from dualcnf.core.rows import buffer
+from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.formats.files import Formula, load_qbf
+from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
+from dualcnf.preprocessing.stage import Context, Stage
+from dualcnf.preprocessing.undo import from_normal
+from dualcnf.recovery.constraints import Constraints, find_constraints
+from dualcnf.recovery.diagnosis import Diagnosis
+from dualcnf.recovery.reconstruction import Reconstruction
+from dualcnf.recovery.reduction import with_unreduced
+from dualcnf.recovery.structure import (
+    DEFAULT_GROUPS,
+    NO_ANNEALING,
+    parse_groups,
+)
+
+
+def reconstruct(
+    formula: Formula,
+    *,
+    recover: str | Iterable[str] = DEFAULT_GROUPS,
+    complete: bool = False,
+    simplify: bool = False,
+    chance: bool = False,
+    options: Settings | None = None,
+    ignore_header: bool = False,
+) -> Reconstruction:
+    """Recovers the definitions of a formula, or of its file, and builds its Dual CNF.
+
+    `recover` is "none", or any of "gates", "implications" and "semantic". With `complete`, the
+    residual is seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula
+    with the same value. With `chance`, the report also says what is found in a scramble of the
+    formula. `options` sets rows of the table that `dualcnf options` prints. A formula that is a
+    DCNF already is an error.
+
+    >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
+    >>> reconstruct(qbf).dcnf.cubes
+    [[-1, -3], [1, 3]]
+    """
+    check_switches(complete=complete, simplify=simplify, chance=chance)
+    groups, chosen = parse_groups(recover), Options(NO_ANNEALING if simplify else None)
+    chosen = chosen.updated(options)
+    qbf = load_qbf(formula, ignore_header)
+    watch = Stopwatch(read=qbf._origin.seconds)
+    pipeline = Pipeline(Stage.of_clauses(qbf, Context(groups, chosen, watch, qbf._origin)))
+    stage, undo = pipeline.after(enabled_passes(chosen) if simplify else ())
+    structure = stage.structure
+    # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
+    complete = bool(complete or (isinstance(qbf, Circuit) and groups))
+    with watch.phase("dualise"):
+        dcnf, depth = structure.dualise(
+            complete=complete, primes=chosen["seed.primes"], groups=chosen["seed.groups"]
+        )
+    if simplify:  # the history has what was reduced
+        dcnf = replace(dcnf, _made=SIMPLIFIED)
+    else:
+        dcnf = with_unreduced(dcnf, qbf.prefix.flat, qbf.clauses)
+    with watch.phase("diagnose"):
+        constraints = _constraints_of(stage)
+        causes = Diagnosis(stage.qbf, structure, constraints.members, groups).counts
+    normal = structure.qbf
+    variables, defined = len(normal.prefix.flat), len(structure.outputs)
+    report = Report(
+        source=qbf._origin.name,
+        recover=list(groups),
+        complete=complete,
+        simplify=bool(simplify),
+        input_clauses=len(qbf.clauses),
+        clauses=len(normal.clauses),
+        recovered_clauses=structure.recovered_clauses,
+        variables=variables,
+        defined_variables=defined,
+        kinds=structure.kinds,
+        guarded={"variables": len(structure.guarded), "clauses": structure.guarded_clauses},
+        full_adders=structure.full_adders,
+        encodings=constraints.encodings,
+        constraints=constraints.listed,
+        chance=_by_chance(stage) if chance else None,
+        depth=depth,
+        seed_cubes=len(dcnf.cubes),
+        helpers=len(dcnf.prefix.flat) - variables - defined,
+        given_up={why: len(variables) for why, variables in structure.given_up.items()},
+        causes=causes,
+        seconds=watch.seconds,
+        passes=pipeline.figures,
+    )
+    history = None
+    if simplify:
+        prefix = normal.prefix.flat
+        history = History(digest(qbf), prefix, buffer(map(abs, prefix)), undo + from_normal(stage))
+    return Reconstruction(
+        dcnf,
+        report,
+        structure,
+        names_of(qbf),
+        history,
+        _given=stage.qbf,
+        _constraints=constraints,
+        _seeds_groups=chosen["seed.groups"],
+    )
+
+
+def _constraints_of(stage: Stage) -> Constraints:
+    groups, options = stage.context[:2]
+    return find_constraints(stage.structure, options) if groups else Constraints()
+
+
+def _by_chance(stage: Stage) -> dict[str, float]:
+    """The split of a formula with the same clause lengths and literal counts, and no structure."""
+    normal, context = stage.structure.qbf, stage.context
+    with context.watch.phase("chance"):
+        clauses = native.scramble(normal.prefix.flat, normal.clauses.flat, context.options["seed"])
+        scrambled = Qbf._wrap(normal.prefix.flat, clauses, normal._origin)
+        control = Stage.of_clauses(scrambled, context._replace(watch=Stopwatch()))
+        structure = control.structure
+        return split(
+            len(structure.qbf.clauses), structure.kinds, _constraints_of(control).encodings
+        )

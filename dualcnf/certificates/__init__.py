@@ -1,1 +1,0 @@
-"""Checkers, which share no logic with what they check."""

@@ -1,0 +1,87 @@
+"""Checks synthesised functions against the specification alone.
+
+They are wrong if they fail on an input for which some other outputs succeed. That is one SAT
+question, over two copies of the formula: one with the functions, and one with a free rival.
+"""
+
+from collections import defaultdict
+from dataclasses import replace
+from itertools import compress
+
+from dualcnf.checking.strategy import LosingPlay, check_dependencies, is_true
+from dualcnf.core.circuit import names_of, specification_inputs, spell
+from dualcnf.core.limits import checkpoint, paced
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.sat import cadical, refutes, renumbered, solve_fully
+from dualcnf.core.strategy import Strategy
+from dualcnf.core.verdict import Violation
+
+_CONFLICTS = 100  # for whether some clauses determine a variable
+_MOST_TRIES = 20  # for one variable
+
+
+def check_synthesis(qbf: Qbf, functions: Strategy) -> str:
+    inputs = specification_inputs(qbf)
+    functions = replace(functions, value=True)
+    check_dependencies(qbf, functions)
+    play, size = LosingPlay(qbf, functions, True), f"(AND gates: {functions.gates:,})"
+    with cadical() as solver:
+        for clause in paced(play.clauses()):
+            solver.add_clause(clause)
+        if solve_fully(solver) is None:
+            return f"the functions satisfy the formula on every input, so it is true {size}"
+        shared = _agreed(inputs, list(compress(qbf.clauses, play.holds)))
+        variables = map(abs, qbf.prefix.flat)
+        rival = {v: play.image[v] if v in shared else next(play.fresh) for v in variables}
+        for clause in qbf.clauses:
+            solver.add_clause([rival[x] if x > 0 else -rival[-x] for x in clause])
+        if (model := solve_fully(solver)) is None:
+            return f"the functions satisfy the formula wherever any outputs do {size}"
+    true = set(model)
+    moves = (spell(v if is_true(play.image[v], true) else -v, names_of(qbf)) for v in inputs)
+    raise Violation(f"the functions fail where other outputs succeed, on: {' '.join(moves)}")
+
+
+def _agreed(inputs: list[int], clauses: list[list[int]]) -> set[int]:
+    """The variables on which any two models of the clauses agree, if they do on the inputs.
+
+    It finds those that clauses over such variables determine. Left to itself, a SAT solver takes
+    very long to see that two copies of a circuit are equal.
+    """
+    waiting = [set(map(abs, clause)) for clause in paced(clauses)]
+    places: dict[int, list[int]] = defaultdict(list)
+    for place, variables in enumerate(waiting):
+        for variable in variables:
+            places[variable].append(place)
+    rests: dict[int, list[list[int]]] = defaultdict(list)
+    tries: dict[int, int] = defaultdict(int)
+    agreed, layer = set(inputs), inputs
+    ready = [place for place, variables in enumerate(waiting) if len(variables) == 1]
+    while layer or ready:
+        for variable in layer:
+            for place in places[variable]:
+                waiting[place].remove(variable)
+                ready += [place] * (len(waiting[place]) == 1)
+        touched = set()
+        for place in ready:
+            for variable in waiting[place]:
+                own = {literal for literal in clauses[place] if abs(literal) == variable}
+                if len(own) == 1:  # a tautology says nothing
+                    rests[variable].append([x for x in clauses[place] if x not in own])
+                    touched.add(variable)
+        layer, ready = [], []
+        for variable in touched:
+            tries[variable] += 1
+            if tries[variable] <= _MOST_TRIES and _contradict(rests[variable]):
+                layer.append(variable)
+        agreed.update(layer)
+    return agreed
+
+
+def _contradict(clauses: list[list[int]]) -> bool:
+    """Then one of them is false, and forces the variable that it was the rest of."""
+    checkpoint()
+    units = {clause[0] for clause in clauses if len(clause) == 1}
+    if any(all(-literal in units for literal in clause) for clause in clauses):
+        return True
+    return len(clauses) > 2 and refutes(renumbered(clauses), _CONFLICTS)

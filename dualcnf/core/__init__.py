@@ -1,0 +1,1 @@
+"""Values, errors, limits, options, and the one door to the SAT solver."""

@@ -1,0 +1,73 @@
+"""Formulas in prenex CNF."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+from dualcnf import native
+from dualcnf.core.arguments import Literals
+from dualcnf.core.drawn import Drawn
+from dualcnf.core.prefix import Block, Prefix
+from dualcnf.core.rows import Rows
+
+Projection = tuple[tuple[str, tuple[int, ...]], ...]  # a comment's first words, and its variables
+
+
+class Origin(NamedTuple):
+    """Where a formula was read from, and the counts that its header gave."""
+
+    name: str | None
+    variables: int
+    clauses: int
+    seconds: float = 0.0
+    declares: bool = False  # the header is QDIMACS: all variables up to its count exist
+    marks: bytes = b""  # of QDIMACS, for the line of each clause; see `native/formats/document.hpp`
+    plain: bool = False  # it is DIMACS, with no prefix
+    projection: Projection = ()  # of plain DIMACS
+
+
+class Qbf(Drawn):
+    """A prefix and clauses. Free variables become outermost existentials.
+
+    `clauses` may be lists of DIMACS literals, mappings from variables to signs, or a
+    `pysat.formula.CNF`.
+
+    >>> Qbf([("a", [1])], [[1, 2], [-1, -2]])
+    Qbf(Prefix([('e', [2]), ('a', [1])]), [[1, 2], [-1, -2]])
+    """
+
+    __slots__ = ("_origin", "clauses", "prefix")
+
+    def __init__(self, prefix: Iterable[Block], clauses: Iterable[Literals]) -> None:
+        given = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
+        self.clauses = Rows.pack(clauses)
+        self.prefix = Prefix._wrap(native.bind_free_variables(given.flat, self.clauses.flat))
+        self._origin = Origin(None, native.largest_variable(self.prefix.flat), len(self.clauses))
+
+    @classmethod
+    def _wrap(cls, prefix: memoryview, clauses: memoryview, origin: Origin | None = None) -> Qbf:
+        """From a kernel's buffers, whose prefix binds every variable."""
+        qbf = cls.__new__(cls)
+        qbf.prefix, qbf.clauses = Prefix._wrap(prefix), Rows(clauses)
+        qbf._origin = origin or Origin(None, native.largest_variable(prefix), len(qbf.clauses))
+        return qbf
+
+    def to_pysat(self) -> Any:
+        """The clauses as a `pysat.formula.CNF`."""
+        from pysat.formula import CNF
+
+        cnf = CNF()
+        cnf.clauses = list(self.clauses)  # CNF(from_clauses=...) fails on an empty clause
+        cnf.nv = native.largest_variable(self.prefix.flat)
+        return cnf
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Qbf):
+            return NotImplemented
+        return self.prefix == other.prefix and self.clauses == other.clauses
+
+    def __repr__(self) -> str:
+        if len(self.prefix.flat) + len(self.clauses.flat) > 40:
+            return f"<Qbf: {self.prefix._shape()}, {len(self.clauses):,} clauses>"
+        return f"Qbf({self.prefix!r}, {self.clauses!r})"

@@ -1,0 +1,91 @@
+"""Winning strategies as and-inverter graphs."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+from dualcnf import native
+from dualcnf.core.arguments import Literals, assignment
+from dualcnf.core.circuit import Circuit
+from dualcnf.core.drawn import Drawn
+from dualcnf.core.limits import paced
+from dualcnf.core.names import Moves, abridge, by_name
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.rows import buffer
+
+
+@dataclass(frozen=True, repr=False)
+class Strategy(Drawn):
+    """Skolem functions if `value` is True, and Herbrand functions if it is False.
+
+    `inputs` are the opponent's variables that the functions may read. `value` is None for a file
+    that does not say, which `check` and `play` work out from the formula, and for the functions of
+    `synthesize`, which claim no value.
+    """
+
+    value: bool | None
+    inputs: list[int]
+    # Edges as in AIGER: node 0 is false, the inputs follow, and then the gates, operands first.
+    _gates: Sequence[int]  # two edges each
+    _outputs: dict[int, int]  # an edge for each variable
+    _names: dict[int, str] = field(default_factory=dict)
+    _levels: dict[int, int] = field(default_factory=dict)  # for QAIGER's symbols
+    _synthesised: bool = False  # it must win only where some move does
+
+    @classmethod
+    def _wrap(cls, value: bool, circuit: tuple[memoryview, memoryview, memoryview]) -> Strategy:
+        inputs, gates, pairs = circuit
+        outputs = dict(zip(pairs[::2], pairs[1::2], strict=True))
+        return cls(value, inputs.tolist(), array("i", gates.tobytes()), outputs)
+
+    @property
+    def outputs(self) -> list[int]:
+        """The variables that have a function."""
+        return list(self._outputs)
+
+    @property
+    def gates(self) -> int:
+        """The number of AND gates."""
+        return len(self._gates) // 2
+
+    def evaluate(self, moves: Literals) -> list[int]:
+        """A literal for each output, given the opponent's. An input that is left out is false.
+
+        `moves` are literals, or a mapping from variables or names to truth values.
+        """
+        if isinstance(moves, list | tuple):  # a DIMACS line may bring its closing 0
+            moves = [x for x in moves if type(x) is not int or x]
+        played = set(assignment(moves, self._names))
+        values = [0, *(int(variable in played) for variable in self.inputs)]
+        for _, a, b in self._each_gate():
+            values.append((values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1)
+        return [v if (values[e >> 1] ^ e) & 1 else -v for v, e in self._outputs.items()]
+
+    def __call__(self, moves: Literals) -> Moves:
+        """`evaluate`, as a mapping: by name where there is one, with a number for a bit vector."""
+        return by_name(self.evaluate(moves), self._names)
+
+    def __repr__(self) -> str:
+        inputs, outputs = (abridge(by_name(v, self._names)) for v in (self.inputs, self.outputs))
+        return f"<Strategy: ({inputs}) → ({outputs}), {self.gates:,} gates>"
+
+    def _spoken(self, qbf: Qbf) -> Strategy:
+        """With no word of a circuit's gates, and under its names."""
+        if not isinstance(qbf, Circuit):
+            return self
+        value, encoding = bool(self.value), qbf._encoding
+        formula = qbf.prefix.flat, qbf.clauses.flat, encoding["owners"], encoding["outputs"]
+        plain = self._wrap(value, native.without_gates(self._buffers, value, formula))
+        return replace(plain, _names=qbf.names, _levels=qbf._labels.levels)
+
+    @property
+    def _buffers(self) -> tuple[memoryview, memoryview, memoryview]:
+        pairs = buffer(number for pair in self._outputs.items() for number in pair)
+        return buffer(self.inputs), buffer(self._gates), pairs
+
+    def _each_gate(self) -> Iterator[tuple[int, int, int]]:
+        """The node and the two operands."""
+        first, edges = len(self.inputs) + 1, iter(self._gates)
+        return paced(zip(range(first, first + self.gates), edges, edges, strict=True))

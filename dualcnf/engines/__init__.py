@@ -1,0 +1,1 @@
+"""Engines behind one interface (`engine.py`), each from a stage to an outcome."""

@@ -1,0 +1,89 @@
+"""Clausal abstraction, with a SAT solver for each block, around `native/engines/abstraction/`."""
+
+from collections.abc import Generator
+from contextlib import closing
+from functools import partial
+from math import inf
+from typing import Any
+
+from dualcnf import native
+from dualcnf.core.errors import DualcnfError
+from dualcnf.core.limits import address_cap, mapped_bytes
+from dualcnf.core.options import Options
+from dualcnf.core.rows import buffer
+from dualcnf.core.sat import cadical, minisat, solve_in_turns
+from dualcnf.core.strategy import Strategy
+from dualcnf.engines.engine import Job, Outcome, Run
+from dualcnf.engines.widening import widen
+from dualcnf.preprocessing.stage import Stage
+
+_BYTES = 40  # for each wire, with the SAT solvers
+_MOST_STEPS = 20_000  # of the kernel, between two calls
+
+
+class Solvers(dict[int, Any]):
+    """By block."""
+
+    def __missing__(self, block: int) -> Any:
+        # MiniSat reserves 4 MiB of address space, too much for thousands of blocks under a cap.
+        roomy = address_cap() == inf or mapped_bytes() < address_cap() / 4
+        return self.setdefault(block, minisat() if roomy else cadical())
+
+    def close(self) -> None:
+        while self:
+            self.popitem()[1].delete()
+
+
+def abstraction(stage: Stage, job: Job) -> Run:
+    if job.wants_proof:
+        raise DualcnfError("the abstraction engine gives a certificate, but no proof; use another")
+    options = stage.context.options.updated(job.settings)
+    kernel = yield from _decide(stage, options, job)
+    if job.certifies and not kernel.has_strategy:  # so again, without the loser's copies
+        job.announce(kernel.value, kernel.first_moves())
+        switch = f"abstraction.copies_{'forall' if kernel.value else 'exists'}"
+        del kernel
+        kernel = yield from _decide(stage, options.updated({switch: False}), job)
+    certify = partial(_strategy, kernel, options, job) if job.certifies else None
+    return Outcome(kernel.value, kernel.first_moves(), certify)
+
+
+def _strategy(kernel: native.Abstraction, options: Options, job: Job) -> Strategy:
+    if (steps := options["abstraction.trim"] * job.steps) and (trimmer := kernel.trimmer()):
+        with minisat() as solver:
+            trimmer.send_clauses(solver.add_clause)
+            call = solve_in_turns(solver, kernel.wires, job.spend, trimmer.assumptions())
+            if job.run_within(steps, call) is False:
+                kernel.trim(trimmer, buffer(solver.get_core() or []))
+    return Strategy._wrap(kernel.value, kernel.strategy())
+
+
+def _decide(stage: Stage, options: Options, job: Job) -> Generator[None, None, native.Abstraction]:
+    kernel = native.Abstraction(stage.circuit, options.native, job.certifies)
+    with closing(Solvers()) as solvers:
+        yield from refine(kernel, solvers, options, job)
+    return kernel
+
+
+def refine(
+    kernel: native.Abstraction, solvers: Solvers, options: Options, job: Job
+) -> Generator[None, None, None]:
+    """Until the kernel has the value."""
+    before = kernel.refinements
+    while block := kernel.advance():
+        if kernel.take_reset() and block in solvers:
+            solvers.pop(block).delete()
+        solver = solvers[block]
+        kernel.send_clauses(solver.add_clause)
+        wires, job.statistics["refinements"] = kernel.wires, kernel.refinements - before
+        job.bytes = _BYTES * wires
+        if job.spend(min(wires // 4, _MOST_STEPS)):
+            yield
+        assumptions = kernel.assumptions()
+        if not (yield from solve_in_turns(solver, wires, job.spend, assumptions)):
+            kernel.fail(buffer(solver.get_core() or []))
+        elif soft := kernel.soft_literals():
+            kernel.play((yield from widen(solver, assumptions, soft, options, job)))
+        else:
+            kernel.play(solver.get_model() or [])
+    job.statistics["refinements"] = kernel.refinements - before

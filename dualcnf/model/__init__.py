@@ -1,1 +1,0 @@
-"""Values: formulas, results and errors."""

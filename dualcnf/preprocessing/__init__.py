@@ -1,0 +1,1 @@
+"""Stages, the passes between them, their undo records, and solution reconstruction."""

@@ -1,0 +1,49 @@
+"""Variables that the user wants left alone."""
+
+from collections.abc import Iterable, Iterator
+from numbers import Integral
+
+from dualcnf.core.arguments import is_number, items, literals
+from dualcnf.core.circuit import inputs_of, names_of, only_in_header, shown_variables, spell
+from dualcnf.core.errors import InputError
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.rows import buffer
+
+
+class Kept:
+    def __init__(self, qbf: Qbf, keep: Iterable[int | str]) -> None:
+        names = names_of(qbf)
+        # A mapping may speak in names.
+        wanted = set(literals(dict.fromkeys(_variables(keep), True), names))
+        wanted.update(shown_variables(qbf))  # so the models over them stay
+        prefix = inputs_of(qbf).flat if wanted else buffer()
+        self.unused = sorted(wanted.intersection(only_in_header(qbf))) if wanted else []
+        self.prefix = [v for v in prefix if abs(v) in wanted]
+        self.variables = buffer(map(abs, self.prefix))
+        for variable in sorted(wanted.difference(self.variables, self.unused)):
+            name = spell(variable, names)
+            raise InputError(
+                f"cannot keep {name}: the formula has no such variable", qbf._origin.name
+            )
+        # Universal reduction keeps the value, but not that under each assumption. So to the passes,
+        # a kept universal of the first block is an existential in front of it.
+        quantifier, block = inputs_of(qbf).outermost() if wanted else ("e", [])
+        self._free = [v for v in block if v in wanted] if quantifier == "a" else []
+
+    def freed(self, qbf: Qbf) -> Qbf:
+        if not (free := set(self._free)):
+            return qbf
+        prefix = buffer([*self._free, *(v for v in qbf.prefix.flat if -v not in free)])
+        return Qbf._wrap(prefix, qbf.clauses.flat, qbf._origin)
+
+    def bound(self, prefix: Iterable[int]) -> list[int]:
+        """A simplified prefix, with those universals as they were."""
+        free = set(self._free)
+        return [*self.unused, *(-v for v in self._free), *(v for v in prefix if v not in free)]
+
+
+def _variables(keep: Iterable[int | str]) -> Iterator[int | str]:
+    for each in items(keep, "a list of variables to keep"):
+        if not isinstance(each, str) and not (is_number(each, Integral) and each > 0):
+            raise InputError(f"a variable to keep is a positive number or a name, not {each!r}")
+        yield each

@@ -1,0 +1,36 @@
+"""Replaces inputs that the circuit determines, around `native/preprocessing/circuit/define.hpp`.
+
+An I-definition takes all clauses of one literal, and so can swallow half of another variable's
+definition. So the circuit without I-definitions is tried too.
+"""
+
+from dualcnf import native
+from dualcnf.core.history import Record, Step
+from dualcnf.preprocessing.stage import Stage
+from dualcnf.preprocessing.undo import Simpler, from_inputs
+
+
+def run(stage: Stage) -> Simpler:
+    simpler, undo = _define(stage)
+    context = stage.context
+    if context.options["define.without_implications"] and _has_implications(stage):
+        groups = tuple(group for group in context.groups if group != "implications")
+        other, its_undo = _define(
+            Stage(context._replace(groups=groups), stage.largest, qbf=stage.qbf)
+        )
+        ours, theirs = simpler.size(), other.size()
+        if theirs["inputs"] < ours["inputs"] and theirs["wires"] <= ours["wires"]:
+            simpler, undo = other, its_undo
+    return stage.with_circuit(simpler), undo
+
+
+def _has_implications(stage: Stage) -> bool:
+    return stage.needs_recovery and stage.structure.kinds["implication"]["variables"] > 0
+
+
+def _define(stage: Stage) -> tuple[native.Circuit, list[Record]]:
+    options, kept = stage.context.options, stage.context.kept
+    circuit = stage.circuit.simplified(options.native)
+    steps = options.budget("define.steps", 100 * circuit.size()["wires"])
+    circuit, adapters, _ = native.define_inputs(circuit, kept, steps, options.native)
+    return circuit, [*from_inputs(stage), Step(stage.largest, adapters.__getitem__)]

@@ -1,0 +1,19 @@
+"""Takes guards out of gates. The kernel is `clauses/unguard.cpp`."""
+
+from dualcnf import native
+from dualcnf.core.history import Step
+from dualcnf.core.qbf import Qbf
+from dualcnf.preprocessing.stage import Stage
+from dualcnf.preprocessing.undo import Simpler
+
+
+def run(stage: Stage) -> Simpler:
+    if not stage.needs_recovery:  # the gates that are known would be lost
+        return stage, []
+    qbf, options, kept = stage.qbf, stage.context.options, stage.context.kept
+    steps = options.budget("guards.steps", 10 * len(qbf.clauses.flat))
+    clauses, rules = native.unguard(qbf.prefix.flat, qbf.clauses.flat, kept, steps, options.native)
+    if not rules.has_gates:
+        return stage, []
+    bare = Qbf._wrap(qbf.prefix.flat, clauses, qbf._origin)
+    return stage.with_clauses(bare), [Step(stage.largest, rules.adapter)]

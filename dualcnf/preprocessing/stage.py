@@ -1,0 +1,116 @@
+"""The value that goes from recovery, through the passes, to the engines."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Generic, NamedTuple, TypeVar
+
+from dualcnf import native
+from dualcnf.core.circuit import Circuit
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.log import log
+from dualcnf.core.options import Options
+from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.rows import buffer
+from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.recovery.structure import (
+    Structure,
+    completed,
+    find_structure,
+    normalise,
+    room_for_fresh_variables,
+)
+
+T = TypeVar("T")
+
+
+class Context(NamedTuple):
+    """What all stages of one run share."""
+
+    groups: tuple[str, ...]  # of the definitions to look for
+    options: Options
+    watch: Stopwatch
+    origin: Origin
+    kept: memoryview = buffer()  # variables that may have clauses which no pass sees
+
+
+class _Form(Generic[T]):
+    """Computed on first use. Before Python 3.12, `cached_property` makes all threads queue."""
+
+    def __init__(self, compute: Callable[[Stage], T]) -> None:
+        self._compute = compute
+
+    def __get__(self, stage: Stage, _: object) -> T:
+        value = vars(stage)[self._compute.__name__] = self._compute(stage)
+        return value
+
+
+class Stage:
+    """One formula, immutable: a prefix, a hashed circuit and a residual.
+
+    It is made from clauses or from a circuit. Each other form is derived when it is first asked
+    for, and kept. An answer for a stage speaks of the variables of the form that it was made from.
+    """
+
+    def __init__(self, context: Context, largest: int, **forms: object) -> None:
+        self.context = context
+        self.largest = largest  # of all variables so far, so that no number is used twice
+        self.made_of_clauses = "circuit" not in forms
+        self.needs_recovery = self.made_of_clauses and "structure" not in forms
+        vars(self).update(forms)
+
+    @classmethod
+    def of_clauses(cls, qbf: Qbf, context: Context, **forms: object) -> Stage:
+        if isinstance(qbf, Circuit) and context.groups:  # its gates are known
+            with context.watch.phase("recover"):
+                forms["structure"] = Structure.wrap(normalise(qbf), qbf._encoding)
+        return cls(context, native.largest_variable(qbf.prefix.flat), qbf=qbf, **forms)
+
+    def with_clauses(self, qbf: Qbf, largest: int = 0) -> Stage:
+        """A later stage. `largest` is for numbers that were used on the way."""
+        own = native.largest_variable(qbf.prefix.flat)
+        return Stage(self.context, max(self.largest, largest, own), qbf=qbf)
+
+    def with_circuit(self, circuit: native.Circuit) -> Stage:
+        return Stage(self.context, self.largest, circuit=circuit)
+
+    def one_sided(self) -> Stage:
+        """With the fewest clauses for its gates, if it is made of them. It needs no undo record."""
+        if self.made_of_clauses or not self.context.options["clauses.one_sided"]:
+            return self
+        with room_for_fresh_variables(origin := self.context.origin):
+            found = self.circuit.encode(self.largest, True)
+        return self.with_clauses(Qbf._wrap(found["prefix"], found["clauses"], origin))
+
+    @_Form
+    def qbf(self) -> Qbf:
+        """Its clauses, as they were given."""
+        return self.structure.qbf
+
+    @_Form
+    def structure(self) -> Structure:
+        """Its normalised clauses, and which of them define what."""
+        groups, options, watch, origin, kept = self.context
+        if not self.made_of_clauses:
+            with room_for_fresh_variables(origin):
+                found = self.circuit.encode(self.largest, False)
+            return Structure.wrap(Qbf._wrap(found["prefix"], found["clauses"], origin), found)
+        with watch.phase("normalise"):
+            normal = normalise(self.qbf)
+        with watch.phase("recover"):
+            structure = find_structure(normal, groups, options).without(kept)
+        recovered = f"{structure.recovered_clauses:,} of {len(normal.clauses):,} clauses"
+        log(f"recovery: {len(structure.outputs):,} definitions, with {recovered}")
+        return structure
+
+    @_Form
+    def circuit(self) -> native.Circuit:
+        return native.lift(self.structure.buffers)
+
+    @_Form
+    def dcnf(self) -> Dcnf:
+        return self.structure.dualise(complete=False, primes=self.context.options["seed.primes"])[0]
+
+    @_Form
+    def complete_dcnf(self) -> Dcnf:
+        return completed(self.dcnf)

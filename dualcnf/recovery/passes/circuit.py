@@ -1,9 +1,0 @@
-"""Simplifies the circuit. It stays the same function of the same inputs."""
-
-from dualcnf.recovery.stage import Stage
-from dualcnf.recovery.undo import Simpler, from_inputs
-
-
-def run(stage: Stage) -> Simpler:
-    circuit = stage.circuit.simplified(stage.context.options.native)
-    return stage.with_circuit(circuit), from_inputs(stage)

@@ -1,1 +1,0 @@
-"""Simplifying for other solvers, and restoring what they answer."""

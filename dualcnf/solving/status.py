@@ -1,0 +1,87 @@
+"""How a run stands: for progress, for the log, and for its solution however it ends."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import replace
+from time import monotonic
+from typing import Any
+
+from dualcnf.core.circuit import names_of
+from dualcnf.core.log import list_counts, log
+from dualcnf.core.names import names_for
+from dualcnf.core.solution import Solution
+from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.preprocessing.question import Question
+from dualcnf.solving.contender import Contender, Result
+
+_LOG_EVERY = 1.0  # seconds
+
+
+class Status:
+    def __init__(self, engine: str, progress: Callable[[Solution], object] | None) -> None:
+        self.watch = Stopwatch()
+        self.contenders: list[Contender] = []
+        self.question: Question | None = None
+        self._progress, self._next_log = progress, monotonic() + _LOG_EVERY
+        self._known = Solution._unknown(engine)
+
+    def update(self, **fields: Any) -> None:
+        self._known = replace(self._known, **fields)
+
+    @property
+    def is_decided(self) -> bool:
+        if self._known.value is None:
+            for each in self.contenders:
+                if each.early:
+                    self._take(each, each.early)
+        return self._known.value is not None
+
+    def decide(self, winner: Contender, result: Result) -> None:
+        self._take(winner, result)
+        if winner.job.certifies:
+            self.report()
+
+    def _take(self, winner: Contender, result: Result) -> None:
+        question, value = self.question, result.value
+        assert question
+        moves = question.whole_block(result.moves) if question.first_player_wins(value) else []
+        self.update(value=value, assignment=moves, names=names_for(moves, names_of(question.qbf)))
+        self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
+
+    def give_up(self, reason: str, wanted: dict[str, bool]) -> None:
+        if not self.is_decided:
+            return self.update(reason=reason)
+        missing = (name for name in wanted if wanted[name] and not getattr(self._known, name))
+        return self.update(warnings=[f"no {name}: {reason}" for name in missing])
+
+    def solution(self) -> Solution:
+        known, everyone = self._known, self.contenders
+        totals: Counter[str] = Counter()
+        for contender in everyone:
+            totals.update(contender.job.statistics)
+        failures = (
+            f"the {c.engine} engine dropped out: {c.failure}" for c in everyone if c.failure
+        )
+        return replace(
+            known,
+            statistics=dict(totals) if known.value is None else known.statistics,
+            seconds=self.watch.seconds,
+            warnings=[*dict.fromkeys(failures), *known.warnings],
+            passes=list(everyone[0].pipeline.figures) if everyone else [],
+            engines=[contender.figures() for contender in everyone],
+        )
+
+    def report(self) -> None:
+        decided = self.is_decided
+        if self._progress:
+            self._progress(self.solution())
+        if monotonic() >= self._next_log and not decided:
+            self._next_log = monotonic() + _LOG_EVERY
+            self.log_engines()
+
+    def log_engines(self) -> None:
+        for each in self.contenders:
+            if each.seconds:
+                stage = f" after {each.passes[-1]}" if each.passes else ""
+                figures = each.failure or list_counts(each.job.statistics) or "starting"
+                log(f"{each.engine}{stage}, {each.seconds:.2f} s: {figures}")

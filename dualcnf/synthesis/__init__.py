@@ -1,1 +1,0 @@
-"""Functions for the outputs of a specification, wherever it can be met."""
