@@ -56,7 +56,7 @@ Table<Defined> reference_ordering(const Variables& variables, const Candidates& 
 
 }  // namespace
 
-[[gnu::flatten]] Structure recover(IntSpan prefix, IntSpan clauses, const Settings& settings) {
+Structure recover(IntSpan prefix, IntSpan clauses, const Settings& settings) {
   Matrix matrix(prefix, clauses);
   const Candidates candidates(matrix, settings);
   const Selection selection = select(matrix, candidates, settings);

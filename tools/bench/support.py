@@ -68,7 +68,3 @@ def main(folder: Path, every: int, limit: float) -> None:
         print(f"{peer} finishes {len(both)} of {len(rows)} files. The means on those:")
         for key in (f"{tool}, {figure}" for figure in figures for tool in ("dualcnf", peer)):
             print(f"  {key}: {mean(row[key] for row in both):.3f}" if both else "")
-
-
-if __name__ == "__main__":
-    main()

@@ -82,7 +82,3 @@ def main(gates: int, runs: int) -> None:
 
         (a, _), (b, _) = measure([ours(circuit, 20), [sys.executable, "-c", "import click"]], 20)
         print(f"small file: {a * 1000:.0f} ms, import click {b * 1000:.0f}: ratio {a / b:.2f}")
-
-
-if __name__ == "__main__":
-    main()

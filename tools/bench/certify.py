@@ -101,7 +101,3 @@ def main(folder: Path, every: int, easy: float, limit: float) -> None:
     print(f"solving {plain:.1f} s, with a log {logged:.1f} s; writing the QRP {written:.1f} s more")
     print(f"steps against DepQBF's, on {len(sizes)} true files: {geometric_mean(sizes):.2f} times")
     scaling()
-
-
-if __name__ == "__main__":
-    main()

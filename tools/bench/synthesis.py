@@ -4,13 +4,14 @@ Times are CPU seconds. The check has a limit of its own.
 """
 
 import re
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 from statistics import median
 
 import click
 import corpus
-from runs import Row, gather, run, unpacked
+from runs import Row, run, unpacked
 
 _TOOLS = {"dualcnf": 'dualcnf synthesize "$1" -o "$2" --jobs 1', "cadet": 'cadet -f "$2" "$1"'}
 _VERDICTS = {0: "valid", 1: "invalid", 2: "unreadable"}
@@ -30,7 +31,6 @@ def measure(command: str, limit: float, check_limit: float, entry: corpus.Entry)
 @click.command(help=__doc__)
 @click.argument("folders", nargs=-1, required=True, type=click.Path(exists=True, path_type=Path))
 @click.option("-t", "tools", type=click.Choice(list(_TOOLS)), multiple=True, default=list(_TOOLS))
-@click.option("-o", "output", required=True, type=Path, help="For the runs, which are not redone.")
 @click.option("--limit", default=30.0, show_default=True, help="Seconds for each file.")
 @click.option("--check-limit", default=30.0, show_default=True)
 @click.option("--only", metavar="REGEX", default="", help="Of family/file, for a quick round.")
@@ -38,16 +38,17 @@ def measure(command: str, limit: float, check_limit: float, entry: corpus.Entry)
 def main(
     folders: tuple[Path, ...],
     tools: tuple[str, ...],
-    output: Path,
     limit: float,
     check_limit: float,
     only: str,
     jobs: int,
 ) -> None:
     entries = [e for folder in folders for e in corpus.load(folder) if re.search(only, e.name)]
-    measures = {name: partial(measure, _TOOLS[name], limit, check_limit) for name in tools}
-    rows = gather(entries, dict(measures), output, jobs)
-    done = {name: {row["file"]: row for row in own if "gates" in row} for name, own in rows.items()}
+    done = {}
+    for name in tools:
+        with ThreadPoolExecutor(jobs) as pool:
+            rows = pool.map(partial(measure, _TOOLS[name], limit, check_limit), entries)
+        done[name] = {e.name: row for e, row in zip(entries, rows, strict=True) if "gates" in row}
     common = set.intersection(*map(set, done.values()))
     print(f"| Of {len(entries)} | Finished | Valid | Invalid | Median gates, on {len(common)} |")
     print("|---|--:|--:|--:|--:|")
@@ -58,7 +59,3 @@ def main(
         print(f"| {name} |", *(f"{count:,g} |" for count in counts))
     if any(row["check"] == "invalid" for row in done.get("dualcnf", {}).values()):
         raise click.ClickException("some functions are wrong")
-
-
-if __name__ == "__main__":
-    main()

@@ -132,7 +132,3 @@ def main() -> None:
         print(f"A call with {name}: {seconds:.3f} ms")
     for gates in (100_000, 1_000_000):
         print(f"Building {gates:,} gates: {timed(lambda: build(gates))[0]:.2f} s")  # noqa: B023
-
-
-if __name__ == "__main__":
-    main()

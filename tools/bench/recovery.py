@@ -29,7 +29,6 @@ def main(folder: Path, output: Path, check: bool) -> None:
     with open(output / "results.csv", newline="") as table:
         rows = {(row["file"], row["recover"]): row for row in csv.DictReader(table)}
     entries = corpus.load(folder)
-    held_out = sorted({entry.family for entry in entries})[3::4]
     sets, families, behind = defaultdict(list), defaultdict(list), []
     for entry in entries:
         name = str(entry.path.relative_to(folder.resolve()))
@@ -38,7 +37,7 @@ def main(folder: Path, output: Path, check: bool) -> None:
             if not (verdict := dualcnf.check(entry.path, output / made)):
                 raise click.ClickException(f"{made}: {verdict}")
         fractions = [float(run[f"{part}_fraction"]) for part in PARTS]
-        marks = {"Held out": entry.family in held_out, "Preprocessed": entry.preprocessed}
+        marks = {"Held out": entry.held_out, "Preprocessed": entry.preprocessed}
         for label in ["All", *filter(marks.get, marks)]:
             sets[label].append(fractions)
         families[entry.family].append(float(run["explained_fraction"]))
@@ -52,7 +51,3 @@ def main(folder: Path, output: Path, check: bool) -> None:
     poor = [family for family, explained in families.items() if mean(explained) < POOR]
     print(f"\nFamilies under {POOR} explained:", *poor, sep="\n  ")
     print(f"Files with {MARGIN} fewer in gates than with gates alone:", *behind, sep="\n  ")
-
-
-if __name__ == "__main__":
-    main()

@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
-from bench_reconstruct import Command, measure
+from reconstruct import Command, measure
 
 import dualcnf
 
@@ -33,7 +33,3 @@ def main(folder: Path, files: int, runs: int) -> None:
                 dualcnf.write(formula, small / str(seed // 100) / f"{seed}.qdimacs")
             ((seconds, memory),) = measure([batch(small, Path(name, str(count)), 2)], 1)
             print(f"{count:,} small files: {seconds:.1f} s, {memory:.0f} MiB")
-
-
-if __name__ == "__main__":
-    main()

@@ -12,14 +12,14 @@ from pathlib import Path
 
 import click
 import corpus
-from contenders import CONTENDERS
+from solvers import SOLVERS
 
 import dualcnf
 
 
 def outside_answer(formula: bytes, limit: float) -> bytes | None:
     for solver in ("caqe", "depqbf"):
-        command = ["sh", "-c", "exec " + CONTENDERS[solver].replace('"$1"', "--qdo")]
+        command = ["sh", "-c", "exec " + SOLVERS[solver].replace('"$1"', "--qdo")]
         with suppress(subprocess.TimeoutExpired):
             run = subprocess.run(command, input=formula, capture_output=True, timeout=limit / 2)
             if run.returncode in (10, 20):
@@ -68,7 +68,3 @@ def main(folders: tuple[Path, ...], limit: float, every: int, decide: bool) -> N
         print(f"| {kind} | {verdict} | {count} |")
     if any(verdict == "INVALID" for _, verdict in counts):
         raise click.ClickException("a restored answer is wrong")
-
-
-if __name__ == "__main__":
-    main()

@@ -4,7 +4,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import click
-from bench_reconstruct import Command, chain, circuit, hub, measure, written
+from reconstruct import Command, chain, circuit, hub, measure, written
 
 import dualcnf
 
@@ -26,7 +26,3 @@ def main(size: int, runs: int) -> None:
             print(
                 f"{build.__name__}: {big[0]:.1f} s, {big[1]:.0f} MiB; ratios", *ratios, flush=True
             )
-
-
-if __name__ == "__main__":
-    main()

@@ -89,7 +89,3 @@ def main(folder: Path, kinds: list[str], timeout: float, limit: float) -> None:
                 counts[kind, result.partition(":")[0]] += 1
     for (kind, result), count in sorted(counts.items()):
         click.echo(f"{kind}\t{result}\t{count}")
-
-
-if __name__ == "__main__":
-    main()

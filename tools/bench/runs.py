@@ -1,10 +1,8 @@
 """Commands under a limit on CPU time, which other work on the machine disturbs least."""
 
-import json
 import os
 import subprocess
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Iterator
 from contextlib import contextmanager
 from math import ceil
 from pathlib import Path
@@ -36,30 +34,3 @@ def unpacked(entry: corpus.Entry) -> Iterator[Path]:
         with open(path := Path(folder, "in"), "wb") as plain, open_source(entry.path) as source:
             plain.writelines(source.chunks)
         yield path
-
-
-def gather(
-    entries: list[corpus.Entry],
-    measures: dict[str, Callable[[corpus.Entry], Row]],
-    folder: Path,
-    jobs: int,
-) -> dict[str, list[Row]]:
-    """A row for each entry, by contender. Those that the folder has are not measured again."""
-    folder.mkdir(parents=True, exist_ok=True)
-
-    def read(name: str) -> dict[str, Row]:
-        path = folder / f"{name}.jsonl"
-        lines = path.read_text().splitlines() if path.exists() else []
-        return {row["file"]: row for row in map(json.loads, lines)}
-
-    def attempt(entry: corpus.Entry) -> None:
-        for name, measure in measures.items():
-            if entry.name not in read(name):
-                row = {"file": entry.name, **measure(entry)}
-                with open(folder / f"{name}.jsonl", "a") as rows:
-                    rows.write(json.dumps(row) + "\n")
-
-    with ThreadPoolExecutor(jobs) as pool:
-        list(pool.map(attempt, entries))
-    known = {name: read(name) for name in measures}
-    return {name: [rows[entry.name] for entry in entries] for name, rows in known.items()}

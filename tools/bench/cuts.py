@@ -46,7 +46,3 @@ def encoded(make: str, command: str) -> dualcnf.Qbf:
         qbf = dualcnf.read(path)
     assert isinstance(qbf, dualcnf.Qbf)
     return qbf
-
-
-if __name__ == "__main__":
-    main()

@@ -44,7 +44,3 @@ def main() -> None:
     print(
         f"QCIR a million gates deep: {large:.1f} s, a tenth {small:.1f}: {large / small:.1f} times"
     )
-
-
-if __name__ == "__main__":
-    main()
