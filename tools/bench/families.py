@@ -3,6 +3,8 @@
 import io
 from time import perf_counter
 
+import click
+
 import dualcnf
 
 
@@ -31,6 +33,7 @@ def read_chain(depth: int) -> float:
     return perf_counter() - start
 
 
+@click.command(help=__doc__)
 def main() -> None:
     print("| Family | Size | Engine | Seconds | Proof steps | Functions | AND gates |")
     print("|---|--:|---|--:|--:|--:|--:|")
