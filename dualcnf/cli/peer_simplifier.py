@@ -29,7 +29,7 @@ _TUNING = re.compile(
 _SWITCHES = ("keep", "partial-assignment", "force", "output", "compress", "dqbf", "pipe")
 _NUMBERS = (*_SWITCHES, "verbose", "verbosity", "timeout")
 _REFUSED = {
-    "qrat": "no QRAT trace is written; dualcnf simplify --history gives a way back",
+    "qrat": "no QRAT trace is written; dualcnf simplify --history lets answers be restored",
     "logfile": "the log goes to stderr, with -v",
     "to_qbf": "DQBF is not read",
     **dict.fromkeys(("defaults", "embedded", "range"), "dualcnf options prints our options"),
@@ -79,7 +79,10 @@ def peer_simplifier(words: tuple[str, ...]) -> None:
     if flag("output") and result.value is not None and not flag("partial-assignment"):
         write_text(_TRIVIAL[result.value], target)
     elif flag("output"):
-        dualcnf.write(result.formula, target)
+        formula = result.formula
+        if not formula._origin.projection:  # Bloqqer binds every variable, which Qute needs
+            formula = dualcnf.Qbf(formula.prefix, formula.clauses)
+        dualcnf.write(formula, target)
     if verbose:
         click.echo(str(result), err=True)
     if given.outfile and target != "-":

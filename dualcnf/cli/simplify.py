@@ -1,6 +1,7 @@
 import re
 import sys
 from collections.abc import Iterator
+from contextlib import nullcontext
 from functools import partial
 from typing import Any
 
@@ -64,7 +65,8 @@ def simplify(
     kind = options.warn_of_name(output, (suffixes.QDIMACS, suffixes.QCIR, *AIGER_FORMATS))
     kept = [variable for each in keep for variable in _variables(each)]
     settings |= {"keep": kept, "circuit": kind != suffixes.QDIMACS}
-    with (line := Limited(None, _NO_LIMIT, "reading")):
+    line = Limited(None, _NO_LIMIT if sys.stderr.isatty() else None, "reading")
+    with line if sys.stderr.isatty() else nullcontext():
         result = dualcnf.simplify(source, progress=partial(setattr, line, "doing"), **settings)
     if history:
         write_with_history(result.formula, output, result.history, history)

@@ -1,4 +1,4 @@
-"""The way back from a simplified formula. `docs/history.md` gives its meaning and its file."""
+"""What undoes a simplification. `docs/history.md` gives its meaning and its file."""
 
 from __future__ import annotations
 
