@@ -31,10 +31,6 @@ class Undecided(InputError):
     """The solver gave up."""
 
 
-class NoVerdict(InputError):
-    """No line gives a value."""
-
-
 def starts_an_answer(words: list[str]) -> bool:
     first = words[0] if words else ""
     if first == "r":  # as QuAbS answers; a QRP proof may open so too, but goes on otherwise
@@ -76,8 +72,8 @@ def read_answer(source: Source, numbers: dict[str, int], other: str | None = Non
     if reader.in_comment is not None:
         return Answer(reader.in_comment, reader.moves)
     if other and not reader.moves:
-        raise NoVerdict(other, source.name, min(number, source.comments.count(b"\n") + 1))
-    raise NoVerdict("there is no 's' line; the answer is cut off", source.name, number)
+        raise source.error(other, min(number, source.comments.count(b"\n") + 1))
+    raise source.error("there is no 's' line; the answer is cut off", number)
 
 
 class _Reader:
