@@ -12,7 +12,7 @@ from dualcnf.checking.strategy import LosingPlay, check_dependencies, is_true
 from dualcnf.core.circuit import names_of, specification_inputs, spell
 from dualcnf.core.limits import checkpoint, paced
 from dualcnf.core.qbf import Qbf
-from dualcnf.core.sat import cadical, refutes, renumbered, solve_fully
+from dualcnf.core.sat import SatSolver, refutes, renumbered
 from dualcnf.core.strategy import Strategy
 from dualcnf.core.verdict import Violation
 
@@ -25,17 +25,14 @@ def check_synthesis(qbf: Qbf, functions: Strategy) -> str:
     functions = replace(functions, value=True)
     check_dependencies(qbf, functions)
     play, size = LosingPlay(qbf, functions, True), f"(AND gates: {functions.gates:,})"
-    with cadical() as solver:
-        for clause in paced(play.clauses()):
-            solver.add_clause(clause)
-        if solve_fully(solver) is None:
+    with SatSolver(play.clauses(), hard=True) as solver:
+        if solver.solve_fully() is None:
             return f"the functions satisfy the formula on every input, so it is true {size}"
         shared = _agreed(inputs, list(compress(qbf.clauses, play.holds)))
         variables = map(abs, qbf.prefix.flat)
         rival = {v: play.image[v] if v in shared else next(play.fresh) for v in variables}
-        for clause in qbf.clauses:
-            solver.add_clause([rival[x] if x > 0 else -rival[-x] for x in clause])
-        if (model := solve_fully(solver)) is None:
+        solver.add([rival[x] if x > 0 else -rival[-x] for x in each] for each in qbf.clauses)
+        if (model := solver.solve_fully()) is None:
             return f"the functions satisfy the formula wherever any outputs do {size}"
     true = set(model)
     moves = (spell(v if is_true(play.image[v], true) else -v, names_of(qbf)) for v in inputs)

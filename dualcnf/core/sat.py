@@ -1,8 +1,4 @@
-"""SAT calls, through python-sat, in slices between which limits and Ctrl-C are obeyed.
-
-On the main thread, python-sat's usual calls install a SIGINT handler that leaves by `longjmp`. The
-signal may go to any thread, and the jump then crashes the process. The calls here install none.
-"""
+"""The one door to python-sat. Its calls run in slices, between which limits and Ctrl-C hold."""
 
 from __future__ import annotations
 
@@ -10,69 +6,96 @@ from collections import defaultdict
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from itertools import count
 from time import monotonic
-from typing import Any
 
+from dualcnf import native
 from dualcnf.core.limits import checkpoint, paced
 
 _EFFORT = 20_000_000  # conflicts times wires, before a call gives the clock a turn
-_STEPS = {"propagations": 10, "conflicts": 1000}  # for each
-_CALL_STEPS = 2000
+_CALL_STEPS, _CONFLICT_STEPS, _PROPAGATION_STEPS = 2000, 1000, 10
 _SLICE = 0.1  # seconds that a slice of a long call aims at
 
-
-def cadical() -> Any:
-    from pysat.solvers import Cadical195
-
-    return Cadical195()
+Clauses = memoryview | Iterable[list[int]]  # a flat buffer is sent without a Python loop
 
 
-def minisat() -> Any:
-    """For calls that are many and easy: it has the least overhead for each."""
-    from pysat.solvers import Minisat22
+class SatSolver:
+    """Variables should be numbered densely, since its memory follows the largest."""
 
-    return Minisat22()
+    def __init__(self, clauses: Clauses = (), *, hard: bool = False) -> None:
+        """CaDiCaL for `hard` calls. MiniSat has the least overhead for many easy ones."""
+        from pysat.solvers import Cadical195, Minisat22
 
+        self._solver, self._hard = Cadical195() if hard else Minisat22(), hard
+        self._steps = 0
+        self.add(clauses)
 
-def solve_within(solver: Any, conflicts: int, assumptions: Sequence[int] = ()) -> bool | None:
-    """None if that many conflicts were not enough."""
-    solver.conf_budget(conflicts)
-    if hasattr(solver, "cadical"):
-        # Its wrapper ignores `expect_interrupt`; the binding's last argument turns the handler off.
-        from pysolvers import cadical195_solve_lim
+    def __enter__(self) -> SatSolver:
+        return self
 
-        answer = cadical195_solve_lim(solver.cadical, assumptions, 0)
-        solver.status, solver.prev_assumps = (answer > 0 if answer else None), assumptions
-    else:
-        solver.solve_limited(assumptions, expect_interrupt=True)
-    status: bool | None = solver.status
-    return status
+    def __exit__(self, *_: object) -> None:
+        self.close()
 
+    def close(self) -> None:
+        self._solver.delete()
 
-def solve_in_turns(
-    solver: Any, wires: int, spend: Callable[[int], bool], assumptions: Sequence[int] = ()
-) -> Generator[None, None, bool]:
-    """Yields between slices, which are the shorter the more wires the solver's circuit has.
+    def add(self, clauses: Clauses) -> None:
+        if isinstance(clauses, memoryview):
+            native.for_each_row(clauses, self._solver.add_clause)
+        else:
+            self._solver.append_formula(paced(clauses))
 
-    They are counted in conflicts, so that a run repeats. `spend` is told each one's steps, and may
-    ask for a yield after the last too.
-    """
-    conflicts = min(2000, 30 + _EFFORT // (1 + wires))
-    while (answer := (yield from solve_and_spend(solver, conflicts, spend, assumptions))) is None:
-        pass
-    return answer
+    def model(self) -> list[int]:
+        return self._solver.get_model() or []
 
+    def core(self) -> list[int]:
+        return self._solver.get_core() or []
 
-def solve_and_spend(
-    solver: Any, conflicts: int, spend: Callable[[int], bool], assumptions: Sequence[int]
-) -> Generator[None, None, bool | None]:
-    """One such slice."""
-    before = solver.accum_stats()
-    answer = solve_within(solver, conflicts, assumptions)
-    after = solver.accum_stats()
-    steps = sum(cost * (after[name] - before[name]) for name, cost in _STEPS.items())
-    if spend(_CALL_STEPS + steps) or answer is None:
-        yield
-    return answer
+    def solve(self, conflicts: int, assumptions: Sequence[int] = ()) -> bool | None:
+        """None if that many conflicts were not enough."""
+        solver = self._solver
+        solver.conf_budget(conflicts)
+        if self._hard:
+            # python-sat's SIGINT handler leaves by `longjmp`, and crashes if another thread takes
+            # the signal. CaDiCaL's wrapper ignores `expect_interrupt`, so its binding is called.
+            from pysolvers import cadical195_solve_lim
+
+            answer = cadical195_solve_lim(solver.cadical, assumptions, 0)
+            solver.status, solver.prev_assumps = (answer > 0 if answer else None), assumptions
+        else:
+            solver.solve_limited(assumptions, expect_interrupt=True)
+        status: bool | None = solver.status
+        return status
+
+    def take_steps(self) -> int:
+        """The work of a call: all since this was last asked."""
+        now, before = self._solver.accum_stats(), self._steps
+        self._steps = _CONFLICT_STEPS * now["conflicts"] + _PROPAGATION_STEPS * now["propagations"]
+        return _CALL_STEPS + self._steps - before
+
+    def solve_in_turns(
+        self, wires: int, spend: Callable[[int], bool], assumptions: Sequence[int] = ()
+    ) -> Generator[None, None, bool]:
+        """Yields between slices, which are the shorter the more wires the solver's circuit has.
+
+        They are counted in conflicts, so that a run repeats. `spend` is told each one's steps, and
+        may ask for a yield after the last too.
+        """
+        conflicts = min(2000, 30 + _EFFORT // (1 + wires))
+        while True:
+            answer = self.solve(conflicts, assumptions)
+            if spend(self.take_steps()) or answer is None:
+                yield
+            if answer is not None:
+                return answer
+
+    def solve_fully(self) -> list[int] | None:
+        """A model, if there is one."""
+        conflicts, start = 50, monotonic()
+        while (answer := self.solve(conflicts)) is None:
+            spent = monotonic() - start
+            conflicts = min(2 * conflicts, 10 + int(conflicts * _SLICE / max(spent, 1e-6)))
+            checkpoint()
+            start = monotonic()
+        return self.model() if answer else None
 
 
 def renumbered(clauses: Iterable[list[int]]) -> Iterator[list[int]]:
@@ -81,28 +104,18 @@ def renumbered(clauses: Iterable[list[int]]) -> Iterator[list[int]]:
     return ([dense[x] if x > 0 else -dense[-x] for x in clause] for clause in clauses)
 
 
-def refutes(clauses: Iterable[list[int]], conflicts: int) -> bool:
+def refutes(clauses: Clauses, conflicts: int) -> bool:
     """For many small questions."""
-    with minisat() as solver:
-        for clause in clauses:
-            solver.add_clause(clause)
-        return solve_within(solver, conflicts) is False
+    with SatSolver(clauses) as solver:
+        return solver.solve(conflicts) is False
 
 
-def find_model(clauses: Iterable[list[int]]) -> list[int] | None:
-    """Variables should be numbered densely, since the solver's memory follows the largest."""
-    with cadical() as solver:
-        for clause in paced(clauses):
-            solver.add_clause(clause)
-        return solve_fully(solver)
+def find_core(clauses: memoryview, selectors: memoryview, conflicts: int) -> list[int]:
+    """Some of the selectors that the clauses refute; none unless so many conflicts show it."""
+    with SatSolver(clauses) as solver:
+        return solver.core() if solver.solve(conflicts, selectors.tolist()) is False else []
 
 
-def solve_fully(solver: Any) -> list[int] | None:
-    """A model, if there is one."""
-    conflicts, start = 50, monotonic()
-    while (answer := solve_within(solver, conflicts)) is None:
-        spent = monotonic() - start
-        conflicts = min(2 * conflicts, 10 + int(conflicts * _SLICE / max(spent, 1e-6)))
-        checkpoint()
-        start = monotonic()
-    return list(solver.get_model() or []) if answer else None
+def find_model(clauses: Clauses) -> list[int] | None:
+    with SatSolver(clauses, hard=True) as solver:
+        return solver.solve_fully()

@@ -4,14 +4,13 @@ from collections.abc import Generator
 from contextlib import closing
 from functools import partial
 from math import inf
-from typing import Any
 
 from dualcnf import native
 from dualcnf.core.errors import DualcnfError
 from dualcnf.core.limits import address_cap, mapped_bytes
 from dualcnf.core.options import Options
 from dualcnf.core.rows import buffer
-from dualcnf.core.sat import cadical, minisat, solve_in_turns
+from dualcnf.core.sat import SatSolver
 from dualcnf.core.strategy import Strategy
 from dualcnf.engines.engine import Job, Outcome, Run
 from dualcnf.engines.widening import widen
@@ -21,17 +20,17 @@ _BYTES = 40  # for each wire, with the SAT solvers
 _MOST_STEPS = 20_000  # of the kernel, between two calls
 
 
-class Solvers(dict[int, Any]):
+class Solvers(dict[int, SatSolver]):
     """By block."""
 
-    def __missing__(self, block: int) -> Any:
+    def __missing__(self, block: int) -> SatSolver:
         # MiniSat reserves 4 MiB of address space, too much for thousands of blocks under a cap.
         roomy = address_cap() == inf or mapped_bytes() < address_cap() / 4
-        return self.setdefault(block, minisat() if roomy else cadical())
+        return self.setdefault(block, SatSolver(hard=not roomy))
 
     def close(self) -> None:
         while self:
-            self.popitem()[1].delete()
+            self.popitem()[1].close()
 
 
 def abstraction(stage: Stage, job: Job) -> Run:
@@ -50,11 +49,10 @@ def abstraction(stage: Stage, job: Job) -> Run:
 
 def _strategy(kernel: native.Abstraction, options: Options, job: Job) -> Strategy:
     if (steps := options["abstraction.trim"] * job.steps) and (trimmer := kernel.trimmer()):
-        with minisat() as solver:
-            trimmer.send_clauses(solver.add_clause)
-            call = solve_in_turns(solver, kernel.wires, job.spend, trimmer.assumptions())
+        with SatSolver(trimmer.clauses()) as solver:
+            call = solver.solve_in_turns(kernel.wires, job.spend, trimmer.assumptions())
             if job.run_within(steps, call) is False:
-                kernel.trim(trimmer, buffer(solver.get_core() or []))
+                kernel.trim(trimmer, buffer(solver.core()))
     return Strategy._wrap(kernel.value, kernel.strategy())
 
 
@@ -72,18 +70,18 @@ def refine(
     before = kernel.refinements
     while block := kernel.advance():
         if kernel.take_reset() and block in solvers:
-            solvers.pop(block).delete()
+            solvers.pop(block).close()
         solver = solvers[block]
-        kernel.send_clauses(solver.add_clause)
+        solver.add(kernel.take_clauses())
         wires, job.statistics["refinements"] = kernel.wires, kernel.refinements - before
         job.bytes = _BYTES * wires
         if job.spend(min(wires // 4, _MOST_STEPS)):
             yield
         assumptions = kernel.assumptions()
-        if not (yield from solve_in_turns(solver, wires, job.spend, assumptions)):
-            kernel.fail(buffer(solver.get_core() or []))
+        if not (yield from solver.solve_in_turns(wires, job.spend, assumptions)):
+            kernel.fail(buffer(solver.core()))
         elif soft := kernel.soft_literals():
             kernel.play((yield from widen(solver, assumptions, soft, options, job)))
         else:
-            kernel.play(solver.get_model() or [])
+            kernel.play(solver.model())
     job.statistics["refinements"] = kernel.refinements - before

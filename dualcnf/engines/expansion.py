@@ -12,7 +12,7 @@ from random import Random
 
 from dualcnf import native
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.sat import cadical, solve_in_turns
+from dualcnf.core.sat import SatSolver
 from dualcnf.engines.engine import Job, Outcome, Run
 from dualcnf.engines.expansion_evidence import evidence, literals
 from dualcnf.preprocessing.stage import Stage
@@ -25,22 +25,22 @@ class _Side:
         self.copies: dict[bytes, int] = {}  # by the opponent's values
         self.model: list[int] = []
         self._instances = native.Instances(circuit, universal=universal)
-        self._solver = cadical()
+        self._solver = SatSolver(hard=True)
 
     @property
     def wires(self) -> int:
         return self._instances.wires
 
     def close(self) -> None:
-        self._solver.delete()
+        self._solver.close()
 
     def add(self, opponent: bytes) -> None:
         self.copies[opponent] = len(self.copies)
-        self._instances.add(opponent, self._solver.add_clause)
+        self._solver.add(self._instances.add(opponent))
 
     def solve(self, job: Job) -> Generator[None, None, bool]:
-        answer = yield from solve_in_turns(self._solver, self.wires, job.spend)
-        self.model = (self._solver.get_model() or []) if answer else []
+        answer = yield from self._solver.solve_in_turns(self.wires, job.spend)
+        self.model = self._solver.model() if answer else []
         return answer
 
     def moves(self, copy: int) -> bytes:

@@ -6,25 +6,26 @@ assumptions of the position, so any of them is a legal move.
 """
 
 from collections.abc import Generator
-from typing import Any
 
 from dualcnf.core.options import Options
-from dualcnf.core.sat import solve_and_spend
+from dualcnf.core.sat import SatSolver
 from dualcnf.engines.engine import Job
 
 
 def widen(
-    solver: Any, assumptions: list[int], soft: list[int], options: Options, job: Job
+    solver: SatSolver, assumptions: list[int], soft: list[int], options: Options, job: Job
 ) -> Generator[None, None, list[int]]:
     """Returns a model. The solver has just found one under those assumptions."""
-    model: list[int] = solver.get_model()
+    model = solver.model()
     hard, conflicts = list(assumptions), options["abstraction.widen_conflicts"]
     for _ in range(options["abstraction.widen_calls"]):
         hard += [literal for literal in soft if model[abs(literal) - 1] == literal]
         if not (soft := [literal for literal in soft if model[abs(literal) - 1] != literal]):
             break
         literal = soft.pop()
-        if (yield from solve_and_spend(solver, conflicts, job.spend, [*hard, literal])):
-            model = solver.get_model()
+        if solver.solve(conflicts, [*hard, literal]):
+            model = solver.model()
             hard.append(literal)
+        if job.spend(solver.take_steps()):
+            yield
     return model

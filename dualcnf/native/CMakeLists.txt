@@ -25,6 +25,7 @@ foreach(source IN LISTS sources)
   endif()
 endforeach()
 set_target_properties(_dualcnf PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+set_target_properties(nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_compile_options(_dualcnf PRIVATE -Wall -Wextra -Wshadow)
 
 if(DUALCNF_WERROR)

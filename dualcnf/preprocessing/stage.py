@@ -56,14 +56,13 @@ class Stage:
         self.context = context
         self.largest = largest  # of all variables so far, so that no number is used twice
         self.made_of_clauses = "circuit" not in forms
-        self.needs_recovery = self.made_of_clauses and "structure" not in forms
+        given = forms.get("qbf")
+        self._gates = given if isinstance(given, Circuit) and context.groups else None
+        self.needs_recovery = self.made_of_clauses and not ("structure" in forms or self._gates)
         vars(self).update(forms)
 
     @classmethod
     def of_clauses(cls, qbf: Qbf, context: Context, **forms: object) -> Stage:
-        if isinstance(qbf, Circuit) and context.groups:  # its gates are known
-            with context.watch.phase("recover"):
-                forms["structure"] = Structure.wrap(normalise(qbf), qbf._encoding)
         return cls(context, native.largest_variable(qbf.prefix.flat), qbf=qbf, **forms)
 
     def with_clauses(self, qbf: Qbf, largest: int = 0) -> Stage:
@@ -95,6 +94,9 @@ class Stage:
             with room_for_fresh_variables(origin):
                 found = self.circuit.encode(self.largest, False)
             return Structure.wrap(Qbf._wrap(found["prefix"], found["clauses"], origin), found)
+        if self._gates:
+            with watch.phase("recover"):
+                return Structure.wrap(normalise(self._gates), self._gates._encoding)
         with watch.phase("normalise"):
             normal = normalise(self.qbf)
         with watch.phase("recover"):
@@ -105,6 +107,8 @@ class Stage:
 
     @_Form
     def circuit(self) -> native.Circuit:
+        if given := self._gates:
+            return native.read_gates(given.inputs.flat, given._gates.flat, given._output)
         return native.lift(self.structure.buffers)
 
     @_Form

@@ -3,7 +3,6 @@
 from dualcnf import native
 from dualcnf.core.dcnf import MERGED, Dcnf, without_dual
 from dualcnf.core.errors import InputError
-from dualcnf.core.rows import Rows
 from dualcnf.core.sat import refutes
 from dualcnf.core.verdict import Violation
 
@@ -15,9 +14,7 @@ def verify_dcnf(dcnf: Dcnf) -> None:
     if not dcnf._from_file or dcnf._made == MERGED:
         return
     qbf = without_dual(dcnf)
-    if not native.rederives(
-        dcnf._buffers, qbf.prefix.flat, lambda rows: refutes(Rows(rows), _CONFLICTS)
-    ):
+    if not native.rederives(dcnf._buffers, qbf.prefix.flat, lambda rows: refutes(rows, _CONFLICTS)):
         from dualcnf.checking.dcnf import check_dcnf
 
         try:

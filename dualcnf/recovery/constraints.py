@@ -14,7 +14,7 @@ from dualcnf.core.limits import paced
 from dualcnf.core.options import Options
 from dualcnf.core.report import ENCODINGS
 from dualcnf.core.rows import Buffered, Rows, buffer
-from dualcnf.core.sat import minisat, solve_within
+from dualcnf.core.sat import SatSolver
 from dualcnf.recovery.structure import Structure
 
 _LARGE = 1 << 18  # clauses; past that, a circuit that came back whole is not searched
@@ -78,12 +78,10 @@ def _find_bound(clauses: Rows, inputs: list[int]) -> tuple[int, bool] | None:
     No clause needs an input to be true, so the sets of k and of k + 1 of them decide it.
     """
     random = Random(0)
-    with minisat() as solver:
-        for clause in clauses:
-            solver.add_clause(clause)
+    with SatSolver(clauses.flat) as solver:
 
         def allows(true: Any) -> bool | None:
-            return solve_within(solver, _CONFLICTS, true)
+            return solver.solve(_CONFLICTS, true)
 
         if not allows([]) or allows(inputs) is not False:
             return None

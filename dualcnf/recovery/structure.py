@@ -140,7 +140,7 @@ def find_structure(normal: Qbf, groups: tuple[str, ...], options: Options) -> St
     def oracle(clauses: memoryview) -> bool:
         nonlocal budget
         budget -= 100 + len(clauses)
-        return budget > 0 and refutes(Rows(clauses), options["recover.sat_conflicts"])
+        return budget > 0 and refutes(clauses, options["recover.sat_conflicts"])
 
     switches = options["recover.guarded"], options["recover.gates_first"]
     found = native.recover(

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from dualcnf import native
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.sat import cadical, minisat, solve_in_turns
+from dualcnf.core.sat import SatSolver
 from dualcnf.core.strategy import Strategy
 from dualcnf.preprocessing.undo import from_inputs
 from dualcnf.preprocessing.undo_stack import UndoStack
@@ -22,15 +22,15 @@ class Covering(Contender):
         stage, undo = yield from self._simplify()
         job, options = self.job, stage.context.options.updated(self.job.settings)
         kernel = native.Covering(stage.circuit, options.native)
-        with (cadical if options["seed"] % 2 else minisat)() as solver:
+        with SatSolver(hard=options["seed"] % 2 == 1) as solver:
             while True:
-                kernel.send_clauses(solver.add_clause)
+                solver.add(kernel.take_clauses())
                 job.statistics["rules"], job.bytes = kernel.rules, _BYTES * kernel.wires
                 if job.spend(kernel.wires // 4):
                     yield
-                if not (yield from solve_in_turns(solver, kernel.wires, job.spend)):
+                if not (yield from solver.solve_in_turns(kernel.wires, job.spend)):
                     break
-                kernel.cover(solver.get_model() or [])
+                kernel.cover(solver.model())
         undo_stack = UndoStack(self.prefix, undo + from_inputs(stage), True, self.solve)
 
         def functions() -> Strategy:

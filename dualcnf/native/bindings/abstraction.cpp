@@ -8,16 +8,14 @@ namespace dualcnf {
 
 void bind_abstraction(nb::module_& module) {
   nb::class_<Trimmer>(module, "Trimmer")
-      .def("send_clauses",
-           [](const Trimmer& self, nb::callable add) { add_clauses(self.clauses(), add); })
+      .def("clauses", [](const Trimmer& self) { return view(Ints(self.clauses())); })
       .def("assumptions", [](const Trimmer& self) { return as_list(self.assumptions()); });
   using Self = Abstraction;
   nb::class_<Self>(module, "Abstraction")
       .def(nb::init<const Circuit&, const Options&, bool>(),
            nb::call_guard<nb::gil_scoped_release>())
       .def("advance", &Self::advance, nb::call_guard<nb::gil_scoped_release>())
-      .def("send_clauses",
-           [](Self& self, nb::callable add) { add_clauses(self.take_clauses(), add); })
+      .def("take_clauses", [](Self& self) { return view(self.take_clauses()); })
       .def("take_reset", &Self::take_reset)
       .def("assumptions", [](const Self& self) { return as_list(self.assumptions()); })
       .def("soft_literals", [](const Self& self) { return as_list(self.soft_literals()); })
@@ -44,8 +42,7 @@ void bind_abstraction(nb::module_& module) {
       .def_prop_ro("selectors", &Incremental::selectors);
   nb::class_<Covering>(module, "Covering")
       .def(nb::init<const Circuit&, const Options&>(), nb::call_guard<nb::gil_scoped_release>())
-      .def("send_clauses",
-           [](Covering& self, nb::callable add) { add_clauses(self.take_clauses(), add); })
+      .def("take_clauses", [](Covering& self) { return view(self.take_clauses()); })
       .def("cover", [](Covering& self, nb::list model) { self.cover(truth_in(model)); })
       .def_prop_ro("wires", &Covering::wires)
       .def_prop_ro("rules", &Covering::rules)

@@ -1,3 +1,5 @@
+#include <nanobind/stl/vector.h>
+
 #include <numeric>
 
 #include "bindings/sat.hpp"
@@ -30,11 +32,19 @@ void bind_circuit(nb::module_& module) {
     return eliminated(
         without_gil([&] { return quantify(circuit, span(kept), steps, most_wires, options); }));
   });
-  module.def("define_inputs",
-             [](const Circuit& circuit, Buffer kept, uint64_t steps, const Options& options) {
-               return eliminated(
-                   without_gil([&] { return define_inputs(circuit, span(kept), steps, options); }));
-             });
+  module.def("define_inputs", [](const Circuit& circuit, Buffer kept, uint64_t steps,
+                                 const Options& options, nb::callable find_core) {
+    const CoreOracle oracle = [&](Ints rows, Ints selectors) {
+      nb::gil_scoped_acquire acquire;
+      return nb::cast<std::vector<int32_t>>(
+          find_core(view(std::move(rows)), view(std::move(selectors))));
+    };
+    return eliminated(
+        without_gil([&] { return define_inputs(circuit, span(kept), steps, options, oracle); }));
+  });
+  module.def("read_gates", [](Buffer inputs, Buffer gates, int32_t output) {
+    return without_gil([&] { return read_gates(span(inputs), span(gates), output); });
+  });
   module.def("lift", [](const DefinedBuffers& formula) {
     return without_gil([&] { return lift(span(formula)); });
   });
@@ -69,10 +79,10 @@ void bind_circuit(nb::module_& module) {
       .def(nb::init<const Circuit&, uint64_t, const Options&>(), nb::keep_alive<1, 2>(),
            nb::call_guard<nb::gil_scoped_release>())
       .def("ask",
-           [](Sweeper& sweeper, nb::callable add_clause) {
+           [](Sweeper& sweeper, nb::callable add) {
              Ints clauses;
              const int32_t literal = without_gil([&] { return sweeper.ask(clauses); });
-             add_clauses(clauses, add_clause);
+             add(view(std::move(clauses)));
              return literal;
            })
       .def("on_equivalent", &Sweeper::on_equivalent)

@@ -12,9 +12,9 @@ Span<uint8_t> values_in(const nb::bytes& play) {
   return {reinterpret_cast<const uint8_t*>(play.c_str()), play.size()};
 }
 
-void add(Instances& instances, nb::bytes opponent, nb::callable add_clause) {
+nb::object add(Instances& instances, nb::bytes opponent) {
   const Span<uint8_t> values = values_in(opponent);
-  add_clauses(without_gil([&] { return instances.add(values); }), add_clause);
+  return view(without_gil([&] { return instances.add(values); }));
 }
 
 nb::bytes moves(const Instances& instances, uint32_t copy, nb::list model) {

@@ -1,11 +1,14 @@
 // Single passes over flat buffers that would be too slow in Python. None changes its argument.
-#include "bindings/buffers.hpp"
+#include "bindings/sat.hpp"
 #include "core/variables.hpp"
 
 namespace dualcnf {
 
 void bind_flat(nb::module_& module) {
   module.def("count_rows", [](Buffer rows) { return count_rows(span(rows)); });
+  module.def("for_each_row", [](Buffer rows, nb::callable visit) {
+    for_each_row(span(rows), [&](IntSpan row) { visit(as_list(row)); });
+  });
   // Residual clauses of two or more literals: each takes a helper in the complete form.
   module.def("count_wide_residual", [](const DcnfBuffers& buffers) {
     const DcnfView dcnf = span(buffers);

@@ -7,13 +7,11 @@
 namespace dualcnf {
 
 inline nb::list as_list(IntSpan literals) {
-  nb::list list;
-  for (int32_t literal : literals) list.append(literal);
+  nb::list list = nb::steal<nb::list>(PyList_New(literals.size()));
+  for (size_t i = 0; list.ptr() && i < literals.size(); ++i)
+    PyList_SET_ITEM(list.ptr(), i, nb::int_(literals[i]).release().ptr());
+  if (!list.ptr()) throw nb::python_error();
   return list;
-}
-
-inline void add_clauses(IntSpan clauses, nb::callable add_clause) {
-  for_each_row(clauses, [&](IntSpan row) { add_clause(as_list(row)); });
 }
 
 // Whether a variable is true in the model. The list must outlive the function.

@@ -4,10 +4,15 @@ An I-definition takes all clauses of one literal, and so can swallow half of ano
 definition. So the circuit without I-definitions is tried too.
 """
 
+from functools import partial
+
 from dualcnf import native
 from dualcnf.core.history import Record, Step
+from dualcnf.core.sat import find_core
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler, from_inputs
+
+_CONFLICTS = 100  # of one Padoa test
 
 
 def run(stage: Stage) -> Simpler:
@@ -32,5 +37,6 @@ def _define(stage: Stage) -> tuple[native.Circuit, list[Record]]:
     options, kept = stage.context.options, stage.context.kept
     circuit = stage.circuit.simplified(options.native)
     steps = options.budget("define.steps", 100 * circuit.size()["wires"])
-    circuit, adapters, _ = native.define_inputs(circuit, kept, steps, options.native)
+    oracle = partial(find_core, conflicts=_CONFLICTS)
+    circuit, adapters, _ = native.define_inputs(circuit, kept, steps, options.native, oracle)
     return circuit, [*from_inputs(stage), Step(stage.largest, adapters.__getitem__)]

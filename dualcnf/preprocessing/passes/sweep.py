@@ -3,7 +3,7 @@
 from dualcnf import native
 from dualcnf.core.limits import checkpoint
 from dualcnf.core.options import Options
-from dualcnf.core.sat import minisat, solve_within
+from dualcnf.core.sat import SatSolver
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler, from_inputs
 
@@ -22,11 +22,11 @@ def sweep(circuit: native.Circuit, steps: int, options: Options) -> native.Circu
 
 
 def answer_questions(sweeper: native.Sweeper, options: Options) -> None:
-    with minisat() as solver:
-        while differ := sweeper.ask(solver.add_clause):
+    with SatSolver() as solver:
+        while differ := sweeper.ask(solver.add):
             checkpoint()
-            answer = solve_within(solver, options["sweep.conflicts"], [differ])
+            answer = solver.solve(options["sweep.conflicts"], [differ])
             if answer:
-                sweeper.on_counterexample(solver.get_model())
+                sweeper.on_counterexample(solver.model())
             elif answer is False:
                 sweeper.on_equivalent()

@@ -22,6 +22,26 @@ Circuit lift(const DefinedCnf& formula, std::vector<Edge>* functions) {
   return {std::move(prefix), std::move(gates), output, std::move(reader.two_sided)};
 }
 
+Circuit read_gates(IntSpan inputs, IntSpan rows, int32_t output) {
+  Ints all(inputs.begin(), inputs.end());
+  for_each_row(rows, [&](IntSpan gate) { all.push_back(gate[1]); });
+  const Variables variables(all);
+  Gates gates(inputs.size());
+  std::vector<Edge> edges, operands;
+  for (Var var = 0; var < inputs.size(); ++var) edges.push_back(Gates::input(var));
+  const auto edge = [&](int32_t literal) {
+    return edges.at(variables.find(std::abs(literal))) ^ (literal < 0);
+  };
+  for_each_row(rows, [&](IntSpan gate) {
+    const bool is_or = gate[0] == kOrGate;
+    operands.clear();
+    for (size_t i = 2; i < gate.size(); ++i) operands.push_back(edge(gate[i]) ^ is_or);
+    edges.push_back(gates.make(is_or ? kAndGate : GateKind(gate[0]), operands) ^ is_or);
+  });
+  std::vector<bool> two_sided(gates.nodes(), true);
+  return {Ints(inputs.begin(), inputs.end()), std::move(gates), edge(output), std::move(two_sided)};
+}
+
 Array<uint32_t> fanouts(const Circuit& circuit, Span<Edge> roots) {
   const Gates& gates = circuit.gates;
   Array<uint32_t> counts(gates.nodes());

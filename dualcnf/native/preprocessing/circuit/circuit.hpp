@@ -23,6 +23,8 @@ struct Circuit {
 // Every definition becomes gates, and the conjunction of the residual is the output. `functions`
 // gets the edge of each defined variable.
 Circuit lift(const DefinedCnf& formula, std::vector<Edge>* functions = nullptr);
+// From rows of gates, each after its operands, as `tseitin` takes them.
+Circuit read_gates(IntSpan inputs, IntSpan rows, int32_t output);
 // Constants, flattening, hashing and φ ∧ F(φ) = φ ∧ F(true), for a few rounds.
 Circuit simplify(Circuit circuit, const Options& options);
 // How many gates that feed the output, or one of the other roots, read each node.

@@ -4,7 +4,6 @@
 
 #include <unordered_set>
 
-#include "core/refuter.hpp"
 #include "preprocessing/circuit/clauses.hpp"
 #include "preprocessing/circuit/scopes.hpp"
 
@@ -12,7 +11,6 @@ namespace dualcnf {
 namespace {
 
 constexpr size_t kMostClauses = 300;  // in one test
-constexpr int kDecisions = 40;        // of one test
 
 bool clash(Span<Edge> a, Span<Edge> b) {
   return std::any_of(a.begin(), a.end(), [&](Edge edge) {
@@ -22,11 +20,11 @@ bool clash(Span<Edge> a, Span<Edge> b) {
 
 class Round {
  public:
-  explicit Round(Elimination& state)
+  Round(Elimination& state, Cores& cores)
       : state_(state),
         gates_(state.circuit.gates),
         scopes_(state.circuit, state.kept, state.steps),
-        refuter_(gates_.nodes(), state.steps),
+        cores_(cores),
         target_(state.blank(images_)),
         levels_(gates_.nodes()),
         missing_(gates_.nodes()),
@@ -95,7 +93,8 @@ class Round {
       }
       rests_.end_row();
     }
-    return refuter_.refutes(rests_, kDecisions);
+    core_ = cores_.find(rests_);
+    return !core_.empty();
   }
 
   bool may_be_defined(uint32_t input) {
@@ -169,10 +168,10 @@ class Round {
     const std::vector<uint32_t>& ids = ready_[input];
     std::vector<uint32_t> sides[2];  // by the input's sign: rows of `rests_`
     size_t sizes[2] = {};
-    for (uint32_t row = 0; row < ids.size(); ++row) {
+    for (uint32_t row : core_) {
       const Span<Edge> clause = clauses_[ids[row]];
       const bool negative = std::count(clause.begin(), clause.end(), make_lit(input, true));
-      if (refuter_.used(row)) sides[negative].push_back(row), sizes[negative] += clause.size();
+      sides[negative].push_back(row), sizes[negative] += clause.size();
     }
     const bool negative = sizes[1] <= sizes[0];
     Table<Edge> rests;
@@ -199,7 +198,8 @@ class Round {
   Elimination& state_;
   const Gates& gates_;
   Scopes scopes_;
-  Refuter refuter_;
+  Cores& cores_;
+  std::vector<uint32_t> core_;  // of the last test: rows of `rests_`
   Elimination::Images images_;  // kNone until a node is settled
   Circuit target_;
   Array<Level> levels_;                       // by settled node: of its image
@@ -216,9 +216,10 @@ class Round {
 }  // namespace
 
 Eliminated define_inputs(const Circuit& circuit, IntSpan kept, uint64_t steps,
-                         const Options& options) {
+                         const Options& options, const CoreOracle& oracle) {
   Elimination state(circuit, kept, steps, options);
-  while (Round(state).run()) continue;
+  Cores cores(oracle, state.steps);
+  while (Round(state, cores).run()) continue;
   return state.result();
 }
 

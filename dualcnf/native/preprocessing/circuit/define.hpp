@@ -7,11 +7,12 @@
 // a recovered gate's must: where they do not, they stay as conditions.
 #pragma once
 
+#include "preprocessing/circuit/cores.hpp"
 #include "preprocessing/circuit/elimination.hpp"
 
 namespace dualcnf {
 
 Eliminated define_inputs(const Circuit& circuit, IntSpan kept, uint64_t steps,
-                         const Options& options);
+                         const Options& options, const CoreOracle& oracle);
 
 }  // namespace dualcnf
