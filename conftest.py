@@ -4,6 +4,8 @@ import shutil
 
 import pytest
 
+collect_ignore = ["docs/reference.md"]  # its examples run where they stand, in the docstrings
+
 
 @pytest.fixture(autouse=True)
 def scratch_folder_for_docs(request):
