@@ -3,9 +3,13 @@
 import shutil
 import sys
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from functools import cache
 from math import inf
 from time import monotonic
+from typing import Any
+
+import click
 
 from dualcnf import native
 from dualcnf.core.limits import Limits
@@ -45,10 +49,12 @@ def progress_bar() -> Iterator[Callable[[int, int], None] | None]:
     if not sys.stderr.isatty():
         yield None
         return
-    from rich import progress
-    from rich.console import Console
+    with ExitStack() as stack:
 
-    columns = progress.BarColumn(), progress.MofNCompleteColumn(), progress.TimeRemainingColumn()
-    with progress.Progress(*columns, console=Console(stderr=True), transient=True) as bar:
-        rows = bar.add_task("", total=None)
-        yield lambda done, total: bar.update(rows, completed=done, total=total)
+        @cache
+        def bar(total: int) -> Any:
+            stack.callback(print, "\x1b[A\x1b[K", end="", file=sys.stderr, flush=True)  # erases it
+            made = click.progressbar(length=total, file=sys.stderr, show_pos=True, width=0)
+            return stack.enter_context(made)
+
+        yield lambda done, total: bar(total).update(done - bar(total).pos)

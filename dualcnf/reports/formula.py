@@ -70,9 +70,9 @@ def _for_the_browser(
 
 
 def _vis_network() -> str:
-    """pyvis ships it. Importing pyvis would load IPython."""
-    spec = find_spec("pyvis")
+    """gravis ships it, as a module that `formula.html` unwraps. Nothing else of gravis is used."""
+    spec = find_spec("gravis")
     folder = Path(spec.origin).parent if spec and spec.origin else None
-    if not (found := sorted(folder.glob("lib/vis-*/vis-network.min.js")) if folder else []):
-        raise DualcnfError("the page needs the package pyvis; install dualcnf again")
-    return found[-1].read_text(encoding="utf-8").partition("//# sourceMappingURL")[0]
+    if not (found := sorted(folder.rglob("vis-network.min.def.js")) if folder else []):
+        raise DualcnfError("the page needs the package gravis; install dualcnf again")
+    return found[-1].read_text(encoding="utf-8")

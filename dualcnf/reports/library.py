@@ -6,15 +6,15 @@ from contextlib import suppress
 from glob import glob
 from typing import NamedTuple
 
-from matplotlib.figure import Figure
+from ziaplot import Graph
 
 from dualcnf.core.errors import printable
 from dualcnf.core.figures import decimal
 from dualcnf.formats.sink import Transaction, remove_drafts
 from dualcnf.reports import families, plots
 from dualcnf.reports.contest import BEST
-from dualcnf.reports.images import embed, render_figure
-from dualcnf.reports.pages import write_html
+from dualcnf.reports.images import render_plot
+from dualcnf.reports.pages import embed, write_html
 from dualcnf.reports.rows import Joined, Row, write_csv
 from dualcnf.reports.summary import Summary
 
@@ -77,8 +77,8 @@ def publish(journal: Iterable[Row], folder: str, setup: dict[str, str]) -> Summa
     stale = {n for p in _PLOTS for f in _FORMATS for n in glob(f"{p}.{f}", root_dir=plots_folder)}
     with Transaction() as transaction:
         pictures = []
-        for name, caption, figure in _draw(summary):
-            images = {kind: render_figure(figure, kind) for kind in _FORMATS}
+        for name, caption, plot in _draw(summary):
+            images = render_plot(plot)
             pictures.append((caption, embed(images["svg"])))
             for kind, image in images.items():
                 stale.discard(f"{name}.{kind}")
@@ -163,7 +163,7 @@ def _table(rows: Iterable[Row], columns: list[Column], hidden: set[str]) -> Tabl
     return shown, ([cell(row.get(column.key)) for column in shown] for row in rows)
 
 
-def _draw(summary: Summary) -> Iterator[tuple[str, str, Figure]]:
+def _draw(summary: Summary) -> Iterator[tuple[str, str, Graph]]:
     contest = summary.contest
     if solved := {name: score.solved for name, score in contest.scores.items()}:
         solved |= {BEST: contest.best.solved} if len(solved) > 1 else {}
@@ -182,7 +182,7 @@ def _draw(summary: Summary) -> Iterator[tuple[str, str, Figure]]:
             yield f"split-{mode}", caption, plots.split({f: groups[f].means for f in largest})
     for mode, shares in summary.shares.items():
         if found := {kind: values for kind, values in shares.items() if any(values)}:
-            caption = f"By kind of definition, with {mode}: range, quartiles and mean (◇)."
+            caption = f"By kind of definition, with {mode}: range, quartiles and mean (○)."
             yield f"kinds-{mode}", caption, plots.kinds(found)
     left = {mode: group.residuals for mode, group in summary.modes.items()}
     if any(left.values()):

@@ -1,9 +1,8 @@
 """How formulas, solutions and strategies look in a notebook. Only small ones get a picture."""
 
 from html import escape
-
-import networkx as nx
-from matplotlib.figure import Figure
+from typing import NamedTuple
+from unicodedata import east_asian_width
 
 from dualcnf.api.reconstruct import reconstruct
 from dualcnf.core.circuit import GATE_KINDS, Circuit, spell
@@ -11,7 +10,7 @@ from dualcnf.core.errors import printable
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
 from dualcnf.core.strategy import Strategy
-from dualcnf.reports.images import embed, render_figure
+from dualcnf.reports.pages import embed, write_html
 
 _MOST_NODES = 60
 _MOST_LITERALS = 1000
@@ -20,45 +19,42 @@ _COLOURS = {"a": "#f8d9c4", "e": "#cfe5f3", "": "#f2f4f6"}
 _KINDS = {code: kind for kind, code in GATE_KINDS.items()}
 
 
+class _Node(NamedTuple):
+    number: int
+    text: str
+    operands: list[int]
+    depth: int
+    colour: str
+    width: int
+
+
 class _Sketch:
     """Nodes come after their operands, which are signed nodes."""
 
     def __init__(self) -> None:
-        self.graph: nx.DiGraph[int] = nx.DiGraph()
+        self.nodes: dict[int, _Node] = {}
 
     def add(self, node: int, text: str, operands: list[int], player: str = "") -> None:
         text = printable(text if len(text) <= _LONGEST_NAME else text[: _LONGEST_NAME - 1] + "…")
-        depth = max((self.graph.nodes[abs(x)]["depth"] + 1 for x in operands), default=0)
-        self.graph.add_node(node, text=text, depth=depth, player=player)
-        self.graph.add_edges_from((abs(x), node, {"negated": x < 0}) for x in operands)
+        depth = max((self.nodes[abs(x)].depth + 1 for x in operands), default=0)
+        width = 14 + sum(14 if east_asian_width(c) == "W" else 8 + 3 * c.isupper() for c in text)
+        self.nodes[node] = _Node(node, text, operands, depth, _COLOURS[player], width)
 
     def to_html(self) -> str:
-        if not 0 < len(graph := self.graph) <= _MOST_NODES:
+        if not 0 < len(nodes := self.nodes.values()) <= _MOST_NODES:
             return ""
-        places = nx.multipartite_layout(graph, "depth", align="horizontal")
-        depths = [data["depth"] for _, data in graph.nodes(data=True)]
-        figure = Figure(figsize=(1 + 0.9 * max(map(depths.count, depths)), 1 + 0.6 * max(depths)))
-        axes = figure.add_axes((0.08, 0.05, 0.84, 0.9))
-        axes.set_axis_off()
-        axes.update_datalim(list(places.values()))
-        axes.margins(0.1)
-        for start, end, data in graph.edges(data=True):
-            # One that skips layers bows, or it would vanish behind the gates in between.
-            skips = graph.nodes[end]["depth"] - graph.nodes[start]["depth"] > 1
-            wire = {
-                "arrowstyle": "-",
-                "color": "#8c959f",
-                "linestyle": "--" if data["negated"] else "-",
-            }
-            wire["connectionstyle"] = f"arc3,rad={0.25 * skips}"
-            (x, y), (to_x, to_y) = places[start], places[end]
-            axes.annotate("", (to_x, to_y), (x, y), arrowprops=wire, zorder=1)
-        for node, data in graph.nodes(data=True):
-            box = {"boxstyle": "round", "facecolor": _COLOURS[data["player"]], "linewidth": 0.6}
-            x, y = places[node]
-            axes.text(x, y, data["text"], ha="center", va="center", bbox=box, parse_math=False)
-        image = embed(render_figure(figure, "svg", live_text=True))
-        return f'<img src="{image}" alt="The circuit, from its inputs up">'
+        depths = sorted({node.depth for node in nodes}, reverse=True)
+        rows = [[node.number for node in nodes if node.depth == depth] for depth in depths]
+        pitch = max(80, 10 + max(node.width for node in nodes))
+        width = 40 + pitch * max(map(len, rows))
+        places = {
+            number: (width / 2 + pitch * (x - (len(row) - 1) / 2), 30 + 60 * y)
+            for y, row in enumerate(rows)
+            for x, number in enumerate(row)
+        }
+        svg, size = bytearray(), {"width": width, "height": 60 * len(rows)}
+        write_html("sketch.svg", svg.extend, nodes=self.nodes, places=places, **size)
+        return f'<img src="{embed(bytes(svg))}" alt="The circuit, from its inputs up">'
 
 
 def to_html(value: Qbf | Solution | Strategy) -> str:

@@ -1,5 +1,7 @@
 """What the HTML pages share. Each is one file, and what users wrote is escaped on the way in."""
 
+from base64 import b64encode
+
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 import dualcnf
@@ -19,3 +21,7 @@ def write_html(template: str, write: Write, **values: object) -> None:
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     for piece in environment.get_template(template).generate(values, version=dualcnf.__version__):
         write(piece.encode())
+
+
+def embed(svg: bytes) -> str:
+    return "data:image/svg+xml;base64," + b64encode(svg).decode()
