@@ -55,7 +55,7 @@ def section(name: str) -> str:
 
 
 def page() -> str:
-    names = sorted(dualcnf.__all__, key=str.lower)
+    names = sorted(vars(dualcnf)["__all__"], key=str.lower)
     return HEAD + "".join(f"\n## {name}\n\n{section(name)}\n" for name in names)
 
 
