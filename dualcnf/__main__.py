@@ -1,4 +1,4 @@
 from dualcnf.cli import main
 
 if __name__ == "__main__":
-    main(prog_name="dualcnf")
+    main()

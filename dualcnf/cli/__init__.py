@@ -1,83 +1,34 @@
-"""The `dualcnf` command: one file per subcommand, each a thin call into the public API."""
+"""The `dualcnf` command: one file per subcommand, each a thin call into the public API.
 
-import atexit
-import gc
-import os
+The entry points import nothing until they know that `shortcut.py` cannot answer.
+"""
+
 import sys
-from importlib import import_module
-from typing import Any
-
-import click
-
-import dualcnf
-from dualcnf.cli.failures import guarded
-
-_NAMES = [
-    "reconstruct",
-    "solve",
-    "synthesize",
-    "simplify",
-    "restore",
-    "check",
-    "extract",
-    "play",
-    "merge",
-    "generate",
-    "batch",
-    "options",
-]
-_SETTINGS: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
-
-# The collector's last walk over every module takes longer than a small formula does.
-atexit.register(gc.freeze)
-gc.set_threshold(20_000)  # and imports make no garbage
 
 
-class _Commands(click.Group):
-    """Imports only the subcommand that runs."""
-
-    def invoke(self, ctx: click.Context) -> Any:
-        with guarded(ctx.command_path):
-            return super().invoke(ctx)
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return _NAMES
-
-    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
-        if cmd_name not in _NAMES:
-            return None
-        home = "table" if cmd_name == "options" else cmd_name
-        command: click.Command = getattr(import_module(f"dualcnf.cli.{home}"), cmd_name)
-        return command
-
-
-@click.group(cls=_Commands, context_settings=_SETTINGS)
-@click.version_option(dualcnf.__version__, prog_name="dualcnf")
 def main() -> None:
-    """Recover the circuit in a QBF's CNF, write it as a Dual CNF, and solve it.
+    if sys.argv[1:2] == ["solve"]:
+        from dualcnf.cli.shortcut import try_shortcut
 
-    Wherever a command takes IN, it may be '-' for standard input, and compressed with gzip,
-    bzip2 or xz.
-    """
+        try_shortcut(sys.argv[2:], comment=True)
+    from dualcnf.cli.commands import group
+
+    group(prog_name="dualcnf")
 
 
 def solve_as_peer() -> None:
     """`dualcnf-solve`, for programs that take the path of DepQBF or CAQE."""
-    from dualcnf.cli.peer_solver import translate
-    from dualcnf.cli.solve import solve
+    if sys.argv[0].rpartition("/")[2] == "dualcnf-solve":
+        from dualcnf.cli.shortcut import try_shortcut
 
-    arguments, program = sys.argv[1:], os.path.basename(sys.argv[0])
-    if arguments in (["--version"], ["-V"]):
-        main(["--version"], "dualcnf")
-    flags = (each for each in solve.params if isinstance(each, click.Option) and not each.is_flag)
-    with guarded("dualcnf-solve"):
-        arguments = translate(arguments, program, {name for each in flags for name in each.opts})
-        solve.main(arguments, "dualcnf-solve", standalone_mode=False, **_SETTINGS)
+        try_shortcut(sys.argv[1:], comment=False)
+    from dualcnf.cli.commands import run_peer_solver
+
+    run_peer_solver()
 
 
 def simplify_as_peer() -> None:
     """`dualcnf-simplify`, for those that take the path of Bloqqer or HQSpre."""
-    from dualcnf.cli.peer_simplifier import peer_simplifier
+    from dualcnf.cli.commands import run_peer_simplifier
 
-    with guarded("dualcnf-simplify"):
-        peer_simplifier.main(sys.argv[1:], "dualcnf-simplify", standalone_mode=False)
+    run_peer_simplifier()

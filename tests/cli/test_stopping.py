@@ -69,8 +69,8 @@ def test_a_limit_while_writing_keeps_the_answer(tmp_path):
 import os, time
 real = time.monotonic
 time.monotonic = lambda: real() + 1e7 * any(n.endswith(".part") for n in os.listdir())
-from dualcnf.cli import main
-main("solve in --qdo --engine qdpllp --certificate c.aag --timeout 1e6".split())
+from dualcnf.cli.commands import group
+group("solve in --qdo --engine qdpllp --certificate c.aag --timeout 1e6".split())
 """
     run = subprocess.run([DUALCNF[0], "-c", script], cwd=tmp_path, **PIPES)
     assert run.returncode in (10, 20) and run.stdout.startswith("s cnf ")

@@ -1,0 +1,81 @@
+"""The group of subcommands, and the commands that stand in for other tools."""
+
+import atexit
+import gc
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+import dualcnf
+from dualcnf.cli.failures import guarded
+
+_NAMES = [
+    "reconstruct",
+    "solve",
+    "synthesize",
+    "simplify",
+    "restore",
+    "check",
+    "extract",
+    "play",
+    "merge",
+    "generate",
+    "batch",
+    "options",
+]
+_SETTINGS: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 100}
+
+# The collector's last walk over every module takes longer than a small formula does.
+atexit.register(gc.freeze)
+gc.set_threshold(20_000)  # and imports make no garbage
+
+
+class _Commands(click.Group):
+    """Imports only the subcommand that runs."""
+
+    def invoke(self, ctx: click.Context) -> Any:
+        with guarded(ctx.command_path):
+            return super().invoke(ctx)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return _NAMES
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name not in _NAMES:
+            return None
+        home = "table" if cmd_name == "options" else cmd_name
+        command: click.Command = getattr(import_module(f"dualcnf.cli.{home}"), cmd_name)
+        return command
+
+
+@click.group(cls=_Commands, context_settings=_SETTINGS)
+@click.version_option(dualcnf.__version__, prog_name="dualcnf")
+def group() -> None:
+    """Recover the circuit in a QBF's CNF, write it as a Dual CNF, and solve it.
+
+    Wherever a command takes IN, it may be '-' for standard input, and compressed with gzip,
+    bzip2 or xz.
+    """
+
+
+def run_peer_solver() -> None:
+    from dualcnf.cli.peer_solver import translate
+    from dualcnf.cli.solve import solve
+
+    arguments, program = sys.argv[1:], os.path.basename(sys.argv[0])
+    if arguments in (["--version"], ["-V"]):
+        group(["--version"], "dualcnf")
+    flags = (each for each in solve.params if isinstance(each, click.Option) and not each.is_flag)
+    with guarded("dualcnf-solve"):
+        arguments = translate(arguments, program, {name for each in flags for name in each.opts})
+        solve.main(arguments, "dualcnf-solve", standalone_mode=False, **_SETTINGS)
+
+
+def run_peer_simplifier() -> None:
+    from dualcnf.cli.peer_simplifier import peer_simplifier
+
+    with guarded("dualcnf-simplify"):
+        peer_simplifier.main(sys.argv[1:], "dualcnf-simplify", standalone_mode=False)
