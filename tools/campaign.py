@@ -36,6 +36,8 @@ SMALL += [formulas.tabled_circuit] * 2
 ROUTES = {"restore", "dcnf", "peer"}
 CHECK_SECONDS = 20  # without its gates, even a small formula can get a vast strategy
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
+SWITCHES.remove("cubes.portfolio")
+CUBES = {"cubes.portfolio": False, "auto.solo": 0}
 # Small formulas would be decided before these techniques start.
 AT_ONCE = {
     f"search.{name}": 0 for name in ("cofactor_after", "order_after", "one_sided", "patience")
@@ -48,11 +50,12 @@ CONFIGURATIONS: list[dict[str, Any]] = [
 ]
 CONFIGURATIONS += [
     {"engine": engine, **options}
-    for engine in ("qdpllp", "expansion", "abstraction")
+    for engine in ("qdpllp", "expansion", "abstraction", "minimax", "bdd")
     for options in ({"simplify": False, "strategy": True}, {}, {"strategy": True})
 ]
 CONFIGURATIONS += [{"jobs": 1}, {"engine": "abstraction", "recover": formulas.MODES[-1]}]
 CONFIGURATIONS += [{"proof": True, "proof_system": system} for system in ("q", "ldq")]
+CONFIGURATIONS += [{"options": CUBES, "strategy": True}]
 CONFIGURATIONS += [{"restore": True}] * 4  # these go through `simplify`, with switches of their own
 CONFIGURATIONS += [{"dcnf": True}] * 3
 CONFIGURATIONS += [{"peer": name} for name in peers.INSTALLED]
@@ -121,7 +124,9 @@ def main(count: int, first: int) -> None:
         options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]
         if (random := Random(seed)).random() < 0.5:
             options = options | {
-                "options": {name: random.random() < 0.7 for name in SWITCHES} | AT_ONCE
+                "options": {name: random.random() < 0.7 for name in SWITCHES}
+                | AT_ONCE
+                | options.get("options", {})
             }
         options = options | {"seed": seed} if ROUTES.intersection(options) else options
         if fails(qbf, options, large):

@@ -4,17 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Executor, Future, ThreadPoolExecutor
-from contextlib import ExitStack, closing, contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from queue import Empty, SimpleQueue
 from typing import Protocol, TypeVar
 
 from dualcnf.batches.workers import Workers
-from dualcnf.core.errors import DualcnfError, locate, printable
+from dualcnf.core.cluster import connect
+from dualcnf.core.errors import DualcnfError, printable
 from dualcnf.reports.rows import Row
 
 _CLUSTER_QUEUE = 2000  # an adaptive cluster grows by the tasks that it sees waiting
-_CONNECT_SECONDS = 5
 
 
 class Runnable(Protocol):
@@ -66,17 +66,7 @@ def local_pool(jobs: int) -> Iterator[Pool]:
 
 @contextmanager
 def cluster_pool(address: str) -> Iterator[Pool]:
-    try:
-        from distributed import Client
-    except ImportError:
-        raise DualcnfError("a scheduler needs Dask; install dualcnf's extra 'dask'") from None
-    with ExitStack() as stack:
-        try:
-            client = stack.enter_context(
-                Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
-            )
-        except (OSError, ValueError) as error:
-            raise DualcnfError(locate(f"cannot reach the scheduler: {error}", address)) from None
+    with connect(address) as client:
 
         def check() -> None:
             if client.status != "running":

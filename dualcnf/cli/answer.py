@@ -18,7 +18,7 @@ _VERDICTS = {
     False: ("UNSAT", "c Unsatisfiable"),
     None: ("UNKNOWN", "c Unknown"),
 }
-_SHOWN = ("decisions", "conflicts", "solutions", "refinements")
+_SHOWN = ("decisions", "conflicts", "solutions", "refinements", "positions")
 
 
 class Output:
@@ -32,6 +32,8 @@ class Output:
     def update(self, solution: dualcnf.Solution) -> None:
         self.solution, counts = solution, solution.statistics
         figures = ", ".join(f"{counts[name]:,} {name}" for name in _SHOWN if name in counts)
+        if "cubes" in counts:
+            figures = f"{counts['done_ppm'] / 10**6:.1%} done, {counts['cubes']:,} cubes"
         self._limited.doing = (figures or "solving") if solution.value is None else "certifying"
         late = self._ended("out of time")
         texts = map(self._text, (late, self._ended("interrupted")))

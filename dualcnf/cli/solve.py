@@ -21,7 +21,7 @@ from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
     type=click.Choice(dualcnf.ENGINES),
     default="auto",
     show_default=True,
-    help="auto runs search (qdpllp), expansion and abstraction side by side.",
+    help="auto runs all but depqbf side by side.",
 )
 @options.recover
 @click.option(
@@ -44,6 +44,15 @@ from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
     help="Print up to N winning assignments to the outermost block; 0 means all.",
 )
 @options.jobs
+@click.option(
+    "--scheduler", metavar="ADDRESS", help="Split the formula over the workers of a Dask scheduler."
+)
+@click.option(
+    "--checkpoint",
+    metavar="FILE",
+    type=click.Path(dir_okay=False),
+    help="Keep the finished cubes here, so that the same command goes on after it was killed.",
+)
 @options.limits
 @click.option(
     "--proof",
@@ -91,7 +100,11 @@ def solve(
         raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
     if models is not None and (proof or certificate or as_json):
         raise click.UsageError("--models goes with neither --proof, --certificate nor --json")
-    options.prepare_outputs([source], [proof, proof and proof + BESIDE_PROOF, certificate])
+    split = [settings.pop(name) for name in ("scheduler", "checkpoint")]
+    if models is not None and split != [None, None]:
+        raise click.UsageError("--models goes with neither --scheduler nor --checkpoint")
+    beside = proof and proof + BESIDE_PROOF
+    options.prepare_outputs([source], [proof, beside, certificate, split[1]])
     if certificate:
         options.warn_of_name(certificate, STRATEGY_FORMATS)
     if settings["proof_system"]:
@@ -110,6 +123,7 @@ def solve(
             settings["jobs"] = settings["jobs"] or 1  # other processes would keep nothing
             sys.exit(print_models(source, models, limited, output, **settings))
         settings |= {"proof": proof is not None, "strategy": certificate is not None}
+        settings |= {"scheduler": split[0], "checkpoint": split[1]}
         with limited:
             output.update(dualcnf.solve(source, progress=output.update, **settings))
         if not as_json:  # which must wait, to say what was not written

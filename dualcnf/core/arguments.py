@@ -7,12 +7,15 @@ from array import array
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from contextlib import suppress
 from numbers import Integral, Real
+from os import PathLike
 from typing import Any, TypeVar
 
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import numbers_in, vectors_of
 
 T = TypeVar("T")
+
+FilePath = str | PathLike[str]
 
 MAX_VARIABLE = 2**31 - 1
 

@@ -29,6 +29,8 @@ _CONTENDERS = {
     "simplified": ("abstraction, after all passes", 0.12, 0.13),
     "simplified_expansion": ("expansion, after all passes", 0.12, 0.05),
     "simplified_qdpllp": ("QCDCL, after all passes", 0.04, 0.09),
+    "minimax": ("minimax, after the passes on the circuit", 0.02, 0.25),
+    "bdd": ("the bdd engine, after the light passes", 0.02, 0.2),
 }
 
 
@@ -183,6 +185,17 @@ _ROWS = [
     Option("abstraction.copies", 3, "Blocks that expansion refinement looks ahead", 0, 10**6),
     Option("abstraction.copies_exists", True, "Expansion refinement for the existential player"),
     Option("abstraction.copies_forall", True, "Expansion refinement for the universal player"),
+    Option("minimax.mebibytes", 512, "Most memory for a transposition table", 1, 8192),
+    Option("bdd.nodes", 1_000_000, "Most BDD nodes, past which that engine gives up", 1000, 10**9),
+    Option("bdd.wires", 30_000, "Most wires of a circuit that the bdd engine tries"),
+    Option("bdd.expand", 8, "Most universals that the bdd engine expands, not quantifies", 0, 20),
+    Option("cubes.cores", 0.5, "Share of the cores for cubes, if there are four or more", 0, 1),
+    Option("cubes.portfolio", True, "Run the portfolio beside the cubes"),
+    Option(
+        "cubes.seconds", 4.0, "Seconds for one of the first cubes, before it is split again", 0.001
+    ),
+    Option("cubes.growth", 1.3, "Factor on a cube's seconds when it is split again", 1, 100),
+    Option("cubes.candidates", 32, "Most inputs that look-ahead tries for one split", 1, 10**6),
     Option("incremental.head_start", 0.3, "Seconds in which a Solver's own engine runs alone"),
     Option("incremental.selectors", 200, "Versions of a formula before a Solver's engine restarts"),
     Option("seed", 0, "Random seed of --chance, abstraction and expansion", 0, 10**9),
@@ -191,6 +204,9 @@ _ROWS = [
     Option("auto.proof_head_start", 0.5, "Seconds in which QCDCL runs alone for a proof"),
     Option("auto.late", 0.15, "Seconds before any pass after 'circuit' starts"),
     Option("auto.one_block", 1.0, "Share of expansion on a stage with a single block", 0, 100),
+    Option("auto.bdd_weight", 5.0, "Factor on the bdd engine's share once its BDDs fit", 1, 100),
+    Option("auto.bdd_wires", 4000, "Most wires for auto.bdd_weight to hold from the start"),
+    Option("auto.minimax_inputs", 700, "Most inputs for minimax to get its whole share"),
     Option("auto.solo", 0.2, "Seconds on one core, before more are used"),
     Option("auto.few_blocks", 3, "Most blocks for the auto.few shares of time"),
     Option("auto.few_universals", 8, "Most universals for the auto.few shares, in any blocks"),
@@ -227,6 +243,9 @@ class Options:
     def budget(self, name: str, more: int = 0) -> int:
         """That row plus `more`, at the chosen effort."""
         return int(self["effort"] * (self[name] + more))
+
+    def changed(self) -> dict[str, float]:
+        return {name: value for name, value in self._values.items() if value != _DEFAULTS[name]}
 
     def updated(self, settings: Settings | None) -> Options:
         return Options(settings, self._values)

@@ -6,7 +6,6 @@ from functools import partial
 from math import inf
 
 from dualcnf import native
-from dualcnf.core.errors import DualcnfError
 from dualcnf.core.limits import address_cap, mapped_bytes
 from dualcnf.core.options import Options
 from dualcnf.core.rows import buffer
@@ -34,8 +33,7 @@ class Solvers(dict[int, SatSolver]):
 
 
 def abstraction(stage: Stage, job: Job) -> Run:
-    if job.wants_proof:
-        raise DualcnfError("the abstraction engine gives a certificate, but no proof; use another")
+    job.refuse_proof("abstraction")
     options = stage.context.options.updated(job.settings)
     kernel = yield from _decide(stage, options, job)
     if job.certifies and not kernel.has_strategy:  # so again, without the loser's copies

@@ -9,6 +9,7 @@ from contextlib import closing
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
+from dualcnf.core.errors import DualcnfError
 from dualcnf.core.options import Settings
 from dualcnf.core.proof import Proof
 from dualcnf.core.strategy import Strategy
@@ -17,6 +18,10 @@ from dualcnf.preprocessing.stage import Stage
 
 _TURN = 500_000  # steps
 _Result = TypeVar("_Result")
+
+
+class GivesUp(Exception):
+    """The engine does not suit this formula. It is no fault, and the message says why."""
 
 
 @dataclass
@@ -30,6 +35,8 @@ class Job:
     settings: Settings = field(default_factory=dict)  # this engine's, over the user's options
     steps: int = 0  # of work so far, at very roughly 10 ns each; unlike seconds, they repeat
     bytes: int = 0  # that it holds, roughly, if that grows without bound
+    weight: float = 1.0  # on its share of the time; it may raise that when it makes progress
+    has_threads: bool = False  # just now; a fork would lose them
     # For an engine that has the value and the moves, but must go on to certify them.
     announce: Callable[[bool, list[int]], object] = lambda *_: None
 
@@ -43,6 +50,10 @@ class Job:
         end = self.steps + steps
         with closing(work):
             return advance(work, lambda: self.steps < end)
+
+    def refuse_proof(self, engine: str) -> None:
+        if self.wants_proof:
+            raise DualcnfError(f"the {engine} engine gives a certificate, but no proof; use auto")
 
     @property
     def certifies(self) -> bool:

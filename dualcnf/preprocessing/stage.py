@@ -56,7 +56,7 @@ class Stage:
         self.context = context
         self.largest = largest  # of all variables so far, so that no number is used twice
         self.made_of_clauses = "circuit" not in forms
-        given = forms.get("qbf")
+        given = None if "structure" in forms else forms.get("qbf")
         self._gates = given if isinstance(given, Circuit) and context.groups else None
         self.needs_recovery = self.made_of_clauses and not ("structure" in forms or self._gates)
         vars(self).update(forms)

@@ -15,6 +15,9 @@ def attempt(solve: Solve, pipeline: Pipeline, passes: Passes) -> tuple[str, bool
     stage = pipeline.after(())[0]
     options, job = stage.context.options, Job(False, False, default_memory())
     team = choose_contenders(pipeline, passes, job, inputs_of(stage.qbf), options, solve)
+    team = [each for each in team if each.engine != "bdd"]  # whose steps do not repeat
+    if not team:
+        return None
     turns, budget = take_turns(team, by_steps=True), options.budget("simplify.decide_steps")
     try:
         win = advance(turns, lambda: sum(each.job.steps for each in team) < budget)

@@ -13,7 +13,7 @@ from dualcnf.core.prefix import Prefix
 from dualcnf.core.proof import Proof
 from dualcnf.core.solution import Solve
 from dualcnf.core.strategy import Strategy
-from dualcnf.engines.engine import Engine, Job, Run
+from dualcnf.engines.engine import Engine, GivesUp, Job, Run
 from dualcnf.preprocessing.pipeline import Passes, Pipeline
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler, from_inputs
@@ -42,6 +42,7 @@ class Contender:
     one_block_share: float = 0.0  # the least, if its stage turns out to have a single block
     seconds: float = 0.0
     failure: str | None = None
+    gave_up: bool = False  # then its `failure` is no fault
     restarts: int = 0
     early: Result | None = None  # its answer, while it still works toward a certificate
 
@@ -54,13 +55,16 @@ class Contender:
             yield
         return self.pipeline.after(self.passes)
 
-    def _run(self) -> Generator[None, None, Result]:
-        stage, undo = yield from self._simplify()
-        undo = undo + from_inputs(stage)
-        if self.one_block_share > self.share and _has_one_block(stage):
-            self.share = self.one_block_share
+    def _engine(self) -> Engine:
         # Imported on its first turn, which a small formula never gives to python-sat.
         engine: Engine = getattr(import_module(f"dualcnf.engines.{self.engine}"), self.engine)
+        return engine
+
+    def _run(self) -> Generator[None, None, Result]:
+        stage, undo = yield from self._simplify()
+        engine, undo = self._engine(), undo + from_inputs(stage)
+        if self.one_block_share > self.share and _has_one_block(stage):
+            self.share = self.one_block_share
         prefix = self.pipeline.after(())[0].qbf.prefix
 
         def announce(value: bool, moves: list[int]) -> None:
@@ -83,7 +87,7 @@ class Contender:
         """Its job from the start, for a run that differs."""
         seed = self.pipeline.after(())[0].context.options.updated(self.job.settings)["seed"]
         settings = {**self.job.settings, "seed": (seed + step) % 10**9}
-        return replace(self.job, statistics={}, settings=settings, bytes=0)
+        return replace(self.job, statistics={}, settings=settings, bytes=0, weight=1.0)
 
     def restart(self) -> None:
         self.run.close()
@@ -96,7 +100,7 @@ class Contender:
             "seconds": round(self.seconds, 6),
             "statistics": dict(self.job.statistics),
             "restarts": self.restarts,
-            "failure": self.failure,
+            "failure": None if self.gave_up else self.failure,
         }
 
 
@@ -130,7 +134,8 @@ def take_turns(
     """
 
     def used(each: Contender) -> float:
-        return (each.job.steps if by_steps else each.seconds - each.head_start) / each.share
+        spent = each.job.steps if by_steps else each.seconds - each.head_start
+        return spent / (each.share * each.job.weight)
 
     options = team[0].pipeline.after(())[0].context.options
     room = options["auto.memory"] * team[0].job.mebibytes * 2**20
@@ -148,6 +153,7 @@ def take_turns(
             raise
         except Exception as error:
             turn.failure = printable(f"{type(error).__name__}: {error}".removesuffix(": "))
+            turn.gave_up = isinstance(error, GivesUp)
             if len(left) == 1:
                 raise
         finally:

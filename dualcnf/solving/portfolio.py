@@ -4,11 +4,12 @@ Simplification decides some formulas outright, and ruins the structure that othe
 fail on different formulas too. So under `auto` they share the time, and nothing has to be guessed.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from dataclasses import replace
 from itertools import cycle, islice
 from time import monotonic
+from typing import NamedTuple
 
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import count_cores
@@ -23,12 +24,18 @@ from dualcnf.solving.contender import Contender, Guest, Win, take_turns
 # Other contenders keep the gates, so the passes on clauses need not show that they pay.
 FOR_AUTO = {"clauses.shrink": 0}
 _SEEDS = 1000  # between those of two contenders, which leaves room for restarts
+_UNSEEDED = ("qdpllp", "minimax", "bdd", "depqbf")
 _NARROW = {"abstraction.widen": False}  # widening is dear where it fails, so only one tries it
 _SETTINGS = {
     "functions": _NARROW | {"abstraction.functions": True},
     "swept": _NARROW,
     "simplified": _NARROW,
 }
+
+
+class Cubes(NamedTuple):
+    cores: int  # that they take from the portfolio
+    contender: Callable[[], Contender]  # made only if the first moment does not decide
 
 
 def choose_contenders(
@@ -39,7 +46,10 @@ def choose_contenders(
     plan = {"qdpllp": ("qdpllp", passes[:0]), "expansion": ("expansion", light)}
     if not job.wants_proof:
         plan["abstraction"] = plan["functions"] = "abstraction", light
+        plan["bdd"] = "bdd", light
     swept = up_to(ON_CIRCUIT, passes)
+    if not job.wants_proof:
+        plan["minimax"] = "minimax", swept
     if swept != light:
         plan["swept"] = "abstraction", swept
     if passes != swept:
@@ -65,7 +75,8 @@ def choose_contenders(
     if not contenders:
         raise InputError("the options leave no engine a share of the time")
     for each in contenders:  # a pass cannot be interrupted, so the dear ones start late
-        each.head_start = -options["auto.late"] * each.share * (len(each.passes) > len(light))
+        late = len(each.passes) > len(light) or each.engine == "bdd"
+        each.head_start = -options["auto.late"] * each.share * late
         if each.engine == "expansion":  # on one block, it is one call to our best SAT solver
             each.one_block_share = options["auto.one_block"]
     contenders[0].head_start = options[
@@ -75,8 +86,10 @@ def choose_contenders(
 
 
 @contextmanager
-def compete(contenders: list[Contender], cores: int | None, options: Options) -> Iterator[Win]:
-    """The winner can certify until this ends. Those that are made for spare cores join the list."""
+def compete(
+    contenders: list[Contender], cores: int | None, options: Options, cubes: Cubes | None = None
+) -> Iterator[Win]:
+    """The winner can certify until this ends. Those that start later join the list."""
     cores = min(cores or count_cores(), count_cores())
     may_fork = cores > 1 and not contenders[0].job.wants_proof  # which is too large to send
     turns, end = take_turns(contenders), monotonic() + options["auto.solo"]
@@ -84,15 +97,25 @@ def compete(contenders: list[Contender], cores: int | None, options: Options) ->
     def left() -> list[Contender]:
         return [each for each in contenders if not each.failure]
 
+    def is_solo() -> bool:
+        return monotonic() < end or not (cubes or (may_fork and len(left()) > 1))
+
     with ExitStack() as stack:
         stack.callback(_close, contenders)
-        if win := advance(turns, lambda: not may_fork or len(left()) < 2 or monotonic() < end):
+        if win := advance(turns, is_solo):
             _close(contenders)
         else:
             from dualcnf.solving.race import Race
 
+            cores -= cubes.cores if cubes else 0
             contenders += _reseed(left(), cores - len(left()))
-            win = stack.enter_context(Race(_form_teams(left(), cores))).run()
+            teams = _form_teams(left(), cores) if cores else []
+            beside = cubes.contender() if cubes else None
+            contenders += [beside] if beside else []
+            win = stack.enter_context(Race(teams, beside)).run() if teams else None
+            win = win or advance(take_turns(contenders[-1:]))
+            _close([beside] if beside else [])  # its workers would go on while the winner certifies
+        assert win
         yield win
 
 
@@ -102,8 +125,8 @@ def _close(contenders: list[Contender]) -> None:
 
 
 def _reseed(contenders: list[Contender], count: int) -> list[Contender]:
-    """So many more. Search has no seed."""
-    seeded = [c for c in contenders if c.engine != "qdpllp" and not isinstance(c, Guest)]
+    """So many more."""
+    seeded = [c for c in contenders if c.engine not in _UNSEEDED and not isinstance(c, Guest)]
     seeded.sort(key=lambda each: -each.share)
     return [
         replace(each, job=each.reseeded(_SEEDS * n), head_start=0.0, seconds=0.0, restarts=0)

@@ -17,16 +17,19 @@ from typing import Any
 
 from dualcnf.core.errors import DualcnfError, InputError
 from dualcnf.core.fork import Died, Fork
-from dualcnf.core.limits import Limits, OutOfMemory, checkpoint, resident_bytes
+from dualcnf.core.limits import Limits, OutOfMemory, OutOfTime, checkpoint, resident_bytes
 from dualcnf.core.turns import advance
+from dualcnf.engines.engine import GivesUp
 from dualcnf.solving.contender import Contender, Evidence, Result, Win, take_turns
 
 _INTERVAL = 0.05  # seconds between looks at the limits
+_REPORTED = ("seconds", "restarts", "failure", "gave_up", "early")  # of a contender
 
 
 class Race:
-    def __init__(self, teams: list[list[Contender]]) -> None:
-        self._teams = teams
+    def __init__(self, teams: list[list[Contender]], beside: Contender | None) -> None:
+        """`beside` takes its turns in this process, which else only waits."""
+        self._teams, self._beside = teams, beside and take_turns([beside])
         self._mebibytes = teams[0][0].job.mebibytes
         self._running: dict[Fork, int] = {}  # each one's team
         self._turns = mmap(-1, len(teams))  # by team, whose turn it is; the forks write it
@@ -40,19 +43,29 @@ class Race:
         self._turns.close()
         self._growth.close()
 
-    def run(self) -> Win:
+    def run(self) -> Win | None:
+        """None if only the contender beside the teams is left."""
+        for each in chain.from_iterable(self._teams):
+            if each.job.has_threads:
+                each.restart()
         self._compute_shared_stages()
         self._import_everything()
         for number in range(len(self._teams)):
             self._start(number)
         errors = []
         while self._running:
-            fork, news = self._next_news()
+            if win := self._turn_beside():
+                self._stop_all_but(None)
+                return win
+            if not (found := self._poll(0 if self._beside else _INTERVAL)):
+                continue
+            fork, news = found
             team = self._teams[number := self._running[fork]]
             if isinstance(news, InputError):
                 raise news
             if not isinstance(news, Exception):
                 self._stop_all_but(fork)
+                self._beside = None
                 index, value, moves = news
                 winner = team[index]
                 return winner, Result(value, moves, self._certify if winner.job.certifies else None)
@@ -65,7 +78,22 @@ class Race:
                 if not each.failure:  # the fork has written on in any log that they had begun
                     each.restart()
             self._start(number)
-        raise max(errors, key=lambda error: isinstance(error, MemoryError))
+        if self._beside:
+            return None
+        raise max(errors, key=lambda e: isinstance(e, MemoryError) - isinstance(e, GivesUp))
+
+    def _turn_beside(self) -> Win | None:
+        try:
+            if self._beside:
+                next(self._beside)
+        except StopIteration as stop:
+            win: Win = stop.value
+            return win
+        except (OutOfTime, OutOfMemory, InputError):
+            raise
+        except Exception:  # it has noted its failure, and the teams go on
+            self._beside = None
+        return None
 
     def _compute_shared_stages(self) -> None:
         """Those that all teams need. Forks inherit them, and make any later ones themselves."""
@@ -92,30 +120,31 @@ class Race:
             del self._running[fork]
 
     def _certify(self) -> Evidence:
-        if isinstance(news := self._next_news()[1], Exception):
+        while not (found := self._poll(_INTERVAL)):
+            pass
+        if isinstance(news := found[1], Exception):
             raise news
         return None, lambda: news
 
-    def _next_news(self) -> tuple[Fork, Any]:
-        """An error, a win or a strategy. Until then, it keeps the teams' figures up to date."""
-        while True:
-            checkpoint()
-            ready = wait([fork.pipe for fork in self._running], _INTERVAL)
-            for fork in [each for each in self._running if each.pipe in ready]:
-                team = self._teams[self._running[fork]]
-                try:
-                    states, passes, news = fork.receive()
-                except Died as how:  # most often, the system killed it for its memory
-                    return fork, DualcnfError(f"an engine's process died ({how})")
-                for each, state in zip(team, states, strict=True):
-                    each.seconds, each.job.statistics, each.restarts, each.failure, each.early = (
-                        state
-                    )
-                for figures in passes:
-                    if all(figures["pass"] != had["pass"] for had in team[0].pipeline.figures):
-                        team[0].pipeline.note(figures)
-                if news is not None:
-                    return fork, news
+    def _poll(self, seconds: float) -> tuple[Fork, Any] | None:
+        """An error, a win or a strategy, if there is one. It updates the teams' figures."""
+        checkpoint()
+        ready = wait([fork.pipe for fork in self._running], seconds)
+        for fork in [each for each in self._running if each.pipe in ready]:
+            team = self._teams[self._running[fork]]
+            try:
+                states, passes, news = fork.receive()
+            except Died as how:  # most often, the system killed it for its memory
+                return fork, DualcnfError(f"an engine's process died ({how})")
+            for each, (statistics, state) in zip(team, states, strict=True):
+                each.job.statistics = statistics
+                vars(each).update(state)
+            for figures in passes:
+                if all(figures["pass"] != had["pass"] for had in team[0].pipeline.figures):
+                    team[0].pipeline.note(figures)
+            if news is not None:
+                return fork, news
+        return None
 
     def _share_memory(self, number: int, grown: float) -> float:
         """A team may have what the others leave. Past the limit, the largest gives way."""
@@ -134,7 +163,7 @@ class Race:
         start = resident_bytes()
 
         def report(news: object = None) -> None:
-            states = [(c.seconds, c.job.statistics, c.restarts, c.failure, c.early) for c in team]
+            states = [(c.job.statistics, {key: vars(c)[key] for key in _REPORTED}) for c in team]
             send((states, passes, news))
             passes.clear()
 
@@ -156,7 +185,7 @@ class Race:
             if certify:
                 with Limits(memory=self._mebibytes, report=report):
                     report(certify()[1]())
-        except (MemoryError, DualcnfError) as error:
+        except (MemoryError, DualcnfError, GivesUp) as error:
             report(error)
         except Exception as error:
             report(DualcnfError(f"an engine failed: {error!r}"))

@@ -1,29 +1,31 @@
 """Deciding a formula."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
+from functools import cache
 from numbers import Integral
 from typing import NamedTuple
 
-from dualcnf.core.arguments import Literals, check_switches, is_number
+from dualcnf.core.arguments import FilePath, Literals, check_switches, is_number
 from dualcnf.core.circuit import inputs_of
 from dualcnf.core.dcnf import Dcnf
 from dualcnf.core.errors import DualcnfError, InputError
-from dualcnf.core.limits import Limits, OutOfTime, check_limits, reason_for
+from dualcnf.core.limits import Limits, OutOfTime, check_limits, count_cores, reason_for
 from dualcnf.core.options import Options, Settings
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
-from dualcnf.engines.engine import Job, Run
+from dualcnf.engines.engine import GivesUp, Job, Run
 from dualcnf.formats.files import Formula, load
 from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
 from dualcnf.preprocessing.question import Question
 from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
 from dualcnf.solving.contender import Contender, Guest
-from dualcnf.solving.portfolio import FOR_AUTO, choose_contenders, compete
+from dualcnf.solving.portfolio import FOR_AUTO, Cubes, choose_contenders, compete
 from dualcnf.solving.status import Status
 from dualcnf.solving.tidy import tidy
 
-ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf")
+ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf", "minimax", "bdd")
 PROOF_SYSTEMS = {"q": "qdpllp", "ldq": "qdpllp", "exp": "expansion"}
 
 
@@ -35,6 +37,8 @@ class Method(NamedTuple):
     simplify: bool
     jobs: int | None
     options: Options
+    scheduler: str | None = None
+    checkpoint: FilePath | None = None
 
 
 def solve(
@@ -44,6 +48,8 @@ def solve(
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     simplify: bool = True,
     jobs: int | None = None,
+    scheduler: str | None = None,
+    checkpoint: FilePath | None = None,
     timeout: float | None = None,
     memory: float | None = None,
     assumptions: Literals = (),
@@ -60,6 +66,8 @@ def solve(
     ceiling on cores, and `memory` one in MiB: by default, half the machine's. `assumptions` fix
     variables of the outermost block first: literals, or a mapping from variables or names to truth
     values. `progress` is called a few times a second with the figures so far.
+    From four cores on, some of them split the formula by cube-and-conquer. So do the workers of
+    a Dask `scheduler`. The file `checkpoint` keeps the finished cubes, for a later call.
     `proof` and `strategy` ask for those fields of the solution. `proof_system` is "q",
     "ldq" or "exp", for Q-resolution, its long-distance form or ∀Exp+Res. `options` sets
     rows of the table that `dualcnf options` prints.
@@ -72,6 +80,9 @@ def solve(
     check_limits(timeout, memory)
     check_switches(proof=proof, strategy=strategy)
     method = choose_method(engine, recover, simplify, jobs, options, proof_system)
+    method = method._replace(scheduler=scheduler, checkpoint=checkpoint)
+    if proof and (scheduler is not None or checkpoint is not None):
+        raise InputError("a proof comes from one process; cubes give a certificate")
     state = Status(method.engine, progress)
     try:
         with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
@@ -80,6 +91,8 @@ def solve(
             decide(formula, assumptions, method, Job(proof, strategy, limits.mebibytes), state)
     except (OutOfTime, MemoryError) as error:
         state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
+    except GivesUp as why:
+        state.give_up(str(why), {})
     except DualcnfError as error:
         if not state.is_decided:
             raise
@@ -115,7 +128,7 @@ def decide(
     guest: Callable[[Job], Run] | None = None,
 ) -> None:
     """Leaves the result in `state`. A `guest` engine gets half of the time."""
-    engine, groups, simplify, jobs, options = method
+    engine, groups, simplify, jobs, options, *_ = method
     origin = formula._origin
     state.update(variables=origin.variables, clauses=origin.clauses)
     question = state.question = Question(formula, assumptions, certifies=job.certifies)
@@ -129,7 +142,8 @@ def decide(
         state.contenders = choose_contenders(pipeline, passes, job, prefix, options, solve)
     if guest:
         state.contenders.append(Guest("abstraction", (), 1, job, pipeline, solve, play=guest))
-    with compete(state.contenders, jobs, options) as (winner, result):
+    cubes = None if job.wants_proof or guest else _cubes(method, job, pipeline)
+    with compete(state.contenders, jobs, options, cubes) as (winner, result):
         state.decide(winner, result)
         if result.certify:
             with state.watch.phase("certify"):
@@ -137,6 +151,36 @@ def decide(
                 state.update(proof=found if job.wants_proof else None)
                 if job.wants_strategy:
                     state.update(strategy=tidy(extract()._spoken(question.qbf), options))
+
+
+def _cubes(method: Method, job: Job, pipeline: Pipeline) -> Cubes | None:
+    """On fewer than four cores the portfolio gains more, so there they must be asked for."""
+    engine, _, simplify, jobs, options, scheduler, path = method
+    cores = min(jobs or count_cores(), count_cores())
+    own = int(options["cubes.cores"] * cores) if cores >= 4 and engine == "auto" else 0
+    if scheduler is not None:
+        own = 0 if options["cubes.portfolio"] else cores
+    elif not options["cubes.portfolio"] or (path is not None and engine != "auto"):
+        own = cores
+    elif path is not None:
+        own = max(own, 1)
+    if not own and scheduler is None:
+        return None
+
+    def make() -> Contender:
+        from dualcnf.solving.cubes.conquest import Conquest
+
+        # A cube is solved on one core, and not split there again.
+        settings = options.changed() | {"cubes.portfolio": True}
+        each = {"engine": engine, "simplify": simplify, "jobs": 1, "options": settings}
+        each |= {"strategy": job.wants_strategy, "memory": job.mebibytes / cores}
+        parts = "cubes", (), 1, replace(job, statistics={}), pipeline, solve
+        return Conquest(*parts, cores=own, arguments=each, scheduler=scheduler, path=path)
+
+    cubes = Cubes(own, cache(make))
+    if path is not None:  # a wrong file is an error, however easy the formula
+        cubes.contender()
+    return cubes
 
 
 def engine_for(proof_system: str, engine: str) -> str:

@@ -59,9 +59,8 @@ class Status:
         totals: Counter[str] = Counter()
         for contender in everyone:
             totals.update(contender.job.statistics)
-        failures = (
-            f"the {c.engine} engine dropped out: {c.failure}" for c in everyone if c.failure
-        )
+        failed = (each for each in everyone if each.failure and not each.gave_up)
+        failures = (f"the {each.engine} engine dropped out: {each.failure}" for each in failed)
         return replace(
             known,
             statistics=dict(totals) if known.value is None else known.statistics,

@@ -51,7 +51,7 @@ def synthesize(
     >>> synthesize(f.build(half + half == x))({"x": 10})
     {'half': 5}
     """
-    _, groups, _, jobs, chosen = choose_method("auto", recover, True, jobs, options)
+    _, groups, _, jobs, chosen, *_ = choose_method("auto", recover, True, jobs, options)
     with Limits(timeout, memory) as limits:
         qbf = load_qbf(formula, ignore_header)
         context = Context(groups, chosen, Stopwatch(), qbf._origin)

@@ -64,7 +64,7 @@ def test_losing_a_worker_and_then_the_scheduler(tmp_path, start, monkeypatch):
 
 
 def test_no_scheduler(tmp_path, monkeypatch):
-    monkeypatch.setattr("dualcnf.batches.pool._CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr("dualcnf.core.cluster._CONNECT_SECONDS", 0.2)
     source = library(tmp_path / "in", "x.cnf")
     with socket.socket() as deaf, pytest.raises(dualcnf.DualcnfError, match="cannot reach"):
         deaf.bind(("127.0.0.1", 0))

@@ -5,7 +5,17 @@ from importlib import import_module
 import click
 
 _COMMANDS = (
-    *("solve", "tables", "recovery", "cuts", "support", "reconstruct", "growth", "restore"),
+    *(
+        "solve",
+        "tables",
+        "recovery",
+        "cuts",
+        "cubes",
+        "support",
+        "reconstruct",
+        "growth",
+        "restore",
+    ),
     *("certify", "checkers", "families", "synthesis", "incremental", "batch"),
 )
 

@@ -1,0 +1,1 @@
+"""Cube-and-conquer: one formula on many cores and machines."""

@@ -1,0 +1,104 @@
+"""Minimax on circuits and on BDDs, against brute force and the certificate checker."""
+
+import subprocess
+import sys
+from functools import cache
+
+import pytest
+from answers import assert_right
+from formulas import MODES, damaged_circuit, guarded_circuit, nested_circuit, small
+from games import lifted_domineering
+from oracles import depqbf, needs_depqbf
+
+import dualcnf
+
+WAYS = [("minimax", {}), ("bdd", {}), ("bdd", {"bdd.expand": 0})]
+
+
+@pytest.mark.parametrize(("engine", "options"), WAYS)
+def test_every_answer_is_right_and_certified(engine, options):
+    for seed in range(400):
+        qbf = (small, small, nested_circuit, guarded_circuit)[seed % 4](seed)
+        arguments = {"recover": MODES[seed % len(MODES)], "simplify": seed % 7 == 0}
+        arguments |= {"engine": engine, "options": options}
+        assert_right(qbf, dualcnf.solve(qbf, **arguments), seed)
+        assert_right(qbf, solution := dualcnf.solve(qbf, strategy=True, **arguments), seed)
+        assert dualcnf.check(qbf, solution.strategy), seed
+
+
+@needs_depqbf
+@pytest.mark.parametrize(("engine", "options"), WAYS)
+def test_against_depqbf(engine, options):
+    for seed in range(40):
+        qbf = damaged_circuit(seed, inputs=12, gates=70)
+        solution = dualcnf.solve(qbf, engine=engine, simplify=False, strategy=True, options=options)
+        assert solution.value == depqbf(qbf), seed
+        assert dualcnf.check(qbf, solution.strategy), seed
+
+
+def first_player_wins(rows, columns):
+    @cache
+    def wins(free, down):
+        dominoes = ({(r, c), (r + down, c + 1 - down)} for r, c in free)
+        return any(each <= free and not wins(free - each, 1 - down) for each in dominoes)
+
+    return wins(frozenset((r, c) for r in range(rows) for c in range(columns)), 1)
+
+
+@pytest.mark.parametrize(("rows", "columns"), [(2, 2), (2, 4), (4, 2), (3, 3), (3, 4), (4, 3)])
+def test_a_game_with_a_universal_square(rows, columns):
+    game = lifted_domineering(rows, columns)
+    certifies = rows * columns <= 9
+    solution = dualcnf.solve(game, engine="bdd", simplify=False, strategy=certifies)
+    assert solution.value == first_player_wins(rows, columns)
+    assert not certifies or dualcnf.check(game, solution.strategy)
+
+
+@pytest.mark.parametrize("mebibytes", [1, 512])
+def test_transpositions_are_used_and_may_be_forgotten(mebibytes):
+    """Each of the 2^40 assignments leaves one of two functions."""
+    qbf, options = dualcnf.generate("parity", 40), {"minimax.mebibytes": mebibytes}
+    solution = dualcnf.solve(qbf, engine="minimax", simplify=False, strategy=True, options=options)
+    assert solution.statistics["transpositions"] > 0 and dualcnf.check(qbf, solution.strategy)
+    game = lifted_domineering(4, 4)
+    solution = dualcnf.solve(game, engine="bdd", simplify=False, options=options)
+    assert solution.value == first_player_wins(4, 4)
+
+
+@pytest.mark.parametrize("option", ["bdd.nodes", "bdd.wires"])
+def test_bdds_that_do_not_fit_give_up_quietly(option):
+    game, options = lifted_domineering(3, 3), {option: 1000 if option == "bdd.nodes" else 10}
+    assert option in dualcnf.solve(game, engine="bdd", simplify=False, options=options).reason
+    options |= {"auto.late": 0, "auto.head_start": 0, "auto.many.bdd": 1}
+    solution = dualcnf.solve(game, options=options, jobs=1)
+    assert solution.value == first_player_wins(3, 3) and not solution.warnings
+
+
+def test_bdds_survive_the_fork():
+    """The race starts while the library's threads are at work."""
+    script = """
+import dualcnf, sys
+from dualcnf.core.options import TABLE
+from dualcnf.engines.bdd import _Elimination
+from dualcnf.solving import portfolio
+sys.path.insert(0, sys.argv[1])
+from games import lifted_domineering
+now, pace = [0], _Elimination._pace
+def late(self):
+    now[0] = 10**9
+    yield
+_Elimination._pace, portfolio.monotonic, portfolio.count_cores = late, lambda: now[0], lambda: 2
+off = {name: 0 for name in TABLE if name.startswith("auto.many.")}
+options = off | {"auto.many.bdd": 1, "auto.many.minimax": 1e-9}
+options |= {"auto.late": 0, "auto.head_start": 0}
+found = dualcnf.solve(lifted_domineering(4, 4), options=options, simplify=False)
+print(found.engine, found.value, max(each["restarts"] for each in found.engines))
+"""
+    command = [sys.executable, "-c", script, __file__.rpartition("/engines")[0]]
+    assert subprocess.run(command, capture_output=True, text=True).stdout == "bdd True 1\n"
+
+
+@pytest.mark.parametrize("engine", ["minimax", "bdd"])
+def test_no_proof(engine):
+    with pytest.raises(dualcnf.DualcnfError, match="no proof"):
+        dualcnf.solve(small(1), engine=engine, proof=True)
