@@ -5,6 +5,7 @@ The names in `__all__` are the public API. Every module below this one is privat
 
 from importlib import import_module
 
+from dualcnf.core import above as _above
 from dualcnf.core.drawn import Drawn as _Drawn
 
 __version__ = "0.1.0"
@@ -51,11 +52,20 @@ _HOMES = {
     "History": "core.history",
     "Builder": "modelling.builder",
     "Expression": "modelling.expression",
+    "Choice": "modelling.choice",
+    "Function": "modelling.function",
+    "Gate": "modelling.function",
+    "minimize": "solving.incremental.optimise",
+    "maximize": "solving.incremental.optimise",
+    "count": "solving.incremental.enumerate",
+    "explain": "solving.explain",
+    "Explanation": "solving.explain",
     "Solver": "solving.incremental.solver",
     "synthesize": "solving.synthesize",
 }
 __all__ = list(_HOMES)
 _Drawn._draw = lambda value: import_module("dualcnf.reports.notebook").to_html(value)
+_above.solve = lambda *given, **more: import_module("dualcnf.solving.solve").solve(*given, **more)
 
 
 def __getattr__(name: str) -> object:

@@ -29,6 +29,10 @@ def signature(node: ast.FunctionDef, name: str) -> str:
     return f"{name}({arguments})" + f" -> {returns}" * (returns != "None")
 
 
+def is_overload(node: ast.FunctionDef) -> bool:
+    return "overload" in map(ast.unparse, node.decorator_list)
+
+
 def prose(node: ast.FunctionDef | ast.ClassDef) -> str:
     return re.sub(r"(?ms)^>>> .*", "```pycon\n\\g<0>\n```", ast.get_docstring(node) or "")
 
@@ -39,7 +43,7 @@ def members(value: type) -> Iterator[str]:
     for each in node.body:
         if isinstance(each, ast.AnnAssign) and (name := ast.unparse(each.target))[0] != "_":
             yield f"- `{name}: {ast.unparse(each.annotation)}`"
-        elif isinstance(each, ast.FunctionDef):
+        elif isinstance(each, ast.FunctionDef) and not is_overload(each):
             name = {"__init__": node.name, "__call__": "__call__"}.get(each.name, each.name)
             if name == "__call__" or name[0] != "_":
                 yield f"- `{signature(each, name)}` {' '.join(prose(each).split())}".rstrip()

@@ -24,7 +24,7 @@ from dualcnf.formats.sink import remove_drafts
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
 from dualcnf.reports.rows import Row
-from dualcnf.solving.solve import check_options
+from dualcnf.solving.solve import EngineName, check_options
 
 Path = str | os.PathLike[str]
 
@@ -38,7 +38,7 @@ def batch(
     chance: bool = False,
     emit: str | Iterable[str] = (),
     solve: bool = False,
-    engine: str = "auto",
+    engine: EngineName = "auto",
     simplify: bool = True,
     simplify_dcnf: bool = False,
     certify: bool = False,

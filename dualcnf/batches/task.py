@@ -15,7 +15,7 @@ from dualcnf.formats.files import read, write
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.reports.folder import save, suffixes
 from dualcnf.reports.rows import Row, figures
-from dualcnf.solving.solve import solve
+from dualcnf.solving.solve import EngineName, solve
 
 _CERTIFICATE = ".certificate.aig"
 _MISHAPS = ("killed", "error")  # these may go better next time
@@ -26,7 +26,7 @@ class Settings(NamedTuple):
     complete: bool
     emit: tuple[str, ...]
     ignore_header: bool
-    engine: str | None  # None if there is no solving
+    engine: EngineName | None  # None if there is no solving
     simplify: bool
     limits: Limits
     simplify_dcnf: bool
@@ -131,7 +131,7 @@ def _reconstruct(task: Task) -> Row:
     return figures(save(result, folder, name=name, emit=settings.emit))
 
 
-def _solve(task: Task, engine: str) -> Row:
+def _solve(task: Task, engine: EngineName) -> Row:
     settings = task.settings
     solution = solve(
         task.found.path,

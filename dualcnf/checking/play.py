@@ -4,27 +4,45 @@ from collections import deque
 
 from dualcnf.checking.artifacts import Artifact
 from dualcnf.checking.check import load_winner
+from dualcnf.core import above
 from dualcnf.core.arguments import Literals, assignment, check_switches
-from dualcnf.core.circuit import Circuit, inputs_of, names_of, spell
+from dualcnf.core.circuit import Circuit, inputs_of, names_of, spell, with_units
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.errors import InputError
-from dualcnf.core.limits import paced
+from dualcnf.core.limits import error_for, paced
 from dualcnf.core.names import Moves, by_name
 from dualcnf.core.proof import Proof
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.solution import Solution
+from dualcnf.core.strategy import Strategy
 from dualcnf.formats.files import Formula, load
 
 _OPEN = 2  # the value of a node that has not been evaluated
 
 
+def _certified(qbf: Qbf) -> Strategy:
+    solution = above.solve(qbf, strategy=True)
+    if not isinstance(strategy := solution.strategy, Strategy):
+        raise error_for(solution.reason or solution.warnings[-1])
+    return strategy
+
+
 class Game:
     """A play of a formula against its winner, who follows a proof or a strategy, or a file of one.
+
+    A `Solution` will do too. If it has neither, or if there is no `winner`, a strategy is found.
 
     `value` is the formula's. `played` has all literals so far, and starts with the winner's
     opening move if there is one. A proof is read once, and no gate is evaluated twice in a play.
     """
 
-    def __init__(self, formula: Formula, winner: Artifact, *, ignore_header: bool = False) -> None:
+    def __init__(
+        self, formula: Formula, winner: Artifact | None = None, *, ignore_header: bool = False
+    ) -> None:
         self._qbf = without_dual(load(formula, ignore_header))
+        if winner is None or isinstance(winner, Solution):
+            winner = None if winner is None else winner.strategy or winner.proof
+            winner = winner or _certified(self._qbf)
         loaded = load_winner(self._qbf, winner)
         self._strategy = strategy = loaded._strategy() if isinstance(loaded, Proof) else loaded
         self._values = bytearray([0]) + bytes([_OPEN]) * (len(strategy.inputs) + strategy.gates)
@@ -37,6 +55,11 @@ class Game:
     def block(self) -> list[int]:
         """The variables that you must set next; none once the play is over."""
         return list(self._blocks[0][1]) if self._blocks else []
+
+    @property
+    def turn(self) -> list[str | int]:
+        """`block` by name, with one for a whole vector."""
+        return list(by_name(self.block, names_of(self._qbf)))
 
     @property
     def moves(self) -> Moves:
@@ -74,6 +97,37 @@ class Game:
         self.played += (variable if variable in chosen else -variable for variable in block)
         self._blocks.popleft()
         return self._reply()
+
+    def play(self, moves: Literals) -> Moves:
+        """As `move`, with the reply by name."""
+        return by_name(self.move(moves), names_of(self._qbf))
+
+    def answer(self, position: Literals, *, timeout: float | None = None) -> Moves | None:
+        """A winning move for whoever is next in any position, or None if that player has lost.
+
+        `position` has values for all the first blocks, however badly they were played, and may
+        have some of the next. The play at hand stays as it is. Past the limit, `TimeoutError`.
+        """
+        names = names_of(self._qbf)
+        fixed = assignment(position, names)
+        left, blocks = set(map(abs, fixed)), list(inputs_of(self._qbf))
+        for kind, block in blocks:
+            left, free = left.difference(block), [v for v in block if v not in left]
+            if free:
+                player = kind
+                break
+        else:
+            raise InputError("the play is over")
+        for variable in sorted(left):
+            late, early = spell(variable, names), spell(free[0], names)
+            raise InputError(f"the position has a value for {late}, but none for {early}")
+        solution = above.solve(with_units(self._qbf, fixed), timeout=timeout)
+        if solution.value is None:
+            raise error_for(solution.reason)
+        if solution.value != (player == "e"):
+            return None
+        true = {*solution.assignment, *fixed}
+        return by_name([v if v in true else -v for v in block], names)
 
     def _reply(self) -> list[int]:
         if not self._blocks or (self._blocks[0][0] == "e") != self.value:

@@ -25,12 +25,12 @@ class Output:
     """What is still to be printed and written. It keeps the watchdog's last words up to date."""
 
     def __init__(self, form: str, files: dict[str, str | None], limited: Limited) -> None:
-        self._form, self._limited, self._printed = form, limited, False
+        self.form, self._limited, self._printed = form, limited, False
         self._unwritten = {field: path for field, path in files.items() if path}
         self.update(dualcnf.Solution._unknown(""))
 
     def update(self, solution: dualcnf.Solution) -> None:
-        self.solution, counts = solution, solution.statistics
+        self.solution, counts = solution._without_core(), solution.statistics
         figures = ", ".join(f"{counts[name]:,} {name}" for name in _SHOWN if name in counts)
         if "cubes" in counts:
             figures = f"{counts['done_ppm'] / 10**6:.1%} done, {counts['cubes']:,} cubes"
@@ -43,6 +43,14 @@ class Output:
         text, self._printed = self._text(self.solution), True
         self.update(self.solution)
         click.echo(text, nl=False)
+
+    @property
+    def has_comments(self) -> bool:
+        return self.form == "text"
+
+    def comment(self, text: str) -> None:
+        if self.has_comments:
+            click.echo(f"c {text}")
 
     def print_instead(self, text: str) -> None:
         self._printed = True
@@ -86,9 +94,9 @@ class Output:
     def _text(self, solution: dualcnf.Solution) -> str:
         if self._printed:
             return ""
-        if self._form == "json":
+        if self.form == "json":
             return solution.to_json()
-        return _lines([line for part in self._form.split(",") for line in _part(part, solution)])
+        return _lines([line for part in self.form.split(",") for line in _part(part, solution)])
 
 
 def _part(name: str, solution: dualcnf.Solution) -> list[str]:

@@ -16,6 +16,7 @@ from dualcnf.core.limits import OutOfTime, reason_for
 @click.option(
     "--synthesis", is_flag=True, help="ARTIFACT is another tool's answer to 'dualcnf synthesize'."
 )
+@options.exists
 @options.limits
 @options.ignore_header
 def check(source: str, artifact: str, timeout: float | None, **settings: Any) -> None:
@@ -27,7 +28,9 @@ def check(source: str, artifact: str, timeout: float | None, **settings: Any) ->
     last_words("unknown: out of time\n", code=UNFINISHED)
     try:
         with Limited(timeout, settings["memory"], "checking"):
-            verdict = dualcnf.check(source, artifact, **settings)
+            exists = settings.pop("exists")
+            formula = source if exists is None else dualcnf.read(source, exists=exists)
+            verdict = dualcnf.check(formula, artifact, **settings)
     except (OutOfTime, MemoryError) as error:
         click.echo(f"unknown: {reason_for(error)}")
         sys.exit(UNFINISHED)

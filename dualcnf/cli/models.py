@@ -1,5 +1,8 @@
-"""What `solve --assume` reads, and what `solve --models` prints."""
+"""What `solve --assume` reads, and what `solve --models` and `--count` print."""
 
+import re
+from dataclasses import replace
+from decimal import Decimal
 from itertools import islice
 from typing import Any
 
@@ -9,6 +12,8 @@ import dualcnf
 from dualcnf.cli.answer import EXIT_CODES, Output
 from dualcnf.cli.failures import last_words
 from dualcnf.cli.progress import Limited
+from dualcnf.core.circuit import inputs_of, shown_variables
+from dualcnf.core.dcnf import without_dual
 from dualcnf.core.limits import OutOfTime, reason_for
 
 _INCOMPLETE = "c the list is incomplete: {}\n"
@@ -25,17 +30,66 @@ def read_assumptions(_: click.Context, __: click.Parameter, given: tuple[str, ..
     return assumed
 
 
-def print_models(source: str, most: int, limited: Limited, output: Output, **settings: Any) -> int:
+def read_within(
+    source: str, limited: Limited, output: Output, settings: dict[str, Any]
+) -> dualcnf.Qbf | None:
+    """None, with the unknown answer printed, if a limit is passed."""
+    flags = {name: settings.pop(name) for name in ("exists", "ignore_header")}
+    try:
+        with limited:
+            return without_dual(dualcnf.read(source, **flags))
+    except (OutOfTime, MemoryError) as error:
+        output.finish(reason_for(error))
+        return None
+
+
+def read_projection(given: tuple[str, ...], formula: dualcnf.Qbf) -> list[str | int] | None:
+    """Without the flag, a DIMACS file's `c p show` lines hold."""
+    if not given:
+        return [*shown_variables(formula)] or None
+    found: list[str | int] = []
+    for word in (word for each in given for word in each.replace(",", " ").split()):
+        ends = re.fullmatch(r"([0-9]{1,10})-([0-9]{1,10})", word)
+        if ends and not 0 <= int(ends[2]) - int(ends[1]) <= max(formula._origin.variables, 1):
+            raise click.UsageError(f"{word} is no range of this formula's variables")
+        found += range(int(ends[1]), int(ends[2]) + 1) if ends else [word]
+    return found
+
+
+def print_count(formula: dualcnf.Qbf, limited: Limited, output: Output, **settings: Any) -> int:
+    """Returns the exit code."""
+    origin, known = formula._origin, dualcnf.Solution._unknown(settings["engine"])
+    output.update(known := replace(known, variables=origin.variables, clauses=origin.clauses))
+    try:
+        with limited:
+            count = dualcnf.count(formula, **settings)
+    except (OutOfTime, MemoryError) as error:
+        output.finish(reason_for(error))
+        return EXIT_CODES[None]
+    known = replace(known, value=(count > 0) == (inputs_of(formula).outermost()[0] == "e"))
+    digits = str(Decimal(count))  # `str` refuses thousands of digits
+    text = f"c count {digits}\n{known._qdimacs_lines()[0]}\n"
+    if output.form == "json":
+        text = known.to_json().replace('"answer"', f'"count": {digits},\n  "answer"', 1)
+    output.print_instead(text)
+    return EXIT_CODES[known.value]
+
+
+def print_models(
+    source: dualcnf.Qbf, most: int, limited: Limited, output: Output, **settings: Any
+) -> int:
     """Returns the exit code. Until there is a first model, all is as for a single answer."""
     assumed, memory = settings.pop("assumptions"), settings.pop("memory")
+    project = settings.pop("project")
     try:
         with limited:
             solver = dualcnf.Solver(source, **settings)
+            models = solver.solutions(assumed, project=project, memory=memory)
             first = solver.solve(assumed, memory=memory, progress=output.update)
     except (OutOfTime, MemoryError) as error:
         output.finish(reason_for(error))
         return EXIT_CODES[None]
-    if first.value is None or first.core is not None:
+    if first.value is None or first.value != solver._store.first_exists:
         output.update(first)
         output.finish(None)
         return EXIT_CODES[first.value]
@@ -43,7 +97,7 @@ def print_models(source: str, most: int, limited: Limited, output: Output, **set
     last_words(*map(_INCOMPLETE.format, ("out of time", "interrupted")), code=code)
     try:
         with limited:
-            for solution in islice(solver.solutions(assumed, memory=memory), most or None):
+            for solution in islice(models, most or None):
                 click.echo("\n".join(solution._qdimacs_lines()))
                 limited.doing = f"{(count := count + 1):,} models"
     except (OutOfTime, MemoryError) as error:

@@ -80,6 +80,14 @@ emit = click.option(
     help="More files beside the DCNF: a comma list of dual (NAME.dual.qdimacs), qcir (NAME.qcir), "
     "aig (NAME.aig), support (NAME.support.cnf), graph (NAME.dot) and html (NAME.html).",
 )
+exists = click.option(
+    "--exists",
+    metavar="N|NAMES",
+    callback=lambda _, __, given: (
+        int(given) if re.fullmatch(r"[0-9]{1,10}", given or "") else given
+    ),
+    help="IN is plain AIGER: its first N inputs, or these, are existential; the rest are not.",
+)
 jobs = click.option("--jobs", metavar="N", type=click.IntRange(1), help="Use at most N cores.")
 strategy_output = click.option(
     "-o",

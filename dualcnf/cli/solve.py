@@ -7,7 +7,14 @@ import dualcnf
 from dualcnf import native
 from dualcnf.cli import options
 from dualcnf.cli.answer import EXIT_CODES, Output
-from dualcnf.cli.models import print_models, read_assumptions
+from dualcnf.cli.models import (
+    print_count,
+    print_models,
+    read_assumptions,
+    read_projection,
+    read_within,
+)
+from dualcnf.cli.optimum import print_optimum, read_weights
 from dualcnf.cli.progress import Limited
 from dualcnf.formats.files import BESIDE_PROOF, QRP_FORMATS, STRATEGY_FORMATS
 from dualcnf.formats.suffixes import FERP, promised
@@ -43,6 +50,24 @@ from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
     type=click.IntRange(0, sys.maxsize),
     help="Print up to N winning assignments to the outermost block; 0 means all.",
 )
+@click.option("--count", is_flag=True, help="Print how many such assignments there are.")
+@click.option(
+    "--project",
+    metavar="VARS",
+    multiple=True,
+    help="List or count over these variables alone: numbers, ranges such as 3-7, or names.",
+)
+@click.option(
+    "--minimize",
+    metavar="TERMS",
+    multiple=True,
+    callback=read_weights,
+    help="Find the winning first move with the least sum of weights, such as 3*1,2*-4,5.",
+)
+@click.option(
+    "--maximize", metavar="TERMS", multiple=True, callback=read_weights, help="Or the greatest."
+)
+@options.exists
 @options.jobs
 @click.option(
     "--scheduler", metavar="ADDRESS", help="Split the formula over the workers of a Dask scheduler."
@@ -87,6 +112,10 @@ def solve(
     certificate: str | None,
     style: str,
     models: int | None,
+    count: bool,
+    project: tuple[str, ...],
+    minimize: dict[str, int] | None,
+    maximize: dict[str, int] | None,
     timeout: float | None,
     **settings: Any,
 ) -> None:
@@ -98,11 +127,16 @@ def solve(
     source = options.source_or_stdin(source)
     if "-" in (proof, certificate):
         raise click.UsageError("stdout is for the answer, so --proof and --certificate need files")
-    if models is not None and (proof or certificate or as_json):
-        raise click.UsageError("--models goes with neither --proof, --certificate nor --json")
     split = [settings.pop(name) for name in ("scheduler", "checkpoint")]
-    if models is not None and split != [None, None]:
-        raise click.UsageError("--models goes with neither --scheduler nor --checkpoint")
+    asked: dict[str, object] = {"--models": models, "--count": count or None}
+    asked |= {"--minimize": minimize, "--maximize": maximize}
+    others = {"--proof": proof, "--certificate": certificate, "--scheduler": split[0]}
+    others |= {"--checkpoint": split[1], "--json": "on" if as_json and models is not None else None}
+    questions = [flag for flag, value in asked.items() if value is not None]
+    for flag in [*questions[1:], *(flag for flag in others if questions and others[flag])]:
+        raise click.UsageError(f"{questions[0]} does not go with {flag}")
+    if project and not (count or models is not None):
+        raise click.UsageError("--project is for --models and --count")
     beside = proof and proof + BESIDE_PROOF
     options.prepare_outputs([source], [proof, beside, certificate, split[1]])
     if certificate:
@@ -118,17 +152,29 @@ def solve(
     files = {"proof": proof, "strategy": certificate}
     output = Output("json" if as_json else lines or ("qdimacs" if qdo else "text"), files, limited)
     try:
-        if models is not None:
+        if questions:
             del settings["proof_system"]
             settings["jobs"] = settings["jobs"] or 1  # other processes would keep nothing
-            sys.exit(print_models(source, models, limited, output, **settings))
+            if not (formula := read_within(source, limited, output, settings)):
+                sys.exit(EXIT_CODES[None])
+            if (weights := maximize if minimize is None else minimize) is not None:
+                greatest = minimize is None
+                sys.exit(print_optimum(formula, weights, greatest, limited, output, **settings))
+            settings["project"] = read_projection(project, formula)
+            if models is None:
+                sys.exit(print_count(formula, limited, output, **settings))
+            sys.exit(print_models(formula, models, limited, output, **settings))
         settings |= {"proof": proof is not None, "strategy": certificate is not None}
         settings |= {"scheduler": split[0], "checkpoint": split[1]}
         with limited:
-            output.update(dualcnf.solve(source, progress=output.update, **settings))
+            output.update(solution := dualcnf.solve(source, progress=output.update, **settings))
         if not as_json:  # which must wait, to say what was not written
             output.print_answer()
         output.write_files(style)
+        if output.has_comments and settings["assumptions"]:
+            with limited:
+                if solution.core is not None:
+                    output.comment(" ".join(["core:", *solution.conflict]))
     except KeyboardInterrupt:
         native.stop_watchdog()
         output.finish("interrupted")

@@ -11,7 +11,7 @@ from os import PathLike
 from typing import Any, TypeVar
 
 from dualcnf.core.errors import InputError
-from dualcnf.core.names import numbers_in, vectors_of
+from dualcnf.core.names import Coded, numbers_in, vectors_of
 
 T = TypeVar("T")
 
@@ -29,9 +29,18 @@ class Named:
         """That of its variable or bit vector, and whether it is not negated."""
         raise NotImplementedError
 
+    def _is_variable(self) -> bool:
+        return True
+
+    def _evaluate(self, values: Mapping[str, bool]) -> Any:
+        """Under values for the variables that it reads."""
+        raise NotImplementedError
+
 
 # DIMACS literals or a builder's, or values by variable or by name.
-Literals = Iterable[int | Named] | Mapping[Any, bool | int]
+Literals = Iterable[int | Named] | Mapping[Any, bool | int | str]
+
+Variables = str | Named | Iterable[int | str | Named]  # each may be a bit vector
 
 _TRUTH_TYPES = frozenset(("bool", "bool_"))  # numpy's too, without importing it
 _PLAIN = frozenset((int,))
@@ -65,6 +74,18 @@ def assignment(given: Literals, names: Mapping[int, str] | None = None) -> list[
             name = (names or {}).get(abs(literal), abs(literal))
             raise InputError(f"variable {name} cannot be both true and false")
     return list(chosen)
+
+
+def variables_named(given: Variables, names: Mapping[int, str]) -> list[int]:
+    """Without repeats."""
+    found: list[int] = []
+    for each in [given] if isinstance(given, str | Named) else items(given, "a list of variables"):
+        if isinstance(each, Named) and not each._is_variable() and isinstance(each, Iterable):
+            found += literals(list(each), names)  # a slice
+            continue
+        key = each._name()[0] if isinstance(each, Named) else each
+        found += vectors_of(names).get(str(key)) or literals({key: True}, names)
+    return list(dict.fromkeys(map(abs, found)))
 
 
 def items(given: Iterable[T], expected: str) -> Iterator[T]:
@@ -139,6 +160,10 @@ def _of_mapping(given: Any, names: Mapping[int, str]) -> list[int]:
 
 
 def _of_vector(name: str, bits: list[int], value: Any) -> list[int]:
+    if isinstance(bits, Coded):
+        if not isinstance(value, str) or value not in bits.values:
+            raise InputError(f"the value of {name!r} is {value!r}, not {' or '.join(bits.values)}")
+        value = bits.values.index(value)
     if not is_number(value, Integral) or not 0 <= value < 1 << len(bits):
         raise InputError(f"the value of {name!r} is {value!r}, not a number of {len(bits)} bits")
     return [bit if int(value) >> place & 1 else -bit for place, bit in enumerate(bits)]

@@ -11,7 +11,7 @@ from dualcnf.core.errors import InputError
 from dualcnf.core.names import numbers_in
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
-from dualcnf.core.rows import Rows
+from dualcnf.core.rows import Rows, buffer
 
 GATE_KINDS = {"and": 1, "or": 2, "xor": 3, "ite": 4}  # as the kernels number them
 _MOST_UNUSED = 100_000
@@ -24,6 +24,8 @@ class Labels(NamedTuple):
     first_block: list[int]  # as the file has it, before inner quantified gates join it
     gates: dict[str, int]  # by name, unless that is their number
     levels: dict[int, int]  # of the inputs, in QAIGER
+    requirements: tuple[tuple[str, int], ...] = ()  # named conjuncts of the output
+    copies: frozenset[int] = frozenset()  # inputs that quantifiers inside an expression bound
 
 
 class Circuit(Qbf):
@@ -64,6 +66,28 @@ def as_circuit(qbf: Qbf) -> Circuit:
     rows.extend((GATE_KINDS["and"], top, *range(first, top), 0))
     labels = Labels({}, qbf.prefix.outermost()[1], {}, {})
     return Circuit(qbf.prefix, Rows(memoryview(rows)), top, labels, qbf._origin)
+
+
+def negation(qbf: Qbf) -> Circuit:
+    """The other player has the same blocks, and wins with the same moves."""
+    circuit = as_circuit(qbf)
+    labels = circuit._labels._replace(requirements=())
+    origin = circuit._origin._replace(declares=False)
+    return Circuit(circuit.inputs.flipped(), circuit._gates, -circuit._output, labels, origin)
+
+
+def with_units(qbf: Qbf, literals: list[int]) -> Qbf:
+    """With these inputs fixed: as constant gates, or else as innermost existentials with units."""
+    if not (fixed := set(map(abs, literals))):
+        return qbf
+    rest = [v for v in inputs_of(qbf).flat if abs(v) not in fixed]
+    if not isinstance(qbf, Circuit):
+        clauses = qbf.clauses.extended(Rows.pack([literal] for literal in literals))
+        return Qbf._wrap(buffer([*rest, *sorted(fixed)]), clauses.flat, qbf._origin)
+    constants = Rows.pack([GATE_KINDS["and" if x > 0 else "or"], abs(x)] for x in literals)
+    inputs = Prefix._wrap(buffer(rest))
+    labels = qbf._labels._replace(first_block=inputs.outermost()[1])
+    return Circuit(inputs, constants.extended(qbf._gates), qbf._output, labels, qbf._origin)
 
 
 def inputs_of(qbf: Qbf) -> Prefix:

@@ -17,7 +17,7 @@ from typing import TypeVar
 
 from dualcnf import native
 from dualcnf.core.arguments import is_number
-from dualcnf.core.errors import InputError
+from dualcnf.core.errors import DualcnfError, InputError
 
 T = TypeVar("T")
 
@@ -43,6 +43,12 @@ class OutOfMemory(MemoryError):
 
 def reason_for(error: OutOfTime | MemoryError) -> str:
     return str(error if isinstance(error, OutOfTime) else OutOfMemory())
+
+
+def error_for(reason: str | None) -> Exception:
+    """For an unknown answer where one is needed."""
+    known = {str(error): error for error in (OutOfTime(), OutOfMemory())}
+    return known.get(str(reason)) or DualcnfError(str(reason))
 
 
 class Limits:

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from itertools import islice
+from typing import Any
 
 from dualcnf.core.errors import InputError
 
-Moves = dict[str | int, bool | int]  # by name or else by variable; a bit vector has a number
+Moves = dict[str | int, Any]  # by name or else by variable: a truth value, a number or a choice
 
 _SHOWN = 8
 
@@ -21,10 +22,23 @@ class Names(dict[int, str]):
         self._numbers: dict[str, int] = {}
 
 
+class Coded(list[int]):
+    """The bits of a choice. Their number is an index into its `values`."""
+
+    def __init__(self, bits: Iterable[int], values: tuple[str, ...]) -> None:
+        super().__init__(bits)
+        self.values = values
+
+
+def renumbered_vector(bits: list[int], numbers: Mapping[int, int]) -> list[int]:
+    new = [numbers[bit] for bit in bits]
+    return Coded(new, bits.values) if isinstance(bits, Coded) else new
+
+
 def check_name(name: object) -> None:
     """Files and answers put a name on one line, after a minus for its negation."""
     if not isinstance(name, str):
-        raise InputError(f"a name is text, not {type(name).__name__}; give each as an argument")
+        raise InputError(f"a name is text, not {type(name).__name__}")
     if not name.isprintable() or name != name.strip() or name[:1] in ("", "-"):
         raise InputError(
             f"{name!r} is no name: one is printable, with no minus first and no space at an end"
@@ -61,7 +75,9 @@ def by_name(literals: list[int], names: Mapping[int, str]) -> Moves:
         if (name := vector_of.get(variable)) is None:
             moves[names.get(variable, variable)] = variable in true
         elif name not in moves:
-            moves[name] = sum(1 << place for place, bit in enumerate(vectors[name]) if bit in true)
+            code = sum(1 << place for place, bit in enumerate(vectors[name]) if bit in true)
+            values = getattr(vectors[name], "values", ())
+            moves[name] = values[code] if code < len(values) else code
     return moves
 
 

@@ -5,11 +5,26 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
+from dualcnf.core.arguments import Literals, Named, assignment
 from dualcnf.core.circuit import spell
 from dualcnf.core.drawn import Drawn
+from dualcnf.core.errors import InputError
 from dualcnf.core.names import Moves, abridge, by_name
 from dualcnf.core.proof import Proof
 from dualcnf.core.strategy import Strategy
+
+
+class _OnDemand:
+    """A field that may be given a function, which is called when the field is first read."""
+
+    def __get__(self, solution: object, _: object) -> Any:
+        fields = {} if solution is None else vars(solution)
+        if callable(fields.get("core")):
+            fields["core"] = fields["core"]()
+        return fields.get("core")
+
+    def __set__(self, solution: object, value: object) -> None:
+        vars(solution)["core"] = value
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -21,8 +36,10 @@ class Solution(Drawn):
     variable of that block, and `names` their names in a circuit that has any. `proof` and
     `strategy` are there if they were asked for and fitted the limits. `warnings` has a line for
     each that did not, and for each engine that failed. `passes` and `engines` have the figures
-    of each, as `docs/solve.md` describes them. Where a `Solver`'s assumptions make their player
-    lose, `core` has some of them that are enough for that: a mapping, if they were given as one.
+    of each, as `docs/solve.md` describes them. Where assumptions make their player lose, `core`
+    has some of them that are enough for that: a mapping, if they were given as one. Reading it may
+    take some more solving. After `minimize` or `maximize`, `objective` is that of the assignment,
+    and `optimal` says that none is better.
     """
 
     value: bool | None
@@ -39,7 +56,9 @@ class Solution(Drawn):
     names: dict[int, str] = field(default_factory=dict)
     proof: Proof | None = None
     strategy: Strategy | None = None
-    core: list[int] | Moves | None = None
+    core: list[Any] | Moves | None = _OnDemand()  # type: ignore[assignment]
+    objective: int | None = None
+    optimal: bool = False
 
     @classmethod
     def _unknown(cls, engine: str) -> "Solution":
@@ -58,9 +77,44 @@ class Solution(Drawn):
         """`assignment` as a mapping: by name where there is one, with a number for a bit vector."""
         return by_name(self.assignment, self.names)
 
+    @property
+    def conflict(self) -> list[str]:
+        """The core in words, such as `["strict", "-fast", "size=3"]`."""
+        core: Any = self.core or []
+        if isinstance(core, list):
+            return [spell(x, self.names) if isinstance(x, int) else repr(x) for x in core]
+        return [
+            f"{'' if value else '-'}{name}" if isinstance(value, bool) else f"{name}={value}"
+            for name, value in core.items()
+        ]
+
+    def evaluate(self, expression: Named, opponent: Literals = ()) -> Any:
+        """A builder's expression under the moves: a truth value, a number or a choice's text.
+
+        With a `strategy`, it may read all the winner's variables, and those of the `opponent`'s
+        moves that are given.
+        """
+        if not isinstance(expression, Named):
+            raise InputError(f"expected an expression, not {type(expression).__name__}")
+        names, played = self.names, self.assignment
+        if strategy := self.strategy:
+            theirs = assignment(opponent, names := strategy._names)
+            played = [*theirs, *strategy.evaluate(theirs)]
+        elif opponent:
+            raise InputError("only a solution with a strategy can answer the opponent's moves")
+        return expression._evaluate({names[abs(x)]: x > 0 for x in played if abs(x) in names})
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"core": self.core}
+
+    def _without_core(self) -> "Solution":
+        fields: dict[str, Any] = vars(self) | {"core": None}
+        return Solution(**fields)
+
     def to_json(self) -> str:
         stamp = {"format": "dualcnf-solution", "version": 1, "answer": self.answer}
-        hidden = ("value", "proof", "strategy", "core")
+        hidden: tuple[str, ...] = ("value", "proof", "strategy", "core")
+        hidden += ("objective", "optimal") * (self.objective is None)
         fields = {name: value for name, value in vars(self).items() if name not in hidden}
         return json.dumps(stamp | fields, indent=2) + "\n"
 
@@ -75,6 +129,10 @@ class Solution(Drawn):
 
     def __str__(self) -> str:
         comment = f"c {self.reason}" if self.reason else f"c decided by {self.engine}"
+        if self.objective is not None:
+            comment += (
+                f"\nc objective {self.objective}, {'not proved ' * (not self.optimal)}optimal"
+            )
         return "\n".join([comment, *self._qdimacs_lines()])
 
 

@@ -8,6 +8,7 @@ new assignments for the opponent to answer.
 from collections.abc import Generator
 from contextlib import closing
 from functools import partial
+from itertools import islice
 from random import Random
 
 from dualcnf import native
@@ -47,11 +48,53 @@ class _Side:
         return self._instances.moves(copy, self.model)
 
 
+class _Simulated:
+    """In place of the side of a small inner block. It answers only the opponent's last move."""
+
+    wires, model = 0, ()
+
+    def __init__(self, circuit: native.Circuit, *, universal: bool) -> None:
+        self.copies: dict[bytes, int] = {}
+        self._circuit, self._value, self._moves = circuit, not universal, b""
+
+    def close(self) -> None:
+        pass
+
+    def add(self, opponent: bytes) -> None:
+        self.copies[opponent] = len(self.copies)
+
+    def solve(self, job: Job) -> Generator[None, None, bool]:
+        last = next(reversed(self.copies))
+        found, steps = native.simulate(self._circuit, last, self._value, len(self.copies))
+        self._moves = found or b""
+        if job.spend(steps):
+            yield
+        return found is not None
+
+    def moves(self, _: int) -> bytes:
+        return self._moves
+
+
+_Player = _Side | _Simulated
+
+
+def _players(stage: Stage, job: Job) -> list[_Player]:
+    """The existential one, and the universal one."""
+    circuit, options = stage.circuit, stage.context.options.updated(job.settings)
+    blocks, small = list(islice(Prefix._wrap(circuit.prefix), 3)), None
+    if 0 < len(blocks) <= 2 and len(inner := blocks[-1][1]) < 64:
+        wires = max(1, circuit.size()["wires"])
+        small = blocks[-1][0] if wires << len(inner) <= options["expansion.simulate"] else None
+    if small:
+        job.weight = options["auto.simulate_weight"]
+    return [
+        (_Simulated if kind == small else _Side)(circuit, universal=kind == "a") for kind in "ea"
+    ]
+
+
 def expansion(stage: Stage, job: Job) -> Run:
-    with (
-        closing(_Side(stage.circuit, universal=False)) as exists,
-        closing(_Side(stage.circuit, universal=True)) as forall,
-    ):
+    exists, forall = _players(stage, job)
+    with closing(exists), closing(forall):
         seed = stage.context.options.updated(job.settings)["seed"]
         universals = sum(v < 0 for v in stage.circuit.prefix)
         exists.add(bytes(bit & bool(seed) for bit in Random(seed).randbytes(universals)))
@@ -66,7 +109,7 @@ def expansion(stage: Stage, job: Job) -> Run:
     return Outcome(value, literals(stage, value, first), certify)
 
 
-def _refine(side: _Side, other: _Side, job: Job, wires: int) -> Generator[None, None, _Side]:
+def _refine(side: _Player, other: _Player, job: Job, wires: int) -> Generator[None, None, _Player]:
     """Returns the loser."""
     while (yield from side.solve(job)):
         # One new copy a round keeps the expansion small. Two models in a row always offer one.

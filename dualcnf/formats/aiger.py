@@ -1,4 +1,4 @@
-"""Combinational AIGER, text or binary. `certificate.py` and `qaiger.py` give it a meaning."""
+"""AIGER, text or binary. `certificate.py`, `qaiger.py` and `netlist.py` give it a meaning."""
 
 import io
 import re
@@ -10,6 +10,8 @@ from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
+
+_MOST_BARE = 1 << 20  # inputs with no symbol, on which a binary file spends no byte
 
 
 @dataclass
@@ -36,6 +38,8 @@ class AigerFile:
     output_edges: list[int]
     lines: dict[str, int] = field(default_factory=dict)  # of each symbol, such as "i0"
     last_line: int = 1
+    # A latch is one of the last inputs, and its next state one of the last outputs.
+    resets: list[bool | None] = field(default_factory=list)
 
 
 def write_aiger(graph: Graph, write: Write, *, binary: bool) -> None:
@@ -67,9 +71,9 @@ def _symbols(kind: str, symbols: Iterable[str | None]) -> Iterator[str]:
     return (f"{kind}{index} {symbol}" for index, symbol in enumerate(symbols) if symbol)
 
 
-def read_aiger(source: Source) -> AigerFile:
-    """The gates may come in any order."""
-    return _Reader(source).read()
+def read_aiger(source: Source, *, sequential: bool = False) -> AigerFile:
+    """The gates may come in any order. If `sequential`, bad states count as further outputs."""
+    return _Reader(source).read(sequential)
 
 
 class _Reader:
@@ -82,34 +86,49 @@ class _Reader:
         self._stream = io.BytesIO(data)
         self._line = source.comments.count(b"\n")
 
-    def read(self) -> AigerFile:
-        inputs, outputs, gates = self._header()
-        if self._binary:
-            input_edges = list(range(2, 2 * inputs + 1, 2))
-        else:
-            input_edges = [self._numbers(1)[0] for _ in paced(range(inputs))]
-        output_edges = [self._numbers(1)[0] for _ in paced(range(outputs))]
+    def read(self, sequential: bool) -> AigerFile:
+        counts, gates = self._header(sequential)
+        inputs = counts["i"] + counts["l"]
+        input_edges = list(range(2, 2 * inputs + 1, 2))
+        if not self._binary:
+            input_edges = [self._numbers(1)[0] for _ in paced(range(counts["i"]))]
+        latches = [self._latch(2 * (counts["i"] + 1 + at)) for at in paced(range(counts["l"]))]
+        input_edges[counts["i"] :] = [edge for edge, _, _ in latches]
+        output_edges = [self._numbers(1)[0] for _ in paced(range(counts["o"] + counts["b"]))]
+        output_edges += [following for _, following, _ in latches]
         rows = [self._gate(2 * (inputs + 1 + index)) for index in paced(range(gates))]
-        symbols, lines = self._symbols({"i": inputs, "o": outputs})
+        symbols, lines = self._symbols(counts)
         edges, flat = self._sort(input_edges, rows, output_edges)
-        graph = Graph(
-            [symbols.get(f"i{index}") for index in range(inputs)],
-            flat,
-            [(edges[e & ~1] ^ e & 1, symbols.get(f"o{i}")) for i, e in enumerate(output_edges)],
-            self._stream.readline(200).strip().decode(errors="replace"),
-        )
-        return AigerFile(graph, self._binary, list(edges), output_edges, lines, self._line)
 
-    def _header(self) -> tuple[int, int, int]:
+        def names(kinds: str) -> list[str | None]:
+            return [symbols.get(f"{kind}{at}") for kind in kinds for at in range(counts[kind])]
+
+        ends = [edges[edge & ~1] ^ edge & 1 for edge in output_edges]
+        comment = self._stream.readline(200).strip().decode(errors="replace")
+        graph = Graph(names("il"), flat, list(zip(ends, names("obl"), strict=True)), comment)
+        resets = [None if reset > 1 else bool(reset) for _, _, reset in latches]
+        return AigerFile(graph, self._binary, list(edges), output_edges, lines, self._line, resets)
+
+    def _header(self, sequential: bool) -> tuple[dict[str, int], int]:
+        """The counts by the letter of their symbols, and that of the gates."""
         self._stream.read(3)
         # AIGER 1.9 may go on with the numbers of bad states, constraints, justice and fairness.
-        _, inputs, latches, outputs, gates, *properties = self._numbers(5, more=4)
-        if latches or any(properties):
+        _, inputs, latches, outputs, gates, bad, *others = [*self._numbers(5, more=4), 0]
+        if not sequential and (latches or bad or any(others)):
             raise self._error("this circuit is sequential: it has latches or properties")
-        # A binary file spends no byte on an input, but here each has a symbol.
-        if inputs + outputs + gates > len(self._stream.getbuffer()):
+        if any(others):
+            raise self._error("constraints, justice and fairness are not supported")
+        size = len(self._stream.getbuffer())
+        if latches + outputs + bad + gates > size or inputs > size + self._binary * _MOST_BARE:
             raise self._error("the header promises more than the file holds; it is cut off")
-        return inputs, outputs, gates
+        return {"i": inputs, "l": latches, "o": outputs, "b": bad}, gates
+
+    def _latch(self, edge: int) -> list[int]:
+        """Its edge, its next state, and its reset: 0, 1, or its own edge for none."""
+        given = [edge, *self._numbers(1, more=1)] if self._binary else self._numbers(2, more=1)
+        if (latch := [*given, 0][:3])[2] not in (0, 1, latch[0]):
+            raise self._error("a latch is reset to 0, to 1 or to itself")
+        return latch
 
     def _error(self, cause: str) -> InputError:
         return self._source.error(cause, self._line)
@@ -153,7 +172,7 @@ class _Reader:
         for line in paced(iter(self._next_line, b"")):
             if line[:1].lower() == b"c":
                 break
-            if not (found := re.fullmatch(rb"(?i)([io])(\d{1,19})\s+(.*)", line)):
+            if not (found := re.fullmatch(rb"(?i)([ilob])(\d{1,19})\s+(.*)", line)):
                 raise self._error("expected a symbol such as 'i0 7', or the comment section")
             kind, index = found[1].decode().lower(), int(found[2])
             place, symbol = f"{kind}{index}", found[3].decode(errors="replace")

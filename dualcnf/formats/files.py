@@ -4,11 +4,12 @@ import io
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
-from typing import IO, cast
+from typing import IO, Any, TypeVar, cast, overload
 
 from dualcnf.core.arguments import check_switches
+from dualcnf.core.circuit import Circuit
 from dualcnf.core.dcnf import Dcnf
 from dualcnf.core.errors import InputError
 from dualcnf.core.ferp import Ferp
@@ -19,6 +20,7 @@ from dualcnf.core.strategy import Strategy
 from dualcnf.formats import suffixes
 from dualcnf.formats.qdimacs import read_qdimacs, write_dcnf, write_qdimacs
 from dualcnf.formats.sink import Transaction, Write
+from dualcnf.formats.sniffing import format_of
 from dualcnf.formats.source import Readable, Source, open_source
 
 Formula = Qbf | Dcnf | Readable
@@ -31,39 +33,72 @@ AIGER_FORMATS = (suffixes.AIGER, suffixes.BINARY_AIGER)
 STRATEGY_FORMATS = (*AIGER_FORMATS, suffixes.VERILOG, suffixes.PYTHON)
 QRP_FORMATS = (suffixes.QRP, suffixes.BINARY_QRP)
 
-_QCIR_START = re.compile(r"(free|exists|forall|depend|output) ?\(|[^ ]+ ?= ?[a-z]+ ?\(")
-_QCIR_HEADER = re.compile(rb"(?i)\s*# ?qcir")
+_Read = TypeVar("_Read", Qbf, Circuit, Dcnf)
+Parameters = int | str | Iterable[str]
 
 
-def read(source: Readable, *, ignore_header: bool = False) -> Qbf | Dcnf:
+@overload
+def read(source: Readable, *, exists: Parameters, ignore_header: bool = False) -> Circuit: ...
+@overload
+def read(source: Readable, *, kind: type[_Read], ignore_header: bool = False) -> _Read: ...
+@overload
+def read(
+    source: Readable, *, exists: Parameters | None = None, ignore_header: bool = False
+) -> Qbf | Dcnf: ...
+def read(
+    source: Readable,
+    *,
+    kind: type[Any] | None = None,
+    exists: Parameters | None = None,
+    ignore_header: bool = False,
+) -> Any:
     """Reads QDIMACS, QCIR, QAIGER or a DCNF, told apart by content.
 
     `source` is a path, `"-"`, a stream, or a file's content as bytes. `ignore_header` accepts a
-    QDIMACS file that has no header or looks truncated.
+    QDIMACS file that has no header or looks truncated. With a `kind`, such as `Circuit`, any other
+    is an error. `exists` is for plain AIGER: so many first inputs, or those of these names, are
+    existential, and the others universal.
 
     >>> read(b"p cnf 2 1\\n1 -2 0\\n").clauses
     [[1, -2]]
     """
     check_switches(ignore_header=ignore_header)
+    if kind not in (None, Qbf, Circuit, Dcnf):
+        raise InputError("the kind is Qbf, Circuit or Dcnf")
     with open_source(source) as opened:
-        match _format_of(opened):
-            case suffixes.QCIR:
-                from dualcnf.formats.qcir import read_qcir
-
-                return read_qcir(opened)
-            case suffixes.AIGER:
-                from dualcnf.formats.qaiger import read_qaiger
-
-                return read_qaiger(opened)
-        return read_qdimacs(opened, ignore_header)
+        found = _read(opened, exists, ignore_header)
+        if kind and not isinstance(found, kind):
+            raise opened.error(f"this is a {type(found).__name__}, not a {kind.__name__}", 1)
+        return found
 
 
-def load(formula: Formula, ignore_header: bool = False) -> Qbf | Dcnf:
+def _read(opened: Source, exists: Parameters | None, ignore_header: bool) -> Qbf | Dcnf:
+    if exists is not None:
+        from dualcnf.formats.netlist import read_parameters
+
+        return read_parameters(opened, exists)
+    match format_of(opened):
+        case suffixes.QCIR:
+            from dualcnf.formats.qcir import read_qcir
+
+            return read_qcir(opened)
+        case suffixes.AIGER:
+            from dualcnf.formats.qaiger import read_qaiger
+
+            return read_qaiger(opened)
+    return read_qdimacs(opened, ignore_header)
+
+
+def load(
+    formula: Formula, ignore_header: bool = False, exists: Parameters | None = None
+) -> Qbf | Dcnf:
     """For the functions that take a formula or its file."""
     check_switches(ignore_header=ignore_header)
     if isinstance(formula, Qbf | Dcnf):
+        if exists is not None:
+            raise InputError("only plain AIGER takes a list of existential inputs")
         return formula
-    return read(formula, ignore_header=ignore_header)
+    return read(formula, exists=exists, ignore_header=ignore_header)
 
 
 def load_qbf(formula: Formula, ignore_header: bool = False) -> Qbf:
@@ -77,19 +112,10 @@ def load_qbf(formula: Formula, ignore_header: bool = False) -> Qbf:
 def holds_formula(path: str) -> bool:
     """Whether the file starts as a formula does. AIGER must name a level, or it is a strategy."""
     with suppress(InputError), open_source(path) as opened:
-        if (found := _format_of(opened)) == suffixes.AIGER:
+        if (found := format_of(opened)) == suffixes.AIGER:
             return bool(re.search(rb"i0[ \t]+\d+[ \t]+\S", b"".join(opened.chunks)))
         return found in (suffixes.QDIMACS, suffixes.QCIR)
     return False
-
-
-def _format_of(source: Source) -> str | None:
-    words = source.first_words()
-    if words[:2] == ["p", "cnf"]:
-        return suffixes.QDIMACS
-    if _QCIR_HEADER.match(source.comments) or _QCIR_START.match(" ".join(words)):
-        return suffixes.QCIR
-    return suffixes.AIGER if words[:1] in (["aag"], ["aig"]) else None
 
 
 def write(

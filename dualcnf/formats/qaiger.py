@@ -54,7 +54,8 @@ def _read_symbols(
         line = file.lines.get(f"i{index}", file.last_line)
         symbol = f"0 {symbol or ''}" if file.graph.comment == _PLAIN else symbol
         if not (found := _SYMBOL.fullmatch(symbol or "")):
-            raise source.error(f"input {index} has no quantifier level, as in 'i{index} 1 x'", line)
+            cause = f"input {index} has no quantifier level, as in 'i{index} 1 x'"
+            raise source.error(cause + "; plain AIGER needs --exists", line)
         levels[variable] = int(found[1])
         if variables.setdefault(found[2] or str(variable), variable) != variable:
             raise source.error(f"two inputs are named {found[2] or variable}", line)

@@ -14,7 +14,7 @@ from dualcnf.formats.qcir_syntax import Gate, Statements, parse
 from dualcnf.formats.source import Source
 
 
-def read_qcir(source: Source) -> Circuit:
+def read_qcir(source: Source, *, prenex: bool = True) -> Circuit:
     start = perf_counter()
     found = parse(source)
     counts = len(found.variables) + len(found.gates), len(found.gates)
@@ -22,6 +22,8 @@ def read_qcir(source: Source) -> Circuit:
     order = _sort_gates(found, source)
     found.outer.update(found.variables)
     if any(gate.bound or gate.kind not in GATE_KINDS for gate in found.gates.values()):
+        for gate in (g for g in found.gates.values() if g.bound and not prenex):
+            raise source.error("a function has no quantified gate", gate.line)
         found = make_prenex(found, order, source)
         order = list(found.gates)
 

@@ -32,7 +32,7 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
         found = scanner.finish()
     for cause in found["warnings"]:
         message = locate(f"warning: {cause}", source.name, found["header_line"])
-        warnings.warn(message, HeaderWarning, stacklevel=3)
+        warnings.warn(message, HeaderWarning, stacklevel=4)
 
     prefix, clauses = found["prefix"], found["clauses"]
     counts = found["header"]

@@ -2,26 +2,35 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
+from functools import partial
 from numbers import Integral
-from typing import Any
+from typing import Any, Protocol, SupportsIndex, Union
 
-from dualcnf.core.arguments import Named
+from dualcnf.core.arguments import Named, is_number
 from dualcnf.core.errors import InputError
-from dualcnf.modelling import arithmetic
+from dualcnf.modelling import words
 from dualcnf.modelling.arithmetic import Bits
 from dualcnf.modelling.network import FALSE, TRUE, Network
 from dualcnf.modelling.pysat_formula import is_formula, translate
+from dualcnf.modelling.quantifiers import substitute
+from dualcnf.modelling.words import WIDEST, Word
 
-Operand = Any  # an expression, a truth value, a whole number or a python-sat formula
+
+class _SatFormula(Protocol):
+    def clausify(self) -> Any: ...
+
+
+Operand = Union["Expression", SupportsIndex, _SatFormula]  # a truth value is an index too
 
 
 class Expression(Named):
     """A function of a `Builder`'s variables: one bit, or a vector of them with the lowest first.
 
-    `~`, `&`, `|` and `^` work bit by bit. `+` and the comparisons read vectors as unsigned numbers,
-    and a sum is one bit wider, so it never overflows. `==` on bits is equivalence. Indexing and
-    slicing give bits. The other operand may be a truth value, a number or a python-sat `Formula`.
+    `~`, `&`, `|` and `^` work bit by bit. Arithmetic, shifts and comparisons read vectors as
+    numbers, and give what Python's integers would: a result is wide enough, and signed if it can
+    be negative. `==` on bits is equivalence. Indexing and slicing give unsigned bits. The other
+    operand may be a truth value, a number or a python-sat `Formula`.
     """
 
     __slots__ = ("_bits", "_network")
@@ -33,34 +42,110 @@ class Expression(Named):
         network = self._network
         return self._bit(network.either(-bit_of(network, self), bit_of(network, other)))
 
+    def signed(self) -> Expression:
+        """The same bits, read in two's complement."""
+        return _Number(Word.of(self._network, self._bits, True, self._word().wraps))
+
+    def unsigned(self) -> Expression:
+        """The same bits, read as a number that is at least 0."""
+        return _Number(Word.of(self._network, self._bits, False, self._word().wraps))
+
+    def wrapping(self) -> Expression:
+        """The same word as in a machine: whatever is computed from it is cut to its width."""
+        word = self._word()
+        return _Number(Word(self._network, word.width, word.signed, True, word.made, word.form))
+
+    def extend(self, width: int) -> Expression:
+        """The same number in so many bits."""
+        if not (is_number(width, Integral) and len(self) <= width <= WIDEST):
+            raise InputError(f"{len(self)} bits extend to {len(self)} or more, not to {width!r}")
+        word = self._word()
+        return _Number(Word.of(self._network, word.fitted(int(width)), word.signed, word.wraps))
+
+    def substitute(self, values: Mapping[Expression, Operand]) -> Expression:
+        """With other expressions or numbers in place of some variables, all at once."""
+        if not isinstance(values, Mapping):
+            raise InputError("a substitution is a mapping, such as {x: y + 1}")
+        network, images, word = self._network, dict[int, int](), self._word()
+        for variable, value in values.items():
+            nodes, new = variables_of(network, variable), word_of(network, value)
+            if new.width > len(nodes):
+                raise InputError(f"a word of {new.width} bits cannot replace one of {len(nodes)}")
+            images |= dict(zip(nodes, new.fitted(len(nodes)), strict=True))
+        bits = substitute(network, self._bits, images)
+        return of_word(Word.of(network, bits, word.signed, word.wraps))
+
     def __invert__(self) -> Expression:
         return Expression(self._network, [-bit for bit in self._bits])
 
     def __and__(self, other: Operand) -> Expression:
-        return self._bitwise(self._network.both, other)
+        return self._bitwise(Network.both, other)
 
     def __or__(self, other: Operand) -> Expression:
-        return self._bitwise(self._network.either, other)
+        return self._bitwise(Network.either, other)
 
     def __xor__(self, other: Operand) -> Expression:
-        return self._bitwise(self._network.differ, other)
+        return self._bitwise(Network.differ, other)
 
     def __add__(self, other: Operand) -> Expression:
-        return Expression(self._network, self._with(arithmetic.add, other))
+        return _Number(words.add(*self._with(other)))
 
-    __rand__, __ror__, __rxor__, __radd__ = __and__, __or__, __xor__, __add__
+    def __mul__(self, other: Operand) -> Expression:
+        return _Number(words.multiply(*self._with(other)))
+
+    __rand__, __ror__, __rxor__, __radd__, __rmul__ = __and__, __or__, __xor__, __add__, __mul__
+
+    def __sub__(self, other: Operand) -> Expression:
+        return _Number(words.subtract(*self._with(other)))
+
+    def __rsub__(self, other: Operand) -> Expression:
+        return _Number(words.subtract(*self._with(other)[::-1]))
+
+    def __neg__(self) -> Expression:
+        return _Number(words.negative(self._word()))
+
+    def __abs__(self) -> Expression:
+        return _Number(words.absolute(self._word()))
+
+    def __floordiv__(self, other: Operand) -> Expression:
+        return _Number(words.divide(*self._with(other))[0])
+
+    def __rfloordiv__(self, other: Operand) -> Expression:
+        return _Number(words.divide(*self._with(other)[::-1])[0])
+
+    def __mod__(self, other: Operand) -> Expression:
+        return _Number(words.divide(*self._with(other))[1])
+
+    def __rmod__(self, other: Operand) -> Expression:
+        return _Number(words.divide(*self._with(other)[::-1])[1])
+
+    def __lshift__(self, other: Operand) -> Expression:
+        return _Number(words.shift(*self._with(other), left=True))
+
+    def __rlshift__(self, other: Operand) -> Expression:
+        by, word = self._with(other)
+        word = Word.of(self._network, word.fitted(by.width), by.signed, True) if by.wraps else word
+        return _Number(words.shift(word, by, left=True))
+
+    def __rshift__(self, other: Operand) -> Expression:
+        return _Number(words.shift(*self._with(other), left=False))
+
+    def __rrshift__(self, other: Operand) -> Expression:
+        return _Number(words.shift(*self._with(other)[::-1], left=False))
 
     def __eq__(self, other: Operand) -> Expression:  # type: ignore[override]
-        return self._bit(self._with(arithmetic.equal, other))
+        if type(self) is Expression and len(self) == 1:
+            _refuse_negative(other)
+        return self._bit(words.equal(*self._with(other)))
 
     def __ne__(self, other: Operand) -> Expression:  # type: ignore[override]
         return self.__eq__(other).__invert__()
 
     def __lt__(self, other: Operand) -> Expression:
-        return self._bit(self._with(arithmetic.less, other))
+        return self._bit(words.less(*self._with(other)))
 
     def __gt__(self, other: Operand) -> Expression:
-        return self._bit(arithmetic.less(self._network, bits_of(self._network, other), self._bits))
+        return self._bit(words.less(*self._with(other)[::-1]))
 
     def __le__(self, other: Operand) -> Expression:
         return self.__gt__(other).__invert__()
@@ -92,12 +177,16 @@ class Expression(Named):
             return f"<Expression {'' if found[1] else '~'}{found[0]}>"
         if self._bits in ((TRUE,), (FALSE,)):
             return f"<Expression {self._bits == (TRUE,)}>"
-        return f"<Expression of {len(self)} bit{'s' * (len(self) != 1)}>"
+        kind = "signed " * self._word().signed + "wrapping " * self._word().wraps
+        return f"<Expression of {len(self)} {kind}bit{'s' * (len(self) != 1)}>"
 
     def _name(self) -> tuple[str, bool]:
         if not (found := self._find_name()):
             raise InputError("this expression is no variable, nor the negation of one")
         return found
+
+    def _is_variable(self) -> bool:
+        return self._find_name() is not None
 
     def _find_name(self) -> tuple[str, bool] | None:
         if not self._bits or not (name := self._network.names.get(abs(self._bits[0]))):
@@ -107,37 +196,105 @@ class Expression(Named):
             return vector, True
         return (name, self._bits[0] > 0) if len(self) == 1 else None
 
+    def _evaluate(self, values: Mapping[str, bool]) -> bool | int:
+        from dualcnf.modelling.evaluate import evaluate
+
+        number = evaluate(self._word(), values)
+        return bool(number) if type(self) is Expression and len(self) == 1 else number
+
     def _bit(self, literal: int) -> Expression:
         return Expression(self._network, (literal,))
 
-    def _with(self, combine: Callable[[Network, Bits, Bits], Any], other: Operand) -> Any:
-        return combine(self._network, self._bits, bits_of(self._network, other))
+    def _word(self) -> Word:
+        return Word(self._network, len(self._bits), made=self._bits)
 
-    def _bitwise(self, gate: Callable[[int, int], int], other: Operand) -> Expression:
-        ours, theirs = self._bits, bits_of(self._network, other)
-        if len(ours) != len(theirs):
-            if type(other) is not int or len(theirs) > len(ours):
-                raise InputError(f"the operands have {len(ours)} and {len(theirs)} bits")
-            theirs = [bit for _, bit in arithmetic.aligned(ours, theirs)]
-        return Expression(self._network, tuple(map(gate, ours, theirs)))
+    def _with(self, other: Operand) -> tuple[Word, Word]:
+        return self._word(), word_of(self._network, other)
+
+    def _bitwise(self, gate: Callable[[Network, int, int], int], other: Operand) -> Expression:
+        network = self._network
+        if type(other) is Expression is type(self) and other._network is network:
+            ours, theirs = self._bits, other._bits
+            if len(ours) == 1 == len(theirs):  # most gates are made here
+                result = _new(Expression)
+                result._network = network
+                result._bits = (gate(network, ours[0], theirs[0]),)
+                return result
+        a, b = self._with(other)
+        if not (a.signed or a.wraps or b.wraps or (b.signed and isinstance(other, Expression))):
+            _refuse_negative(other)
+            if a.width != b.width and (type(other) is not int or b.width > a.width):
+                raise InputError(f"the operands have {a.width} and {b.width} bits")
+        return of_word(words.bitwise(partial(gate, network), a, b))
 
 
-def bits_of(network: Network, given: Operand) -> Bits:
+class _Number(Expression):
+    """One that may be signed, may wrap, or may not have its gates yet."""
+
+    __slots__ = ("_value",)
+
+    def __init__(self, word: Word) -> None:
+        self._network, self._value = word.network, word
+
+    @property
+    def _bits(self) -> tuple[int, ...]:  # type: ignore[override]
+        return self._value.bits
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return _Number, (self._value,)
+
+    def __len__(self) -> int:
+        return self._value.width
+
+    def __invert__(self) -> Expression:
+        word = self._value
+        return of_word(Word.of(self._network, [-bit for bit in word.bits], word.signed, word.wraps))
+
+    def _word(self) -> Word:
+        return self._value
+
+
+_new = object.__new__
+
+
+def of_word(word: Word) -> Expression:
+    plain = word.made is not None and not (word.signed or word.wraps)
+    return Expression(word.network, word.bits) if plain else _Number(word)
+
+
+def number_of(word: Word) -> Expression:
+    return _Number(word)
+
+
+def _refuse_negative(given: object) -> None:
+    if isinstance(given, Integral) and int(given) < 0:
+        hint = "; in Python, ~True is -2" * (int(given) in (-1, -2))
+        raise InputError(f"these bits are unsigned, so {given} is no operand{hint}")
+
+
+def word_of(network: Network, given: object) -> Word:
     if isinstance(given, Expression):
         if given._network is not network:
             raise InputError("these expressions come from two builders")
-        return given._bits
+        return given._word()
     if isinstance(given, Integral) or type(given).__name__ in ("bool", "bool_"):
-        if int(given) < 0:
-            hint = "; in Python, ~True is -2" * (int(given) in (-1, -2))
-            raise InputError(f"numbers are unsigned, so {given} is none{hint}")
-        return arithmetic.constant(int(given))
+        return Word.constant(network, int(given))  # type: ignore[call-overload]
     if is_formula(given):
-        return (translate(network, given),)
+        return Word.of(network, [translate(network, given)])
     raise InputError(f"expected an expression, not {type(given).__name__}")
 
 
-def bit_of(network: Network, given: Operand) -> int:
-    if len(bits := bits_of(network, given)) != 1:
-        raise InputError(f"expected one bit, not a vector of {len(bits)}; compare it, or index it")
-    return bits[0]
+def bit_of(network: Network, given: object) -> int:
+    if type(given) is Expression and given._network is network and len(given._bits) == 1:
+        return given._bits[0]
+    _refuse_negative(given)
+    if (word := word_of(network, given)).width != 1:
+        raise InputError(f"expected one bit, not a vector of {word.width}; compare it, or index it")
+    return word.bits[0]
+
+
+def variables_of(network: Network, given: object) -> tuple[int, ...]:
+    bits = word_of(network, given).bits
+    if not all(bit in network.names or bit in network.locals for bit in bits):
+        raise InputError("expected a variable, not a constant or a function of variables")
+    return bits

@@ -2,11 +2,11 @@
 
 from dualcnf import native
 from dualcnf.core.arguments import Literals, assignment
-from dualcnf.core.circuit import first_block, inputs_of, names_of, only_in_header, spell
+from dualcnf.core.circuit import first_block, inputs_of, names_of, only_in_header, spell, with_units
 from dualcnf.core.dcnf import MERGED, Dcnf, without_dual
 from dualcnf.core.errors import InputError
 from dualcnf.core.qbf import Qbf
-from dualcnf.core.rows import Rows, buffer
+from dualcnf.core.rows import buffer
 from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.preprocessing.trust import verify_dcnf
 from dualcnf.recovery.structure import Structure
@@ -50,7 +50,7 @@ class Question:
             qbf = Qbf._wrap(self.qbf.prefix.flat, dcnf.clauses.flat, self.qbf._origin)
             structure = Structure(qbf, outputs, unknown, unknown, dcnf._owners, {}, {})
             return Stage.of_clauses(qbf, context, structure=structure, dcnf=dcnf)
-        return Stage.of_clauses(self._with_units() if self.assumed else self.qbf, context)
+        return Stage.of_clauses(with_units(self.qbf, self.assumed), context)
 
     def first_player_wins(self, value: bool) -> bool:
         prefix = inputs_of(self.qbf).flat
@@ -61,10 +61,3 @@ class Question:
         played = set(moves).intersection(first_block(self.qbf)).union(self.assumed)
         played.difference_update(-literal for literal in self.assumed)
         return [v if v in played else -v for v in self.block]
-
-    def _with_units(self) -> Qbf:
-        """Assumed variables become innermost existentials, and the rest of their block stays."""
-        qbf, fixed = self.qbf, set(map(abs, self.assumed))
-        prefix = buffer([*(v for v in qbf.prefix.flat if abs(v) not in fixed), *sorted(fixed)])
-        units = Rows.pack([literal] for literal in self.assumed)
-        return Qbf._wrap(prefix, qbf.clauses.extended(units).flat, qbf._origin)

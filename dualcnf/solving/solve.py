@@ -2,30 +2,32 @@
 
 from collections.abc import Callable, Iterable
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from numbers import Integral
-from typing import NamedTuple
+from typing import Any, Literal, NamedTuple, get_args
 
 from dualcnf.core.arguments import FilePath, Literals, check_switches, is_number
-from dualcnf.core.circuit import inputs_of
-from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.circuit import inputs_of, names_of
+from dualcnf.core.dcnf import Dcnf, without_dual
 from dualcnf.core.errors import DualcnfError, InputError
 from dualcnf.core.limits import Limits, OutOfTime, check_limits, count_cores, reason_for
 from dualcnf.core.options import Options, Settings
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
 from dualcnf.engines.engine import GivesUp, Job, Run
-from dualcnf.formats.files import Formula, load
+from dualcnf.formats.files import Formula, Parameters, load
 from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
 from dualcnf.preprocessing.question import Question
 from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
+from dualcnf.solving.assumptions import Assumptions
 from dualcnf.solving.contender import Contender, Guest
 from dualcnf.solving.portfolio import FOR_AUTO, Cubes, choose_contenders, compete
 from dualcnf.solving.status import Status
 from dualcnf.solving.tidy import tidy
 
-ENGINES = ("auto", "qdpllp", "expansion", "abstraction", "depqbf", "minimax", "bdd")
+EngineName = Literal["auto", "qdpllp", "expansion", "abstraction", "depqbf", "minimax", "bdd"]
+ENGINES: tuple[EngineName, ...] = get_args(EngineName)
 PROOF_SYSTEMS = {"q": "qdpllp", "ldq": "qdpllp", "exp": "expansion"}
 
 
@@ -40,11 +42,17 @@ class Method(NamedTuple):
     scheduler: str | None = None
     checkpoint: FilePath | None = None
 
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """For `solve` or `Solver`, on this machine."""
+        given = {"engine": self.engine, "recover": self.groups, "simplify": self.simplify}
+        return given | {"jobs": self.jobs, "options": self.options.changed()}
+
 
 def solve(
     formula: Formula,
     *,
-    engine: str = "auto",
+    engine: EngineName = "auto",
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     simplify: bool = True,
     jobs: int | None = None,
@@ -58,6 +66,7 @@ def solve(
     strategy: bool = False,
     progress: Callable[[Solution], object] | None = None,
     options: Settings | None = None,
+    exists: Parameters | None = None,
     ignore_header: bool = False,
 ) -> Solution:
     """Decides a formula, or the file that holds one. Out of time or memory, the value is None.
@@ -65,7 +74,8 @@ def solve(
     `engine` is one of `ENGINES`. Without `simplify`, the formula is solved as given. `jobs` is a
     ceiling on cores, and `memory` one in MiB: by default, half the machine's. `assumptions` fix
     variables of the outermost block first: literals, or a mapping from variables or names to truth
-    values. `progress` is called a few times a second with the figures so far.
+    values; a list may have a builder's conditions too. `exists` is as for `read`.
+    `progress` is called a few times a second with the figures so far.
     From four cores on, some of them split the formula by cube-and-conquer. So do the workers of
     a Dask `scheduler`. The file `checkpoint` keeps the finished cubes, for a later call.
     `proof` and `strategy` ask for those fields of the solution. `proof_system` is "q",
@@ -87,8 +97,10 @@ def solve(
     try:
         with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
             with state.watch.phase("read"):
-                formula = load(formula, ignore_header)
-            decide(formula, assumptions, method, Job(proof, strategy, limits.mebibytes), state)
+                formula = load(formula, ignore_header, exists)
+            assumed = Assumptions(assumptions, names_of(formula))
+            asked = assumed.restrict(without_dual(formula)) if assumed.conditions else formula
+            decide(asked, assumed.literals, method, Job(proof, strategy, limits.mebibytes), state)
     except (OutOfTime, MemoryError) as error:
         state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
     except GivesUp as why:
@@ -98,7 +110,12 @@ def solve(
             raise
         state.give_up(str(error), {"proof": proof, "strategy": strategy})
     state.log_engines()
-    return state.solution()
+    solution, question = state.solution(), state.question
+    if solution.value is None or not question or question.first_player_wins(solution.value):
+        return solution
+    again = partial(solve, formula, memory=memory, **method.arguments)
+    effort = method.options["core.effort"]
+    return assumed.with_core(solution, again, effort, timeout) if assumed else solution
 
 
 def choose_method(

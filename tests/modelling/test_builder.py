@@ -92,7 +92,7 @@ def test_slips_are_errors():
         "two builders": [lambda: a & b, lambda: f.build(b), lambda: f.any([a, b])],
         "taken": [lambda: f.exists("a"), lambda: f.forall("n", "n"), lambda: f.forall("x[1]")],
         "no name": [lambda: f.exists(""), lambda: f.exists("-a"), lambda: f.exists("a\nb")],
-        "a name is text": [lambda: f.exists(["p", "q"])],
+        "a name is text": [lambda: f.exists(["p", "q"], "r"), lambda: f.exists([1])],
         "bits": [lambda: a & x, lambda: x | 4],
         "one bit": [lambda: f.build(x)],
         "unsigned": [lambda: a & -2],

@@ -16,7 +16,7 @@ _COMMANDS = (
         "growth",
         "restore",
     ),
-    *("certify", "checkers", "families", "synthesis", "incremental", "batch"),
+    *("certify", "checkers", "families", "synthesis", "incremental", "batch", "jobs"),
 )
 
 if __name__ == "__main__":

@@ -6,9 +6,10 @@ from time import perf_counter
 import click
 
 import dualcnf
+from dualcnf.solving.solve import EngineName
 
 
-def certify(family: str, size: int, engine: str) -> None:
+def certify(family: str, size: int, engine: EngineName) -> None:
     qbf = dualcnf.generate(family, size)
     start = perf_counter()
     solution = dualcnf.solve(qbf, engine=engine, simplify=False, proof=True, strategy=True)

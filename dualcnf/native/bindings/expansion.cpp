@@ -4,6 +4,7 @@
 #include "engines/expansion/combine.hpp"
 #include "engines/expansion/instances.hpp"
 #include "engines/expansion/plays.hpp"
+#include "engines/expansion/simulate.hpp"
 
 namespace dualcnf {
 namespace {
@@ -31,6 +32,13 @@ void bind_expansion(nb::module_& module) {
       .def("add", add)
       .def("moves", moves)
       .def_prop_ro("wires", &Instances::wires);
+  module.def("simulate", [](const Circuit& circuit, nb::bytes outer, bool value, uint64_t seed) {
+    uint64_t steps = 0;
+    const Span<uint8_t> given = values_in(outer);
+    const auto found = without_gil([&] { return simulate(circuit, given, value, seed, steps); });
+    return nb::make_tuple(found ? nb::object(nb::bytes(found->data(), found->size())) : nb::none(),
+                          steps);
+  });
   module.def("first_winning_play", [](const Circuit& circuit, bool value, nb::list plays) {
     Table<uint8_t> table;
     for (nb::handle play : plays) table.push_row(values_in(nb::cast<nb::bytes>(play)));

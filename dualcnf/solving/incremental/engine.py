@@ -5,9 +5,9 @@ from dualcnf.core.circuit import Circuit
 from dualcnf.core.rows import buffer
 from dualcnf.engines.abstraction import Solvers, refine
 from dualcnf.engines.engine import Job, Outcome, Run
+from dualcnf.modelling.store import Store
 from dualcnf.preprocessing.parameters import stage_with_parameters
 from dualcnf.preprocessing.stage import Context
-from dualcnf.solving.incremental.store import Store
 
 
 class Engine:

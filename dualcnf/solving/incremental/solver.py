@@ -8,13 +8,22 @@ from dataclasses import replace
 from functools import partial
 from numbers import Integral
 from time import monotonic
+from typing import Any
 
-from dualcnf.core.arguments import MAX_VARIABLE, Literals, assignment, is_number, literals
+from dualcnf.core.arguments import (
+    MAX_VARIABLE,
+    Literals,
+    Variables,
+    assignment,
+    is_number,
+    literals,
+    variables_named,
+)
 from dualcnf.core.circuit import spell
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.errors import InputError
-from dualcnf.core.limits import Limits, OutOfMemory, OutOfTime, reason_for
-from dualcnf.core.names import by_name, check_name, names_for
+from dualcnf.core.limits import Limits, OutOfTime, error_for, reason_for
+from dualcnf.core.names import check_name, names_for
 from dualcnf.core.options import Settings
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
@@ -23,12 +32,15 @@ from dualcnf.core.turns import advance
 from dualcnf.engines.engine import Job, Outcome
 from dualcnf.formats.files import Formula, load
 from dualcnf.modelling.expression import Expression, bit_of
+from dualcnf.modelling.store import Store
 from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS
+from dualcnf.solving.assumptions import Assumptions
+from dualcnf.solving.cores import shrink
+from dualcnf.solving.incremental.counting import count_wins, handed_over
 from dualcnf.solving.incremental.engine import Engine
 from dualcnf.solving.incremental.splitting import enumerate_wins
-from dualcnf.solving.incremental.store import Store
-from dualcnf.solving.solve import choose_method, decide
+from dualcnf.solving.solve import EngineName, choose_method, decide, solve
 from dualcnf.solving.status import Status
 
 Progress = Callable[[Solution], object]
@@ -54,7 +66,7 @@ class Solver:
         self,
         formula: Formula | None = None,
         *,
-        engine: str = "auto",
+        engine: EngineName = "auto",
         recover: str | Iterable[str] = DEFAULT_GROUPS,
         simplify: bool = True,
         jobs: int | None = 1,
@@ -94,15 +106,55 @@ class Solver:
         """The same for universal ones."""
         return self._bind("a", variables, block)
 
-    def add_clause(self, clause: Literals) -> None:
+    def add_clause(self, clause: Literals, *, group: str | None = None) -> None:
         """As in QDIMACS, a variable that no block has becomes an outermost existential."""
-        self._store.add_clause(literals(clause, self._store.names))
+        self._store.add_clause(literals(clause, self._store.names), _checked(group))
 
-    def add(self, condition: Expression) -> None:
+    def add(self, condition: Expression, *, group: str | None = None) -> None:
         """Requires a builder's expression. The builder's new variables join the prefix too."""
         if not isinstance(condition, Expression):
             raise InputError(f"expected an expression, not {type(condition).__name__}")
-        self._store.add_condition(condition._network, bit_of(condition._network, condition))
+        network = condition._network
+        self._store.add_condition(network, bit_of(network, condition), _checked(group))
+
+    @property
+    def groups(self) -> dict[str, bool]:
+        """Each `group` that something was added to, and whether it is on."""
+        return {name: group.on for name, group in self._store.groups.items()}
+
+    def activate(self, group: str) -> None:
+        self._store.switch(group, True)
+
+    def deactivate(self, group: str) -> None:
+        """Its clauses and conditions do not count until it is activated."""
+        self._store.switch(group, False)
+
+    def delete(self, group: str) -> None:
+        self.deactivate(group)
+        del self._store.groups[group]
+
+    def conflict(
+        self, assumptions: Literals = (), *, timeout: float | None = None
+    ) -> list[str] | None:
+        """A minimal list of the active groups under which the formula is false; None if it is true.
+
+        Past the limit it raises `TimeoutError`.
+        """
+        active, assumed = [name for name, on in self.groups.items() if on], self._read(assumptions)
+
+        def switch(some: list[str]) -> None:
+            for name in active:
+                self._store.switch(name, name in some)
+
+        def loses(some: list[str]) -> bool:
+            switch(some)
+            return not self._solve_or_raise(assumed).value
+
+        try:
+            with Limits(timeout):
+                return shrink(active, loses)[0] if loses(active) else None
+        finally:
+            switch(active)
 
     def push(self) -> None:
         self._store.push()
@@ -120,35 +172,66 @@ class Solver:
         progress: Progress | None = None,
     ) -> Solution:
         """As the function `solve`. If the assumptions' player loses, the solution has a `core`."""
-        solution = self._solve(self._read(assumptions), timeout, memory, progress)
-        if isinstance(solution.core, list) and hasattr(assumptions, "keys"):
-            return replace(solution, core=by_name(solution.core, self._store.names))
-        return solution
+        assumed, method = Assumptions(assumptions, self._store.names), self._method
+        if assumed.conditions:
+            limits: dict[str, Any] = {"timeout": timeout, "memory": memory, "progress": progress}
+            items = [*assumed.literals, *assumed.conditions]
+            return solve(self.formula, assumptions=items, **limits, **method.arguments)
+        solution = self._solve(self._read(assumed.literals), timeout, memory, progress)
+        if not isinstance(solution.core, list):
+            return solution
+        if self._engine.core is None and assumed:  # another engine won, and gave none
+            again = partial(solve, self._store.for_engines(), memory=memory, **method.arguments)
+            return assumed.with_core(solution, again, method.options["core.effort"], timeout)
+        names = names_for(solution.core, self._store.names)
+        return replace(solution, core=assumed.spoken(solution.core), names=names)
 
     def solutions(
         self,
         assumptions: Literals = (),
         *,
+        project: Variables | None = None,
         timeout: float | None = None,
         memory: float | None = None,
         progress: Progress | None = None,
     ) -> Iterator[Solution]:
         """One for each assignment to the outermost block with which its player wins.
 
-        The limits hold for each call of `solve`. Past one the list would be incomplete, so it
-        raises `TimeoutError` or `MemoryError`.
+        With `project`, one for each assignment to those variables that is part of one. The limits
+        hold for each call of `solve`. Past one the list would be incomplete, so it raises
+        `TimeoutError` or `MemoryError`.
         """
-        changes = self._store.changes
+        solver, assumed = self._under(assumptions)
+        changes, shown = self._store.changes, set(self._counted(project))
 
         def solve(assumed: list[int]) -> Solution:
             if self._store.changes != changes:
                 raise InputError("the formula has changed while its solutions were listed")
-            solution = self._solve(assumed, timeout, memory, progress)
-            if solution.value is None:
-                raise OutOfTime if solution.reason == str(OutOfTime()) else OutOfMemory
-            return solution
+            return solver._solve_or_raise(assumed, timeout, memory, progress)
 
-        return enumerate_wins(solve, self._read(assumptions), self._store.unused)
+        def projected(solution: Solution) -> Solution:
+            moves = [literal for literal in solution.assignment if abs(literal) in shown]
+            return replace(solution, assignment=moves, names=names_for(moves, solution.names))
+
+        found = enumerate_wins(solve, assumed, shown.__contains__)
+        return found if project is None else map(projected, found)
+
+    def count(
+        self,
+        assumptions: Literals = (),
+        *,
+        project: Variables | None = None,
+        timeout: float | None = None,
+        memory: float | None = None,
+    ) -> int:
+        """How many `solutions` there are. The limits hold for the whole count."""
+        solver, assumed = self._under(assumptions)
+        fixed = set(map(abs, assumed))
+        counted = [v for v in self._counted(project) if v not in fixed]
+        with Limits(timeout, memory):
+            rival = handed_over(solver._store.for_engines(), counted, assumed)
+            with Solver(rival, **self._method.arguments) as other:
+                return count_wins(solver._solve_or_raise, other._solve_or_raise, assumed, counted)
 
     def __repr__(self) -> str:
         return f"<Solver of {self.formula!r}>"
@@ -162,6 +245,38 @@ class Solver:
         if block is not None and not is_number(block, Integral):
             raise InputError(f"a block is given by its index, not by {type(block).__name__}")
         return self._store.bind(kind, [x if isinstance(x, str) else int(x) for x in given], block)
+
+    def _under(self, assumptions: Literals) -> tuple[Solver, list[int]]:
+        """A solver that keeps to those that are expressions, and the others."""
+        assumed = Assumptions(assumptions, self._store.names)
+        if not assumed.conditions:
+            return self, self._read(assumed.literals)
+        solver = Solver(assumed.restrict(self.formula), **self._method.arguments)
+        return solver, self._read(assumed.literals)
+
+    def _counted(self, project: Variables | None) -> list[int]:
+        """A variable that only the header has would just double the list, so is left out."""
+        store = self._store
+        allowed = [v for v in store.first if v not in store.hidden]
+        if project is None:
+            return [v for v in allowed if v not in store.unused]
+        chosen = variables_named(project, store.names)
+        for variable in sorted(set(chosen).difference(allowed)):
+            raise InputError(
+                f"variable {spell(variable, store.names)} is not in the outermost block"
+            )
+        return chosen
+
+    def _solve_or_raise(
+        self,
+        assumed: list[int],
+        timeout: float | None = None,
+        memory: float | None = None,
+        progress: Progress | None = None,
+    ) -> Solution:
+        if (solution := self._solve(assumed, timeout, memory, progress)).value is None:
+            raise error_for(solution.reason)
+        return solution
 
     def _read(self, assumptions: Literals) -> list[int]:
         store = self._store
@@ -218,3 +333,9 @@ class Solver:
         end = monotonic() + seconds
         with closing(self._engine.play(assumed, job)) as run:
             return advance(run, lambda: monotonic() < end)
+
+
+def _checked(group: str | None) -> str | None:
+    if group is not None:
+        check_name(group)
+    return group

@@ -1,7 +1,7 @@
 """Lists winning first moves by assumptions. Unlike blocking clauses, that serves both players."""
 
 from collections import defaultdict
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Iterator
 
 from dualcnf.core.solution import Solution
 
@@ -9,9 +9,9 @@ _CORES = 32  # kept for each literal
 
 
 def enumerate_wins(
-    solve: Callable[[list[int]], Solution], assumed: list[int], unused: Collection[int]
+    solve: Callable[[list[int]], Solution], assumed: list[int], varies: Callable[[int], bool]
 ) -> Iterator[Solution]:
-    """An `unused` variable would only double the list, so it keeps the value that it first gets."""
+    """Any two differ in a variable that `varies`."""
     cores: dict[int, list[frozenset[object]]] = defaultdict(list)  # by their last literal
     pending = [iter([assumed])]
     while pending:
@@ -21,7 +21,7 @@ def enumerate_wins(
         elif not (fixed and any(map(set(fixed).issuperset, cores[fixed[-1]]))):
             solution = solve(fixed)
             if solution.core is None:
-                free = [x for x in solution.assignment if abs(x) not in unused]
+                free = [x for x in solution.assignment if varies(abs(x))]
                 pending.append(_others(fixed, free))
                 yield solution
             elif fixed:

@@ -3,8 +3,8 @@
 from typing import NamedTuple
 
 from dualcnf.core.errors import InputError
+from dualcnf.modelling.blocks import Blocks
 from dualcnf.modelling.network import Network
-from dualcnf.solving.incremental.blocks import Blocks
 
 Placed = tuple[int, str]  # the rank of a variable's block, and its name
 

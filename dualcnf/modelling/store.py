@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from itertools import islice
 
 from dualcnf import native
@@ -18,13 +19,24 @@ from dualcnf.core.circuit import (
     only_in_header,
 )
 from dualcnf.core.errors import InputError
-from dualcnf.core.names import Names, numbers_in, vectors_of
+from dualcnf.core.names import Names, numbers_in, renumbered_vector, vectors_of
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
+from dualcnf.modelling.adoption import Adopted, plan
+from dualcnf.modelling.blocks import Blocks
+from dualcnf.modelling.build import name_copies
 from dualcnf.modelling.network import Network
-from dualcnf.solving.incremental.adoption import Adopted, plan
-from dualcnf.solving.incremental.blocks import Blocks
+from dualcnf.modelling.quantifiers import close
+
+
+@dataclass
+class Group:
+    """Clauses and conditions, each with the number of frames below it."""
+
+    on: bool = True
+    clauses: list[tuple[int, array[int]]] = field(default_factory=list)
+    conditions: list[tuple[int, int]] = field(default_factory=list)
 
 
 class Store:
@@ -42,6 +54,7 @@ class Store:
         self._gates, self._clauses = array("i"), array("i")
         self._conditions: list[int] = []  # gates that must be true
         self._added = 0  # clauses and conditions
+        self.groups: dict[str, Group] = {}
         self._frames: list[tuple[int, int, int]] = []
         self._made: set[int] = set()  # the gates of expressions
         self._copies: dict[Network, dict[int, int]] = {}  # by a builder's node, its variable
@@ -97,21 +110,43 @@ class Store:
         )
         return variables
 
-    def add_clause(self, clause: array[int]) -> None:
+    def add_clause(self, clause: array[int], group: str | None = None) -> None:
         for variable in sorted(self._made.intersection(map(abs, clause))):
             raise InputError(f"{variable} is the number of an expression's gate; use another")
         self._bind_free([v for v in dict.fromkeys(map(abs, clause)) if v not in self._known])
         self.unused.difference_update(map(abs, clause))
-        self._clauses += clause
-        self._clauses.append(0)
+        clause = clause + array("i", [0])
+        if group is None:
+            self._clauses += clause
+        else:
+            self.groups.setdefault(group, Group()).clauses.append((len(self._frames), clause))
         self._count(1)
 
-    def add_condition(self, network: Network, root: int) -> None:
+    def add_condition(
+        self,
+        network: Network,
+        root: int,
+        group: str | None = None,
+        variables: dict[int, int] | None = None,
+    ) -> None:
+        """`variables` has one for each input, unless they are to be matched by name."""
+        (root,), inner = close(network, [root])
         copies = self._copies.setdefault(network, {})
+        copies |= variables or {}
+        self.unused.difference_update((variables or {}).values())
         if network.names and next(reversed(network.names)) not in copies:
             self._adopt_variables(network, copies)
+        names = name_copies(network, inner, numbers_in(self.names))
+        for kind, nodes in inner:
+            bound = self.bind(kind, [names[node] for node in nodes], None)
+            copies.update(zip(nodes, bound, strict=True))
+            self.hidden.update(bound)
         before = len(copies)
-        self._conditions.append(network.copy(root, copies, self._gates, self._largest))
+        gate = network.copy(root, copies, self._gates, self._largest)
+        if group is None:
+            self._conditions.append(gate)
+        else:
+            self.groups.setdefault(group, Group()).conditions.append((len(self._frames), gate))
         self._made.update(
             gates := range(self._largest + 1, self._largest + 1 + len(copies) - before)
         )
@@ -126,35 +161,55 @@ class Store:
             raise InputError("there is no push for this pop")
         clauses, conditions, added = self._frames.pop()
         del self._clauses[clauses:], self._conditions[conditions:]
+        for group in self.groups.values():
+            for entries in (group.clauses, group.conditions):
+                while entries and entries[-1][0] > len(self._frames):
+                    entries.pop()
         if added != self._added:
             self._count(added - self._added)
 
+    def switch(self, name: str, on: bool) -> None:
+        if not isinstance(name, str) or name not in self.groups:
+            raise InputError(f"there is no group {name!r}")
+        self.changes += self.groups[name].on != on
+        self.groups[name].on = on
+
+    def _in_force(self) -> tuple[array[int], list[int]]:
+        """The clauses and the conditions."""
+        clauses, conditions = array("i", self._clauses), list(self._conditions)
+        for group in (group for group in self.groups.values() if group.on):
+            for _, clause in group.clauses:
+                clauses += clause
+            conditions += (gate for _, gate in group.conditions)
+        return clauses, conditions
+
     def formula(self) -> Qbf:
         """With its names, and no gate among its moves."""
-        return (
-            self._circuit(self._clauses) if self._conditions or self.names else self.for_engines()
-        )
+        clauses, conditions = self._in_force()
+        is_circuit = conditions or self.names
+        return self._circuit(clauses, conditions) if is_circuit else self.for_engines()
 
     def for_engines(self) -> Qbf:
         """With its clauses as clauses, so that recovery sees their definitions."""
-        clauses = Rows(buffer(self._clauses))
-        if not self._conditions:  # and so no clause has a gate
+        flat, conditions = self._in_force()
+        clauses = Rows(memoryview(flat))
+        if not conditions:  # and so no clause has a gate
             return Qbf._wrap(self._prefix().flat, clauses.flat, self.origin)
-        if not self._clauses:
-            return self._circuit(self._clauses)
-        first, *others = self._conditions
+        if not flat:
+            return self._circuit(flat, conditions)
+        first, *others = conditions
         encoding = native.tseitin(self._prefix().flat, buffer(self._gates), first)
         clauses = clauses.extended(Rows.pack([condition] for condition in others))
         clauses = Rows(encoding["clauses"]).extended(clauses)
         return Qbf._wrap(encoding["prefix"], clauses.flat, self.origin)
 
-    def _circuit(self, clauses: array[int]) -> Circuit:
+    def _circuit(self, clauses: array[int], conditions: list[int]) -> Circuit:
         gates, first = array("i", self._gates), self._largest + 1
         if (top := first + len(rows := Rows(buffer(clauses)))) > MAX_VARIABLE:
             raise InputError("no room for a gate per clause; renumber the variables")
         for gate, clause in enumerate(rows, first):
             gates.extend((GATE_KINDS["or"], gate, *clause, 0))
-        gates.extend((GATE_KINDS["and"], top, *self._conditions, *range(first, top), 0))
+        gates.extend((GATE_KINDS["and"], top, *conditions, *range(first, top), 0))
         moves = [variable for variable in self.first if variable not in self.hidden]
         labels = Labels(Names(self.names, self.names.vectors), moves, {}, {})
         return Circuit(self._prefix(), Rows(memoryview(gates)), top, labels, self.origin)
@@ -172,7 +227,7 @@ class Store:
             copies.update(zip(nodes, map(numbers_in(self.names).__getitem__, names), strict=True))
         new = islice(reversed(network.vectors.items()), len(network.vectors) - done.vectors)
         for name, bits in reversed(list(new)):
-            self.names.vectors[name] = [copies[bit] for bit in bits]
+            self.names.vectors[name] = renumbered_vector(bits, copies)
 
     def _fresh(self, name: str) -> int:
         if self._largest >= MAX_VARIABLE:

@@ -1,0 +1,25 @@
+"""The value of a word under an answer."""
+
+from collections.abc import Mapping
+
+from dualcnf.core import above
+from dualcnf.core.errors import InputError
+from dualcnf.modelling import arithmetic
+from dualcnf.modelling.build import circuit_of
+from dualcnf.modelling.network import FALSE, TRUE
+from dualcnf.modelling.quantifiers import substitute
+from dualcnf.modelling.words import Word
+
+
+def evaluate(word: Word, values: Mapping[str, bool]) -> int:
+    network = word.network
+    known = {node: TRUE if values[n] else FALSE for node, n in network.names.items() if n in values}
+    bits = substitute(network, word.bits, known)
+    for node in network.cone(bits):
+        if name := network.names.get(node):
+            raise InputError(f"the solution gives {name!r} no value")
+    # What is not constant by now has a quantifier.
+    for at, bit in enumerate(bits):
+        if abs(bit) != TRUE:
+            bits[at] = TRUE if above.solve(circuit_of(network, bit)).value else FALSE
+    return arithmetic.value_of(bits, word.signed)

@@ -1,0 +1,102 @@
+"""Quantifiers inside an expression, substitution, choices, and evaluating under an answer."""
+
+import pickle
+from itertools import product
+from random import Random
+
+import pytest
+from modelled import random_condition, simulate, wins
+
+import dualcnf
+from dualcnf import Builder, InputError
+
+
+def test_inner_quantifiers_against_brute_force():
+    inner = 0
+    for seed in range(150):
+        random, f = Random(seed), Builder()
+        blocks = [((any, all)[(at + seed) % 2], names) for at, names in enumerate(["ab", "c"])]
+        bits = [b for q, names in blocks for b in (f.exists if q is any else f.forall)(list(names))]
+        condition = random_condition(random, f, bits, 7, quantifiers=True)
+        circuit, value = f.build(condition), wins(condition, blocks, {})
+        inner += len(circuit.names) > 3
+        solution = dualcnf.solve(circuit, strategy=True)
+        assert solution.value == value and dualcnf.check(circuit, solution.strategy), seed
+        with dualcnf.Solver() as solver:
+            solver.add(condition)
+            for each in (solution, solver.solve()):
+                assert each.value == value and set(each.moves) in (set(), {"a", "b"}), seed
+                assert not each.moves or wins(condition, blocks, each.moves) == value, seed
+        if solution.moves and value:
+            for c in (False, True):
+                assert solution.evaluate(condition, {"c": c}) is True
+    assert inner > 50
+
+
+def test_a_bound_variable_is_its_own():
+    f = Builder()
+    x, y = f.exists("x", width=4), f.local("y", width=4)
+    square = f.some(y, y * y == x)
+    formula = f.build(square & f.every(y, (y < x).implies(~square.substitute({x: y}) | (y < 5))))
+    assert {each.moves["x"] for each in dualcnf.Solver(formula).solutions()} == {0, 1, 4, 9}
+    assert dualcnf.count(f.build(f.some(y, square.substitute({x: y}) & (x == y + 1)))) == 4
+    with pytest.raises(InputError, match="no quantifier binds the local variable 'y"):
+        f.build(x == y)
+    with pytest.raises(InputError, match="expected a variable"):
+        f.every(x + 1, True)
+
+
+def test_substitution_is_simultaneous():
+    f = Builder()
+    x, y = f.forall("x", "y", width=3)
+    swapped = (x - 2 * y).substitute({x: y, y: x})
+    for a, b in product(range(8), repeat=2):
+        assert simulate(swapped, x=a, y=b) == b - 2 * a
+        assert simulate((x * y).substitute({x: 5, y[0]: True}), y=b) == 5 * (b | 1)
+    with pytest.raises(InputError, match="4 bits cannot replace one of 3"):
+        y.substitute({x: x + 1})
+
+
+def test_lists_and_constants():
+    f = Builder()
+    assert [len(f.exists([f"{n}.{i}" for i in range(n)])) for n in range(3)] == [0, 1, 2]
+    assert isinstance(f.forall(name for name in "p"), list)
+    assert [dualcnf.solve(f.build(x)).value for x in (f.true, f.false)] == [True, False]
+
+
+HANDS = ["rock", "paper", "scissors"]
+
+
+def test_choices_have_only_their_values():
+    f = Builder()
+    theirs, ours = f.forall("theirs", among=HANDS), f.exists("ours", among=HANDS)
+    beats = theirs.select({a: ours == b for a, b in zip(HANDS, HANDS[1:] + HANDS, strict=False)})
+    game = pickle.loads(pickle.dumps(f.build(beats)))
+    solution = dualcnf.solve(game, strategy=True)
+    assert solution.strategy({theirs: "scissors"}) == {"ours": "rock"}
+    assert solution.evaluate(ours, {"theirs": "rock"}) == "paper"
+    assert dualcnf.solve(f.build(f.any(theirs == hand for hand in HANDS))).value
+    assert not dualcnf.solve(f.build(f.all(ours != hand for hand in HANDS))).value
+    assert dualcnf.count(f.build(False)) == 3
+    assert dualcnf.solve(f.build((ours == theirs) & (ours != "paper"))).moves == {"theirs": "paper"}
+    for words, call in [
+        ("none of", lambda: ours == "well"),
+        ("a case for each", lambda: ours.select({"rock": 1})),
+        ("not rock or", lambda: solution.strategy({"theirs": 3})),
+        ("different texts", lambda: f.exists("z", among=["a", "a"])),
+        ("not both", lambda: f.exists("z", among=HANDS, width=2)),
+    ]:
+        with pytest.raises(InputError, match=words):
+            call()
+
+
+def test_evaluating():
+    f = Builder()
+    x, y, z = f.exists("x", width=3), f.forall("y", width=2), f.local("z", width=2)
+    solution = dualcnf.solve(f.build((x > y) & (x < 5)))
+    words = [x - 9, x == 4, f.some(z, z * z == x), f.every(z, z + 2 < x)]
+    assert repr([solution.evaluate(each) for each in words]) == "[-5, True, True, False]"
+    with pytest.raises(InputError, match=r"gives 'y\[0\]' no value"):
+        solution.evaluate(x + y)
+    with pytest.raises(InputError, match="with a strategy"):
+        solution.evaluate(x + y, {"y": 1})
