@@ -46,7 +46,7 @@ def read_within(
 def read_projection(given: tuple[str, ...], formula: dualcnf.Qbf) -> list[str | int] | None:
     """Without the flag, a DIMACS file's `c p show` lines hold."""
     if not given:
-        return [*shown_variables(formula)] or None
+        return [*shown_variables(formula)] if formula._origin.projection else None
     found: list[str | int] = []
     for word in (word for each in given for word in each.replace(",", " ").split()):
         ends = re.fullmatch(r"([0-9]{1,10})-([0-9]{1,10})", word)

@@ -83,6 +83,8 @@ def variables_named(given: Variables, names: Mapping[int, str]) -> list[int]:
         if isinstance(each, Named) and not each._is_variable() and isinstance(each, Iterable):
             found += literals(list(each), names)  # a slice
             continue
+        if not isinstance(each, Named | str | Integral):
+            raise InputError(f"expected a variable or its name, not {type(each).__name__}")
         key = each._name()[0] if isinstance(each, Named) else each
         found += vectors_of(names).get(str(key)) or literals({key: True}, names)
     return list(dict.fromkeys(map(abs, found)))
@@ -176,6 +178,8 @@ def _of_expressions(values: list[Any], names: Mapping[int, str]) -> list[Any]:
 
     def literal(expression: Named) -> int:
         name, positive = expression._name()
+        if len(bits := vectors_of(names).get(name, [])) == 1:
+            return bits[0]
         if name not in numbers:
             raise InputError(f"the formula has no variable named {name!r}")
         return numbers[name] if positive else -numbers[name]

@@ -5,7 +5,7 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import count, islice
 
 from dualcnf import native
 from dualcnf.core.arguments import MAX_VARIABLE
@@ -19,7 +19,7 @@ from dualcnf.core.circuit import (
     only_in_header,
 )
 from dualcnf.core.errors import InputError
-from dualcnf.core.names import Names, numbers_in, renumbered_vector, vectors_of
+from dualcnf.core.names import Coded, Names, numbers_in, renumbered_vector, vectors_of
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
@@ -43,11 +43,15 @@ class Store:
     """Variables and gates stay when their frame is popped."""
 
     def __init__(self, qbf: Qbf) -> None:
-        self.blocks = Blocks(inputs_of(qbf))
+        copies = qbf._labels.copies if isinstance(qbf, Circuit) else frozenset()
+        given = inputs_of(qbf).flat
+        self.blocks = Blocks(Prefix._wrap(buffer(v for v in given if abs(v) not in copies)))
+        # The prefix of quantifiers inside expressions. It stays behind whatever is declared later.
+        self._inner = [v for v in given if abs(v) in copies]
         self.names = Names(names_of(qbf), vectors_of(names_of(qbf)))
         self.changes = 0
         # Variables of inner quantified gates may have joined the first block, but are no moves.
-        self.hidden = set(self.first).difference(first_block(qbf))
+        self.hidden = set(self.first).difference(first_block(qbf)) | copies
         self._known = set(map(abs, qbf.prefix.flat))  # with the gates
         self._largest = native.largest_variable(qbf.prefix.flat)
         self._origin = qbf._origin
@@ -69,16 +73,16 @@ class Store:
         self._largest_given = self._largest
 
     @property
+    def all_blocks(self) -> list[tuple[str, list[int]]]:
+        return list(self._prefix()) if self._inner else self.blocks
+
+    @property
     def first(self) -> list[int]:
-        return self.blocks[0][1] if self.blocks else []
+        return blocks[0][1] if (blocks := self.all_blocks) else []
 
     @property
     def first_exists(self) -> bool:
-        return not self.blocks or self.blocks[0][0] == "e"
-
-    @property
-    def last_exists(self) -> bool:
-        return bool(self.blocks) and self.blocks[-1][0] == "e"
+        return not (blocks := self.all_blocks) or blocks[0][0] == "e"
 
     @property
     def origin(self) -> Origin:
@@ -138,7 +142,8 @@ class Store:
             self._adopt_variables(network, copies)
         names = name_copies(network, inner, numbers_in(self.names))
         for kind, nodes in inner:
-            bound = self.bind(kind, [names[node] for node in nodes], None)
+            self._note(bound := [self._fresh(names[node]) for node in nodes])
+            self._inner += bound if kind == "e" else (-v for v in bound)
             copies.update(zip(nodes, bound, strict=True))
             self.hidden.update(bound)
         before = len(copies)
@@ -193,6 +198,8 @@ class Store:
         """With its clauses as clauses, so that recovery sees their definitions."""
         flat, conditions = self._in_force()
         clauses = Rows(memoryview(flat))
+        if self._choices():
+            return self._circuit(flat, conditions)
         if not conditions:  # and so no clause has a gate
             return Qbf._wrap(self._prefix().flat, clauses.flat, self.origin)
         if not flat:
@@ -204,19 +211,41 @@ class Store:
         return Qbf._wrap(encoding["prefix"], clauses.flat, self.origin)
 
     def _circuit(self, clauses: array[int], conditions: list[int]) -> Circuit:
-        gates, first = array("i", self._gates), self._largest + 1
-        if (top := first + len(rows := Rows(buffer(clauses)))) > MAX_VARIABLE:
-            raise InputError("no room for a gate per clause; renumber the variables")
-        for gate, clause in enumerate(rows, first):
-            gates.extend((GATE_KINDS["or"], gate, *clause, 0))
-        gates.extend((GATE_KINDS["and"], top, *conditions, *range(first, top), 0))
+        gates, numbers = array("i", self._gates), count(self._largest + 1)
+
+        def gate(kind: str, operands: Iterable[int]) -> int:
+            operands = list(operands)
+            if (number := next(numbers)) > MAX_VARIABLE:
+                raise InputError("no room for a gate per clause; renumber the variables")
+            gates.extend((GATE_KINDS[kind], number, *operands, 0))
+            return number
+
+        top = gate("and", [*conditions, *(gate("or", row) for row in Rows(buffer(clauses)))])
+        if choices := self._choices():  # whoever plays a code that names no value has lost
+            invalid: dict[str, list[int]] = {"a": [], "e": []}
+            for bits in choices:
+                for code in range(len(bits.values), 1 << len(bits)):
+                    cube = (bit if code >> at & 1 else -bit for at, bit in enumerate(bits))
+                    invalid[self.blocks.kind(self.blocks.ranks[bits[0]])].append(gate("and", cube))
+            top = gate("and", [gate("or", [top, *invalid["a"]]), *(-x for x in invalid["e"])])
         moves = [variable for variable in self.first if variable not in self.hidden]
-        labels = Labels(Names(self.names, self.names.vectors), moves, {}, {})
+        labels = Labels(
+            Names(self.names, self.names.vectors),
+            moves,
+            {},
+            {},
+            (),
+            frozenset(map(abs, self._inner)),
+        )
         return Circuit(self._prefix(), Rows(memoryview(gates)), top, labels, self.origin)
 
     def _prefix(self) -> Prefix:
         signs = {"e": 1, "a": -1}
-        return Prefix._wrap(buffer(signs[kind] * v for kind, block in self.blocks for v in block))
+        declared = (signs[kind] * v for kind, block in self.blocks for v in block)
+        return Prefix._wrap(buffer([*declared, *self._inner]))
+
+    def _choices(self) -> list[Coded]:
+        return [bits for bits in self.names.vectors.values() if isinstance(bits, Coded)]
 
     def _adopt_variables(self, network: Network, copies: dict[int, int]) -> None:
         done, numbers = self._adopted.get(network, Adopted()), numbers_in(self.names)

@@ -22,10 +22,6 @@ class Question:
         for variable in sorted(set(map(abs, self.assumed)).difference(self.block)):
             name = spell(variable, names_of(qbf))
             raise InputError(f"variable {name} is assumed, but is not in the outermost block")
-        if certifies and self.assumed:
-            raise InputError(
-                "a proof or strategy is about the whole formula; it takes no assumptions"
-            )
         # Neither a certificate nor assumptions can rest on cubes that came from elsewhere.
         self._dcnf = None
         if isinstance(formula, Dcnf):

@@ -25,8 +25,17 @@ class Assumptions:
         self.conditions: list[Any] = []
         if isinstance(given, Iterable) and not (self._is_mapping or isinstance(given, str | bytes)):
             listed = list(given)
-            self.conditions = [each for each in listed if _is_compound(each)]
-            given = [each for each in listed if not _is_compound(each)]
+            # Two conditions may come down to a variable and its negation.
+            plain = {x._name() for x in listed if isinstance(x, Named) and x._is_variable()}
+
+            def is_condition(each: object) -> bool:
+                if not isinstance(each, Named) or not each._is_variable():
+                    return isinstance(each, Named)
+                name, positive = each._name()
+                return (name, not positive) in plain
+
+            self.conditions = list(filter(is_condition, listed))
+            given = [each for each in listed if not is_condition(each)]
         self.literals = assignment(given, names)
 
     def __bool__(self) -> bool:
@@ -69,7 +78,3 @@ class Assumptions:
             return self.spoken(shrink([*self.literals, *self.conditions], loses)[0])
 
         return replace(solution, core=find, names=names_for(self.literals, self._names))  # type: ignore[arg-type]
-
-
-def _is_compound(given: object) -> bool:
-    return isinstance(given, Named) and not given._is_variable()

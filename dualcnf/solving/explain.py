@@ -63,6 +63,8 @@ def explain(
     check_limits(timeout, None)
     if not isinstance(formula, Circuit) or not (parts := dict(formula._labels.requirements)):
         raise InputError("expected a formula that was built from a mapping of named requirements")
+    if "assumptions" in options:
+        raise InputError("explain takes no assumptions; make them requirements")
     start = monotonic()
 
     def solve_only(names: list[str], **more: Any) -> Solution:

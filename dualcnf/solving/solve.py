@@ -99,6 +99,9 @@ def solve(
             with state.watch.phase("read"):
                 formula = load(formula, ignore_header, exists)
             assumed = Assumptions(assumptions, names_of(formula))
+            if assumed and (proof or strategy):
+                cause = "a proof or strategy is about the whole formula; it takes no assumptions"
+                raise InputError(cause)
             asked = assumed.restrict(without_dual(formula)) if assumed.conditions else formula
             decide(asked, assumed.literals, method, Job(proof, strategy, limits.mebibytes), state)
     except (OutOfTime, MemoryError) as error:

@@ -100,3 +100,41 @@ def test_evaluating():
         solution.evaluate(x + y)
     with pytest.raises(InputError, match="with a strategy"):
         solution.evaluate(x + y, {"y": 1})
+
+
+def test_a_solver_keeps_the_domains():
+    f = Builder()
+    theirs = f.forall("theirs", among=HANDS)
+    solver = dualcnf.Solver(f.build(theirs == theirs))
+    solver.add_clause([-1, -2])  # only the code that names no value breaks it
+    assert solver.solve().value and solver.count() == 0
+    f, solver = Builder(), dualcnf.Solver()
+    solver.add(f.exists("ours", among=HANDS) != "rock", group="rule")
+    solver.deactivate("rule")
+    assert solver.count() == 3
+    assert {each.moves["ours"] for each in solver.solutions()} == set(HANDS)
+
+
+@pytest.mark.parametrize("built", [False, True])
+def test_bound_variables_stay_behind_later_ones(built):
+    f = Builder()
+    y = f.local("y", width=2)
+    fact = f.every(y, y * y >= y)
+    solver = dualcnf.Solver(f.build(fact) if built else None)
+    solver.add(fact)
+    assert solver.solve().value
+    solver.add(f.exists("x", width=2) > 1)
+    assert solver.count() == 2 and solver.solve({"x": 3}).moves == {"x": 3}
+
+
+def test_conditions_that_come_down_to_variables():
+    f = Builder()
+    x, side = f.exists("x", width=3), f.exists("side", among=["left", "right"])
+    formula = f.build(x > 4)
+    assert dualcnf.solve(formula, assumptions=[side == "right"]).moves["side"] == "right"
+    assert dualcnf.solve(f.build(True), assumptions=[x > 3, x < 4]).value is False
+    with dualcnf.Solver() as solver:
+        solver.add(x > 4, group="large")
+        assert solver.conflict([x < 3]) == ["large"]
+    with pytest.raises(InputError, match="takes no assumptions"):
+        dualcnf.solve(formula, assumptions=[x < 3], strategy=True)

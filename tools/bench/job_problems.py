@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 from typing import Any
 
@@ -21,7 +21,7 @@ def multiplier(width: int) -> tuple[Gates, list[int]]:
     for i in range(width):
         for j in range(width):
             columns[i + j].append(gate(AND, i, width + j))
-    for column, above in zip(columns[:-1], columns[1:], strict=True):
+    for column, above in pairwise(columns):
         while len(column) > 1:
             a, b = column.pop(0), column.pop(0)
             total, carry = gate(XOR, a, b), gate(AND, a, b)

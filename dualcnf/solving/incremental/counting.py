@@ -6,7 +6,7 @@ same one, with the counted variables given to the opponent.
 
 from collections.abc import Callable
 
-from dualcnf.core.circuit import Circuit, inputs_of
+from dualcnf.core.circuit import Circuit, Labels, inputs_of
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import buffer
@@ -22,7 +22,7 @@ def handed_over(qbf: Qbf, variables: list[int], assumed: list[int]) -> Qbf:
     prefix, origin = buffer([*(-v for v in first), *rest]), qbf._origin._replace(declares=False)
     if not isinstance(qbf, Circuit):
         return Qbf._wrap(prefix, qbf.clauses.flat, origin)
-    labels = qbf._labels._replace(first_block=list(map(abs, first)))
+    labels = Labels({}, list(map(abs, first)), {}, {})  # a choice's domain must not change sides
     return Circuit(Prefix._wrap(prefix), qbf._gates, qbf._output, labels, origin)
 
 

@@ -49,18 +49,19 @@ class Engine:
             narrow = options.updated({"abstraction.widen": False})
             kernel = self._kernel = native.Incremental(store.first_exists, narrow.native)
             self._blocks, self._known = [], set()
-        for index, (_, block) in enumerate(store.blocks):
+        for index, (_, block) in enumerate(store.all_blocks):
             known = len(self._blocks[index][1]) if index < len(self._blocks) else 0
             kernel.add_variables(index, buffer(block[known:]))
             self._known.update(block[known:])
-        self._blocks = [(kind, list(block)) for kind, block in store.blocks]
+        self._blocks = [(kind, list(block)) for kind, block in store.all_blocks]
         qbf, context = store.for_engines(), self._context
         if isinstance(qbf, Circuit):  # its gates are known, whatever is to be recovered
             context = context._replace(groups=("gates",))
         circuit = stage_with_parameters(qbf, store.first, context).circuit
         # A gate that recovery has missed is an input. Any block after its operands will do for it.
         missed = [v for v in circuit.prefix if v > 0 and v not in self._known]
-        kernel.add_variables(len(store.blocks) - store.last_exists, buffer(missed))
+        last_exists = bool(self._blocks) and self._blocks[-1][0] == "e"
+        kernel.add_variables(len(self._blocks) - last_exists, buffer(missed))
         self._known.update(missed)
         kernel.set_formula(circuit)
         self._changes = store.changes
@@ -68,7 +69,7 @@ class Engine:
 
     def _grew(self) -> bool:
         """Whether every variable that the kernel has is still in the same block."""
-        blocks = self._store.blocks
+        blocks = self._store.all_blocks
         return 0 < len(self._blocks) <= len(blocks) and all(
             old == (kind, block[: len(old[1])])
             for old, (kind, block) in zip(self._blocks, blocks, strict=False)

@@ -94,6 +94,8 @@ class _Search:
         improved: Improved | None,
         options: dict[str, Any],
     ) -> Solution:
+        if improved is not None and not callable(improved):
+            raise InputError("improved is a function that takes a solution")
         assumed = Assumptions(given, names_of(self._qbf))
         qbf = assumed.restrict(self._qbf) if assumed.conditions else self._qbf
         limits = Limits(timeout, memory)

@@ -140,7 +140,10 @@ class Solver:
 
         Past the limit it raises `TimeoutError`.
         """
-        active, assumed = [name for name, on in self.groups.items() if on], self._read(assumptions)
+        active, assumed = (
+            [name for name, on in self.groups.items() if on],
+            Assumptions(assumptions, self._store.names),
+        )
 
         def switch(some: list[str]) -> None:
             for name in active:
@@ -148,7 +151,8 @@ class Solver:
 
         def loses(some: list[str]) -> bool:
             switch(some)
-            return not self._solve_or_raise(assumed).value
+            solver, fixed = self._under([*assumed.literals, *assumed.conditions])
+            return not solver._solve_or_raise(fixed).value
 
         try:
             with Limits(timeout):
