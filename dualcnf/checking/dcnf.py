@@ -96,6 +96,7 @@ def _check_order(definitions: list[Definition], merged: Blocks) -> None:
         if place.get(source, -1) > place[user]:
             import networkx as nx
 
+            part: set[int]
             for part in paced(nx.strongly_connected_components(nx.DiGraph(paced(edges)))):
                 if len(part) > 1:
                     raise Violation(f"the definitions of {show(part)} form a cycle")
