@@ -4,11 +4,10 @@ from __future__ import annotations
 
 from dualcnf.checking.artifacts import Artifact
 from dualcnf.checking.check import check_artifact
+from dualcnf.core import above
 from dualcnf.core.arguments import check_switches
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.limits import Limits
-from dualcnf.core.qbf import Qbf
-from dualcnf.core.solution import Solution
 from dualcnf.core.verdict import Verdict
 from dualcnf.formats.files import Formula, load
 
@@ -31,10 +30,4 @@ def check(
     check_switches(synthesis=synthesis)
     with Limits(timeout, memory):
         qbf = without_dual(load(formula, ignore_header))
-        return check_artifact(qbf, artifact, synthesis, _solve)
-
-
-def _solve(qbf: Qbf) -> Solution:
-    from dualcnf.solving.solve import solve  # no other check waits for the engines
-
-    return solve(qbf)
+        return check_artifact(qbf, artifact, synthesis, above.solve)

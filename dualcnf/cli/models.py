@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from decimal import Decimal
 from itertools import islice
 from typing import Any
 
@@ -58,6 +57,8 @@ def read_projection(given: tuple[str, ...], formula: dualcnf.Qbf) -> list[str | 
 
 def print_count(formula: dualcnf.Qbf, limited: Limited, output: Output, **settings: Any) -> int:
     """Returns the exit code."""
+    from decimal import Decimal  # which every other `solve` would wait for
+
     origin, known = formula._origin, dualcnf.Solution._unknown(settings["engine"])
     output.update(known := replace(known, variables=origin.variables, clauses=origin.clauses))
     try:

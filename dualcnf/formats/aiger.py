@@ -3,9 +3,11 @@
 import io
 import re
 from array import array
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
+from dualcnf.core.arguments import MAX_VARIABLE
+from dualcnf.core.circuit import GATE_KINDS
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
 from dualcnf.formats.sink import Write, write_lines
@@ -40,6 +42,27 @@ class AigerFile:
     last_line: int = 1
     # A latch is one of the last inputs, and its next state one of the last outputs.
     resets: list[bool | None] = field(default_factory=list)
+
+
+def gate_rows(
+    file: AigerFile, source: Source
+) -> tuple[list[int], "array[int]", Callable[[int], int]]:
+    """Each node's number, the AND gates as rows, and the way from an edge to its literal.
+
+    Nodes keep their indices. The constant's number comes above all, and it gets no row here.
+    """
+    numbers = [edge // 2 for edge in file.node_edges]
+    numbers[0] = max(numbers) + 1
+    if numbers[0] > MAX_VARIABLE:
+        raise source.error(f"an index is past the limit of {MAX_VARIABLE - 1}", 1)
+
+    def literal(edge: int) -> int:
+        return -numbers[edge >> 1] if edge & 1 else numbers[edge >> 1]
+
+    rows = array("i")
+    for node, a, b in file.graph.each_gate():
+        rows.extend((GATE_KINDS["and"], numbers[node], literal(a), literal(b), 0))
+    return numbers, rows, literal
 
 
 def write_aiger(graph: Graph, write: Write, *, binary: bool) -> None:

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from numbers import Integral
 from typing import Any, NamedTuple
 
-from dualcnf.core.arguments import MAX_VARIABLE, is_number, items
+from dualcnf.core.arguments import is_number, items
 from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels, spell
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import Names
@@ -15,7 +15,7 @@ from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin
 from dualcnf.core.rows import Rows
 from dualcnf.formats import suffixes
-from dualcnf.formats.aiger import read_aiger
+from dualcnf.formats.aiger import gate_rows, read_aiger
 from dualcnf.formats.qcir import read_qcir
 from dualcnf.formats.sniffing import format_of
 from dualcnf.formats.source import Readable, Source, open_source
@@ -52,17 +52,8 @@ def read_netlist(given: Readable) -> Netlist:
 def _of_aiger(source: Source) -> Netlist:
     """Inputs, latches and gates keep their indices. One with no symbol is `i0`, `l0` or `o0`."""
     file = read_aiger(source, sequential=True)
-    graph, numbers = file.graph, [edge // 2 for edge in file.node_edges]
-    numbers[0] = max(numbers) + 1
-    if numbers[0] > MAX_VARIABLE:
-        raise source.error(f"an index is past the limit of {MAX_VARIABLE - 1}", 1)
-
-    def literal(edge: int) -> int:
-        return -numbers[edge >> 1] if edge & 1 else numbers[edge >> 1]
-
-    rows = array("i", [GATE_KINDS["or"], numbers[0], 0])
-    for node, a, b in graph.each_gate():
-        rows.extend((GATE_KINDS["and"], numbers[node], literal(a), literal(b), 0))
+    graph, (numbers, gates, literal) = file.graph, gate_rows(file, source)
+    rows = array("i", [GATE_KINDS["or"], numbers[0], 0]) + gates
     first, last = (len(each) - len(file.resets) for each in (graph.inputs, graph.outputs))
     inputs = {numbers[at + 1]: name or f"i{at}" for at, name in enumerate(graph.inputs[:first])}
     ends = [(name, literal(edge)) for edge, name in graph.outputs]

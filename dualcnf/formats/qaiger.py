@@ -5,12 +5,11 @@ from array import array
 from functools import reduce
 from time import perf_counter
 
-from dualcnf.core.arguments import MAX_VARIABLE
 from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels, as_circuit
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows
-from dualcnf.formats.aiger import AigerFile, Graph, read_aiger, write_aiger
+from dualcnf.formats.aiger import AigerFile, Graph, gate_rows, read_aiger, write_aiger
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Source
 
@@ -25,19 +24,10 @@ def read_qaiger(source: Source) -> Circuit:
     if len(graph.outputs) != 1 and not (graph.outputs and graph.comment == _PLAIN):
         cause = f"a QAIGER formula has one output, not {len(graph.outputs)}; is this a certificate?"
         raise source.error(cause, 1)
-    numbers = [edge // 2 for edge in file.node_edges]
-    numbers[0] = max(numbers) + 1  # the constant becomes a gate too
-    if numbers[0] > MAX_VARIABLE:
-        raise source.error(f"an index is past the limit of {MAX_VARIABLE - 1}", 1)
+    numbers, gates, literal = gate_rows(file, source)
     levels, names = _read_symbols(file, numbers[1:], source)
-
-    def literal(edge: int) -> int:
-        return -numbers[edge >> 1] if edge & 1 else numbers[edge >> 1]
-
     output = graph.outputs[0][0]
-    rows = array("i", [GATE_KINDS["or"], numbers[0], 0] * (min([output, *graph.gates]) < 2))
-    for node, a, b in graph.each_gate():
-        rows.extend((GATE_KINDS["and"], numbers[node], literal(a), literal(b), 0))
+    rows = array("i", [GATE_KINDS["or"], numbers[0], 0] * (min([output, *graph.gates]) < 2)) + gates
     prefix = Prefix(("ea"[levels[v] % 2], [v]) for v in sorted(levels, key=levels.__getitem__))
     origin = Origin(source.name, len(numbers) - 1, len(graph.gates) // 2, perf_counter() - start)
     labels = Labels(names, prefix.outermost()[1], {}, levels)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from time import monotonic
 from typing import Any
 
-from dualcnf.core.circuit import GATE_KINDS, Circuit, inputs_of
+from dualcnf.core.circuit import GATE_KINDS, Circuit
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import check_limits, error_for
 from dualcnf.core.names import Moves, by_name
@@ -82,8 +82,7 @@ def explain(
     if not (strategy := solve_only(conflict, strategy=True).strategy):
         return Explanation(conflict, minimal, None, {}, False)
     declared = [v for v in strategy.evaluate([]) if abs(v) not in formula._labels.copies]
-    theirs = {-v for v in inputs_of(formula).flat if v < 0}
-    moves = by_name([x for x in declared if abs(x) in theirs], formula.names)
+    moves = by_name(declared, formula.names)
     fixed = all(edge < 2 for edge in strategy._outputs.values())
     return Explanation(conflict, minimal, strategy, moves, fixed)
 

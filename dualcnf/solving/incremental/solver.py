@@ -140,10 +140,8 @@ class Solver:
 
         Past the limit it raises `TimeoutError`.
         """
-        active, assumed = (
-            [name for name, on in self.groups.items() if on],
-            Assumptions(assumptions, self._store.names),
-        )
+        active = [name for name, on in self.groups.items() if on]
+        assumed = Assumptions(assumptions, self._store.names)
 
         def switch(some: list[str]) -> None:
             for name in active:
@@ -151,7 +149,7 @@ class Solver:
 
         def loses(some: list[str]) -> bool:
             switch(some)
-            solver, fixed = self._under([*assumed.literals, *assumed.conditions])
+            solver, fixed = self._under(assumed)
             return not solver._solve_or_raise(fixed).value
 
         try:
@@ -205,7 +203,7 @@ class Solver:
         hold for each call of `solve`. Past one the list would be incomplete, so it raises
         `TimeoutError` or `MemoryError`.
         """
-        solver, assumed = self._under(assumptions)
+        solver, assumed = self._under(Assumptions(assumptions, self._store.names))
         changes, shown = self._store.changes, set(self._counted(project))
 
         def solve(assumed: list[int]) -> Solution:
@@ -229,7 +227,7 @@ class Solver:
         memory: float | None = None,
     ) -> int:
         """How many `solutions` there are. The limits hold for the whole count."""
-        solver, assumed = self._under(assumptions)
+        solver, assumed = self._under(Assumptions(assumptions, self._store.names))
         fixed = set(map(abs, assumed))
         counted = [v for v in self._counted(project) if v not in fixed]
         with Limits(timeout, memory):
@@ -250,9 +248,8 @@ class Solver:
             raise InputError(f"a block is given by its index, not by {type(block).__name__}")
         return self._store.bind(kind, [x if isinstance(x, str) else int(x) for x in given], block)
 
-    def _under(self, assumptions: Literals) -> tuple[Solver, list[int]]:
+    def _under(self, assumed: Assumptions) -> tuple[Solver, list[int]]:
         """A solver that keeps to those that are expressions, and the others."""
-        assumed = Assumptions(assumptions, self._store.names)
         if not assumed.conditions:
             return self, self._read(assumed.literals)
         solver = Solver(assumed.restrict(self.formula), **self._method.arguments)
