@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from dualcnf.core.arguments import Named
 from dualcnf.core.errors import InputError
 from dualcnf.modelling import words
-from dualcnf.modelling.expression import Expression, Operand, of_word, word_of
+from dualcnf.modelling.expression import Expression, Operand, hash_of, of_word, word_of
 
 
 class Choice(Named):
@@ -39,7 +39,7 @@ class Choice(Named):
     def __ne__(self, other: str | Choice) -> Expression:  # type: ignore[override]
         return ~(self == other)
 
-    __hash__ = object.__hash__
+    __hash__ = hash_of
 
     def __repr__(self) -> str:
         return f"<Choice {self._name()[0]} among {len(self.values):,} values>"

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 from functools import partial
 from numbers import Integral
+from opcode import opmap
 from typing import Any, Protocol, SupportsIndex, Union
 
 from dualcnf.core.arguments import Named, is_number
@@ -24,12 +27,23 @@ class _SatFormula(Protocol):
 Operand = Union["Expression", SupportsIndex, _SatFormula]  # a truth value is an index too
 
 
+def hash_of(value: object) -> int:
+    """By identity, so that variables can be keys. But `x in {1, 2}` would then be plain False.
+
+    A set compares only where hashes agree, so the caller's instruction is all that shows the slip.
+    """
+    caller = sys._getframe(1)
+    if caller.f_code.co_code[caller.f_lasti] == opmap["CONTAINS_OP"]:
+        raise TypeError("'in' cannot test an expression; write f.any(x == v for v in values)")
+    return object.__hash__(value)
+
+
 class Expression(Named):
     """A function of a `Builder`'s variables: one bit, or a vector of them with the lowest first.
 
-    `~`, `&`, `|` and `^` work bit by bit. Arithmetic, shifts and comparisons read vectors as
-    numbers, and give what Python's integers would: a result is wide enough, and signed if it can
-    be negative. `==` on bits is equivalence. Indexing and slicing give unsigned bits. The other
+    Operators give what they would on Python's integers, or an error that says what to write: a
+    result is wide enough, and signed if it can be negative. `~` inverts a bit, or a vector's own
+    bits, and `==` on bits is equivalence. Indexing and slicing give unsigned bits. The other
     operand may be a truth value, a number or a python-sat `Formula`.
     """
 
@@ -48,7 +62,7 @@ class Expression(Named):
 
     def unsigned(self) -> Expression:
         """The same bits, read as a number that is at least 0."""
-        return _Number(Word.of(self._network, self._bits, False, self._word().wraps))
+        return of_word(Word.of(self._network, self._bits, False, self._word().wraps))
 
     def wrapping(self) -> Expression:
         """The same word as in a machine: whatever is computed from it is cut to its width."""
@@ -60,7 +74,7 @@ class Expression(Named):
         if not (is_number(width, Integral) and len(self) <= width <= WIDEST):
             raise InputError(f"{len(self)} bits extend to {len(self)} or more, not to {width!r}")
         word = self._word()
-        return _Number(Word.of(self._network, word.fitted(int(width)), word.signed, word.wraps))
+        return of_word(Word.of(self._network, word.fitted(int(width)), word.signed, word.wraps))
 
     def substitute(self, values: Mapping[Expression, Operand]) -> Expression:
         """With other expressions or numbers in place of some variables, all at once."""
@@ -71,12 +85,18 @@ class Expression(Named):
             nodes, new = variables_of(network, variable), word_of(network, value)
             if new.width > len(nodes):
                 raise InputError(f"a word of {new.width} bits cannot replace one of {len(nodes)}")
+            if new.sign != FALSE:
+                raise InputError(f"a variable is unsigned; write [:{len(nodes)}] on a signed word")
             images |= dict(zip(nodes, new.fitted(len(nodes)), strict=True))
-        bits = substitute(network, self._bits, images)
-        return of_word(Word.of(network, bits, word.signed, word.wraps))
+        high, *bits = substitute(network, [word.high, *word.bits], images)
+        result = replace(word, made=tuple(bits), form=None, high=high)
+        return _Number(result) if isinstance(self, _Number) else of_word(result)
 
     def __invert__(self) -> Expression:
-        return Expression(self._network, [-bit for bit in self._bits])
+        bits = tuple(-bit for bit in self._bits)
+        if len(bits) < 2:
+            return Expression(self._network, bits)
+        return _Number(Word(self._network, len(bits), made=bits, high=TRUE))
 
     def __and__(self, other: Operand) -> Expression:
         return self._bitwise(Network.both, other)
@@ -108,13 +128,13 @@ class Expression(Named):
         return _Number(words.absolute(self._word()))
 
     def __floordiv__(self, other: Operand) -> Expression:
-        return _Number(words.divide(*self._with(other))[0])
+        return _Number(words.divide(*self._with(_divisor(other)))[0])
 
     def __rfloordiv__(self, other: Operand) -> Expression:
         return _Number(words.divide(*self._with(other)[::-1])[0])
 
     def __mod__(self, other: Operand) -> Expression:
-        return _Number(words.divide(*self._with(other))[1])
+        return _Number(words.divide(*self._with(_divisor(other)))[1])
 
     def __rmod__(self, other: Operand) -> Expression:
         return _Number(words.divide(*self._with(other)[::-1])[1])
@@ -123,9 +143,7 @@ class Expression(Named):
         return _Number(words.shift(*self._with(other), left=True))
 
     def __rlshift__(self, other: Operand) -> Expression:
-        by, word = self._with(other)
-        word = Word.of(self._network, word.fitted(by.width), by.signed, True) if by.wraps else word
-        return _Number(words.shift(word, by, left=True))
+        return _Number(words.shift(*self._with(other)[::-1], left=True))
 
     def __rshift__(self, other: Operand) -> Expression:
         return _Number(words.shift(*self._with(other), left=False))
@@ -134,9 +152,16 @@ class Expression(Named):
         return _Number(words.shift(*self._with(other)[::-1], left=False))
 
     def __eq__(self, other: Operand) -> Expression:  # type: ignore[override]
-        if type(self) is Expression and len(self) == 1:
+        if self._is_bit():
             _refuse_negative(other)
-        return self._bit(words.equal(*self._with(other)))
+        word, given = self._with(other)
+        if word.wraps and isinstance(other, Integral):
+            low = -(1 << word.width - 1) if word.signed else 0
+            if (same := (int(other) - low) % (1 << word.width) + low) != other:
+                raise InputError(
+                    f"this wrapping word is never {other}; for those bits, write {same}"
+                )
+        return self._bit(words.equal(word, given))
 
     def __ne__(self, other: Operand) -> Expression:  # type: ignore[override]
         return self.__eq__(other).__invert__()
@@ -153,7 +178,7 @@ class Expression(Named):
     def __ge__(self, other: Operand) -> Expression:
         return self.__lt__(other).__invert__()
 
-    __hash__ = object.__hash__
+    __hash__ = hash_of
 
     def __len__(self) -> int:
         return len(self._bits)
@@ -162,9 +187,23 @@ class Expression(Named):
         return map(self._bit, self._bits)
 
     def __getitem__(self, place: int | slice) -> Expression:
-        if isinstance(place, slice):
+        size = len(self)
+        if not isinstance(place, slice):
+            if not -size <= place < size:
+                raise IndexError(f"this word has {size} bits; write extend, or (x >> {place})[0]")
+            return self._bit(self._bits[place])
+        start, stop = (end + size if end and end < 0 else end for end in (place.start, place.stop))
+        if place.step is not None and place.step < 0:
             return Expression(self._network, self._bits[place])
-        return self._bit(self._bits[place])
+        start, word = max(start or 0, 0), self._word().exact()
+        if stop is not None and start > max(stop, 0):
+            raise InputError(f"a slice starts at its lowest bit; write [{stop}:{start + 1}]")
+        if stop is None and start >= size and word.sign != FALSE:
+            raise InputError(f"this signed word has {size} bits; write >> {start}, or give an end")
+        stop = size if stop is None else max(stop, 0)
+        if stop > WIDEST:
+            raise InputError(f"a word has at most {WIDEST:,} bits")
+        return Expression(self._network, word.fitted(stop)[start :: place.step])
 
     def __bool__(self) -> bool:
         raise TypeError(
@@ -200,7 +239,10 @@ class Expression(Named):
         from dualcnf.modelling.evaluate import evaluate
 
         number = evaluate(self._word(), values)
-        return bool(number) if type(self) is Expression and len(self) == 1 else number
+        return bool(number) if self._is_bit() else number
+
+    def _is_bit(self) -> bool:
+        return len(self) == 1 and not isinstance(self, _Number)
 
     def _bit(self, literal: int) -> Expression:
         return Expression(self._network, (literal,))
@@ -221,10 +263,11 @@ class Expression(Named):
                 result._bits = (gate(network, ours[0], theirs[0]),)
                 return result
         a, b = self._with(other)
-        if not (a.signed or a.wraps or b.wraps or (b.signed and isinstance(other, Expression))):
+        if self._is_bit():
             _refuse_negative(other)
-            if a.width != b.width and (type(other) is not int or b.width > a.width):
-                raise InputError(f"the operands have {a.width} and {b.width} bits")
+        is_vector = not isinstance(other, _Number | Integral) or isinstance(other, bool)
+        if a.width != b.width and is_vector and not isinstance(self, _Number):
+            raise InputError(f"the operands have {a.width} and {b.width} bits; extend one")
         return of_word(words.bitwise(partial(gate, network), a, b))
 
 
@@ -248,7 +291,10 @@ class _Number(Expression):
 
     def __invert__(self) -> Expression:
         word = self._value
-        return of_word(Word.of(self._network, [-bit for bit in word.bits], word.signed, word.wraps))
+        if not (word.signed or word.wraps or word.high != FALSE):  # its width is by chance
+            word = Word.of(self._network, word.fitted(word.width + 1), True)
+        bits, high = tuple(-bit for bit in word.bits), word.high
+        return of_word(replace(word, made=bits, form=None, high=high if high == FALSE else -high))
 
     def _word(self) -> Word:
         return self._value
@@ -258,12 +304,18 @@ _new = object.__new__
 
 
 def of_word(word: Word) -> Expression:
-    plain = word.made is not None and not (word.signed or word.wraps)
+    plain = word.made is not None and not (word.signed or word.wraps) and word.high == FALSE
     return Expression(word.network, word.bits) if plain else _Number(word)
 
 
 def number_of(word: Word) -> Expression:
     return _Number(word)
+
+
+def _divisor(given: Operand) -> Operand:
+    if isinstance(given, Integral) and not given:
+        raise InputError("division by zero")
+    return given
 
 
 def _refuse_negative(given: object) -> None:

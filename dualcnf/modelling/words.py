@@ -25,6 +25,9 @@ class Word:
     wraps: bool = False
     made: tuple[int, ...] | None = None
     form: Sum | None = None  # its value; if it wraps, only modulo 2 to the width
+    # `~x` of a vector is its own bits inverted, but to Python all higher bits are set too. This is
+    # what Python has there. Whatever would tell the two readings apart is refused.
+    high: int = FALSE
 
     def __post_init__(self) -> None:
         if self.width > WIDEST:
@@ -49,22 +52,56 @@ class Word:
         return self.bits[-1] if self.signed else FALSE
 
     def fitted(self, width: int) -> Bits:
+        if width > self.width:
+            self.refuse_inverted()
         return resized(self.bits, width, self.signed)
+
+    def exact(self) -> Word:
+        """As Python reads it."""
+        return self if self.high == FALSE else Word.of(self.network, [*self.bits, self.high], True)
+
+    def refuse_inverted(self) -> None:
+        if self.high != FALSE:
+            raise InputError(
+                f"~x is ambiguous here; write (~x).unsigned() for its {self.width} bits, "
+                "or -x - 1 for Python's number"
+            )
 
     def form_within(self, result: Word | None, most_terms: int = sums.MOST_TERMS) -> Sum:
         """As an operand of that result, or exactly."""
-        holds = not self.wraps or (result and result.wraps and result.width <= self.width)
-        if self.form is not None and holds and len(self.form) <= most_terms:
+        is_cut = result and result.wraps and result.width <= self.width
+        if not is_cut:
+            self.refuse_inverted()
+        if self.form is not None and (is_cut or not self.wraps) and len(self.form) <= most_terms:
             return self.form
         return sums.of_bits(self.bits, self.signed)
 
 
 def _result(a: Word, b: Word, width: int, signed: bool) -> Word:
     """With no value yet. The widest operand that wraps decides its shape, if there is one."""
+    _refuse_mixed_signs(a, b)
     if wrapping := [each for each in (a, b) if each.wraps]:
         widest = max(wrapping, key=lambda each: each.width)
         return Word(a.network, widest.width, widest.signed, True)
     return Word(a.network, width, signed)
+
+
+def _refuse_mixed_signs(a: Word, b: Word) -> None:
+    if a.wraps and b.wraps and a.width == b.width and a.signed != b.signed:
+        raise InputError("one wrapping word is signed and one is not; write signed() or unsigned()")
+
+
+def _refuse_cut(result: Word, *operands: Word) -> None:
+    """A result may wrap, but no operand may lose a bit that says something."""
+    size = result.width
+    for each in operands:
+        if result.wraps and each.width > size:
+            low, high = sums.bounds(each.exact().form_within(None))
+            if max(~low, high) >> size > 0:
+                raise InputError(
+                    f"a wrapping word of {size} bits would cut an operand of {each.width}; "
+                    f"write [:{size}] on that, or extend({each.width}) on the wrapping word"
+                )
 
 
 def _common(a: Word, b: Word) -> tuple[int, bool]:
@@ -86,6 +123,7 @@ def _refuse_large(gates: int) -> None:
 def add(a: Word, b: Word, factor: int = 1) -> Word:
     width, signed = _common(a, b)
     result = _result(a, b, width + 1, signed or factor < 0)
+    _refuse_cut(result, a, b)
     result.form = sums.combine(a.form_within(result), b.form_within(result), factor)
     return result
 
@@ -105,6 +143,7 @@ def weighted_sum(network: Network, terms: Iterable[tuple[Word, int]]) -> Word:
 
 def multiply(a: Word, b: Word) -> Word:
     result = _result(a, b, a.width + b.width, a.signed or b.signed)
+    _refuse_cut(result, a, b)
     forms = [each.form_within(result) for each in (a, b)]
     if not any(map(sums.is_constant, forms)):
         _refuse_large(a.width * b.width)
@@ -119,9 +158,11 @@ def multiply(a: Word, b: Word) -> Word:
 def divide(a: Word, b: Word) -> tuple[Word, Word]:
     """The floor and the remainder. By zero they are 0 and `a`, so that a == q * b + r holds."""
     network, signed = a.network, a.signed or b.signed
-    if (by_zero := -network.any(b.bits)) == TRUE:
-        raise InputError("division by zero")
+    for each in (a, b):
+        each.refuse_inverted()
+    _refuse_cut(_result(a, b, 0, signed), a, *[b] * signed)
     _refuse_large(a.width * b.width)
+    by_zero = -network.any(b.bits)
     plain = [Word.of(network, each.bits, each.signed) for each in (a, b)]
     sizes = [absolute(each) for each in plain]
     q, r = (Word.of(network, x) for x in arithmetic.divide(network, *(x.bits for x in sizes)))
@@ -141,12 +182,15 @@ def negative(a: Word) -> Word:
 
 
 def absolute(a: Word) -> Word:
+    a.refuse_inverted()
     bits = choose(a.sign, negative(a), a).bits[: a.width] if a.signed else a.bits
     return Word.of(a.network, bits, a.signed and a.wraps, a.wraps)
 
 
 def shift(a: Word, by: Word, left: bool) -> Word:
     network = a.network
+    for each in (a, by):
+        each.refuse_inverted()
     if by.sign != FALSE:
         raise InputError("a shift is by an unsigned word, or by a number that is at least 0")
     most = sum(1 << place for place, bit in enumerate(by.bits) if bit != FALSE)
@@ -157,6 +201,9 @@ def shift(a: Word, by: Word, left: bool) -> Word:
             a.signed,
             form=sums.multiply(a.form_within(None), {(): 1 << most}),
         )
+    if left and not a.wraps and a.width + most > WIDEST:
+        cause = "slice an operand, or shift a wrapping word such as f.constant(1, 32).wrapping()"
+        raise InputError(f"this shift would have more than {WIDEST:,} bits; {cause}")
     result = Word(network, a.width + most * (left and not a.wraps), a.signed, a.wraps)
     _refuse_large(result.width * by.width)
     bits, size = list(a.fitted(result.width)), result.width
@@ -169,8 +216,20 @@ def shift(a: Word, by: Word, left: bool) -> Word:
 
 
 def bitwise(gate: Callable[[int, int], int], a: Word, b: Word) -> Word:
+    width, vectors = max(a.width, b.width), not (a.signed or b.signed or a.wraps or b.wraps)
+    if vectors and all(each.high == FALSE or each.width == width for each in (a, b)):
+        bits = tuple(map(gate, a.fitted(width), b.fitted(width)))
+        return Word(a.network, width, made=bits, high=gate(a.high, b.high))
+    a, b = a.exact(), b.exact()
     result = _result(a, b, *_common(a, b))
-    result.made = tuple(map(gate, a.fitted(result.width), b.fitted(result.width)))
+    above = (FALSE if not each.signed and each.width <= result.width else None for each in (a, b))
+    # A narrow mask clears the higher bits of the other operand anyway.
+    is_masked = FALSE in above and gate(TRUE, FALSE) == gate(FALSE, TRUE) == FALSE
+    _refuse_cut(result, *() if is_masked else (a, b))
+    bits = tuple(map(gate, a.fitted(result.width), b.fitted(result.width)))
+    if result.signed and not result.wraps and bits[-1] == FALSE and len(bits) > 1:
+        return Word.of(a.network, bits[:-1])
+    result.made = bits
     return result
 
 
@@ -179,7 +238,8 @@ def choose(test: int, a: Word, b: Word) -> Word:
 
 
 def equal(a: Word, b: Word) -> int:
-    if a.form is not None or b.form is not None:
+    _refuse_mixed_signs(a, b)
+    if (a.form is not None or b.form is not None) and a.high == b.high == FALSE:
         alike = a if (a.width, a.signed, a.wraps) == (b.width, b.signed, b.wraps) else None
         gap = sums.combine(a.form_within(alike), b.form_within(alike), -1)
         if alike and alike.wraps:
@@ -191,6 +251,7 @@ def equal(a: Word, b: Word) -> int:
 
 
 def less(a: Word, b: Word) -> int:
+    _refuse_mixed_signs(a, b)
     width, signed = _common(a, b)
     left, right = list(a.fitted(width)), list(b.fitted(width))
     if signed:

@@ -93,7 +93,7 @@ def test_slips_are_errors():
         "taken": [lambda: f.exists("a"), lambda: f.forall("n", "n"), lambda: f.forall("x[1]")],
         "no name": [lambda: f.exists(""), lambda: f.exists("-a"), lambda: f.exists("a\nb")],
         "a name is text": [lambda: f.exists(["p", "q"], "r"), lambda: f.exists([1])],
-        "bits": [lambda: a & x, lambda: x | 4],
+        "bits": [lambda: a & x, lambda: x | True],
         "one bit": [lambda: f.build(x)],
         "unsigned": [lambda: a & -2],
         "expected an expression": [lambda: a & "a", lambda: f.build(None)],

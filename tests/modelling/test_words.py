@@ -1,6 +1,7 @@
 """Words against Python's integers."""
 
 import operator as op
+from contextlib import suppress
 from itertools import product
 from random import Random
 
@@ -43,6 +44,12 @@ def test_every_pair_of_values(operator, signs, wraps):
         f = Builder()
         x, y = map(declare, [f, f], "xy", widths, signs)
         x = x.wrapping() if wraps else x
+        is_mask = operator is op.and_ and not signs[0]
+        if wraps and operator not in ORDER and not shifts and not is_mask and widths == (1, 3):
+            if operator not in (op.floordiv, op.mod) or any(signs):
+                with pytest.raises(InputError, match="would cut an operand of 3"):
+                    operator(x, y)
+                continue
         word = operator(x, y)
         for raw in product(*(range(1 << width) for width in widths)):
             a, b = map(read, raw, widths, signs)
@@ -71,7 +78,7 @@ def random_term(random, f, pool):
     plain = not (x._word().wraps or y._word().wraps)
     match random.randrange(9):
         case 0:
-            return x[:width], [a % (1 << min(width, len(x))) for a in xs]
+            return x[:width], [a % (1 << width) for a in xs]
         case 1:
             return x.wrapping(), xs
         case 2:
@@ -99,8 +106,9 @@ def test_random_terms():
         samples = [{name: random.randrange(8) for name in "xyz"} for _ in range(6)]
         pool = [(f.forall(name, width=3), [each[name] for each in samples]) for name in "xyz"]
         for _ in range(14):
-            if len((term := random_term(random, f, pool))[0]) < 24:
-                pool.append(term)
+            with suppress(InputError):  # a wrapping word would cut the other
+                if len((term := random_term(random, f, pool))[0]) < 24:
+                    pool.append(term)
         for word, values in pool[::-1]:
             assert [simulate(word, **each) for each in samples] == values, seed
 
@@ -147,7 +155,7 @@ def test_shapes():
     assert simulate(x.signed().extend(6)[:], x=5) == 0b111101 and simulate(x.extend(6), x=5) == 5
     assert simulate(f.concat(f.constant(2, 4), f.constant(-1, 2))) == 0b11_0010
     assert simulate((x - y).unsigned(), x=0, y=1) == 15 and simulate(~x.signed(), x=2) == -3
-    assert simulate(1 << x.wrapping(), x=2) == 4 and simulate(x.wrapping() & -2, x=7) == 6
+    assert simulate(1 << x.wrapping(), x=5) == 32 and simulate(x.wrapping() & -2, x=7) == 6
 
 
 def test_slips():
