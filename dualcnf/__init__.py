@@ -6,9 +6,10 @@ The names in `__all__` are the public API. Every module below this one is privat
 from importlib import import_module
 
 from dualcnf.core import above as _above
+from dualcnf.core import version as _version
 from dualcnf.core.drawn import Drawn as _Drawn
 
-__version__ = "0.1.0"
+__version__ = _version.VERSION
 
 # Each is imported on first use, since start-up is most of the time that a small formula takes.
 # `__init__.pyi` lists the same names for type checkers.
@@ -42,8 +43,8 @@ _HOMES = {
     "batch": "batches.run",
     "Batch": "batches.outcome",
     "Circuit": "core.circuit",
-    "merge": "recovery.merge",
-    "Merged": "recovery.merge",
+    "merge": "api.merge",
+    "Merged": "api.merge",
     "Policy": "checking.policy",
     "partial_strategy": "checking.steps",
     "simplify": "api.simplify",
@@ -54,6 +55,7 @@ _HOMES = {
     "Expression": "modelling.expression",
     "Choice": "modelling.choice",
     "Function": "modelling.function",
+    "Outputs": "modelling.ports",
     "Gate": "modelling.function",
     "minimize": "solving.incremental.optimise",
     "maximize": "solving.incremental.optimise",

@@ -1,4 +1,6 @@
 from dualcnf.api.check import check as check
+from dualcnf.api.merge import Merged as Merged
+from dualcnf.api.merge import merge as merge
 from dualcnf.api.reconstruct import reconstruct as reconstruct
 from dualcnf.api.restore import restore as restore
 from dualcnf.api.simplify import simplify as simplify
@@ -32,9 +34,8 @@ from dualcnf.modelling.families import FAMILIES as FAMILIES
 from dualcnf.modelling.families import generate as generate
 from dualcnf.modelling.function import Function as Function
 from dualcnf.modelling.function import Gate as Gate
+from dualcnf.modelling.ports import Outputs as Outputs
 from dualcnf.preprocessing.simplify import Simplification as Simplification
-from dualcnf.recovery.merge import Merged as Merged
-from dualcnf.recovery.merge import merge as merge
 from dualcnf.recovery.reconstruction import Reconstruction as Reconstruction
 from dualcnf.reports.folder import save as save
 from dualcnf.solving.explain import Explanation as Explanation

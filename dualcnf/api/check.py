@@ -17,6 +17,7 @@ def check(
     artifact: Artifact,
     *,
     synthesis: bool = False,
+    total: bool = False,
     timeout: float | None = None,
     memory: float | None = None,
     ignore_header: bool = False,
@@ -25,9 +26,10 @@ def check(
 
     It and the formula may be given as files. Past `timeout`, or `memory` in MiB, there is no
     verdict, and it raises `TimeoutError` or `MemoryError`. The functions of `synthesize` need only
-    succeed where any outputs do; `synthesis` holds another tool's functions to the same.
+    succeed where any outputs do, unless `total` is set; the verdict says whether they are total.
+    `synthesis` holds another tool's functions to the same.
     """
-    check_switches(synthesis=synthesis)
+    check_switches(synthesis=synthesis, total=total)
     with Limits(timeout, memory):
         qbf = without_dual(load(formula, ignore_header))
-        return check_artifact(qbf, artifact, synthesis, above.solve)
+        return check_artifact(qbf, artifact, synthesis, total, above.solve)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from dualcnf import native
 from dualcnf.core.arguments import check_switches
-from dualcnf.core.circuit import Circuit, names_of
+from dualcnf.core.circuit import Circuit, first_block, names_of
 from dualcnf.core.dcnf import SIMPLIFIED
 from dualcnf.core.history import History, digest
 from dualcnf.core.options import Options, Settings
@@ -16,6 +16,7 @@ from dualcnf.core.report import Report, split
 from dualcnf.core.rows import buffer
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.formats.files import Formula, load_qbf
+from dualcnf.preprocessing.keep import Kept
 from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
 from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.preprocessing.undo import from_normal
@@ -27,6 +28,7 @@ from dualcnf.recovery.structure import (
     DEFAULT_GROUPS,
     NO_ANNEALING,
     parse_groups,
+    room_for_fresh_variables,
 )
 
 
@@ -36,6 +38,7 @@ def reconstruct(
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     complete: bool = False,
     simplify: bool = False,
+    keep_moves: bool = True,
     chance: bool = False,
     options: Settings | None = None,
     ignore_header: bool = False,
@@ -44,21 +47,26 @@ def reconstruct(
 
     `recover` is "none", or any of "gates", "implications" and "semantic". With `complete`, the
     residual is seeded as cubes too. With `simplify`, the DCNF is that of a simpler formula
-    with the same value. With `chance`, the report also says what is found in a scramble of the
-    formula. `options` sets rows of the table that `dualcnf options` prints. A formula that is a
-    DCNF already is an error.
+    with the same value and the same winning first moves; without `keep_moves` it may be simpler
+    still, and only `restore` gives the input's. With `chance`, the report also says what is found
+    in a scramble of the formula. `options` sets rows of the table that `dualcnf options` prints. A
+    formula that is a DCNF already is an error.
 
     >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
     >>> reconstruct(qbf).dcnf.cubes
     [[-1, -3], [1, 3]]
     """
-    check_switches(complete=complete, simplify=simplify, chance=chance)
+    check_switches(complete=complete, simplify=simplify, keep_moves=keep_moves, chance=chance)
     groups, chosen = parse_groups(recover), Options(NO_ANNEALING if simplify else None)
     chosen = chosen.updated(options)
     qbf = load_qbf(formula, ignore_header)
     watch = Stopwatch(read=qbf._origin.seconds)
-    pipeline = Pipeline(Stage.of_clauses(qbf, Context(groups, chosen, watch, qbf._origin)))
+    kept = Kept(qbf, first_block(qbf) if simplify and keep_moves else ())
+    context = Context(groups, chosen, watch, qbf._origin, kept.variables)
+    pipeline = Pipeline(Stage.of_clauses(kept.freed(qbf), context))
     stage, undo = pipeline.after(enabled_passes(chosen) if simplify else ())
+    if kept.variables:
+        stage = _with_first_block(stage, kept.prefix)
     structure = stage.structure
     # A circuit's residual is its output alone, and seeding that leaves nothing to cover.
     complete = bool(complete or (isinstance(qbf, Circuit) and groups))
@@ -66,10 +74,9 @@ def reconstruct(
         dcnf, depth = structure.dualise(
             complete=complete, primes=chosen["seed.primes"], groups=chosen["seed.groups"]
         )
-    if simplify:  # the history has what was reduced
-        dcnf = replace(dcnf, _made=SIMPLIFIED)
-    else:
-        dcnf = with_unreduced(dcnf, qbf.prefix.flat, qbf.clauses)
+    if not simplify or kept.variables:  # otherwise the history has what was reduced
+        dcnf = with_unreduced(dcnf, stage.qbf.prefix.flat, stage.qbf.clauses)
+    dcnf = replace(dcnf, _made=SIMPLIFIED if simplify else None)
     with watch.phase("diagnose"):
         constraints = _constraints_of(stage)
         causes = Diagnosis(stage.qbf, structure, constraints.members, groups).counts
@@ -113,6 +120,18 @@ def reconstruct(
         _constraints=constraints,
         _seeds_groups=chosen["seed.groups"],
     )
+
+
+def _with_first_block(stage: Stage, block: list[int]) -> Stage:
+    """Where the passes have ended the second block, an unused variable stands for it."""
+    own, qbf = set(map(abs, block)), stage.qbf
+    rest = [v for v in qbf.prefix.flat if abs(v) not in own]
+    with room_for_fresh_variables(origin := stage.context.origin):
+        if rest and (rest[0] > 0) == (block[0] > 0):
+            divider = max(stage.largest, native.largest_variable(qbf.prefix.flat)) + 1
+            rest.insert(0, -divider if block[0] > 0 else divider)
+        bound = Qbf._wrap(buffer([*block, *rest]), qbf.clauses.flat, origin)
+    return Stage.of_clauses(bound, stage.context._replace(kept=buffer()))
 
 
 def _constraints_of(stage: Stage) -> Constraints:

@@ -24,7 +24,8 @@ def restore(
     """Turns an answer for what `simplify` made into one for `formula`, its input.
 
     `answer` is a solution or any solver's output, and gives a solution; or it is a strategy or an
-    AIGER certificate, and gives a strategy. The limits are as for `check`.
+    AIGER certificate, and gives a strategy. The limits are as for `check`, but if they or
+    Ctrl-C end the restoring of moves, the solution keeps its value and has a `reason`.
 
     >>> from dualcnf import Qbf, simplify, solve
     >>> qbf = Qbf([("e", [1]), ("a", [2]), ("e", [3])], [[1, 2, 3], [-3]])

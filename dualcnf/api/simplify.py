@@ -5,12 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable
 from functools import partial
 
-from dualcnf.core.arguments import check_switches
+from dualcnf.core.arguments import check_switches, items
+from dualcnf.core.counted import counting_of
+from dualcnf.core.errors import InputError
 from dualcnf.core.limits import Limits, check_limits
 from dualcnf.core.options import Options, Settings
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.preprocessing.keep import Kept
+from dualcnf.preprocessing.naming import needed_for_count
 from dualcnf.preprocessing.simplify import Form, Simplification, run_passes
 from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
@@ -52,7 +55,11 @@ def simplify(
     groups, chosen = parse_groups(recover), chosen.updated(options)
     check_limits(timeout, memory)
     qbf = load_qbf(formula, ignore_header)
-    kept = Kept(qbf, keep)
+    counted = needed_for_count(qbf)
+    if circuit and (line := min(counting_of(qbf).lines.values(), default=0)):
+        cause = "this line is for model counters, and a circuit's file has no place for it"
+        raise InputError(cause, qbf._origin.name, line)
+    kept = Kept(qbf, [*items(keep, "a list of variables to keep"), *counted])
     context = Context(groups, chosen, Stopwatch(), qbf._origin, kept.variables)
     form, limits = Form(bool(circuit), bool(compact), kept), Limits(timeout, memory)
     return run_passes(qbf, context, form, limits, progress or id, partial(attempt, solve))

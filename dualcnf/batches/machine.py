@@ -6,7 +6,7 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from dualcnf.core.limits import count_cores, default_memory
+from dualcnf.core.machine import count_cores, memory_bytes
 
 
 @cache
@@ -15,5 +15,5 @@ def describe_machine() -> str:
     with suppress(OSError):
         found = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
         processor = found[1] if found else processor
-    size = f"{count_cores()} cores, {2 * default_memory() / 1024:.0f} GiB"
+    size = f"{count_cores()} cores, {memory_bytes() / 2**30:.0f} GiB"
     return f"{processor}, {size}, {platform.system()}, Python {platform.python_version()}"

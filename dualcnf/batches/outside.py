@@ -14,12 +14,10 @@ from functools import partial
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from dualcnf.batches.machine import describe_machine
-from dualcnf.batches.supervisor import Ending, Limits
-from dualcnf.batches.task import within_limits
+from dualcnf.batches.steps import Limits, ended
 from dualcnf.batches.walk import MODE_MARK, Found, digest_of
-from dualcnf.batches.workers import Workers
-from dualcnf.core.errors import DualcnfError, InputError, printable
+from dualcnf.core.errors import DualcnfError, InputError
+from dualcnf.core.pool import Ending
 from dualcnf.formats.answer import verdict_of
 from dualcnf.formats.compression import compression_of, split_compression
 from dualcnf.formats.source import open_source
@@ -65,7 +63,7 @@ def _parse(name: str, command: str, local: bool) -> Command:
     return Command(name, words + ["{}"] * all("{}" not in w for w in words), digest_of(words[0]))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Attempt:
     found: Found
     digest: str | None  # of the input's bytes
@@ -81,29 +79,20 @@ class Attempt:
         return self.found.name, self.digest, self.command
 
     def stands(self, row: Row) -> bool:
-        return self.digest is not None and within_limits(row, self.limits, row["seconds"])
+        return self.digest is not None and self.limits.allow(row, row["seconds"])
 
     def row(self, ending: Ending) -> Row:
-        return {
-            "file": self.found.name,
-            "solver": self.command.name,
-            "status": ending.status,
-            "cause": ending.cause.replace(self.found.path, self.found.name),
-            "answer": ending.value or "unknown",
-            "seconds": ending.seconds,
-            "mebibytes": round(ending.mebibytes, 1),
-            "limits": self.limits,
-            "machine": describe_machine(),
-        }
+        own = {"solver": self.command.name, "answer": ending.value or "unknown"}
+        return ended(ending, self.found, self.limits) | own | {"seconds": ending.seconds}
 
-    def run(self, workers: Workers) -> Row:
+    def run(self) -> Row:
         with TemporaryDirectory() as folder:
             try:
                 path = _uncompressed(self.found.path, folder)
             except (InputError, OSError) as error:
-                return self.row(Ending("bad input", printable(str(error))))
+                return self.row(Ending(error=InputError(str(error))))
             words = [word.replace("{}", path) for word in self.command.words]
-            return self.row(workers.run(partial(_call, words, folder), self.limits, [__name__]))
+            return self.row(self.limits.run(partial(_call, words, folder)))
 
 
 def _uncompressed(path: str, folder: str) -> str:

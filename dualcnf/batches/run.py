@@ -4,29 +4,37 @@ import os
 import shlex
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import suppress
+from contextlib import closing, suppress
 from importlib.metadata import version
+from itertools import islice
 
-import dualcnf
 from dualcnf.batches.journal import Journal, open_journal
 from dualcnf.batches.outcome import Batch
 from dualcnf.batches.outside import Attempt, Command, parse_commands
-from dualcnf.batches.pool import Pool, cluster_pool, local_pool
-from dualcnf.batches.supervisor import Ending, Limits
-from dualcnf.batches.task import Settings, Task
+from dualcnf.batches.steps import Limits
+from dualcnf.batches.task import Settings, Task, import_slow_modules
 from dualcnf.batches.walk import Library, digest_of
 from dualcnf.core.arguments import check_switches, items
-from dualcnf.core.errors import InputError, printable
-from dualcnf.core.limits import count_cores, default_memory
+from dualcnf.core.cluster import ClusterPool
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import default_memory
+from dualcnf.core.machine import count_cores
 from dualcnf.core.options import Options
 from dualcnf.core.options import Settings as OptionSettings
+from dualcnf.core.pool import Pool
+from dualcnf.core.version import VERSION
+from dualcnf.formats.files import Parameters
 from dualcnf.formats.sink import remove_drafts
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
+from dualcnf.reports.library import publish
 from dualcnf.reports.rows import Row
 from dualcnf.solving.solve import EngineName, check_options
 
 Path = str | os.PathLike[str]
+
+_WAIT = 0.05  # seconds
+_CLUSTER_QUEUE = 2000  # an adaptive cluster grows by the tasks that it sees waiting
 
 
 def batch(
@@ -49,6 +57,7 @@ def batch(
     jobs: int | None = None,
     scheduler: str | None = None,
     progress: Callable[[int, int], object] | None = None,
+    exists: Parameters | None = None,
     ignore_header: bool = False,
 ) -> Batch:
     """Reconstructs each formula under the paths, and writes tables, plots and `index.html`.
@@ -59,7 +68,8 @@ def batch(
     checks it. `solvers` has a command for each outside solver's name, with `{}` for the file.
     `timeout` and `memory`, in MiB, hold for each step on each file. `scheduler` is the address of a
     Dask scheduler, to use in place of `jobs` local cores. `progress` is called with the runs done
-    and their total. Those that `folder` has are not redone.
+    and their total. Those that `folder` has are not redone. With `exists`, as for `read`, the
+    files are plain AIGER.
     """
     check_options(engine, jobs, timeout, memory)
     check_switches(complete=complete, solve=solve, simplify=simplify, ignore_header=ignore_header)
@@ -79,6 +89,7 @@ def batch(
         folder=os.path.abspath(folder),
         complete=bool(complete),
         emit=parse_extras(emit),
+        exists=exists if isinstance(exists, int | str | None) else list(exists),
         ignore_header=bool(ignore_header),
         engine=engine if solve or certify else None,
         simplify=bool(simplify),
@@ -90,17 +101,18 @@ def batch(
     )
     if settings.engine and any(command.name == "dualcnf" for command in commands):
         raise InputError("the name dualcnf is for the batch's own answers; choose another")
-    library = Library([paths] if isinstance(paths, str | os.PathLike) else paths, settings.folder)
+    listed = [paths] if isinstance(paths, str | os.PathLike) else paths
+    library = Library(listed, settings.folder, plain_aiger=exists is not None)
     if not (files := sum(1 for _ in library)):
         raise InputError("there is no formula in these paths")
 
-    opened = local_pool(jobs) if scheduler is None else cluster_pool(scheduler)
-    with opened as pool, open_journal(folder) as journal:
+    import_slow_modules(settings)
+    pool = Pool[Task | Attempt](jobs) if scheduler is None else ClusterPool(scheduler)
+    with closing(pool), open_journal(folder) as journal:
         total = files * (len(modes) + len(commands))
         run = _Run(journal, lambda done: progress and progress(done, total))
-        run.complete(_plan(library, modes, commands, settings), pool)
-        from dualcnf.reports.library import publish  # the plots take long to import
-
+        at_once = jobs if scheduler is None else _CLUSTER_QUEUE
+        run.complete(_plan(library, modes, commands, settings), pool, at_once)
         summary = publish(
             journal, settings.folder, _describe(settings, commands, scheduler or jobs)
         )
@@ -127,7 +139,7 @@ def _describe(settings: Settings, commands: list[Command], workers: int | str) -
         "complete DCNFs": settings.complete,
         **{f"{name}={value}": True for name, value in settings.options.items()},
     }
-    own = [f"dualcnf {dualcnf.__version__}", *(words for words, on in flags.items() if on)]
+    own = [f"dualcnf {VERSION}", *(words for words, on in flags.items() if on)]
     return {
         "The limits": f"{seconds:g} s (wall-clock) and {mebibytes:,.0f} MiB a step, {at_once}",
         "This package": ", ".join([*own, f"python-sat {version('python-sat')}"]),
@@ -145,17 +157,21 @@ class _Run:
         self._journal, self._report = journal, report
         self._folders: set[str] = set()
 
-    def complete(self, tasks: Iterable[Task | Attempt], pool: Pool) -> None:
+    def complete(
+        self, tasks: Iterable[Task | Attempt], pool: Pool[Task | Attempt], at_once: int
+    ) -> None:
+        """Tasks are drawn only as there is room for them."""
         self._report(0)
-        for task, future in pool.results(filter(self._is_due, tasks)):
-            try:
-                row = future.result()
-            except Exception as error:  # a cluster gave up on it
-                kind = type(error).__name__
-                status = "killed" if kind == "KilledWorker" else "error"
-                row = task.row(Ending(status, printable(f"{kind}: {error}")))
-            self._journal.put(task.key, task.fingerprint, row)
-            self._count(row)
+        due = filter(self._is_due, tasks)
+        while True:
+            for task in islice(due, at_once - len(pool.running)):
+                pool.start(task, task.run)
+            if not pool.running:
+                break
+            for task, ending in pool.wait(_WAIT):
+                row = ending.value or task.row(ending)
+                self._journal.put(task.key, task.fingerprint, row)
+                self._count(row)
         for folder in self._folders:
             remove_drafts(folder)
 

@@ -3,51 +3,44 @@
 import os
 from dataclasses import dataclass
 from functools import partial
+from importlib import import_module
+from time import monotonic
 from typing import NamedTuple
 
-import dualcnf
+from dualcnf.api.check import check
 from dualcnf.api.reconstruct import reconstruct
-from dualcnf.batches.machine import describe_machine
-from dualcnf.batches.supervisor import Ending, Limits
+from dualcnf.batches.steps import Limits, ended
 from dualcnf.batches.walk import MODE_MARK, Found
-from dualcnf.batches.workers import Workers
-from dualcnf.formats.files import read, write
+from dualcnf.core import version
+from dualcnf.core.limits import error_for
+from dualcnf.core.pool import Ending, tell
+from dualcnf.core.solution import Solution
+from dualcnf.formats.files import Formula, Parameters, read, write
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.reports.folder import save, suffixes
 from dualcnf.reports.rows import Row, figures
 from dualcnf.solving.solve import EngineName, solve
 
 _CERTIFICATE = ".certificate.aig"
-_MISHAPS = ("killed", "error")  # these may go better next time
+_VERDICTS = ("valid", "invalid")
 
 
 class Settings(NamedTuple):
     folder: str
+    limits: Limits
     complete: bool
     emit: tuple[str, ...]
+    exists: Parameters | None
     ignore_header: bool
     engine: EngineName | None  # None if there is no solving
     simplify: bool
-    limits: Limits
     simplify_dcnf: bool
     certify: bool
     options: dict[str, float]
     chance: bool
 
 
-def within_limits(row: Row, limits: Limits, seconds: float) -> bool:
-    """Whether a run under these limits would end as the row's did."""
-    before = Limits(*row["limits"])
-    if row["status"] in _MISHAPS:
-        return False
-    if row["status"] == "timeout":
-        return before.seconds == limits.seconds
-    if row["status"] == "memory":
-        return before.mebibytes == limits.mebibytes
-    return before == limits or (seconds <= limits.seconds and row["mebibytes"] <= limits.mebibytes)
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Task:
     found: Found
     digest: str | None  # of the input's bytes
@@ -65,97 +58,97 @@ class Task:
 
     @property
     def fingerprint(self) -> object:
-        _, complete, emit, ignore_header, engine, simplify, _, *later, chance = self.settings
-        # The later settings count only where they are set, so that the first release's rows stand.
-        options = complete, emit, ignore_header, engine, engine and simplify, *later * any(later)
-        options += ("chance",) * chance
-        return dualcnf.__version__, self.found.name, self.found.family, self.digest, *options
+        return version.VERSION, self.found.name, self.found.family, self.digest, *self.settings[2:]
 
     def stands(self, row: Row) -> bool:
         """Whether an earlier row with the same fingerprint is what a new run would give."""
-        limits, files = self.settings.limits, [self.key + s for s in suffixes(self.settings.emit)]
-        files = files * ("dcnf" in row) + [self.key + _CERTIFICATE] * ("check" in row)
-        if self.digest is None or not all(
-            os.path.isfile(os.path.join(self.settings.folder, file)) for file in files
-        ):
+        files = suffixes(self.settings.emit) * ("dcnf" in row)
+        files += [_CERTIFICATE] * ("check_seconds" in row)
+        if self.digest is None or not all(os.path.isfile(self.base + each) for each in files):
             return False
         seconds = max(row.get(f"{step}_seconds", 0) for step in ("reconstruct", "solve", "check"))
-        if row.get("check", "valid") not in ("valid", "invalid"):
+        if row.get("check", "valid") not in _VERDICTS:
             row = row | {"status": row["check"]}
-        return within_limits(row, limits, seconds)
+        return self.settings.limits.allow(row, seconds)
 
     def row(self, ending: Ending) -> Row:
-        return {
-            "file": self.found.name,
-            "family": self.found.family,
-            "recover": self.mode,
-            "status": ending.status,
-            "cause": ending.cause.replace(self.found.path, self.found.name),
-            "mebibytes": round(ending.mebibytes, 1),
-            "limits": self.settings.limits,
-            "machine": describe_machine(),
-        }
+        own = {"family": self.found.family, "recover": self.mode}
+        return ended(ending, self.found, self.settings.limits) | own
 
-    def run(self, workers: Workers) -> Row:
+    def run(self) -> Row:
+        import_slow_modules(self.settings)
         limits = self.settings.limits
-        modules = ["pysat.solvers"]
-        modules += ["dualcnf.reports.formula"] * ("html" in self.settings.emit)
-        first = workers.run(partial(_reconstruct, self), limits, modules)
-        if first.status != "ok":
+        first = limits.run(self._reconstruct)
+        if first.error:
             return self.row(first)
         made: Row = first.value | {"dcnf": self.key + ".dcnf", "reconstruct_seconds": first.seconds}
         if self.settings.engine is None:
             return self.row(first) | made
-        second = workers.run(partial(_solve, self, self.settings.engine), limits, modules)
-        row = self.row(second._replace(mebibytes=max(first.mebibytes, second.mebibytes))) | made
-        row |= {"answer": "unknown", "solve_seconds": second.seconds, **(second.value or {})}
-        if self.settings.certify and second.status == "ok":
-            modules += ["dualcnf.api.check"]
-            third = workers.run(partial(_check, self, row["answer"]), limits, modules)
-            row |= {"check": third.value or third.status, "check_seconds": third.seconds}
-            row["mebibytes"] = max(row["mebibytes"], round(third.mebibytes, 1))
-        return row
+        early: Row = {}  # the answer, which a limit on its certificate must not take along
+        last = limits.run(partial(self._solve, self.settings.engine), early.update)
+        made |= {"answer": "unknown", "solve_seconds": last.seconds} | (last.value or early)
+        peak, error = max(first.mebibytes, last.mebibytes), None if early else last.error
+        if self.settings.certify and not error:
+            if not last.error:
+                last = limits.run(partial(self._check, made["answer"]))
+                made["check_seconds"] = last.seconds
+            made["check"] = last.value or limits.describe(last)[0]
+        return self.row(Ending(error=error, mebibytes=max(peak, last.mebibytes))) | made
+
+    def _read(self) -> Formula:
+        settings = self.settings
+        return read(self.found.path, exists=settings.exists, ignore_header=settings.ignore_header)
+
+    def _reconstruct(self) -> Row:
+        settings = self.settings
+        result = reconstruct(
+            self._read(),
+            recover=self.mode,
+            complete=settings.complete,
+            simplify=settings.simplify_dcnf,
+            chance=settings.chance,
+            options=settings.options,
+        )
+        folder, name = os.path.split(self.base)
+        return figures(save(result, folder, name=name, emit=settings.emit))
+
+    def _solve(self, engine: EngineName) -> Row:
+        settings, start, told = self.settings, monotonic(), list[Solution]()
+
+        def answer(solution: Solution) -> Row:
+            return {"answer": solution.answer, "engine": solution.engine}
+
+        def announce(solution: Solution) -> None:
+            if solution.value is not None and not told:
+                told.append(solution)
+                tell(answer(solution) | {"solve_seconds": monotonic() - start})
+
+        solution = solve(
+            self._read(),
+            engine=engine,
+            recover=self.mode,
+            simplify=settings.simplify,
+            jobs=1,
+            memory=settings.limits.mebibytes,
+            strategy=settings.certify,
+            progress=announce,
+            options=settings.options,
+        )
+        announce(solution)
+        if solution.value is None or (settings.certify and not solution.strategy):
+            raise error_for(solution.reason or "out of memory")
+        if solution.strategy:
+            write(solution.strategy, self.base + _CERTIFICATE)
+        return answer(solution)
+
+    def _check(self, answer: str) -> str:
+        verdict = check(
+            self._read(), self.base + _CERTIFICATE, memory=self.settings.limits.mebibytes
+        )
+        return "valid" if verdict and f"is {answer}," in verdict.message else "invalid"
 
 
-def _reconstruct(task: Task) -> Row:
-    settings = task.settings
-    result = reconstruct(
-        read(task.found.path, ignore_header=settings.ignore_header),
-        recover=task.mode,
-        complete=settings.complete,
-        simplify=settings.simplify_dcnf,
-        chance=settings.chance,
-        options=settings.options,
-    )
-    folder, name = os.path.split(task.base)
-    return figures(save(result, folder, name=name, emit=settings.emit))
-
-
-def _solve(task: Task, engine: EngineName) -> Row:
-    settings = task.settings
-    solution = solve(
-        task.found.path,
-        engine=engine,
-        recover=task.mode,
-        simplify=settings.simplify,
-        jobs=1,
-        memory=settings.limits.mebibytes,
-        strategy=settings.certify,
-        options=settings.options,
-        ignore_header=settings.ignore_header,
-    )
-    if solution.value is None or (settings.certify and not solution.strategy):
-        raise MemoryError  # it had no time limit of its own
-    if solution.strategy:
-        write(solution.strategy, task.base + _CERTIFICATE)
-    return {"answer": solution.answer, "engine": solution.engine}
-
-
-def _check(task: Task, answer: str) -> str:
-    verdict = dualcnf.check(
-        task.found.path,
-        task.base + _CERTIFICATE,
-        memory=task.settings.limits.mebibytes,
-        ignore_header=task.settings.ignore_header,
-    )
-    return "valid" if verdict and f"is {answer}," in verdict.message else "invalid"
+def import_slow_modules(settings: Settings) -> None:
+    """Once, and off the clock: the steps' forks inherit them."""
+    for module in ["pysat.solvers", *["dualcnf.reports.formula"] * ("html" in settings.emit)]:
+        import_module(module)

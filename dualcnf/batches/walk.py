@@ -24,7 +24,10 @@ class Found(NamedTuple):
 class Library:
     """Iterating walks the folders again, so memory does not grow with the files in them."""
 
-    def __init__(self, paths: Iterable[str | os.PathLike[str]], output: str) -> None:
+    def __init__(
+        self, paths: Iterable[str | os.PathLike[str]], output: str, plain_aiger: bool
+    ) -> None:
+        self._plain_aiger = plain_aiger
         self.skipped = 0  # files that are no formulas, in the last walk
         self._output = os.path.realpath(output)
         self._files: dict[str, set[str]] = defaultdict(set)  # named one by one, by folder
@@ -62,7 +65,7 @@ class Library:
             return
         inner = [name for name in names if os.path.isdir(os.path.join(folder, name))]
         files = set(names).difference(inner)
-        taken = {name for name in files if _is_formula(os.path.join(folder, name))}
+        taken = {name for name in files if self._is_formula(os.path.join(folder, name))}
         taken |= self._files.get(folder, set())
         self.skipped += len(files - taken)
         yield from self._place(folder, sorted(taken))
@@ -87,11 +90,11 @@ class Library:
             path = os.path.join(folder, name)
             yield Found(path, os.path.join(inside, name), family, os.path.join(inside, place))
 
-
-def _is_formula(path: str) -> bool:
-    if os.path.isfile(path):
-        return named_as_formula(path) or holds_formula(path)
-    return named_as_formula(path) and not os.path.exists(path)  # a broken link, but no pipe
+    def _is_formula(self, path: str) -> bool:
+        named = named_as_formula(path) and not self._plain_aiger
+        if os.path.isfile(path):
+            return named or holds_formula(path, self._plain_aiger)
+        return named and not os.path.exists(path)  # a broken link, but no pipe
 
 
 def digest_of(path: str) -> str | None:

@@ -28,7 +28,9 @@ _UNVERIFIABLE = {
 }
 
 
-def check_artifact(qbf: Qbf, artifact: Artifact, synthesis: bool, solve: Solve) -> Verdict:
+def check_artifact(
+    qbf: Qbf, artifact: Artifact, synthesis: bool, total: bool, solve: Solve
+) -> Verdict:
     opened = open_artifact(artifact, qbf)
     if synthesis and not isinstance(opened, Strategy):
         raise InputError("synthesised functions are AIGER, and this is not", _name(artifact))
@@ -36,7 +38,7 @@ def check_artifact(qbf: Qbf, artifact: Artifact, synthesis: bool, solve: Solve) 
         if isinstance(opened, Strategy) and (synthesis or opened._synthesised):
             from dualcnf.checking.synthesis import check_synthesis
 
-            return Verdict(True, check_synthesis(qbf, opened))
+            return Verdict(True, check_synthesis(qbf, opened, total))
         if isinstance(opened, Dcnf):
             from dualcnf.checking.dcnf import check_dcnf
 

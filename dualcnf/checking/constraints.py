@@ -6,7 +6,7 @@ them all.
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import chain, combinations
+from itertools import chain, combinations, count
 from typing import Any
 
 from dualcnf.checking.clauses import Clause, normal_clauses, show
@@ -68,18 +68,28 @@ def _broken_bound(
         (f"at least {least}", [-literal for literal in inputs], len(inputs) - least + 1),
     ):
         if too_many <= len(literals):
-            violation = _at_least(max(too_many, 0), literals, max(known, default=0))
+            violation = _at_least(max(too_many, 0), literals, count(max(known, default=0) + 1))
             if find_model(renumbered(chain(given, violation))) is not None:
                 return text
     return None
 
 
-def _at_least(count: int, literals: list[int], largest: int) -> Iterator[list[int]]:
-    from pysat.card import CardEnc, EncType
-
-    if count:
-        # python-sat's numbers are 32 bits wide, so it counts over 1, 2, 3 and so on.
-        size = len(literals)
-        encoded = CardEnc.atleast([*range(1, size + 1)], count, encoding=EncType.totalizer)
-        names = [0, *literals, *range(largest + 1, largest + 1 + encoded.nv)]
-        yield from ([names[x] if x > 0 else -names[-x] for x in row] for row in encoded.clauses)
+def _at_least(least: int, literals: list[int], fresh: Iterator[int]) -> Iterator[list[int]]:
+    """A counter up to that many, or else up to how many may be false; whichever is smaller."""
+    spare = len(literals) - least
+    if least <= spare:
+        reached: list[int] = []  # by count from 1; each is true only if so many are so far
+        for literal in paced(literals):
+            before, reached = reached, [next(fresh) for _ in range(min(least, len(reached) + 1))]
+            for at, now in enumerate(reached):
+                yield [-now, *before[at : at + 1], literal]
+                yield from [[-now, *before[at - 1 : at]]] * (at > 0)
+        yield from [[reached[-1]]] if least else []
+        return
+    missed: list[int] = []  # likewise; each is true if so many are false
+    for literal in paced(literals):
+        before, missed = missed, [next(fresh) for _ in range(min(spare + 1, len(missed) + 1))]
+        yield from ([-old, new] for old, new in zip(before, missed, strict=False))
+        yield [literal, missed[0]]
+        yield from ([literal, -old, new] for old, new in zip(before, missed[1:], strict=False))
+    yield [-missed[spare]]

@@ -122,7 +122,7 @@ class Game:
             late, early = spell(variable, names), spell(free[0], names)
             raise InputError(f"the position has a value for {late}, but none for {early}")
         solution = above.solve(with_units(self._qbf, fixed), timeout=timeout)
-        if solution.value is None:
+        if solution.reason:
             raise error_for(solution.reason)
         if solution.value != (player == "e"):
             return None

@@ -114,7 +114,7 @@ def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
         zip(strategy.outputs, repeat(True)), zip(strategy.inputs, repeat(False))
     ):
         if variable not in known:
-            if not qbf._origin.declares or variable > qbf._origin.variables:
+            if variable > qbf._origin.declared:
                 raise Violation(f"the formula has no variable {variable}")
             known[variable] = -1  # only the header counts it
         if variable not in blocks.index:  # that, or a gate, is neither player's

@@ -9,7 +9,7 @@ from dataclasses import replace
 from itertools import compress
 
 from dualcnf.checking.strategy import LosingPlay, check_dependencies, is_true
-from dualcnf.core.circuit import names_of, specification_inputs, spell
+from dualcnf.core.circuit import as_specification, names_of, specification_inputs, spell
 from dualcnf.core.limits import checkpoint, paced
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.sat import SatSolver, refutes, renumbered
@@ -20,23 +20,29 @@ _CONFLICTS = 100  # for whether some clauses determine a variable
 _MOST_TRIES = 20  # for one variable
 
 
-def check_synthesis(qbf: Qbf, functions: Strategy) -> str:
+def check_synthesis(given: Qbf, functions: Strategy, total: bool) -> str:
+    qbf, functions = as_specification(given), replace(functions, value=True)
     inputs = specification_inputs(qbf)
-    functions = replace(functions, value=True)
     check_dependencies(qbf, functions)
     play, size = LosingPlay(qbf, functions, True), f"(AND gates: {functions.gates:,})"
+
+    def spelled(model: list[int]) -> str:
+        true, names = set(model), names_of(qbf)
+        return " ".join(spell(v if is_true(play.image[v], true) else -v, names) for v in inputs)
+
     with SatSolver(play.clauses(), hard=True) as solver:
-        if solver.solve_fully() is None:
-            return f"the functions satisfy the formula on every input, so it is true {size}"
+        if (failure := solver.solve_fully()) is None:
+            return f"the functions are total, so the formula is true {size}"
+        if total:
+            raise Violation(f"the functions are not total: they fail on: {spelled(failure)}")
         shared = _agreed(inputs, list(compress(qbf.clauses, play.holds)))
         variables = map(abs, qbf.prefix.flat)
         rival = {v: play.image[v] if v in shared else next(play.fresh) for v in variables}
         solver.add([rival[x] if x > 0 else -rival[-x] for x in each] for each in qbf.clauses)
-        if (model := solver.solve_fully()) is None:
-            return f"the functions satisfy the formula wherever any outputs do {size}"
-    true = set(model)
-    moves = (spell(v if is_true(play.image[v], true) else -v, names_of(qbf)) for v in inputs)
-    raise Violation(f"the functions fail where other outputs succeed, on: {' '.join(moves)}")
+        if (model := solver.solve_fully()) is not None:
+            raise Violation(f"the functions fail where other outputs succeed, on: {spelled(model)}")
+    none = f"they are not total: no outputs do on: {spelled(failure)}"
+    return f"the functions satisfy the formula wherever any outputs do {size}; {none}"
 
 
 def _agreed(inputs: list[int], clauses: list[list[int]]) -> set[int]:

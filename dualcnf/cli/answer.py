@@ -9,6 +9,7 @@ from dualcnf.cli.failures import last_words
 from dualcnf.cli.progress import Limited
 from dualcnf.core.errors import locate
 from dualcnf.core.limits import OutOfTime, reason_for
+from dualcnf.solving.status import RESTORING
 
 EXIT_CODES = {True: 10, False: 20, None: 0}
 
@@ -86,10 +87,13 @@ class Output:
 
     def _ended(self, reason: str) -> dualcnf.Solution:
         """The solution, if the run went no further."""
-        if self.solution.value is None:
-            return replace(self.solution, reason=reason)
-        notes = (_not_written(path, reason) for path in self._unwritten.values())
-        return replace(self.solution, warnings=[*self.solution.warnings, *notes])
+        solution = self.solution
+        if solution.value is None:
+            return replace(solution, reason=reason)
+        notes = [_not_written(path, reason) for path in self._unwritten.values()]
+        if solution.reason == RESTORING:
+            solution, notes = replace(solution, reason=reason), [f"no moves: {reason}", *notes]
+        return replace(solution, warnings=[*solution.warnings, *notes])
 
     def _text(self, solution: dualcnf.Solution) -> str:
         if self._printed:

@@ -1,4 +1,5 @@
 import logging
+import os
 import sys
 from typing import Any
 
@@ -75,6 +76,7 @@ def _read_solvers(_: click.Context, __: click.Parameter, given: tuple[str, ...])
     "--jobs", metavar="N", type=click.IntRange(1), help="Files at a time.  [default: the cores]"
 )
 @click.option("--scheduler", metavar="ADDRESS", help="Run on the workers of this Dask scheduler.")
+@options.exists
 @options.ignore_header
 def batch(engine: str | None, no_simplify: bool, **settings: Any) -> None:
     """Reconstruct a library of formulas, and write a table and plots.
@@ -90,6 +92,7 @@ def batch(engine: str | None, no_simplify: bool, **settings: Any) -> None:
     settings |= {"engine": engine or "auto", "simplify": not no_simplify}
     # It would print tracebacks for a lost scheduler, of which we tell in one line.
     logging.getLogger("distributed.client").disabled = True
+    os.environ["MPLBACKEND"] = "agg"  # a notebook's shell names one that matplotlib may not find
     native.stop_watchdog()  # the workers must be stopped in good order
     with progress_bar() as progress:
         outcome = dualcnf.batch(progress=progress, **settings)

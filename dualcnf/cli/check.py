@@ -16,9 +16,11 @@ from dualcnf.core.limits import OutOfTime, reason_for
 @click.option(
     "--synthesis", is_flag=True, help="ARTIFACT is another tool's answer to 'dualcnf synthesize'."
 )
-@options.exists
+@click.option(
+    "--total", is_flag=True, help="Synthesised functions are invalid unless they are total."
+)
 @options.limits
-@options.ignore_header
+@options.reading
 def check(source: str, artifact: str, timeout: float | None, **settings: Any) -> None:
     """Check a DCNF, a proof, a certificate, synthesised functions, a report or an answer.
 
@@ -28,9 +30,7 @@ def check(source: str, artifact: str, timeout: float | None, **settings: Any) ->
     last_words("unknown: out of time\n", code=UNFINISHED)
     try:
         with Limited(timeout, settings["memory"], "checking"):
-            exists = settings.pop("exists")
-            formula = source if exists is None else dualcnf.read(source, exists=exists)
-            verdict = dualcnf.check(formula, artifact, **settings)
+            verdict = dualcnf.check(options.read_formula(source, settings), artifact, **settings)
     except (OutOfTime, MemoryError) as error:
         click.echo(f"unknown: {reason_for(error)}")
         sys.exit(UNFINISHED)

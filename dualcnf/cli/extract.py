@@ -1,3 +1,5 @@
+from typing import Any
+
 import click
 
 import dualcnf
@@ -21,7 +23,7 @@ from dualcnf.reports.policy import policy_dot, policy_text
     help="Instead, show the partial strategy of that step; for Graphviz if FILE ends in .dot.",
 )
 @options.limits
-@options.ignore_header
+@options.reading
 def extract(
     source: str,
     proof: str,
@@ -30,13 +32,13 @@ def extract(
     step: int | None,
     timeout: float | None,
     memory: float | None,
-    ignore_header: bool,
+    **settings: Any,
 ) -> None:
     """Turn a proof into the winner's strategy: Skolem or Herbrand functions."""
     options.prepare_outputs([source, proof], [output])
     kind = options.warn_of_name(output, STRATEGY_FORMATS if step is None else (TEXT, DOT))
     with Limited(timeout, memory, "extracting"):
-        formula = dualcnf.read(source, ignore_header=ignore_header)
+        formula = options.read_formula(source, settings)
         if step is None:
             dualcnf.write(dualcnf.extract(formula, proof, memory=memory), output, style=style)
         else:

@@ -12,7 +12,7 @@ from typing import NoReturn
 import click
 
 from dualcnf import DualcnfError, FormatWarning, HeaderWarning, native
-from dualcnf.core.errors import locate
+from dualcnf.core.errors import GivesUp, locate
 from dualcnf.core.limits import OutOfMemory, OutOfTime
 
 BAD_INPUT = 2
@@ -43,10 +43,10 @@ def guarded(program: str) -> Iterator[None]:
     except click.UsageError as error:
         command = error.ctx.command_path if error.ctx else program
         _fail(locate(f"{error.format_message()} (see {command} --help)", command))
+    except (OutOfTime, OutOfMemory, GivesUp) as error:
+        _fail(f"dualcnf: {error}", UNFINISHED)
     except DualcnfError as error:
         _fail(str(error))
-    except (OutOfTime, OutOfMemory) as error:
-        _fail(f"dualcnf: {error}", UNFINISHED)
     except BrokenPipeError:
         _drop_output()
         sys.exit(128 + signal.SIGPIPE)

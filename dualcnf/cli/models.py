@@ -1,6 +1,7 @@
 """What `solve --assume` reads, and what `solve --models` and `--count` print."""
 
-import re
+import json
+import sys
 from dataclasses import replace
 from itertools import islice
 from typing import Any
@@ -10,10 +11,10 @@ import click
 import dualcnf
 from dualcnf.cli.answer import EXIT_CODES, Output
 from dualcnf.cli.failures import last_words
+from dualcnf.cli.options import read_formula
 from dualcnf.cli.progress import Limited
-from dualcnf.core.circuit import inputs_of, shown_variables
 from dualcnf.core.dcnf import without_dual
-from dualcnf.core.limits import OutOfTime, reason_for
+from dualcnf.core.limits import UNFINISHED, reason_for
 
 _INCOMPLETE = "c the list is incomplete: {}\n"
 
@@ -33,47 +34,46 @@ def read_within(
     source: str, limited: Limited, output: Output, settings: dict[str, Any]
 ) -> dualcnf.Qbf | None:
     """None, with the unknown answer printed, if a limit is passed."""
-    flags = {name: settings.pop(name) for name in ("exists", "ignore_header")}
     try:
         with limited:
-            return without_dual(dualcnf.read(source, **flags))
-    except (OutOfTime, MemoryError) as error:
+            return without_dual(read_formula(source, settings))
+    except UNFINISHED as error:
         output.finish(reason_for(error))
         return None
 
 
-def read_projection(given: tuple[str, ...], formula: dualcnf.Qbf) -> list[str | int] | None:
-    """Without the flag, a DIMACS file's `c p show` lines hold."""
-    if not given:
-        return [*shown_variables(formula)] if formula._origin.projection else None
-    found: list[str | int] = []
-    for word in (word for each in given for word in each.replace(",", " ").split()):
-        ends = re.fullmatch(r"([0-9]{1,10})-([0-9]{1,10})", word)
-        if ends and not 0 <= int(ends[2]) - int(ends[1]) <= max(formula._origin.variables, 1):
-            raise click.UsageError(f"{word} is no range of this formula's variables")
-        found += range(int(ends[1]), int(ends[2]) + 1) if ends else [word]
-    return found
-
-
 def print_count(formula: dualcnf.Qbf, limited: Limited, output: Output, **settings: Any) -> int:
     """Returns the exit code."""
-    from decimal import Decimal  # which every other `solve` would wait for
+    own = {name: settings.pop(name) for name in ("assumptions", "project", "memory")}
+    count, field, stop = 0, "count", None
 
-    origin, known = formula._origin, dualcnf.Solution._unknown(settings["engine"])
-    output.update(known := replace(known, variables=origin.variables, clauses=origin.clauses))
+    def note(solution: dualcnf.Solution) -> None:
+        output.update(replace(solution, assignment=[], names={}, reason=None))
+
     try:
-        with limited:
-            count = dualcnf.count(formula, **settings)
-    except (OutOfTime, MemoryError) as error:
-        output.finish(reason_for(error))
-        return EXIT_CODES[None]
-    known = replace(known, value=(count > 0) == (inputs_of(formula).outermost()[0] == "e"))
-    digits = str(Decimal(count))  # `str` refuses thousands of digits
-    text = f"c count {digits}\n{known._qdimacs_lines()[0]}\n"
+        with limited, dualcnf.Solver(formula, **settings) as solver:
+            count = solver.count(**own, progress=note)
+    except (*UNFINISHED, KeyboardInterrupt) as error:
+        count, field, stop = getattr(error, "at_least", 0), "lower_bound", error
+    known = replace(output.solution, reason=reason_for(stop) if stop else None)
     if output.form == "json":
-        text = known.to_json().replace('"answer"', f'"count": {digits},\n  "answer"', 1)
-    output.print_instead(text)
+        sys.set_int_max_str_digits(0)
+        text = json.dumps(known._fields() | {field: count}, indent=2)
+    else:
+        lines = [f"c {field.replace('_', ' ')} {_digits(count)}"] * (known.value is not None)
+        text = "\n".join([*[f"c {known.reason}"] * bool(stop), *lines, *known._qdimacs_lines()])
+    output.print_instead(text + "\n")
+    if isinstance(stop, KeyboardInterrupt):
+        raise stop
     return EXIT_CODES[known.value]
+
+
+def _digits(count: int) -> str:
+    """`str` takes quadratic time, and a header may declare millions of variables that double it."""
+    from decimal import MAX_EMAX, MAX_PREC, Context
+
+    exact, twos = Context(prec=MAX_PREC, Emax=MAX_EMAX), max(0, (count & -count).bit_length() - 1)
+    return str(exact.multiply(count >> twos, exact.power(2, twos)))
 
 
 def print_models(
@@ -87,10 +87,10 @@ def print_models(
             solver = dualcnf.Solver(source, **settings)
             models = solver.solutions(assumed, project=project, memory=memory)
             first = solver.solve(assumed, memory=memory, progress=output.update)
-    except (OutOfTime, MemoryError) as error:
+    except UNFINISHED as error:
         output.finish(reason_for(error))
         return EXIT_CODES[None]
-    if first.value is None or first.value != solver._store.first_exists:
+    if first.reason or first.value != solver._store.first_exists:
         output.update(first)
         output.finish(None)
         return EXIT_CODES[first.value]
@@ -101,7 +101,7 @@ def print_models(
             for solution in islice(models, most or None):
                 click.echo("\n".join(solution._qdimacs_lines()))
                 limited.doing = f"{(count := count + 1):,} models"
-    except (OutOfTime, MemoryError) as error:
+    except UNFINISHED as error:
         if not count:
             click.echo("\n".join(first._qdimacs_lines()))
         click.echo(_INCOMPLETE.format(reason_for(error)), nl=False)

@@ -9,6 +9,7 @@ import click
 import dualcnf
 from dualcnf.cli.answer import EXIT_CODES, Output
 from dualcnf.cli.progress import Limited
+from dualcnf.core.limits import INTERRUPTED
 
 
 def read_weights(_: click.Context, __: click.Parameter, given: tuple[str, ...]) -> object:
@@ -39,5 +40,7 @@ def print_optimum(
     search = dualcnf.maximize if greatest else dualcnf.minimize
     with limited:
         output.update(search(formula, weights, improved=improved, **settings))
+    if output.solution.reason == INTERRUPTED:
+        raise KeyboardInterrupt
     output.finish(None)
     return EXIT_CODES[output.solution.value]

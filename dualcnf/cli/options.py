@@ -4,16 +4,20 @@ import os
 import re
 import sys
 import warnings
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
 import click
 
 from dualcnf import InputError
+from dualcnf.core.counted import MOST_LISTED
+from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.limits import paced
 from dualcnf.core.log import LOGGER
 from dualcnf.core.options import Options, Settings
-from dualcnf.formats.files import STYLES
+from dualcnf.core.qbf import Qbf
+from dualcnf.formats.files import STYLES, load
 from dualcnf.formats.sink import prepare
 from dualcnf.formats.suffixes import choose_format
 from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
@@ -151,6 +155,26 @@ def limits(command: Command) -> Command:
     timeout = "Give up after this long."
     command = click.option("--memory", metavar="MIB", type=float, help=memory)(command)
     return click.option("--timeout", metavar="SECONDS", type=float, help=timeout)(command)
+
+
+def reading(command: Command) -> Command:
+    return exists(ignore_header(command))
+
+
+def read_formula(source: str, settings: dict[str, Any]) -> Qbf | Dcnf:
+    """It takes the flags of `reading` out of the settings."""
+    return load(source, settings.pop("ignore_header"), settings.pop("exists"))
+
+
+def variables_in(given: Iterable[str]) -> Iterator[int | str]:
+    """Numbers, names, and ranges such as 3-7, which unfold only as they are read."""
+    for word in (word for each in given for word in each.replace(",", " ").split()):
+        if not (span := re.fullmatch(r"([0-9]{1,10})-([0-9]{1,10})", word)):
+            yield word
+        elif 0 <= int(span[2]) - int(span[1]) < MOST_LISTED:
+            yield from paced(range(int(span[1]), int(span[2]) + 1))
+        else:
+            raise click.UsageError(f"{word} is no range of 1 to {MOST_LISTED:,} variables")
 
 
 def source_or_stdin(source: str | None) -> str:

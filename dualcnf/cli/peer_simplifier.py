@@ -11,6 +11,7 @@ import dualcnf
 from dualcnf.api.first_block import simplify_with_moves
 from dualcnf.cli import options
 from dualcnf.cli.answer import EXIT_CODES
+from dualcnf.core.counted import counting_of
 from dualcnf.formats.files import write_text
 
 _SHORT = {"-k": "--keep", "-m": "--partial-assignment", "-f": "--force", "-n": "--no-output"}
@@ -80,8 +81,9 @@ def peer_simplifier(words: tuple[str, ...]) -> None:
         write_text(_TRIVIAL[result.value], target)
     elif flag("output"):
         formula = result.formula
-        if not formula._origin.projection:  # Bloqqer binds every variable, which Qute needs
-            formula = dualcnf.Qbf(formula.prefix, formula.clauses)
+        if not counting_of(formula).lines:  # Bloqqer binds every variable, which Qute needs
+            origin = formula._origin._replace(plain=False, counting=counting_of(formula))
+            formula = dualcnf.Qbf._wrap(formula.prefix.flat, formula.clauses.flat, origin)
         dualcnf.write(formula, target)
     if verbose:
         click.echo(str(result), err=True)

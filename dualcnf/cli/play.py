@@ -1,5 +1,6 @@
 import re
 import sys
+from typing import Any
 
 import click
 
@@ -15,9 +16,9 @@ _PLAYERS = {True: "existential", False: "universal"}
 @options.formula
 @click.argument("proof", type=options.FILE)
 @options.limits
-@options.ignore_header
+@options.reading
 def play(
-    source: str, proof: str, timeout: float | None, memory: float | None, ignore_header: bool
+    source: str, proof: str, timeout: float | None, memory: float | None, **settings: Any
 ) -> None:
     """Play a formula against its proof or certificate, block by block.
 
@@ -28,7 +29,7 @@ def play(
     if "-" in (source, proof):
         raise click.UsageError("stdin is for your moves, so IN and PROOF must be files")
     with Limited(timeout, memory, "loading"):
-        formula = dualcnf.read(source, ignore_header=ignore_header)
+        formula = options.read_formula(source, settings)
         game, names = dualcnf.Game(formula, proof), names_of(formula)
     value, you = str(game.value).lower(), _PLAYERS[not game.value]
     click.echo(f"c the formula is {value}; you are the {you} player")

@@ -31,7 +31,7 @@ from dualcnf.reports.folder import parse_extras, stem, suffixes
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
 @options.table
 @options.verbose
-@options.ignore_header
+@options.reading
 def reconstruct(
     source: str,
     output: str | None,
@@ -56,7 +56,8 @@ def reconstruct(
         base = os.path.join(output, stem("<stdin>" if source == "-" else source))
         files = [base + each for each in suffixes(parse_extras(emit))]
     options.prepare_outputs([source], [*files, history])
-    result = dualcnf.reconstruct(source, **settings)
+    formula = options.read_formula(source, settings)
+    result = dualcnf.reconstruct(formula, keep_moves=not history, **settings)
     if history and result.history:  # first, since in a pipe `restore` reads it after the answer
         dualcnf.write(result.history, history)
     report = result.report

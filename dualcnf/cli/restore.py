@@ -1,8 +1,13 @@
+import sys
+from typing import Any
+
 import click
 
 import dualcnf
 from dualcnf.cli import options
+from dualcnf.cli.failures import UNFINISHED
 from dualcnf.cli.progress import Limited
+from dualcnf.core.limits import INTERRUPTED
 from dualcnf.formats.files import write_text
 
 
@@ -20,7 +25,7 @@ from dualcnf.formats.files import write_text
 )
 @options.style
 @options.limits
-@options.ignore_header
+@options.reading
 def restore(
     source: str,
     history: str,
@@ -29,7 +34,7 @@ def restore(
     style: str,
     timeout: float | None,
     memory: float | None,
-    ignore_header: bool,
+    **settings: Any,
 ) -> None:
     """Turn any solver's 'V' lines, or its AIGER certificate, into ones for IN.
 
@@ -39,12 +44,13 @@ def restore(
         raise click.UsageError("only one of IN, HISTORY and ANSWER can be standard input")
     options.prepare_outputs([source, history, answer], [output])
     with Limited(timeout, memory, "restoring"):
-        result = dualcnf.restore(
-            source, history, answer, memory=memory, ignore_header=ignore_header
-        )
+        formula = options.read_formula(source, settings)
+        result = dualcnf.restore(formula, history, answer, memory=memory)
         if isinstance(result, dualcnf.Strategy):
             return dualcnf.write(result, output, style=style)
-        write_text("".join(line + "\n" for line in result._qdimacs_lines()), output)
+    write_text("".join(line + "\n" for line in result._qdimacs_lines()), output)
     for warning in result.warnings:
         click.echo(f"c warning: {warning}", err=True)
-    return None
+    if result.reason == INTERRUPTED:
+        raise KeyboardInterrupt
+    return sys.exit(UNFINISHED) if result.reason and result.value is not None else None

@@ -1,6 +1,4 @@
-import re
 import sys
-from collections.abc import Iterator
 from contextlib import nullcontext
 from functools import partial
 from typing import Any
@@ -14,7 +12,6 @@ from dualcnf.cli.progress import Limited
 from dualcnf.formats import suffixes
 from dualcnf.formats.files import AIGER_FORMATS, write_with_history
 
-_MOST_KEPT = 10_000_000
 _NO_LIMIT = 2**39  # MiB; `simplify` keeps its own limits, to write what it has
 
 
@@ -51,7 +48,7 @@ _NO_LIMIT = 2**39  # MiB; `simplify` keeps its own limits, to write what it has
 )
 @options.table
 @options.verbose
-@options.ignore_header
+@options.reading
 def simplify(
     source: str | None, output: str, history: str | None, keep: tuple[str, ...], **settings: Any
 ) -> None:
@@ -63,24 +60,17 @@ def simplify(
     source = options.source_or_stdin(source)
     options.prepare_outputs([source], [output, history])
     kind = options.warn_of_name(output, (suffixes.QDIMACS, suffixes.QCIR, *AIGER_FORMATS))
-    kept = [variable for each in keep for variable in _variables(each)]
-    settings |= {"keep": kept, "circuit": kind != suffixes.QDIMACS}
+    settings |= {"keep": list(options.variables_in(keep)), "circuit": kind != suffixes.QDIMACS}
     line = Limited(None, _NO_LIMIT if sys.stderr.isatty() else None, "reading")
     with line if sys.stderr.isatty() else nullcontext():
-        result = dualcnf.simplify(source, progress=partial(setattr, line, "doing"), **settings)
+        result = dualcnf.simplify(
+            options.read_formula(source, settings),
+            progress=partial(setattr, line, "doing"),
+            **settings,
+        )
     if history:
         write_with_history(result.formula, output, result.history, history)
     else:
         dualcnf.write(result.formula, output)
     click.echo(str(result), err=True)
     sys.exit(EXIT_CODES[result.value])
-
-
-def _variables(text: str) -> Iterator[int | str]:
-    for word in text.replace(",", " ").split():
-        if not (span := re.fullmatch(r"([0-9]{1,10})-([0-9]{1,10})", word)):
-            yield word
-        elif 0 <= int(span[2]) - int(span[1]) < _MOST_KEPT:
-            yield from range(int(span[1]), int(span[2]) + 1)
-        else:
-            raise click.UsageError(f"--keep: {word} is no range of 1 to {_MOST_KEPT:,} variables")

@@ -11,7 +11,6 @@ from dualcnf.cli.models import (
     print_count,
     print_models,
     read_assumptions,
-    read_projection,
     read_within,
 )
 from dualcnf.cli.optimum import print_optimum, read_weights
@@ -160,7 +159,7 @@ def solve(
             if (weights := maximize if minimize is None else minimize) is not None:
                 greatest = minimize is None
                 sys.exit(print_optimum(formula, weights, greatest, limited, output, **settings))
-            settings["project"] = read_projection(project, formula)
+            settings["project"] = options.variables_in(project) if project else None
             if models is None:
                 sys.exit(print_count(formula, limited, output, **settings))
             sys.exit(print_models(formula, models, limited, output, **settings))

@@ -80,6 +80,9 @@ def variables_named(given: Variables, names: Mapping[int, str]) -> list[int]:
     """Without repeats."""
     found: list[int] = []
     for each in [given] if isinstance(given, str | Named) else items(given, "a list of variables"):
+        if type(each) is int and 0 < each <= MAX_VARIABLE:  # a range may have millions
+            found.append(each)
+            continue
         if isinstance(each, Named) and not each._is_variable() and isinstance(each, Iterable):
             found += literals(list(each), names)  # a slice
             continue

@@ -14,7 +14,6 @@ from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
 
 GATE_KINDS = {"and": 1, "or": 2, "xor": 3, "ite": 4}  # as the kernels number them
-_MOST_UNUSED = 100_000
 
 
 class Labels(NamedTuple):
@@ -26,6 +25,7 @@ class Labels(NamedTuple):
     levels: dict[int, int]  # of the inputs, in QAIGER
     requirements: tuple[tuple[str, int], ...] = ()  # named conjuncts of the output
     copies: frozenset[int] = frozenset()  # inputs that quantifiers inside an expression bound
+    unordered: bool = False  # the user named the existential inputs, and not their place
 
 
 class Circuit(Qbf):
@@ -72,8 +72,14 @@ def negation(qbf: Qbf) -> Circuit:
     """The other player has the same blocks, and wins with the same moves."""
     circuit = as_circuit(qbf)
     labels = circuit._labels._replace(requirements=())
-    origin = circuit._origin._replace(declares=False)
+    origin = circuit._origin._replace(declared=0)
     return Circuit(circuit.inputs.flipped(), circuit._gates, -circuit._output, labels, origin)
+
+
+def mirrored(qbf: Qbf) -> Circuit:
+    """The same function, under the opposite quantifiers."""
+    old = as_circuit(qbf)
+    return Circuit(old.inputs.flipped(), old._gates, old._output, old._labels, old._origin)
 
 
 def with_units(qbf: Qbf, literals: list[int]) -> Qbf:
@@ -99,6 +105,15 @@ def first_block(qbf: Qbf) -> list[int]:
     return list(qbf._labels.first_block) if isinstance(qbf, Circuit) else qbf.prefix.outermost()[1]
 
 
+def as_specification(qbf: Qbf) -> Qbf:
+    """In plain AIGER, the existential inputs are the ones to synthesise."""
+    if not isinstance(qbf, Circuit) or not qbf._labels.unordered:
+        return qbf
+    inputs = Prefix(sorted(qbf.inputs))
+    labels = qbf._labels._replace(first_block=inputs.outermost()[1])
+    return Circuit(inputs, qbf._gates, qbf._output, labels, qbf._origin)
+
+
 def specification_inputs(qbf: Qbf) -> list[int]:
     """X, of a formula ∀X ∃Y."""
     prefix = inputs_of(qbf)
@@ -107,25 +122,6 @@ def specification_inputs(qbf: Qbf) -> list[int]:
         cause = f"a specification is ∀X ∃Y, but this prefix is {prefix._shape()}{hint}"
         raise InputError(cause, qbf._origin.name)
     return [-variable for variable in prefix.flat if variable < 0]
-
-
-def only_in_header(qbf: Qbf) -> list[int]:
-    """Variables that the header counts and no line has. They join a first block of existentials.
-
-    A header that is far too high is taken for a bound, and not for a count.
-    """
-    bound, count = qbf.prefix.flat, qbf._origin.variables
-    if not qbf._origin.declares or (bound and bound[0] < 0) or count > len(bound) + _MOST_UNUSED:
-        return []
-    if count == len(bound) == native.largest_variable(bound):
-        return []
-    return sorted(set(range(1, count + 1)).difference(map(abs, bound)))
-
-
-def shown_variables(qbf: Qbf) -> list[int]:
-    """Those that `c p show` and `c ind` lines name, as far as the formula has them."""
-    named = {variable for _, variables in qbf._origin.projection for variable in variables}
-    return sorted(named.intersection([*qbf.prefix.flat, *only_in_header(qbf)])) if named else []
 
 
 def names_of(formula: object) -> dict[int, str]:

@@ -18,12 +18,20 @@ class InputError(DualcnfError, ValueError):
         return locate(self.cause, self.source, self.line)
 
 
+class GivesUp(DualcnfError):
+    """An engine does not suit the formula. It is no fault, and the answer is unknown."""
+
+
 class HeaderWarning(UserWarning):
     """A header understates what follows it. The formula is read in full all the same."""
 
 
 class FormatWarning(UserWarning):
     """An output's name promises another format than it gets. The file is written all the same."""
+
+
+class ClusterWarning(UserWarning):
+    """A cluster's workers are still in its queue."""
 
 
 def printable(text: str) -> str:

@@ -5,9 +5,6 @@ Python loops obey them through `checkpoint` and `paced`, and the kernels call `c
 
 from __future__ import annotations
 
-import os
-import resource
-import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextvars import ContextVar
 from itertools import chain, islice
@@ -17,14 +14,15 @@ from typing import TypeVar
 
 from dualcnf import native
 from dualcnf.core.arguments import is_number
-from dualcnf.core.errors import DualcnfError, InputError
+from dualcnf.core.errors import GivesUp, InputError
+from dualcnf.core.machine import memory_bytes, peak_bytes, resident_bytes, room_under_caps
 
 T = TypeVar("T")
 
 _MEBIBYTE = 2**20
 _WEIGH_EVERY = 0.01  # seconds
 _REPORT_EVERY = 0.2
-_HEADROOM = 0.25  # of the address space that a cap leaves
+_HEADROOM = 0.25  # of the room that a cap leaves
 
 _current: ContextVar[Limits | None] = ContextVar("limits", default=None)
 
@@ -41,14 +39,20 @@ class OutOfMemory(MemoryError):
         return "out of memory"
 
 
-def reason_for(error: OutOfTime | MemoryError) -> str:
-    return str(error if isinstance(error, OutOfTime) else OutOfMemory())
+UNFINISHED = OutOfTime, MemoryError, GivesUp  # each makes an answer unknown
+INTERRUPTED = "interrupted"
+
+
+def reason_for(error: BaseException) -> str:
+    if isinstance(error, KeyboardInterrupt):
+        return INTERRUPTED
+    return str(OutOfMemory() if isinstance(error, MemoryError) else error)
 
 
 def error_for(reason: str | None) -> Exception:
     """For an unknown answer where one is needed."""
     known = {str(error): error for error in (OutOfTime(), OutOfMemory())}
-    return known.get(str(reason)) or DualcnfError(str(reason))
+    return known.get(str(reason)) or GivesUp(str(reason))
 
 
 class Limits:
@@ -70,9 +74,7 @@ class Limits:
         start = peak_bytes() if memory is None else resident_bytes()
         self._ceiling = start + self.mebibytes * _MEBIBYTE
         # Past a cap, an allocation fails inside the SAT solver, which aborts. So stop short of it.
-        self._most_mapped = address_cap()
-        if self._most_mapped < inf:
-            self._most_mapped -= _HEADROOM * (self._most_mapped - mapped_bytes())
+        self._least_room = _HEADROOM * room_under_caps()
         self._report = report
         self._outer: Limits | None = None
         self._next_weighing = self._next_report = 0.0
@@ -96,7 +98,7 @@ class Limits:
             self._next_weighing = now + _WEIGH_EVERY
             if peak_bytes() > self._ceiling and resident_bytes() > self._ceiling:
                 raise OutOfMemory
-            if self._most_mapped < inf and mapped_bytes() > self._most_mapped:
+            if self._least_room < inf and room_under_caps() < self._least_room:
                 raise OutOfMemory
         if self._report and now >= self._next_report:
             self._next_report = now + _REPORT_EVERY
@@ -142,34 +144,7 @@ def paced(items: Iterable[T]) -> Iterator[T]:
 
 
 def default_memory() -> float:
-    return min(os.sysconf("SC_PHYS_PAGES") * resource.getpagesize(), address_cap()) / 2 / _MEBIBYTE
-
-
-def address_cap() -> float:
-    """In bytes, as `ulimit -v` sets it."""
-    cap = resource.getrlimit(resource.RLIMIT_AS)[0]
-    return inf if cap == resource.RLIM_INFINITY else cap
-
-
-def mapped_bytes() -> int:
-    import psutil
-
-    return psutil.Process().memory_info().vms
-
-
-def count_cores() -> int:
-    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def resident_bytes(pid: int | None = None) -> int:
-    import psutil
-
-    return psutil.Process(pid).memory_info().rss
-
-
-def peak_bytes(usage: resource.struct_rusage | None = None) -> int:
-    peak = (usage or resource.getrusage(resource.RUSAGE_SELF)).ru_maxrss
-    return peak if sys.platform == "darwin" else peak * 1024
+    return memory_bytes() / 2 / _MEBIBYTE
 
 
 native.set_checkpoint(checkpoint)

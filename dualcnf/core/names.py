@@ -81,6 +81,14 @@ def by_name(literals: list[int], names: Mapping[int, str]) -> Moves:
     return moves
 
 
+def spell_moves(moves: Moves) -> list[str]:
+    """Such as `["strict", "-fast", "size=3"]`."""
+    return [
+        f"{'' if value else '-'}{name}" if isinstance(value, bool) else f"{name}={value}"
+        for name, value in moves.items()
+    ]
+
+
 def abridge(words: Iterable[object]) -> str:
     """For a `repr`, which must stay short."""
     texts = list(map(str, words))

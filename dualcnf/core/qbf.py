@@ -11,7 +11,16 @@ from dualcnf.core.drawn import Drawn
 from dualcnf.core.prefix import Block, Prefix
 from dualcnf.core.rows import Rows
 
-Projection = tuple[tuple[str, tuple[int, ...]], ...]  # a comment's first words, and its variables
+SHOW = "c p show"
+
+
+class Counting(NamedTuple):
+    """What the comments of a DIMACS file say to model counters."""
+
+    lists: dict[str, list[int]]  # of variables, by a comment's first words
+    weights: dict[int, str]  # by literal, as they are written
+    lines: dict[str, int]  # of the first "list", "weight", "factor", "task" and "unreadable" one
+    factor: str = ""  # on the count, as Arjun leaves it
 
 
 class Origin(NamedTuple):
@@ -21,10 +30,10 @@ class Origin(NamedTuple):
     variables: int
     clauses: int
     seconds: float = 0.0
-    declares: bool = False  # the header is QDIMACS: all variables up to its count exist
+    declared: int = 0  # by a QDIMACS header, under which all variables up to its count exist
     marks: bytes = b""  # of QDIMACS, for the line of each clause; see `native/formats/document.hpp`
     plain: bool = False  # it is DIMACS, with no prefix
-    projection: Projection = ()  # of plain DIMACS
+    counting: Counting | None = None  # unless it was built in Python, or is a circuit
 
 
 class Qbf(Drawn):

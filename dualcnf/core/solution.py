@@ -5,11 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from dualcnf.core.arguments import Literals, Named, assignment
+from dualcnf.core.arguments import Literals, Named
 from dualcnf.core.circuit import spell
 from dualcnf.core.drawn import Drawn
 from dualcnf.core.errors import InputError
-from dualcnf.core.names import Moves, abridge, by_name
+from dualcnf.core.names import Moves, abridge, by_name, spell_moves
 from dualcnf.core.proof import Proof
 from dualcnf.core.strategy import Strategy
 
@@ -31,15 +31,15 @@ class _OnDemand:
 class Solution(Drawn):
     """The answer to a formula. `str` gives it as QDIMACS output.
 
-    `value` is True, False, or None for unknown, when `reason` says why. `engine` is the one that
-    decided it. If the player of the outermost block wins, `assignment` has a literal for each
-    variable of that block, and `names` their names in a circuit that has any. `proof` and
-    `strategy` are there if they were asked for and fitted the limits. `warnings` has a line for
-    each that did not, and for each engine that failed. `passes` and `engines` have the figures
-    of each, as `docs/solve.md` describes them. Where assumptions make their player lose, `core`
-    has some of them that are enough for that: a mapping, if they were given as one. Reading it may
-    take some more solving. After `minimize` or `maximize`, `objective` is that of the assignment,
-    and `optimal` says that none is better.
+    `value` is True, False, or None for unknown. `reason` names the limit that left the value, the
+    moves or an optimum open. `engine` is the one that decided it. If the player of the outermost
+    block wins, `assignment` has a literal for each variable of that block, and `names` their names
+    in a circuit that has any. `proof` and `strategy` are there if they were asked for and fitted
+    the limits. `warnings` has a line for each that did not, and for each engine that failed.
+    `passes` and `engines` have the figures of each, as `docs/solve.md` describes them. Where
+    assumptions make their player lose, `core` has some of them that are enough for that: a mapping,
+    if they were given as one. Reading it may take some more solving. After `minimize` or
+    `maximize`, `objective` is that of the assignment, and `optimal` says that none is better.
     """
 
     value: bool | None
@@ -83,10 +83,7 @@ class Solution(Drawn):
         core: Any = self.core or []
         if isinstance(core, list):
             return [spell(x, self.names) if isinstance(x, int) else repr(x) for x in core]
-        return [
-            f"{'' if value else '-'}{name}" if isinstance(value, bool) else f"{name}={value}"
-            for name, value in core.items()
-        ]
+        return spell_moves(core)
 
     def evaluate(self, expression: Named, opponent: Literals = ()) -> Any:
         """A builder's expression under the moves: a truth value, a number or a choice's text.
@@ -98,8 +95,8 @@ class Solution(Drawn):
             raise InputError(f"expected an expression, not {type(expression).__name__}")
         names, played = self.names, self.assignment
         if strategy := self.strategy:
-            theirs = assignment(opponent, names := strategy._names)
-            played = [*theirs, *strategy.evaluate(theirs)]
+            names, theirs = strategy._names, strategy._read(opponent)
+            played = [*theirs, *strategy._replies(theirs)]
         elif opponent:
             raise InputError("only a solution with a strategy can answer the opponent's moves")
         return expression._evaluate({names[abs(x)]: x > 0 for x in played if abs(x) in names})
@@ -112,11 +109,13 @@ class Solution(Drawn):
         return Solution(**fields)
 
     def to_json(self) -> str:
+        return json.dumps(self._fields(), indent=2) + "\n"
+
+    def _fields(self) -> dict[str, Any]:
         stamp = {"format": "dualcnf-solution", "version": 1, "answer": self.answer}
         hidden: tuple[str, ...] = ("value", "proof", "strategy", "core")
         hidden += ("objective", "optimal") * (self.objective is None)
-        fields = {name: value for name, value in vars(self).items() if name not in hidden}
-        return json.dumps(stamp | fields, indent=2) + "\n"
+        return stamp | {name: value for name, value in vars(self).items() if name not in hidden}
 
     def _qdimacs_lines(self) -> list[str]:
         code = {True: 1, False: 0, None: -1}[self.value]

@@ -8,12 +8,15 @@ from dataclasses import dataclass, field, replace
 
 from dualcnf import native
 from dualcnf.core.arguments import Literals, assignment
-from dualcnf.core.circuit import Circuit
+from dualcnf.core.circuit import Circuit, spell
 from dualcnf.core.drawn import Drawn
+from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
 from dualcnf.core.names import Moves, abridge, by_name
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import buffer
+
+_FALSE, _TRUE = 1, 2
 
 
 @dataclass(frozen=True, repr=False)
@@ -22,7 +25,8 @@ class Strategy(Drawn):
 
     `inputs` are the opponent's variables that the functions may read. `value` is None for a file
     that does not say, which `check` and `play` work out from the formula, and for the functions of
-    `synthesize`, which claim no value.
+    `synthesize`, which claim no value. Those are `total` if they meet their specification on every
+    input. If not, no outputs do on the input `failing`; if a limit left it open, `total` is None.
     """
 
     value: bool | None
@@ -33,6 +37,9 @@ class Strategy(Drawn):
     _names: dict[int, str] = field(default_factory=dict)
     _levels: dict[int, int] = field(default_factory=dict)  # for QAIGER's symbols
     _synthesised: bool = False  # it must win only where some move does
+    _bound: frozenset[int] = frozenset()  # by quantifiers inside an expression: nobody's moves
+    total: bool | None = field(default=None, compare=False)
+    failing: Moves | None = field(default=None, compare=False)
 
     @classmethod
     def _wrap(cls, value: bool, circuit: tuple[memoryview, memoryview, memoryview]) -> Strategy:
@@ -51,21 +58,39 @@ class Strategy(Drawn):
         return len(self._gates) // 2
 
     def evaluate(self, moves: Literals) -> list[int]:
-        """A literal for each output, given the opponent's. An input that is left out is false.
+        """A literal for each output, given the opponent's: one for each of `inputs`.
 
         `moves` are literals, or a mapping from variables or names to truth values.
         """
-        if isinstance(moves, list | tuple):  # a DIMACS line may bring its closing 0
-            moves = [x for x in moves if type(x) is not int or x]
-        played = set(assignment(moves, self._names))
-        values = [0, *(int(variable in played) for variable in self.inputs)]
-        for _, a, b in self._each_gate():
-            values.append((values[a >> 1] ^ a) & (values[b >> 1] ^ b) & 1)
-        return [v if (values[e >> 1] ^ e) & 1 else -v for v, e in self._outputs.items()]
+        played = self._read(moves)
+        for variable in set(self.inputs).difference(map(abs, played), self._bound):
+            raise InputError(f"the input {spell(variable, self._names)} has no value")
+        return self._replies(played)
 
     def __call__(self, moves: Literals) -> Moves:
         """`evaluate`, as a mapping: by name where there is one, with a number for a bit vector."""
-        return by_name(self.evaluate(moves), self._names)
+        return by_name([x for x in self.evaluate(moves) if abs(x) not in self._bound], self._names)
+
+    def _read(self, moves: Literals) -> list[int]:
+        if isinstance(moves, list | tuple):  # a DIMACS line may bring its closing 0
+            moves = [x for x in moves if type(x) is not int or x]
+        played = assignment(moves, self._names)
+        for variable in set(map(abs, played)).difference(self.inputs, self._outputs):
+            raise InputError(f"the strategy has no input {spell(variable, self._names)}")
+        return played
+
+    def _replies(self, played: list[int]) -> list[int]:
+        """For those outputs that these moves decide. A value's two bits say what it may be."""
+        known = set(played)
+        values = [_FALSE, _TRUE]
+        for v in self.inputs:
+            value = _TRUE if v in known else _FALSE if -v in known else _FALSE | _TRUE
+            values += value, value >> 1 | value << 1 & 2
+        for _, a, b in self._each_gate():
+            true, false = values[a] & values[b] & _TRUE, (values[a] | values[b]) & _FALSE
+            values += true | false, true >> 1 | false << 1
+        decided = ((v, values[edge]) for v, edge in self._outputs.items())
+        return [v if value == _TRUE else -v for v, value in decided if value != _FALSE | _TRUE]
 
     def __repr__(self) -> str:
         inputs, outputs = (abridge(by_name(v, self._names)) for v in (self.inputs, self.outputs))
@@ -78,7 +103,9 @@ class Strategy(Drawn):
         value, encoding = bool(self.value), qbf._encoding
         formula = qbf.prefix.flat, qbf.clauses.flat, encoding["owners"], encoding["outputs"]
         plain = self._wrap(value, native.without_gates(self._buffers, value, formula))
-        return replace(plain, _names=qbf.names, _levels=qbf._labels.levels)
+        return replace(
+            plain, _names=qbf.names, _levels=qbf._labels.levels, _bound=qbf._labels.copies
+        )
 
     @property
     def _buffers(self) -> tuple[memoryview, memoryview, memoryview]:

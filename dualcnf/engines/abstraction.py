@@ -3,10 +3,9 @@
 from collections.abc import Generator
 from contextlib import closing
 from functools import partial
-from math import inf
 
 from dualcnf import native
-from dualcnf.core.limits import address_cap, mapped_bytes
+from dualcnf.core.machine import memory_bytes, room_under_caps
 from dualcnf.core.options import Options
 from dualcnf.core.rows import buffer
 from dualcnf.core.sat import SatSolver
@@ -24,7 +23,7 @@ class Solvers(dict[int, SatSolver]):
 
     def __missing__(self, block: int) -> SatSolver:
         # MiniSat reserves 4 MiB of address space, too much for thousands of blocks under a cap.
-        roomy = address_cap() == inf or mapped_bytes() < address_cap() / 4
+        roomy = room_under_caps() > 0.75 * memory_bytes()
         return self.setdefault(block, SatSolver(hard=not roomy))
 
     def close(self) -> None:

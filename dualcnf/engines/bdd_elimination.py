@@ -5,19 +5,26 @@ distributes over conjuncts. A few of them are expanded, which keeps the conjunct
 have one universal word for a square of the board then get one small BDD for each square.
 """
 
+import os
 from array import array
-from collections.abc import Generator, Iterable
+from collections.abc import Callable, Generator, Iterable
+from operator import and_, invert, xor
 
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import BooleanOperator, DDMemoryError
 
 from dualcnf import native
 from dualcnf.core.circuit import GATE_KINDS
+from dualcnf.core.errors import GivesUp
+from dualcnf.core.machine import room_under_caps
 from dualcnf.core.rows import buffer
 from dualcnf.engines.bdd_order import Layout
-from dualcnf.engines.engine import GivesUp, Job
+from dualcnf.engines.engine import Job
 
 _OPERATION_STEPS, _NODE_STEPS = 200, 30
+_NODE_BYTES = 64  # with the tables
+_STACK_BYTES, _FRAME_BYTES = 4 << 20, 2 << 10  # of OxiDD's worker, and more for each input
+_THREADS_BYTES = 160 << 20  # of address space, which malloc reserves for its two threads
 
 # The position that is left, and the rows that give each eliminated input its function.
 Eliminated = tuple[native.Diagrams, memoryview]
@@ -33,10 +40,22 @@ def eliminate(layout: Layout, nodes: int, job: Job) -> Generator[None, None, Eli
         job.has_threads = False
 
 
+def _manager(inputs: int, nodes: int, mebibytes: float) -> tuple[BDDManager, int]:
+    """And how many nodes it holds. Past a cap OxiDD aborts, so it takes only a part of the room."""
+    stack = _STACK_BYTES + _FRAME_BYTES * inputs
+    room = min(mebibytes * 2**20 / 4, (room_under_caps() / 2 - stack - _THREADS_BYTES) / 2)
+    if room < 0:
+        raise GivesUp("the cap on memory leaves no room for BDDs")
+    nodes = min(nodes, 1000 + int(room) // _NODE_BYTES)
+    os.environ["OXIDD_STACK_SIZE"] = str(stack)  # there is no argument for it; the default is 1 GiB
+    return BDDManager(nodes, nodes // 4, 1), nodes
+
+
 class _Elimination:
     def __init__(self, layout: Layout, nodes: int, job: Job) -> None:
         self._layout, self._job = layout, job
-        self._manager = manager = BDDManager(nodes, nodes // 4, 1)
+        manager, self._capacity = _manager(len(layout.order), nodes, job.mebibytes)
+        self._manager, self._live = manager, 0  # the nodes after the last collection
         manager.add_vars(len(layout.order))
         self._inputs = {variable: manager.var(at) for at, variable in enumerate(layout.order)}
         self._functions: dict[int, list[BDDFunction]] = {}  # a literal holds where these all do
@@ -54,6 +73,20 @@ class _Elimination:
         diagrams = native.Diagrams(self._layout.prefix, memoryview(self._nodes), buffer(roots))
         return diagrams, memoryview(rows)
 
+    def _apply(self, operation: Callable[..., BDDFunction], *operands: object) -> BDDFunction:
+        """OxiDD collects only once it is nearly full, in a thread that may come too late."""
+        if 2 * self._manager.approx_num_inner_nodes() > self._capacity + self._live:
+            self._collect()
+        try:
+            return operation(*operands)
+        except DDMemoryError:
+            self._collect()
+            return operation(*operands)
+
+    def _collect(self) -> None:
+        self._manager.gc()
+        self._live = self._manager.num_inner_nodes()
+
     def _pace(self) -> Generator[None, None, None]:
         """After each operation."""
         before, self._seen = self._seen, self._manager.approx_num_inner_nodes()
@@ -64,7 +97,7 @@ class _Elimination:
     def _conjoin(self, all: Iterable[BDDFunction]) -> Generator[None, None, BDDFunction]:
         result = self._manager.true()
         for each in sorted(all, key=lambda each: -(each.node_level() or 0)):
-            result &= each
+            result = self._apply(and_, result, each)
             yield from self._pace()
         return result
 
@@ -74,16 +107,18 @@ class _Elimination:
         reads = dict.fromkeys(built, 0) | {v: 1 << at for at, v in enumerate(layout.existentials)}
 
         def of(literal: int) -> BDDFunction:
-            return built[literal] if literal > 0 else ~built[-literal]
+            return built[literal] if literal > 0 else self._apply(invert, built[-literal])
 
         for gate, (kind, operands) in layout.gates.items():
             if kind == GATE_KINDS["and"]:
                 built[gate] = yield from self._conjoin(map(of, operands))
             elif kind == GATE_KINDS["or"]:
-                built[gate] = ~(yield from self._conjoin(of(-x) for x in operands))
+                built[gate] = self._apply(
+                    invert, (yield from self._conjoin(of(-x) for x in operands))
+                )
             else:
-                test, *rest = map(of, operands)
-                built[gate] = test ^ rest[0] if kind == GATE_KINDS["xor"] else test.ite(*rest)
+                operation = xor if kind == GATE_KINDS["xor"] else BDDFunction.ite
+                built[gate] = self._apply(operation, *map(of, operands))
             reads[gate] = 0
             for operand in operands:
                 reads[gate] |= reads[abs(operand)]
@@ -92,8 +127,8 @@ class _Elimination:
 
     def _cofactor(self, function: BDDFunction, literal: int) -> BDDFunction:
         variable = self._inputs[abs(literal)]
-        fact = variable if literal > 0 else ~variable
-        return function.apply_exists(BooleanOperator.AND, fact, variable)
+        fact = variable if literal > 0 else self._apply(invert, variable)
+        return self._apply(function.apply_exists, BooleanOperator.AND, fact, variable)
 
     def _exists(
         self, conjuncts: list[tuple[BDDFunction, int]]
@@ -113,7 +148,7 @@ class _Elimination:
             joined = yield from self._conjoin(buckets.pop())
             if self._job.certifies:
                 self._functions[variable] = [self._cofactor(joined, variable)]
-            put(joined.exists(self._inputs[variable]), reads.pop() & ~(1 << at))
+            put(self._apply(joined.exists, self._inputs[variable]), reads.pop() & ~(1 << at))
             yield from self._pace()
         return buckets[0]
 
@@ -123,7 +158,7 @@ class _Elimination:
         left, if_true = [], []
         for each in conjuncts:
             low, high = self._cofactor(each, -variable), self._cofactor(each, variable)
-            left += [low, high] if self._layout.expands else [low & high]
+            left += [low, high] if self._layout.expands else [self._apply(and_, low, high)]
             if_true.append(high)
             yield from self._pace()
         if self._job.certifies:

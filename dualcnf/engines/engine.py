@@ -20,10 +20,6 @@ _TURN = 500_000  # steps
 _Result = TypeVar("_Result")
 
 
-class GivesUp(Exception):
-    """The engine does not suit this formula. It is no fault, and the message says why."""
-
-
 @dataclass
 class Job:
     """What the user asked for, and where one engine reports."""
@@ -38,6 +34,7 @@ class Job:
     weight: float = 1.0  # on its share of the time; it may raise that when it makes progress
     delay: float = 0.0  # it may let the others run for about so many seconds first
     has_threads: bool = False  # just now; a fork would lose them
+    warnings: list[str] = field(default_factory=list)  # of what went wrong, and did not stop it
     # For an engine that has the value and the moves, but must go on to certify them.
     announce: Callable[[bool, list[int]], object] = lambda *_: None
 

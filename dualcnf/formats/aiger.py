@@ -1,102 +1,104 @@
-"""AIGER, text or binary. `certificate.py`, `qaiger.py` and `netlist.py` give it a meaning."""
+"""AIGER 1.9, text or binary. `certificate.py` and `qaiger.py` give it a meaning."""
 
 import io
 import re
 from array import array
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Mapping, Sequence
+from functools import reduce
+from typing import NamedTuple
 
 from dualcnf.core.arguments import MAX_VARIABLE
 from dualcnf.core.circuit import GATE_KINDS
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
+from dualcnf.core.netlist import Netlist, Port
+from dualcnf.core.rows import Rows
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
 
 _MOST_BARE = 1 << 20  # inputs with no symbol, on which a binary file spends no byte
+_AND, _OR, _XOR, _ = GATE_KINDS.values()
+
+# By the letter of their symbols, the ports: each with its symbol, and the edges of its line.
+Sections = Mapping[str, Sequence[tuple[str | None, Sequence[int]]]]
 
 
-@dataclass
-class Graph:
-    """Node 0 is false, the inputs follow, and then the gates, each after its operands."""
+class AigerFile(NamedTuple):
+    """Nodes keep their indices. The first row is the constant's, an OR of nothing above them all.
 
-    inputs: Sequence[str | None]  # their symbols
-    gates: Sequence[int]  # two edges each
-    outputs: list[tuple[int, str | None]]  # an edge and a symbol
-    comment: str = ""  # its first line
-
-    def each_gate(self) -> Iterator[tuple[int, int, int]]:
-        """The node and the two operands."""
-        first, edges = len(self.inputs) + 1, iter(self.gates)
-        return paced(zip(range(first, first + len(self.gates) // 2), edges, edges, strict=True))
-
-
-@dataclass
-class AigerFile:
-    graph: Graph  # with only the gates that the outputs need
-    binary: bool
-    # As the file numbers them:
-    node_edges: list[int]
-    output_edges: list[int]
-    lines: dict[str, int] = field(default_factory=dict)  # of each symbol, such as "i0"
-    last_line: int = 1
-    # A latch is one of the last inputs, and its next state one of the last outputs.
-    resets: list[bool | None] = field(default_factory=list)
-
-
-def gate_rows(
-    file: AigerFile, source: Source
-) -> tuple[list[int], "array[int]", Callable[[int], int]]:
-    """Each node's number, the AND gates as rows, and the way from an edge to its literal.
-
-    Nodes keep their indices. The constant's number comes above all, and it gets no row here.
+    Gates that no port needs are left out.
     """
-    numbers = [edge // 2 for edge in file.node_edges]
-    numbers[0] = max(numbers) + 1
-    if numbers[0] > MAX_VARIABLE:
-        raise source.error(f"an index is past the limit of {MAX_VARIABLE - 1}", 1)
 
-    def literal(edge: int) -> int:
-        return -numbers[edge >> 1] if edge & 1 else numbers[edge >> 1]
-
-    rows = array("i")
-    for node, a, b in file.graph.each_gate():
-        rows.extend((GATE_KINDS["and"], numbers[node], literal(a), literal(b), 0))
-    return numbers, rows, literal
+    netlist: Netlist
+    binary: bool
+    lines: dict[str, int]  # of each symbol, such as "i0"
+    last_line: int
 
 
-def write_aiger(graph: Graph, write: Write, *, binary: bool) -> None:
-    inputs, gates = len(graph.inputs), len(graph.gates) // 2
-    kind = "aig" if binary else "aag"
-    write_lines(write, [f"{kind} {inputs + gates} {inputs} 0 {len(graph.outputs)} {gates}"])
-    write_lines(write, [] if binary else range(2, 2 * inputs + 1, 2))
-    write_lines(write, (edge for edge, _ in graph.outputs))
+def and_inverter(netlist: Netlist) -> tuple["array[int]", Sections]:
+    """Two edges for each AND gate, and the ports. Node 0 is false; inputs and latches follow."""
+    nodes = [number for _, number in (*netlist.inputs, *netlist.latches)]
+    edges = {sign * v: 2 * node + (sign < 0) for node, v in enumerate(nodes, 1) for sign in (1, -1)}
+    gates = array("i")
+
+    def both(a: int, b: int) -> int:
+        gates.extend((a, b))
+        return 2 * len(nodes) + len(gates)
+
+    for kind, gate, *literals in netlist.gates:
+        operands = [edges[literal] ^ (kind == _OR) for literal in literals]
+        if kind in (_AND, _OR):
+            edge = (reduce(both, operands) if operands else 1) ^ (kind == _OR)
+        else:
+            test, then = operands[0], operands[1] ^ (kind == _XOR)
+            edge = both(both(test, then) ^ 1, both(test ^ 1, operands[-1]) ^ 1) ^ 1
+        edges[gate], edges[-gate] = edge, edge ^ 1
+    latches = zip(netlist.latches, netlist.following, netlist.resets, strict=True)
+    ends = {"o": netlist.outputs, "b": netlist.bad, "c": netlist.constraints}
+    return gates, {
+        "i": [(symbol, []) for symbol, _ in netlist.inputs],
+        "l": [(symbol, [edges[after], edges[reset]]) for (symbol, _), after, reset in latches],
+        **{kind: [(symbol, [edges[x]]) for symbol, x in ports] for kind, ports in ends.items()},
+    }
+
+
+def write_aiger(
+    gates: Sequence[int], sections: Sections, comments: Sequence[str], write: Write, *, binary: bool
+) -> None:
+    """From what `and_inverter` gives."""
+    ports = {kind: sections.get(kind, ()) for kind in "ilobc"}
+    inputs, latches, outputs, *properties = map(len, ports.values())
+    last, size = inputs + latches + len(gates) // 2, len(gates) // 2
+    counts = [last, inputs, latches, outputs, size, *properties * any(properties)]
+    write_lines(write, [_line(["aig" if binary else "aag", *counts])])
+    for node, (_, edges) in enumerate([*ports["i"], *ports["l"]], 1):
+        if line := [*[2 * node] * (not binary), *edges]:
+            write(_line(line).encode() + b"\n")
+    write_lines(write, (edges[0] for kind in "obc" for _, edges in ports[kind]))
+    rows = paced(zip(range(last - size + 1, last + 1), gates[::2], gates[1::2], strict=True))
     if binary:
         deltas = bytearray()
-        for node, a, b in graph.each_gate():
+        for node, a, b in rows:
             for delta in (2 * node - max(a, b), abs(a - b)):
                 while delta > 127:
                     deltas.append(delta & 127 | 128)
                     delta >>= 7
                 deltas.append(delta)
-            if len(deltas) > 1 << 16:
-                write(bytes(deltas))
-                deltas.clear()
         write(bytes(deltas))
     else:
-        write_lines(write, (f"{2 * node} {b} {a}" for node, a, b in graph.each_gate()))
-    write_lines(write, _symbols("i", graph.inputs))
-    write_lines(write, _symbols("o", (symbol for _, symbol in graph.outputs)))
-    write_lines(write, ["c", graph.comment] if graph.comment else [])
+        write_lines(write, (f"{2 * node} {b} {a}" for node, a, b in rows))
+    for kind, each in ports.items():
+        write_lines(write, (f"{kind}{at} {name}" for at, (name, _) in enumerate(each) if name))
+    write_lines(write, ["c", *comments] if comments else [])
 
 
-def _symbols(kind: str, symbols: Iterable[str | None]) -> Iterator[str]:
-    return (f"{kind}{index} {symbol}" for index, symbol in enumerate(symbols) if symbol)
+def _line(words: Iterable[object]) -> str:
+    return " ".join(map(str, words))
 
 
-def read_aiger(source: Source, *, sequential: bool = False) -> AigerFile:
-    """The gates may come in any order. If `sequential`, bad states count as further outputs."""
-    return _Reader(source).read(sequential)
+def read_aiger(source: Source, *, latches: bool = False) -> AigerFile:
+    """The gates may come in any order."""
+    return _Reader(source).read(latches)
 
 
 class _Reader:
@@ -109,49 +111,61 @@ class _Reader:
         self._stream = io.BytesIO(data)
         self._line = source.comments.count(b"\n")
 
-    def read(self, sequential: bool) -> AigerFile:
-        counts, gates = self._header(sequential)
-        inputs = counts["i"] + counts["l"]
-        input_edges = list(range(2, 2 * inputs + 1, 2))
+    def read(self, may_have_latches: bool) -> AigerFile:
+        counts, size = self._header(may_have_latches)
+        first = counts["i"] + counts["l"] + 1
+        edges = {"i": list(range(2, 2 * counts["i"] + 1, 2))}
         if not self._binary:
-            input_edges = [self._numbers(1)[0] for _ in paced(range(counts["i"]))]
-        latches = [self._latch(2 * (counts["i"] + 1 + at)) for at in paced(range(counts["l"]))]
-        input_edges[counts["i"] :] = [edge for edge, _, _ in latches]
-        output_edges = [self._numbers(1)[0] for _ in paced(range(counts["o"] + counts["b"]))]
-        output_edges += [following for _, following, _ in latches]
-        rows = [self._gate(2 * (inputs + 1 + index)) for index in paced(range(gates))]
+            edges["i"] = [self._numbers(1)[0] for _ in paced(range(counts["i"]))]
+        latches = [self._latch(2 * node) for node in paced(range(counts["i"] + 1, first))]
+        edges["l"], following, resets = ([latch[at] for latch in latches] for at in range(3))
+        edges |= {kind: [self._numbers(1)[0] for _ in paced(range(counts[kind]))] for kind in "obc"}
+        gates = [self._gate(2 * node) for node in paced(range(first, first + size))]
         symbols, lines = self._symbols(counts)
-        edges, flat = self._sort(input_edges, rows, output_edges)
+        roots = [*edges["o"], *edges["b"], *following, *edges["c"], *resets]
+        order = self._sort(edges["i"] + edges["l"], gates, roots)
+        false = max([0, *edges["i"], *edges["l"], *(gate[0] for gate in order)]) // 2 + 1
+        if false > MAX_VARIABLE:
+            raise self._source.error(f"an index is past the limit of {MAX_VARIABLE - 1}", 1)
 
-        def names(kinds: str) -> list[str | None]:
-            return [symbols.get(f"{kind}{at}") for kind in kinds for at in range(counts[kind])]
+        def literal(edge: int) -> int:
+            return -(edge >> 1 or false) if edge & 1 else edge >> 1 or false
 
-        ends = [edges[edge & ~1] ^ edge & 1 for edge in output_edges]
-        comment = self._stream.readline(200).strip().decode(errors="replace")
-        graph = Graph(names("il"), flat, list(zip(ends, names("obl"), strict=True)), comment)
-        resets = [None if reset > 1 else bool(reset) for _, _, reset in latches]
-        return AigerFile(graph, self._binary, list(edges), output_edges, lines, self._line, resets)
+        def ports(kind: str) -> list[Port]:
+            return [(symbols.get(f"{kind}{at}"), literal(e)) for at, e in enumerate(edges[kind])]
 
-    def _header(self, sequential: bool) -> tuple[dict[str, int], int]:
+        rows = array("i", [_OR, false, 0])
+        for edge, a, b in paced(order):
+            rows.extend((_AND, edge >> 1, literal(a), literal(b), 0))
+        comments = [
+            line.strip() for line in self._stream.read().decode(errors="replace").split("\n")
+        ]
+        state = ports("l"), [*map(literal, following)], [*map(literal, resets)]
+        netlist = Netlist(
+            ports("i"), Rows(memoryview(rows)), ports("o"), *state, ports("b"), ports("c"), comments
+        )
+        return AigerFile(netlist, self._binary, lines, self._line)
+
+    def _header(self, may_have_latches: bool) -> tuple[dict[str, int], int]:
         """The counts by the letter of their symbols, and that of the gates."""
         self._stream.read(3)
-        # AIGER 1.9 may go on with the numbers of bad states, constraints, justice and fairness.
-        _, inputs, latches, outputs, gates, bad, *others = [*self._numbers(5, more=4), 0]
-        if not sequential and (latches or bad or any(others)):
-            raise self._error("this circuit is sequential: it has latches or properties")
-        if any(others):
-            raise self._error("constraints, justice and fairness are not supported")
+        _, inputs, latches, outputs, gates, bad, held, *live = [*self._numbers(5, more=4), 0, 0]
+        if latches and not may_have_latches:
+            raise self._error("this circuit is sequential: it has latches; a Builder can unroll it")
+        if any(live):
+            raise self._error("justice and fairness are about endless runs, and are not supported")
         size = len(self._stream.getbuffer())
-        if latches + outputs + bad + gates > size or inputs > size + self._binary * _MOST_BARE:
+        if (
+            latches + outputs + bad + held + gates > size
+            or inputs > size + self._binary * _MOST_BARE
+        ):
             raise self._error("the header promises more than the file holds; it is cut off")
-        return {"i": inputs, "l": latches, "o": outputs, "b": bad}, gates
+        return {"i": inputs, "l": latches, "o": outputs, "b": bad, "c": held}, gates
 
     def _latch(self, edge: int) -> list[int]:
-        """Its edge, its next state, and its reset: 0, 1, or its own edge for none."""
+        """Its edge, its next state, and its reset."""
         given = [edge, *self._numbers(1, more=1)] if self._binary else self._numbers(2, more=1)
-        if (latch := [*given, 0][:3])[2] not in (0, 1, latch[0]):
-            raise self._error("a latch is reset to 0, to 1 or to itself")
-        return latch
+        return [*given, 0][:3]
 
     def _error(self, cause: str) -> InputError:
         return self._source.error(cause, self._line)
@@ -193,9 +207,10 @@ class _Reader:
         symbols: dict[str, str] = {}
         lines = {}
         for line in paced(iter(self._next_line, b"")):
-            if line[:1].lower() == b"c":
+            found = re.fullmatch(rb"(?i)([ilobc])(\d{1,19})\s+(.*)", line)
+            if line[:1] in b"cC" and not (found and counts["c"]):
                 break
-            if not (found := re.fullmatch(rb"(?i)([ilob])(\d{1,19})\s+(.*)", line)):
+            if not found:
                 raise self._error("expected a symbol such as 'i0 7', or the comment section")
             kind, index = found[1].decode().lower(), int(found[2])
             place, symbol = f"{kind}{index}", found[3].decode(errors="replace")
@@ -206,29 +221,25 @@ class _Reader:
             lines[place] = self._line
         return symbols, lines
 
-    def _sort(
-        self, inputs: list[int], rows: list[list[int]], outputs: list[int]
-    ) -> tuple[dict[int, int], "array[int]"]:
-        """Renumbers the gates that the outputs need, operands first."""
-        edges = {edge: 2 * node for node, edge in enumerate([0, *inputs])}
-        gates = {row[0]: row for row in paced(rows)}
-        if len(edges.keys() | gates) <= len(inputs) + len(rows) or any(
-            e & 1 for e in [*edges, *gates]
-        ):
+    def _sort(self, inputs: list[int], rows: list[list[int]], roots: list[int]) -> list[list[int]]:
+        """The gates that the roots need, operands first."""
+        done, gates = {0, *inputs}, {row[0]: row for row in paced(rows)}
+        defined = done | gates.keys()
+        if len(defined) <= len(inputs) + len(rows) or any(edge & 1 for edge in defined):
             raise self._error("an input or gate is negated, constant or defined twice")
-        flat = array("i")
-        for output in paced(outputs):
-            path = [output & ~1]
+        order = []
+        for root in paced(roots):
+            path = [root & ~1]
             for _ in paced(iter(path.__len__, 0)):
-                if path[-1] in edges:
+                if path[-1] in done:
                     path.pop()
                     continue
                 if path[-1] not in gates or len(path) > len(gates):
                     raise self._error(f"literal {path[-1]} is undefined, or part of a cycle")
-                edge, a, b = gates[path[-1]]
-                if a & ~1 not in edges or b & ~1 not in edges:
-                    path.append(b & ~1 if a & ~1 in edges else a & ~1)
+                edge, a, b = gate = gates[path[-1]]
+                if a & ~1 not in done or b & ~1 not in done:
+                    path.append(b & ~1 if a & ~1 in done else a & ~1)
                 else:
-                    flat.extend((edges[a & ~1] ^ a & 1, edges[b & ~1] ^ b & 1))
-                    edges[edge] = 2 * len(edges)
-        return edges, flat
+                    order.append(gate)
+                    done.add(edge)
+        return order

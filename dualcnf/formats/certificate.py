@@ -3,9 +3,8 @@
 import re
 from array import array
 
-from dualcnf.core.arguments import MAX_VARIABLE
 from dualcnf.core.strategy import Strategy
-from dualcnf.formats.aiger import AigerFile, Graph, read_aiger, write_aiger
+from dualcnf.formats.aiger import AigerFile, and_inverter, read_aiger, write_aiger
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
 
@@ -17,10 +16,10 @@ _LEVEL = re.compile(r"[0-9]+\s+(.*)")  # as QAIGER puts it before a name
 
 
 def write_certificate(strategy: Strategy, write: Write, *, binary: bool, qbfcert: bool) -> None:
-    comment = _SYNTHESISED * strategy._synthesised
+    comments = [_SYNTHESISED] * strategy._synthesised
     if qbfcert and not binary:
         _write_by_variable(strategy, write)
-        return write_lines(write, ["c", comment] if comment else [])
+        return write_lines(write, ["c", *comments] if comments else [])
 
     def symbol(variable: int) -> str:
         name = strategy._names.get(variable, str(variable))
@@ -31,14 +30,12 @@ def write_certificate(strategy: Strategy, write: Write, *, binary: bool, qbfcert
         first = 1 + len(strategy.inputs) + strategy.gates
         gates = array("i", gates) + array("i", (x for edge in edges for x in (1, edge)))
         edges = [2 * node for node in range(first, first + len(edges))]
-    outputs: list[tuple[int, str | None]] = [
-        *zip(edges, map(symbol, strategy.outputs), strict=True)
-    ]
+    outputs = [(symbol(v), [edge]) for v, edge in zip(strategy.outputs, edges, strict=True)]
     # A variable of that name would otherwise be taken for the result.
     if (not qbfcert or RESULT in strategy._names.values()) and strategy.value is not None:
-        outputs.append((int(strategy.value), RESULT))
-    graph = Graph(list(map(symbol, strategy.inputs)), gates, outputs, comment)
-    return write_aiger(graph, write, binary=binary)
+        outputs.append((RESULT, [int(strategy.value)]))
+    ports = {"i": [(symbol(v), list[int]()) for v in strategy.inputs], "o": outputs}
+    return write_aiger(gates, ports, comments, write, binary=binary)
 
 
 def _write_by_variable(strategy: Strategy, write: Write) -> None:
@@ -59,30 +56,33 @@ def _write_by_variable(strategy: Strategy, write: Write) -> None:
 def read_certificate(source: Source, numbers: dict[str, int]) -> Strategy:
     """`numbers` has the variable for each name that the formula uses."""
     file = read_aiger(source)
-    graph = file.graph
-    synthesised = graph.comment == _SYNTHESISED
-    inputs, outputs = _variables(file, source, numbers, synthesised)
+    if file.netlist.bad or file.netlist.constraints:
+        raise source.error("a certificate has no bad states and no constraints", 1)
+    gates, ports = and_inverter(file.netlist)
+    edges, synthesised = [edge for _, (edge,) in ports["o"]], _SYNTHESISED in file.netlist.comments
+    inputs, outputs = _variables(
+        file, source, numbers, not synthesised and edges[-1:] in ([0], [1])
+    )
     if len({*inputs, *outputs}) < len(inputs) + len(outputs):
         raise source.error("two inputs or outputs stand for one variable", file.last_line)
-    functions = {variable: edge for variable, (edge, _) in zip(outputs, graph.outputs, strict=True)}
+    functions = dict(zip(outputs, edges, strict=True))
     result = functions.pop(0, None)
     if result not in (None, 0, 1):
         raise source.error(f"the output '{RESULT}' is not a constant", file.last_line)
     value = None if result is None else bool(result)
-    return Strategy(value, inputs, graph.gates, functions, _synthesised=synthesised)
+    return Strategy(value, inputs, gates, functions, _synthesised=synthesised)
 
 
 def _variables(
-    file: AigerFile, source: Source, numbers: dict[str, int], synthesised: bool
+    file: AigerFile, source: Source, numbers: dict[str, int], ends_in_constant: bool
 ) -> tuple[list[int], list[int]]:
     """That of each input and output, and 0 for the result."""
-    graph = file.graph
+    inputs, gates, outputs, *_ = file.netlist
     if not file.lines and not file.binary:
-        sides = file.node_edges[1 : 1 + len(graph.inputs)], file.output_edges
-        if any(edge & 1 or not 0 < edge // 2 <= MAX_VARIABLE for side in sides for edge in side):
+        if any(literal < 0 or literal == gates.flat[1] for _, literal in outputs):
             cause = "with no symbols, inputs and outputs must be plain variables"
             raise source.error(cause, file.last_line)
-        return [edge // 2 for edge in sides[0]], [edge // 2 for edge in sides[1]]
+        return [v for _, v in inputs], [v for _, v in outputs]
 
     def variable(place: str, symbol: str | None) -> int:
         levelled = _LEVEL.fullmatch(symbol or "")
@@ -92,12 +92,12 @@ def _variables(
         cause = f"{place} is not named after a variable of the formula"
         raise source.error(cause, file.lines.get(place, file.last_line))
 
-    def is_result(index: int, edge: int, symbol: str | None) -> bool:
+    def is_result(index: int, symbol: str | None) -> bool:
         # A circuit may have a variable of that name too, so the place decides.
-        last = index == len(graph.outputs) - 1 and edge < 2 and not synthesised
+        last = index == len(outputs) - 1 and ends_in_constant
         return (symbol or "").lower() == RESULT and (symbol not in numbers or last)
 
-    return [variable(f"i{index}", symbol) for index, symbol in enumerate(graph.inputs)], [
-        0 if is_result(index, edge, symbol) else variable(f"o{index}", symbol)
-        for index, (edge, symbol) in enumerate(graph.outputs)
+    return [variable(f"i{at}", symbol) for at, (symbol, _) in enumerate(inputs)], [
+        0 if is_result(at, symbol) else variable(f"o{at}", symbol)
+        for at, (symbol, _) in enumerate(outputs)
     ]

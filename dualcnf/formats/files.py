@@ -10,10 +10,12 @@ from typing import IO, Any, TypeVar, cast, overload
 
 from dualcnf.core.arguments import check_switches
 from dualcnf.core.circuit import Circuit
+from dualcnf.core.counted import with_its_count
 from dualcnf.core.dcnf import Dcnf
 from dualcnf.core.errors import InputError
 from dualcnf.core.ferp import Ferp
 from dualcnf.core.history import History
+from dualcnf.core.netlist import HasNetlist
 from dualcnf.core.proof import Proof
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.strategy import Strategy
@@ -25,7 +27,7 @@ from dualcnf.formats.source import Readable, Source, open_source
 
 Formula = Qbf | Dcnf | Readable
 Writable = str | os.PathLike[str] | IO[bytes] | IO[str]
-_Value = Qbf | Dcnf | Proof | Strategy | History
+_Value = Qbf | Dcnf | Proof | Strategy | History | HasNetlist
 
 BESIDE_PROOF = ".refuted.qdimacs"
 STYLES = ("caqe", "qbfcert")
@@ -73,19 +75,18 @@ def read(
 
 
 def _read(opened: Source, exists: Parameters | None, ignore_header: bool) -> Qbf | Dcnf:
-    if exists is not None:
-        from dualcnf.formats.netlist import read_parameters
-
-        return read_parameters(opened, exists)
-    match format_of(opened):
+    kind = format_of(opened)
+    if exists is not None and kind != suffixes.AIGER:
+        raise opened.error("only plain AIGER takes a list of existential inputs", 1)
+    match kind:
         case suffixes.QCIR:
             from dualcnf.formats.qcir import read_qcir
 
             return read_qcir(opened)
         case suffixes.AIGER:
-            from dualcnf.formats.qaiger import read_qaiger
+            from dualcnf.formats.qaiger import read_parameters, read_qaiger
 
-            return read_qaiger(opened)
+            return read_qaiger(opened) if exists is None else read_parameters(opened, exists)
     return read_qdimacs(opened, ignore_header)
 
 
@@ -101,37 +102,45 @@ def load(
     return read(formula, exists=exists, ignore_header=ignore_header)
 
 
-def load_qbf(formula: Formula, ignore_header: bool = False) -> Qbf:
+def load_qbf(
+    formula: Formula, ignore_header: bool = False, exists: Parameters | None = None
+) -> Qbf:
     """For what works on the input that a DCNF came from, and not on the DCNF."""
-    if isinstance(loaded := load(formula, ignore_header), Dcnf):
+    if isinstance(loaded := load(formula, ignore_header, exists), Dcnf):
         cause = "this is a DCNF; give the formula that it came from"
         raise InputError(cause, loaded._origin.name, 1)
     return loaded
 
 
-def holds_formula(path: str) -> bool:
+def holds_formula(path: str, plain_aiger: bool) -> bool:
     """Whether the file starts as a formula does. AIGER must name a level, or it is a strategy."""
     with suppress(InputError), open_source(path) as opened:
-        if (found := format_of(opened)) == suffixes.AIGER:
+        found = format_of(opened)
+        if plain_aiger:
+            return found == suffixes.AIGER
+        if found == suffixes.AIGER:
             return bool(re.search(rb"i0[ \t]+\d+[ \t]+\S", b"".join(opened.chunks)))
         return found in (suffixes.QDIMACS, suffixes.QCIR)
     return False
 
 
 def write(
-    value: Formula | Proof | Strategy | History, target: Writable, *, style: str = "caqe"
+    value: Formula | Proof | Strategy | History | HasNetlist,
+    target: Writable,
+    *,
+    style: str = "caqe",
 ) -> None:
     """Writes to a path, a stream or `"-"`. Files appear whole or not at all.
 
     A path's suffixes choose the compression and, where there is a choice, the format: `.qcir`,
-    `.aag` or `.aig` for a formula, `.aig`, `.v` or `.py` for a strategy, `.bqrp` for a proof. A
-    name that promises another format gives a `FormatWarning`. Beside a proof's file goes the
-    formula that it refutes, with `.refuted.qdimacs` added to the name. `style` is a strategy's, in
-    AIGER: "caqe" or "qbfcert".
+    `.aag` or `.aig` for a formula, `.aig`, `.v` or `.py` for a strategy, `.aig` or `.v` for a
+    `Function`, `.bqrp` for a proof. A name that promises another format gives a `FormatWarning`.
+    Beside a proof's file goes the formula that it refutes, with `.refuted.qdimacs` added to the
+    name. `style` is a strategy's, in AIGER: "caqe" or "qbfcert".
     """
     if style not in STYLES:
         raise InputError(f"unknown style {style!r}; choose from {', '.join(STYLES)}")
-    value = value if isinstance(value, Proof | Strategy | History) else load(value)
+    value = value if isinstance(value, _Value) else load(value)
     path = os.fspath(target) if isinstance(target, str | os.PathLike) else ""
     kind = suffixes.choose_format(path, _formats_for(value))
     with Transaction() as transaction:
@@ -166,6 +175,8 @@ def _formats_for(value: _Value) -> tuple[str, ...]:
         return (suffixes.FERP,) if isinstance(value._refutation, Ferp) else QRP_FORMATS
     if isinstance(value, History):
         return (suffixes.HISTORY,)
+    if isinstance(value, HasNetlist):
+        return *AIGER_FORMATS, suffixes.VERILOG
     if isinstance(value, Qbf):
         return suffixes.QDIMACS, suffixes.QCIR, *AIGER_FORMATS
     return (suffixes.DCNF,) if isinstance(value, Dcnf) else STRATEGY_FORMATS
@@ -185,10 +196,17 @@ def _write_as(kind: str, value: _Value, put: Write, style: str) -> None:
         write_history(value, put)
     elif isinstance(value, Strategy):
         _write_strategy(kind, value, put, style)
+    elif isinstance(value, HasNetlist):
+        from dualcnf.formats import aiger, verilog
+
+        if kind == suffixes.VERILOG:
+            verilog.write_netlist(value._as_netlist(), put)
+        else:
+            aiger.write_aiger(*aiger.and_inverter(value._as_netlist()), [], put, binary=binary)
     elif kind == suffixes.QDIMACS:
-        write_qdimacs(value, put)
+        write_qdimacs(with_its_count(value), put)
     elif kind == suffixes.QCIR:
-        from dualcnf.formats.qcir_writer import write_qcir
+        from dualcnf.formats.qcir import write_qcir
 
         write_qcir(value, put)
     else:
@@ -201,7 +219,7 @@ def _write_strategy(kind: str, strategy: Strategy, put: Write, style: str) -> No
     from dualcnf.formats import certificate, python, verilog
 
     if kind == suffixes.VERILOG:
-        verilog.write_verilog(strategy, put)
+        verilog.write_strategy(strategy, put)
     elif kind == suffixes.PYTHON:
         python.write_python(strategy, put)
     else:

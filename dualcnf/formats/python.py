@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from textwrap import dedent
 
-from dualcnf.core.names import vectors_of
+from dualcnf.core.names import Coded, vectors_of
 from dualcnf.core.strategy import Strategy
 from dualcnf.formats.sink import Write, write_lines
 
@@ -12,25 +12,32 @@ _HEAD = '''\
 
 
     def strategy(moves):
-        """From a mapping to a mapping. A bit vector is a number, and an input left out is false."""
-        values = [False] * (1 + len(INPUTS))
+        """From a mapping to a mapping. A bit vector is a number, and a choice its text."""
+        values = [False] + [None] * len(INPUTS)
         for name, value in moves.items():
             bits = VECTORS.get(name, [name])
-            if value not in range(1 << len(bits)):
+            if bits[0] not in INPUTS and bits[0] not in OUTPUTS:
+                raise ValueError(f"there is no input {name!r}")
+            allowed = CHOICES.get(name, range(1 << len(bits)))
+            if value not in allowed:
                 raise ValueError(f"{name!r} cannot be {value!r}")
             for place, bit in enumerate(bits):
-                if bit not in OUTPUTS:
-                    values[INPUTS[bit]] = bool(int(value) >> place & 1)
+                if bit in INPUTS:
+                    values[INPUTS[bit]] = bool(allowed.index(value) >> place & 1)
+        for name, node in INPUTS.items():
+            if values[node] is None and name not in BOUND:
+                raise ValueError(f"the input {name!r} has no value")
 
         def read(edge):
-            return values[edge // 2] != edge % 2
+            return bool(values[edge // 2]) != edge % 2
 
         for left, right in GATES:
             values.append(read(left) and read(right))
-        replies = {name: read(edge) for name, edge in OUTPUTS.items()}
+        replies = {name: read(edge) for name, edge in OUTPUTS.items() if name not in BOUND}
         for name, bits in VECTORS.items():
             if bits[0] in OUTPUTS:
-                replies[name] = sum(replies.pop(bit) << place for place, bit in enumerate(bits))
+                code = sum(replies.pop(bit) << place for place, bit in enumerate(bits))
+                replies[name] = dict(enumerate(CHOICES.get(name, ()))).get(code, code)
         return replies
 
 
@@ -55,4 +62,7 @@ def write_python(strategy: Strategy, write: Write) -> None:
     write_lines(write, table("INPUTS", "{}", inputs))
     write_lines(write, table("OUTPUTS", "{}", outputs))
     write_lines(write, table("VECTORS", "{}", words))
+    choices = (f"{word!a}: {bits.values!a}" for word, bits in vectors if isinstance(bits, Coded))
+    write_lines(write, table("CHOICES", "{}", choices))
+    write_lines(write, table("BOUND", "{}", map(name, sorted(strategy._bound))))
     write_lines(write, table("GATES", "()", (f"({a}, {b})" for _, a, b in strategy._each_gate())))

@@ -1,99 +1,120 @@
-"""QAIGER: a circuit with one output, whose inputs have a quantifier level before their names."""
+"""AIGER as a formula. QAIGER's symbols give the prefix; for plain AIGER, the user does."""
 
 import re
-from array import array
-from functools import reduce
+from collections.abc import Iterable
+from numbers import Integral
 from time import perf_counter
+from typing import Any
 
+from dualcnf.core.arguments import MAX_VARIABLE, is_number, items
 from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels, as_circuit
+from dualcnf.core.errors import InputError
+from dualcnf.core.names import Names
+from dualcnf.core.netlist import Netlist, Port, buses, distinct, port_names
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows
-from dualcnf.formats.aiger import AigerFile, Graph, gate_rows, read_aiger, write_aiger
+from dualcnf.formats.aiger import and_inverter, read_aiger, write_aiger
+from dualcnf.formats.bound import bound_comment, without_bound
 from dualcnf.formats.sink import Write
 from dualcnf.formats.source import Source
+
+Parameters = int | str | Iterable[str]
 
 _SYMBOL = re.compile(r"([0-9]{1,10})(?:\s+(.*))?")
 _PLAIN = "dualcnf: all inputs are existential"  # the comment of a file with no levels
 
 
 def read_qaiger(source: Source) -> Circuit:
-    """Each input and gate keeps its AIGER index as its number."""
-    start, file = perf_counter(), read_aiger(source)
-    graph = file.graph
-    if len(graph.outputs) != 1 and not (graph.outputs and graph.comment == _PLAIN):
-        cause = f"a QAIGER formula has one output, not {len(graph.outputs)}; is this a certificate?"
-        raise source.error(cause, 1)
-    numbers, gates, literal = gate_rows(file, source)
-    levels, names = _read_symbols(file, numbers[1:], source)
-    output = graph.outputs[0][0]
-    rows = array("i", [GATE_KINDS["or"], numbers[0], 0] * (min([output, *graph.gates]) < 2)) + gates
-    prefix = Prefix(("ea"[levels[v] % 2], [v]) for v in sorted(levels, key=levels.__getitem__))
-    origin = Origin(source.name, len(numbers) - 1, len(graph.gates) // 2, perf_counter() - start)
-    labels = Labels(names, prefix.outermost()[1], {}, levels)
-    return Circuit(prefix, Rows(memoryview(rows)), literal(output), labels, origin)
-
-
-def _read_symbols(
-    file: AigerFile, numbers: list[int], source: Source
-) -> tuple[dict[int, int], dict[int, str]]:
-    """The level and the name of each input."""
-    levels: dict[int, int] = {}
-    variables: dict[str, int] = {}
-    for index, (variable, symbol) in enumerate(zip(numbers, file.graph.inputs, strict=False)):
-        line = file.lines.get(f"i{index}", file.last_line)
-        symbol = f"0 {symbol or ''}" if file.graph.comment == _PLAIN else symbol
+    start, (netlist, _, lines, last_line) = perf_counter(), read_aiger(source)
+    gates, output = _goal(netlist, source)
+    levels, symbols = {}, []
+    for at, (symbol, variable) in enumerate(netlist.inputs):
+        symbol = f"0 {symbol or ''}" if _PLAIN in netlist.comments else symbol
         if not (found := _SYMBOL.fullmatch(symbol or "")):
-            cause = f"input {index} has no quantifier level, as in 'i{index} 1 x'"
-            raise source.error(cause + "; plain AIGER needs --exists", line)
+            cause = f"input {at} has no quantifier level, as in 'i{at} 1 x'"
+            cause += "; plain AIGER needs --exists, with a number of inputs or their names"
+            raise source.error(cause, lines.get(f"i{at}", last_line))
         levels[variable] = int(found[1])
-        if variables.setdefault(found[2] or str(variable), variable) != variable:
-            raise source.error(f"two inputs are named {found[2] or variable}", line)
-    return levels, {variable: name for name, variable in variables.items() if name != str(variable)}
+        symbols.append(found[2] or str(variable))
+    names = {v: name for v, name in zip(levels, distinct(symbols), strict=True) if name != str(v)}
+    size, false = len(netlist.gates) - 1, gates.flat[1]
+    if false not in (abs(x) for row in ([0, 0, output], *gates) for x in row[2:]):
+        gates = Rows(gates.flat[3:])  # a constant that nothing reads is no gate of the file
+    prefix = Prefix(("ea"[levels[v] % 2], [v]) for v in sorted(levels, key=levels.__getitem__))
+    origin = Origin(source.name, len(levels) + size, size, perf_counter() - start)
+    moves = without_bound(prefix.outermost()[1], {}, list(netlist.comments))
+    return Circuit(prefix, gates, output, Labels(names, moves, {}, levels), origin)
+
+
+def read_parameters(source: Source, exists: Parameters) -> Circuit:
+    """Plain AIGER as: some values of the parameters meet its goal on all other inputs."""
+    start, netlist = perf_counter(), read_aiger(source).netlist
+    gates, output = _goal(netlist, source)
+    numbers, names = [v for _, v in netlist.inputs], port_names(netlist.inputs, "i")
+    chosen = sorted(numbers[place] for place in _chosen(exists, netlist.inputs, names, source))
+    prefix = Prefix([("e", chosen), ("a", sorted(set(numbers).difference(chosen)))])
+    whole = (pair for pair in buses(names).items() if max(pair[1]) == len(pair[1]) - 1)
+    vectors = {name: [numbers[place] for place in bits.values()] for name, bits in whole}
+    spoken = Names(dict(zip(numbers, names, strict=True)), vectors)
+    labels = Labels(spoken, prefix.outermost()[1], {}, {}, unordered=True)
+    size = len(netlist.gates) - 1
+    origin = Origin(source.name, len(numbers) + size, size, perf_counter() - start)
+    return Circuit(prefix, gates, output, labels, origin)
+
+
+def _goal(netlist: Netlist, source: Source) -> tuple[Rows, int]:
+    """No bad state, or else the one output; wherever the constraints hold."""
+    outputs = netlist.outputs[: 1 if _PLAIN in netlist.comments else None]
+    if len(outputs) != 1 and not netlist.bad:
+        cause = f"a formula has one output or some bad states, not {len(outputs)} outputs"
+        raise source.error(f"{cause}; is this a certificate?", 1)
+    if not netlist.bad and not netlist.constraints:
+        return netlist.gates, outputs[0][1]
+    if (good := netlist.gates.flat[1] + 1) >= MAX_VARIABLE:
+        raise source.error("no room for the properties' gates; renumber the nodes", 1)
+    wanted = [-x for _, x in netlist.bad] or [outputs[0][1]]
+    excuses = [-x for _, x in netlist.constraints]
+    rows = [GATE_KINDS["and"], good, *wanted], [GATE_KINDS["or"], good + 1, good, *excuses]
+    return netlist.gates.extended(Rows.pack(rows)), good + 1
+
+
+def _chosen(exists: Any, inputs: list[Port], names: list[str], source: Source) -> Iterable[int]:
+    """Their places. A symbol stands for every input that has it, and `x` for each `x[i]`."""
+    if is_number(exists, Integral):
+        if not 0 <= exists <= len(names):
+            raise source.error(f"the circuit has {len(names)} inputs, so not {exists} of them", 1)
+        return range(exists)
+    places: dict[str, set[int]] = {}
+    for place, ((symbol, _), name) in enumerate(zip(inputs, names, strict=True)):
+        for word in (name, symbol or name, *buses([symbol or name])):
+            places.setdefault(word, set()).add(place)
+    words = exists.split(",") if isinstance(exists, str) else exists
+    wanted = [str(word).strip() for word in items(words, "a number of inputs, or their names")]
+    for name in (name for name in wanted if name not in places):
+        raise InputError(f"the circuit has no input named {name!r}", source.name)
+    return {place for name in wanted for place in places[name]}
 
 
 def write_qaiger(qbf: Qbf, write: Write, *, binary: bool) -> None:
     circuit = as_circuit(qbf)
-    parts = circuit.inputs, circuit._gates, [circuit._output], circuit.names
-    write_gates_as_aiger(*parts, write, binary=binary, plain=False)
+    nodes = {abs(v): node for node, v in enumerate(circuit.inputs.flat, 1)}
+    inputs = _levelled(circuit.inputs, circuit.names)
+    graph = and_inverter(Netlist(inputs, circuit._gates, [(None, circuit._output)]))
+    write_aiger(*graph, bound_comment(circuit, nodes), write, binary=binary)
 
 
-def write_gates_as_aiger(
-    prefix: Prefix,
-    rows: Rows,
-    outputs: list[int],
-    names: dict[int, str],
-    write: Write,
-    *,
-    binary: bool,
-    plain: bool,
+def write_recovered(
+    prefix: Prefix, gates: Rows, outputs: list[int], names: dict[int, str], write: Write
 ) -> None:
-    """The first output is the formula's. A `plain` file has no levels, for tools that know none."""
-    outermost = int(prefix.outermost()[0] == "a")  # odd levels are universal
-    levels = {v: level for level, (_, block) in enumerate(prefix, outermost) for v in block}
-    edges = {variable: 2 * node for node, variable in enumerate(levels, 1)}
-    gates = array("i")
+    """The first output is the formula's. With no universal there are no levels, for plain tools."""
+    plain = min(prefix.flat, default=0) >= 0
+    inputs: list[Port] = [(names.get(v, f"x{v}"), v) for v in prefix.flat]
+    ends = [(f"x{x}" if at else None, x) for at, x in enumerate(outputs)]
+    graph = and_inverter(Netlist(inputs if plain else _levelled(prefix, names), gates, ends))
+    write_aiger(*graph, [_PLAIN] * plain, write, binary=True)
 
-    def edge(literal: int) -> int:
-        return edges[abs(literal)] ^ (literal < 0)
 
-    def both(a: int, b: int) -> int:
-        if a == 1:
-            return b
-        gates.extend((a, b))
-        return 2 * len(levels) + len(gates)
-
-    for kind, variable, *inputs in rows:
-        operands = list(map(edge, inputs))
-        if kind in (GATE_KINDS["and"], GATE_KINDS["or"]):
-            negate = kind == GATE_KINDS["or"]
-            edges[variable] = reduce(both, (each ^ negate for each in operands), 1) ^ negate
-        else:
-            test, then = operands[0], operands[1] ^ (kind == GATE_KINDS["xor"])
-            edges[variable] = both(both(test, then) ^ 1, both(test ^ 1, operands[-1]) ^ 1) ^ 1
-    symbols = [
-        names.get(v, f"x{v}") if plain else f"{level} {names.get(v, v)}"
-        for v, level in levels.items()
-    ]
-    ends = [(edge(x), f"x{x}" if at else None) for at, x in enumerate(outputs)]
-    write_aiger(Graph(symbols, gates, ends, _PLAIN * plain), write, binary=binary)
+def _levelled(prefix: Prefix, names: dict[int, str]) -> list[Port]:
+    levels = enumerate(prefix, int(prefix.outermost()[0] == "a"))  # odd ones are universal
+    return [(f"{level} {names.get(v, v)}", v) for level, (_, block) in levels for v in block]

@@ -1,113 +1,92 @@
-"""QCIR-G14: from its statements to a circuit."""
+"""QCIR-G14. The grammar is in `native/formats/qcir.cpp`.
+
+What the format cannot say stands in comments: names that it cannot spell, and bound variables.
+"""
 
 import re
-from array import array
+from collections.abc import Iterator
 from time import perf_counter
 
 from dualcnf import native
-from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels
-from dualcnf.core.limits import checkpoint, paced
+from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels, as_circuit, spell
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.qbf import Origin
+from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows
+from dualcnf.formats.bound import bound_comment, without_bound
 from dualcnf.formats.prenex import make_prenex
-from dualcnf.formats.qcir_syntax import Gate, Statements, parse
+from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
+
+_KINDS = {code: kind for kind, code in GATE_KINDS.items()}
+_NAME = "dualcnf: name"
+_FOREIGN = re.compile(r"[^A-Za-z0-9_]")
 
 
 def read_qcir(source: Source, *, prenex: bool = True) -> Circuit:
     start, content = perf_counter(), b"".join(source.chunks)
-    if cleansed := native.read_cleansed(content):
-        return _from_numbers(*cleansed, source.name, perf_counter() - start)
-    found = parse(content, source)
-    counts = len(found.variables) + len(found.gates), len(found.gates)
-    _split_parities(found.gates)
-    order = _sort_gates(found, source)
-    found.outer.update(found.variables)
-    if any(gate.bound or gate.kind not in GATE_KINDS for gate in found.gates.values()):
-        for gate in (g for g in found.gates.values() if g.bound and not prenex):
-            raise source.error("a function has no quantified gate", gate.line)
-        found = make_prenex(found, order, source)
-        order = list(found.gates)
-
-    inputs = [name for _, block in found.blocks for name in block]
-    number = _number([*inputs, *order])
-    names = {number[name]: name for name in inputs if name != str(number[name])}
-    gates = {name: number[name] for name in order if name != str(number[name])}
-    number |= {"-" + name: -value for name, value in number.items()}
-    rows = array("i")
-    for name in paced(order):
-        gate = found.gates[name]
-        rows.extend((GATE_KINDS[gate.kind], number[name], *map(number.__getitem__, gate.inputs), 0))
-    prefix = Prefix((kind, map(number.__getitem__, block)) for kind, block in found.blocks)
-    own = {number[name] for name in found.outer}
-    first = [variable for variable in prefix.outermost()[1] if variable in own]
-    assert found.output
-    origin = Origin(source.name, *counts, perf_counter() - start)
-    output = number[found.output.inputs[0]]
-    return Circuit(prefix, Rows(memoryview(rows)), output, Labels(names, first, gates, {}), origin)
-
-
-def _from_numbers(
-    inputs: memoryview, rows: memoryview, output: int, name: str, seconds: float
-) -> Circuit:
+    with source.scanning():
+        inputs, rows, output, names, stated, quantifier_line = native.read_qcir(content)
     prefix, gates = Prefix._wrap(inputs), Rows(rows)
-    origin = Origin(name, len(inputs) + len(gates), len(gates), seconds)
-    return Circuit(prefix, gates, output, Labels({}, prefix.outermost()[1], {}, {}), origin)
+    moves = prefix.outermost()[1]
+    if quantifier_line:
+        if not prenex:
+            raise source.error("a function has no quantified gate", quantifier_line)
+        with source.at_line(quantifier_line):
+            prefix, gates, output, names, moves = make_prenex(prefix, gates, output, names)
+    own = {v: names.pop(v) for v in map(abs, prefix.flat if names else ()) if v in names}
+    ours = re.findall(rb"# ?(dualcnf: [^\r\n]*)", content) if b"dualcnf: " in content else []
+    comments = [each.decode(errors="replace").strip() for each in ours]
+    moves = without_bound(moves, own, comments)
+    labels = Labels(_restored(own, comments), moves, {name: v for v, name in names.items()}, {})
+    origin = Origin(source.name, len(inputs) + stated, stated, perf_counter() - start)
+    return Circuit(prefix, gates, output, labels, origin)
 
 
-def _split_parities(gates: dict[str, Gate]) -> None:
-    """An xor of any width is a parity. Each becomes a chain of gates with two inputs."""
-    for name, gate in [each for each in gates.items() if each[1].kind == "xor"]:
-        inputs = gate.inputs
-        if len(inputs) < 2:
-            gates[name] = gate._replace(kind="or")
-        for count in paced(range(2, len(inputs) + 1)):
-            first = inputs[0] if count == 2 else f"({name} {count - 1})"  # no name has brackets
-            link = name if count == len(inputs) else f"({name} {count})"
-            gates[link] = gate._replace(inputs=(first, inputs[count - 1]))
+def _restored(names: dict[int, str], comments: list[str]) -> dict[int, str]:
+    found = (re.fullmatch(rf"{_NAME} (\w+) (.+)", each) for each in comments)
+    real = {each[1]: each[2] for each in found if each}
+    restored = {variable: real.get(name, name) for variable, name in names.items()}
+    return restored if len(set(restored.values())) == len(names) else names
 
 
-def _number(names: list[str]) -> dict[str, int]:
-    """A name that is a number keeps it, and the others follow in order."""
-    plain = re.compile(r"[1-9][0-9]{0,8}").fullmatch
-    number = {name: int(name) for name in names if plain(name)}
-    others = [name for name in names if name not in number]
-    return number | {name: n for n, name in enumerate(others, max(number.values(), default=0) + 1)}
+def write_qcir(qbf: Qbf, write: Write) -> None:
+    circuit = as_circuit(qbf)
+    given = circuit.names | {v: name for name, v in circuit._labels.gates.items()}
+    names = _spellable(given, circuit.prefix)
+    write_gates(circuit.inputs, circuit._gates, circuit._output, names, write)
+    changed = ((names[v], name) for v, name in circuit.names.items() if names.get(v, name) != name)
+    comments = [f"{_NAME} {new} {old}" for new, old in changed] + bound_comment(circuit, names)
+    write_lines(write, (f"# {each}" for each in comments))
 
 
-def _sort_gates(found: Statements, source: Source) -> list[str]:
-    """Every gate after its inputs, and otherwise in the file's order."""
-    gates = found.gates
-    known = found.variables.union(*(gate.bound for gate in gates.values() if gate.bound))
-    for name in known.intersection(gates):
-        raise source.error(f"gate {name} is also a variable", gates[name].line)
-    known.update(["-" + name for name in known])
-    order: list[str] = []
-    for root, gate in gates.items():
-        checkpoint()
-        path = {} if root in known else {root: iter(gate.inputs)}
-        while path:
-            name = next(reversed(path))
-            for literal in path[name]:
-                if literal in known:
-                    continue
-                wanted = literal.lstrip("-")
-                if wanted not in gates:
-                    raise source.error(f"{wanted} is not defined", gates[name].line)
-                if wanted in path:
-                    cycle = list(path)[list(path).index(wanted) :]
-                    shown = ", ".join(cycle[:8]) + ", ..." * (len(cycle) > 8)
-                    raise source.error(f"a cycle through the gates {shown}", gates[wanted].line)
-                path[wanted] = iter(gates[wanted].inputs)
-                break
-            else:
-                path.popitem()
-                known.update((name, "-" + name))
-                order.append(name)
-    assert found.output
-    if found.output.inputs[0] not in known:
-        raise source.error(
-            f"{found.output.inputs[0].lstrip('-')} is not defined", found.output.line
-        )
-    return order
+def write_gates(
+    inputs: Prefix, gates: Rows, output: int, names: dict[int, str], write: Write
+) -> None:
+    """A number in the header promises the cleansed form: numbers for names, and no xor or ite."""
+
+    def listed(literals: list[int]) -> str:
+        return ", ".join(spell(literal, names) for literal in literals)
+
+    def lines() -> Iterator[str]:
+        cleansed = not names and all(_KINDS[kind] in ("and", "or") for kind, *_ in gates)
+        largest = max([native.largest_variable(inputs.flat), *(row[1] for row in gates)])
+        yield f"#QCIR-G14 {largest}" if cleansed else "#QCIR-G14"
+        yield from (f"{'forall' if q == 'a' else 'exists'}({listed(b)})" for q, b in inputs)
+        yield f"output({listed([output])})"
+        yield from (f"{listed(g[1:2])} = {_KINDS[g[0]]}({listed(g[2:])})" for g in gates)
+
+    write_lines(write, lines())
+
+
+def _spellable(names: dict[int, str], prefix: Prefix) -> dict[int, str]:
+    """In letters, digits and underscores. No name is another's, or the number of an unnamed one."""
+    kept = {v: name for v, name in names.items() if not _FOREIGN.search(name)}
+    taken = set(kept.values())
+    for variable in map(abs, prefix.flat if names else ()):
+        if variable not in kept:
+            name = _FOREIGN.sub("_", names.get(variable, str(variable)).rstrip("]"))
+            while name in taken or (variable in names and not name.strip("0123456789")):
+                name = "_" + name
+            taken.add(name)
+            kept[variable] = name
+    return {variable: name for variable, name in kept.items() if name != str(variable)}

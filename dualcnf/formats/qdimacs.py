@@ -6,13 +6,13 @@ from dataclasses import replace
 from time import perf_counter
 
 from dualcnf import native
-from dualcnf.core.circuit import only_in_header
+from dualcnf.core.counted import count_unused, counting_of
 from dualcnf.core.dcnf import Dcnf
 from dualcnf.core.errors import HeaderWarning, locate
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
-from dualcnf.formats.projection import ProjectionReader, projection_lines
+from dualcnf.formats.counting import CountingReader, counting_lines
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
 
@@ -24,7 +24,7 @@ _UNREDUCED = "c dualcnf: unreduced"
 def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = True) -> Qbf | Dcnf:
     """Without `validate`, a DCNF whose records do not fit together is left to the checker."""
     start = perf_counter()
-    scanner, shown = native.Scanner(bool(ignore_header), validate), ProjectionReader()
+    scanner, shown = native.Scanner(bool(ignore_header), validate), CountingReader()
     with source.scanning():
         for chunk in source.chunks:
             scanner.feed(chunk)
@@ -38,12 +38,9 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     counts = found["header"]
     if not found["counted"]:
         counts = native.largest_variable(prefix), native.count_rows(clauses)
-    declares = found["counted"] and not found["dcnf"]
-    origin = Origin(
-        source.name, *counts, perf_counter() - start, declares, found["marks"].tobytes()
-    )
-    if found["plain"]:
-        origin = origin._replace(plain=True, projection=shown.finish())
+    declared = counts[0] * (found["counted"] and not found["dcnf"])
+    origin = Origin(source.name, *counts, perf_counter() - start, declared, found["marks"].tobytes())
+    origin = origin._replace(plain=found["plain"], counting=shown.finish())
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
     mark = re.search(
@@ -88,15 +85,14 @@ def clause_lines(qbf: Qbf) -> list[int]:
 
 
 def write_qdimacs(qbf: Qbf, write: Write) -> None:
-    """Plain DIMACS stays plain. Its header keeps unused variables, since they double a count."""
-    prefix = qbf.prefix.flat
+    """Plain DIMACS stays plain. The header keeps unused variables, since they double a count."""
+    prefix, comments = qbf.prefix.flat, counting_lines(counting_of(qbf))
     plain = qbf._origin.plain and min(prefix, default=0) >= 0
-    largest = max([native.largest_variable(prefix), *(only_in_header(qbf) if plain else ())])
-    write(b"p cnf %d %d\n" % (largest, len(qbf.clauses)))
-    if plain:
-        write_lines(write, projection_lines(qbf._origin.projection))
-    else:
-        write(native.print_prefix(prefix))
+    largest = max(native.largest_variable(prefix), qbf._origin.declared * bool(count_unused(qbf)))
+    header = [f"p cnf {largest} {len(qbf.clauses)}"]
+    # Counters take their comments after the header, and QBF solvers only before it.
+    write_lines(write, [*header, *comments] if plain else [*comments, *header])
+    write(b"" if plain else native.print_prefix(prefix))
     native.print_rows(write, qbf.clauses.flat, "", NO_OWNERS)
 
 

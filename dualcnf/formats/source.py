@@ -69,6 +69,14 @@ class Source:
         except native.ScanError as error:
             raise self.error(error.args[1], error.args[0]) from None
 
+    @contextmanager
+    def at_line(self, line: int) -> Iterator[None]:
+        """Gives that place to an error of one who knows nothing of the file."""
+        try:
+            yield
+        except InputError as error:
+            raise self.error(error.cause, line) from None
+
     def error(self, cause: str, line: int | None = None) -> InputError:
         return InputError(cause, self.name, line)
 

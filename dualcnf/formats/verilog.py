@@ -1,10 +1,14 @@
-"""Strategies as a Verilog module, with the ports of their AIGER file."""
+"""A Verilog module, with the ports of the AIGER file. The bits `x[i]` make one bus."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from dualcnf.core.circuit import spell
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import paced
+from dualcnf.core.netlist import Netlist, buses, distinct, port_names
 from dualcnf.core.strategy import Strategy
+from dualcnf.formats.aiger import and_inverter
 from dualcnf.formats.certificate import RESULT
 from dualcnf.formats.sink import Write, write_lines
 
@@ -12,37 +16,56 @@ from dualcnf.formats.sink import Write, write_lines
 _UNSAFE = re.compile(r"[^A-Za-z0-9_.\[\]]")
 
 
-def write_verilog(strategy: Strategy, write: Write) -> None:
-    inputs = [spell(variable, strategy._names) for variable in strategy.inputs]
-    outputs = {spell(v, strategy._names): edge for v, edge in strategy._outputs.items()}
-    taken, wire, result = {*inputs, *outputs}, "n", RESULT
-    while any(name.startswith(wire) and name[len(wire) :].isdigit() for name in taken):
-        wire += "_"
-    while result in taken:
+def write_strategy(strategy: Strategy, write: Write) -> None:
+    names = [spell(v, strategy._names) for v in (*strategy.inputs, *strategy.outputs)]
+    edges, result = list(strategy._outputs.values()), RESULT
+    while result in {*names, *buses(names)}:
         result += "_"
     if strategy.value is not None:
-        outputs[result] = int(strategy.value)
-    ports = [*map(_escape, inputs), *map(_escape, outputs)]
+        names, edges = [*names, result], [*edges, int(strategy.value)]
+    write_lines(write, _module("strategy", names, strategy._gates, edges))
+
+
+def write_netlist(netlist: Netlist, write: Write) -> None:
+    if netlist.latches or netlist.constraints:
+        raise InputError("Verilog is written for gates alone; latches and constraints need AIGER")
+    gates, ports = and_inverter(netlist)
+    outputs = [*port_names(netlist.outputs, "o"), *port_names(netlist.bad, "b")]
+    names = distinct([*port_names(netlist.inputs, "i"), *outputs])
+    edges = [edge for kind in "ob" for _, (edge,) in ports[kind]]
+    write_lines(write, _module("circuit", names, gates, edges))
+
+
+def _module(title: str, names: list[str], gates: Sequence[int], edges: list[int]) -> Iterator[str]:
+    """`names` are those of the inputs, and then one for each of the outputs' `edges`."""
+    inputs = len(names) - len(edges)
+    signals = list(map(_escape, names))
+    ports = [(signal, "") for signal in signals]  # by bit: its port, and that one's range
+    for name, bits in buses(names).items():
+        one_side = len({place < inputs for place in bits.values()}) == 1
+        if one_side and max(bits) - min(bits) < len(bits):
+            port = _escape(name), f"[{max(bits)}:{min(bits)}] "
+            for index, place in bits.items():
+                ports[place], signals[place] = port, f"{port[0]}[{index}]"
+    wire = "n"
+    while any(re.match(rf"{wire}\d", name) for name in names):
+        wire += "_"
 
     def signal(edge: int) -> str:
         if edge < 2:
             return f"1'b{edge}"
         node = edge >> 1
-        return "~" * (edge & 1) + (ports[node - 1] if node <= len(inputs) else f"{wire}{node}")
+        return "~" * (edge & 1) + (signals[node - 1] if node <= inputs else f"{wire}{node}")
 
-    def lines() -> Iterator[str]:
-        yield "module strategy ("
-        yield from (f"  {port}{',' * (at < len(ports))}" for at, port in enumerate(ports, 1))
-        yield ");"
-        yield from (f"  input {port};" for port in ports[: len(inputs)])
-        yield from (f"  output {port};" for port in ports[len(inputs) :])
-        yield from (f"  wire {wire}{node};" for node, _, _ in strategy._each_gate())
-        for node, a, b in strategy._each_gate():
-            yield f"  assign {wire}{node} = {signal(a)} & {signal(b)};"
-        yield from (f"  assign {_escape(name)}= {signal(edge)};" for name, edge in outputs.items())
-        yield "endmodule"
-
-    write_lines(write, lines())
+    declared = {port: "input" if at < inputs else "output" for at, port in enumerate(ports)}
+    yield f"module {title} ("
+    yield ",\n".join(f"  {side} {size}{name}" for (name, size), side in declared.items())
+    yield ");"
+    for node, (a, b) in enumerate(paced(zip(gates[::2], gates[1::2], strict=True)), inputs + 1):
+        yield f"  wire {wire}{node} = {signal(a)} & {signal(b)};"
+    for name, edge in zip(signals[inputs:], edges, strict=True):
+        yield f"  assign {name} = {signal(edge)};"
+    yield "endmodule"
 
 
 def _escape(name: str) -> str:

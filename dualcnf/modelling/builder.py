@@ -10,7 +10,6 @@ from dualcnf.core.arguments import is_number, items
 from dualcnf.core.circuit import Circuit
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import Coded, check_name
-from dualcnf.formats.netlist import read_netlist
 from dualcnf.formats.source import Readable
 from dualcnf.modelling import arithmetic, quantifiers, words
 from dualcnf.modelling.build import circuit_of
@@ -24,7 +23,7 @@ from dualcnf.modelling.expression import (
     variables_of,
     word_of,
 )
-from dualcnf.modelling.function import Function
+from dualcnf.modelling.function import Function, read_netlist
 from dualcnf.modelling.network import FALSE, TRUE, Network
 from dualcnf.modelling.words import WIDEST
 

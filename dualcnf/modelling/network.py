@@ -80,6 +80,8 @@ class Network:
     def make(self, kind: int, operands: list[int]) -> int:
         if kind == AND:
             return self.both(*operands) if len(operands) == 2 else self.all(operands)
+        if kind == GATE_KINDS["or"]:
+            return self.any(operands)
         if kind == EXISTS:
             return operands[0] if abs(operands[0]) == TRUE else self.gate((kind, *operands))
         return self.differ(*operands) if kind == XOR else self.choose(*operands)

@@ -2,7 +2,8 @@
 
 from collections.abc import Iterable
 
-from dualcnf.core.circuit import first_block, names_of, only_in_header, spell
+from dualcnf.core.circuit import first_block, names_of, spell
+from dualcnf.core.counted import only_in_header
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import numbers_in
 from dualcnf.core.qbf import Qbf

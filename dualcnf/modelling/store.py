@@ -16,8 +16,8 @@ from dualcnf.core.circuit import (
     first_block,
     inputs_of,
     names_of,
-    only_in_header,
 )
+from dualcnf.core.counted import only_in_header, shown_variables, unused_among
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import Coded, Names, numbers_in, renumbered_vector, vectors_of
 from dualcnf.core.prefix import Prefix
@@ -54,7 +54,7 @@ class Store:
         self.hidden = set(self.first).difference(first_block(qbf)) | copies
         self._known = set(map(abs, qbf.prefix.flat))  # with the gates
         self._largest = native.largest_variable(qbf.prefix.flat)
-        self._origin = qbf._origin
+        self.given, self._origin = qbf, qbf._origin
         self._gates, self._clauses = array("i"), array("i")
         self._conditions: list[int] = []  # gates that must be true
         self._added = 0  # clauses and conditions
@@ -68,8 +68,10 @@ class Store:
             self._conditions.append(qbf._output)
         else:
             self._clauses.frombytes(qbf.clauses.flat.tobytes())
-        self.unused = set(header := only_in_header(qbf))
-        self._bind_free(header)
+        self.unused: set[int] = set()  # those of the header that `bind` may still claim
+        self.list_unused(only_in_header(qbf))
+        if qbf._origin.declared < MAX_VARIABLE // 2:  # so that no gate takes one of the others
+            self._largest = max(self._largest, qbf._origin.declared)
         self._largest_given = self._largest
 
     @property
@@ -88,7 +90,17 @@ class Store:
     def origin(self) -> Origin:
         _, variables, clauses, *_ = self._origin
         variables = variables if self._largest == self._largest_given else self._largest
-        return Origin(self._origin.name, variables, clauses + self._added)
+        clauses += self._added
+        return self._origin._replace(variables=variables, clauses=clauses, marks=b"", plain=False)
+
+    def shown(self) -> list[int] | None:
+        return shown_variables(self.given)
+
+    def list_unused(self, variables: list[int]) -> None:
+        """Those of them that only the header has join the first block."""
+        if new := unused_among(self.given, set(variables) - self._known):
+            self.unused.update(new)
+            self._bind_free(new)
 
     def bind(self, quantifier: str, given: list[int | str], block: int | None) -> list[int]:
         """A name gets the next number. With no `block`, they become the innermost."""

@@ -55,7 +55,7 @@ def _confirm(solve: Solve, qbf: Qbf, value: bool, **settings: Any) -> Solution:
     solution = solve(qbf, jobs=1, **settings)
     if solution.value not in (None, value):
         raise Loses("it does not win")
-    if solution.value is None or (settings.get("strategy") and not solution.strategy):
+    if solution.reason or (settings.get("strategy") and not solution.strategy):
         checkpoint()
         raise OutOfMemory
     return solution

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from numbers import Integral
 
-from dualcnf.core.arguments import is_number, items, literals
-from dualcnf.core.circuit import inputs_of, names_of, only_in_header, shown_variables, spell
+from dualcnf.core.arguments import is_number, literals
+from dualcnf.core.circuit import inputs_of, names_of, spell
+from dualcnf.core.counted import unused_among
 from dualcnf.core.errors import InputError
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import buffer
@@ -15,9 +16,8 @@ class Kept:
         names = names_of(qbf)
         # A mapping may speak in names.
         wanted = set(literals(dict.fromkeys(_variables(keep), True), names))
-        wanted.update(shown_variables(qbf))  # so the models over them stay
         prefix = inputs_of(qbf).flat if wanted else buffer()
-        self.unused = sorted(wanted.intersection(only_in_header(qbf))) if wanted else []
+        self.unused = unused_among(qbf, wanted)
         self.prefix = [v for v in prefix if abs(v) in wanted]
         self.variables = buffer(map(abs, self.prefix))
         for variable in sorted(wanted.difference(self.variables, self.unused)):
@@ -43,7 +43,7 @@ class Kept:
 
 
 def _variables(keep: Iterable[int | str]) -> Iterator[int | str]:
-    for each in items(keep, "a list of variables to keep"):
+    for each in keep:
         if not isinstance(each, str) and not (is_number(each, Integral) and each > 0):
             raise InputError(f"a variable to keep is a positive number or a name, not {each!r}")
         yield each

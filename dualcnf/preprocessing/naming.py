@@ -1,17 +1,26 @@
 """The numbers, names and comments of a simplified formula."""
 
-from dualcnf.core.circuit import Circuit, as_circuit, names_of, shown_variables
+from dualcnf.core.circuit import Circuit, as_circuit, names_of
+from dualcnf.core.counted import counted_variables, counting_of, showing
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import Rows, buffer
 from dualcnf.preprocessing.keep import Kept
 
 
-def in_manner_of(given: Qbf, result: Qbf) -> Qbf:
-    """Plain DIMACS if the input was, and with the input's projection."""
-    known = set(shown_variables(given))  # a fresh variable may have the number of any other
-    shown = tuple((k, tuple(filter(known.__contains__, vs))) for k, vs in given._origin.projection)
-    origin = result._origin._replace(plain=given._origin.plain, projection=shown)
+def needed_for_count(qbf: Qbf) -> list[int]:
+    """The variables to keep, if the file has any line for model counters."""
+    counting = counting_of(qbf)
+    return [*counted_variables(qbf), *map(abs, counting.weights)] if counting.lines else []
+
+
+def in_manner_of(given: Qbf, result: Qbf, kept: Kept) -> Qbf:
+    """Plain DIMACS if the input was, and with the input's count if it asks for one."""
+    counting, known = counting_of(given), {*kept.variables, *kept.unused}
+    if counting.lines:  # a fresh variable may have the number of any that is not kept
+        lists = {words: [v for v in each if v in known] for words, each in counting.lists.items()}
+        counting = showing(counting._replace(lists=lists), counted_variables(given))
+    origin = result._origin._replace(plain=given._origin.plain, counting=counting)
     return Qbf._wrap(result.prefix.flat, result.clauses.flat, origin)
 
 
@@ -35,8 +44,10 @@ def compacted(result: Qbf, kept: Kept) -> Qbf:
     def renamed(literals: memoryview) -> memoryview:
         return buffer(map(new.__getitem__, literals))
 
-    shown = tuple((k, tuple(new[v] for v in vs)) for k, vs in result._origin.projection)
-    origin = result._origin._replace(variables=len(order), projection=shown)
+    old = counting_of(result)
+    lists = {words: [new[v] for v in variables] for words, variables in old.lists.items()}
+    counting = old._replace(lists=lists, weights={new[x]: w for x, w in old.weights.items()})
+    origin = result._origin._replace(variables=len(order), counting=counting)
     if not isinstance(result, Circuit):
         return Qbf._wrap(renamed(result.prefix.flat), renamed(result.clauses.flat), origin)
     inputs = Prefix._wrap(renamed(result.inputs.flat))

@@ -2,7 +2,8 @@
 
 from dualcnf import native
 from dualcnf.core.arguments import Literals, assignment
-from dualcnf.core.circuit import first_block, inputs_of, names_of, only_in_header, spell, with_units
+from dualcnf.core.circuit import first_block, inputs_of, names_of, spell, with_units
+from dualcnf.core.counted import only_in_header
 from dualcnf.core.dcnf import MERGED, Dcnf, without_dual
 from dualcnf.core.errors import InputError
 from dualcnf.core.qbf import Qbf
@@ -17,8 +18,9 @@ class Question:
 
     def __init__(self, formula: Qbf | Dcnf, assumptions: Literals, *, certifies: bool) -> None:
         self.qbf = qbf = without_dual(formula)
-        self.block = first_block(qbf) + only_in_header(qbf)  # the variables that get 'V' lines
         self.assumed = assignment(assumptions, names_of(qbf))
+        # The variables that get 'V' lines.
+        self.block = first_block(qbf) + only_in_header(qbf, map(abs, self.assumed))
         for variable in sorted(set(map(abs, self.assumed)).difference(self.block)):
             name = spell(variable, names_of(qbf))
             raise InputError(f"variable {name} is assumed, but is not in the outermost block")

@@ -12,6 +12,7 @@ from dualcnf.core.arguments import MAX_VARIABLE
 from dualcnf.core.circuit import names_of
 from dualcnf.core.errors import InputError
 from dualcnf.core.history import History, digest
+from dualcnf.core.limits import UNFINISHED, error_for, reason_for
 from dualcnf.core.names import names_for
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
@@ -29,7 +30,6 @@ from dualcnf.preprocessing.undo_stack import UndoStack
 
 _NO_MOVES = "the answer has no 'V' lines, so none are restored; most solvers print them with --qdo"
 _LOSING_MOVES = "the answer's moves do not win, negated or not, so none are restored"
-_TRIAL = 2  # seconds, to tell moves from their negation
 
 
 def restore_answer(
@@ -96,16 +96,23 @@ def _restore_moves(qbf: Qbf, history: History, answer: Answer | None, solve: Sol
     if not answer.moves and history._value is None and block and value == (quantifier == "e"):
         return replace(known, warnings=[_NO_MOVES])
     undo_stack = UndoStack(qbf.prefix, history._records, value, solve)
-    for reading in readings:
-        with suppress(*[Loses] * answer.may_be_negated):
-            moves = question.whole_block(undo_stack.moves(history._moves or reading))
-            if not answer.may_be_negated or _may_refute(qbf, moves, solve):
-                return replace(known, assignment=moves, names=names_for(moves, names_of(qbf)))
+    try:
+        for reading in readings:
+            with suppress(*[Loses] * answer.may_be_negated):
+                moves = question.whole_block(undo_stack.moves(history._moves or reading))
+                if not answer.may_be_negated or _refutes(qbf, moves, solve):
+                    return replace(known, assignment=moves, names=names_for(moves, names_of(qbf)))
+    except (*UNFINISHED, KeyboardInterrupt) as error:
+        reason = reason_for(error)
+        return replace(known, reason=reason, warnings=[f"no moves: {reason}"])
     return replace(known, warnings=[_LOSING_MOVES])
 
 
-def _may_refute(qbf: Qbf, moves: list[int], solve: Solve) -> bool:
-    return solve(qbf, assumptions=moves, timeout=_TRIAL, jobs=1).value is not True
+def _refutes(qbf: Qbf, moves: list[int], solve: Solve) -> bool:
+    """Only solving tells moves from their negation."""
+    if (solution := solve(qbf, assumptions=moves, jobs=1)).value is None:
+        raise error_for(solution.reason)
+    return not solution.value
 
 
 def _renamed_moves(history: History, answer: Answer) -> list[int]:
@@ -128,7 +135,7 @@ def _restore_strategy(qbf: Qbf, history: History, strategy: Strategy, solve: Sol
     # With no function at all, it is the strategy of whichever player has no variable.
     universals = any(v < 0 for v in history._prefix)
     bare = Qbf._wrap(history._prefix, buffer([] if universals else [0]))
-    bare._origin = bare._origin._replace(declares=True, variables=MAX_VARIABLE)
+    bare._origin = bare._origin._replace(declared=MAX_VARIABLE)
     value = _agreed(history, check_dependencies(bare, strategy))
     if history._moves is not None:
         return strategy_for(qbf, value, solve)

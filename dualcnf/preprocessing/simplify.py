@@ -88,7 +88,7 @@ def run_passes(
         result, numbers = as_circuit(stage, kept, largest)
     else:
         result, numbers = as_clauses(stage, kept, largest)
-    result = with_names(qbf, result, kept) if circuit else in_manner_of(qbf, result)
+    result = with_names(qbf, result, kept) if circuit else in_manner_of(qbf, result, kept)
     result = compacted(result, kept) if compact else result
     records = records if moves is None else []
     return Simplification(

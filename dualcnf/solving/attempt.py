@@ -24,4 +24,4 @@ def attempt(solve: Solve, pipeline: Pipeline, passes: Passes) -> tuple[str, bool
     finally:
         for contender in team:
             contender.run.close()
-    return win and (win[0].engine, win[1].value, win[1].moves)
+    return win and (win[0].engine, win[1].value, win[1].moves or [])

@@ -7,13 +7,13 @@ from itertools import islice
 from time import monotonic
 from typing import Any, NamedTuple
 
-from dualcnf.core.errors import InputError, printable
+from dualcnf.core.errors import GivesUp, InputError, printable
 from dualcnf.core.limits import OutOfMemory, OutOfTime
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.proof import Proof
 from dualcnf.core.solution import Solve
 from dualcnf.core.strategy import Strategy
-from dualcnf.engines.engine import Engine, GivesUp, Job, Run
+from dualcnf.engines.engine import Engine, Job, Run
 from dualcnf.preprocessing.pipeline import Passes, Pipeline
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler, from_inputs
@@ -26,7 +26,7 @@ class Result(NamedTuple):
     """An engine's outcome, for the input."""
 
     value: bool
-    moves: list[int]
+    moves: list[int] | None  # None while they are being restored
     certify: Callable[[], Evidence] | None = None
 
 
@@ -44,7 +44,7 @@ class Contender:
     failure: str | None = None
     gave_up: bool = False  # then its `failure` is no fault
     restarts: int = 0
-    early: Result | None = None  # its answer, while it still works toward a certificate
+    early: Result | None = None  # its answer, while it still works toward moves or a certificate
 
     def __post_init__(self) -> None:
         self.run = self._run()
@@ -70,11 +70,14 @@ class Contender:
         prefix = self.pipeline.after(())[0].qbf.prefix
 
         def announce(value: bool, moves: list[int]) -> None:
+            self.early = Result(value, None)  # restoring can take as long as solving
             self.early = Result(value, UndoStack(prefix, undo, value, self.solve).moves(moves))
 
         self.job.announce = announce
         value, moves, certify = yield from engine(stage, self.job)
         undo_stack = UndoStack(prefix, undo, value, self.solve)
+        if not self.early:
+            announce(value, moves)
 
         def evidence() -> Evidence:
             assert certify
@@ -83,7 +86,8 @@ class Contender:
                 return None, lambda: undo_stack.strategy(found)
             return found, lambda: undo_stack.strategy(found._strategy())
 
-        return Result(value, undo_stack.moves(moves), evidence if certify else None)
+        assert self.early
+        return self.early._replace(certify=evidence if certify else None)
 
     def reseeded(self, step: int) -> Job:
         """Its job from the start, for a run that differs."""
@@ -93,6 +97,7 @@ class Contender:
 
     def restart(self) -> None:
         self.run.close()
+        self.early = self.early if self.early and self.early.moves is not None else None
         self.job, self.restarts, self.run = self.reseeded(1), self.restarts + 1, self._run()
 
     def figures(self) -> dict[str, Any]:

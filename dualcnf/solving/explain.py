@@ -9,7 +9,7 @@ from typing import Any
 from dualcnf.core.circuit import GATE_KINDS, Circuit
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import check_limits, error_for
-from dualcnf.core.names import Moves, by_name
+from dualcnf.core.names import Moves
 from dualcnf.core.rows import Rows
 from dualcnf.core.solution import Solution
 from dualcnf.core.strategy import Strategy
@@ -81,8 +81,7 @@ def explain(
     conflict, minimal = shrink(list(parts), loses)
     if not (strategy := solve_only(conflict, strategy=True).strategy):
         return Explanation(conflict, minimal, None, {}, False)
-    declared = [v for v in strategy.evaluate([]) if abs(v) not in formula._labels.copies]
-    moves = by_name(declared, formula.names)
+    moves = strategy([-variable for variable in strategy.inputs])
     fixed = all(edge < 2 for edge in strategy._outputs.values())
     return Explanation(conflict, minimal, strategy, moves, fixed)
 

@@ -12,7 +12,7 @@ from time import monotonic
 from typing import NamedTuple
 
 from dualcnf.core.errors import InputError
-from dualcnf.core.limits import count_cores
+from dualcnf.core.machine import count_cores
 from dualcnf.core.options import LIGHT, ON_CIRCUIT, Options
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.solution import Solve

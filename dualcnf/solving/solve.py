@@ -1,8 +1,9 @@
 """Deciding a formula."""
 
 from collections.abc import Callable, Iterable
+from contextlib import ExitStack, closing
 from dataclasses import replace
-from functools import cache, partial
+from functools import partial
 from numbers import Integral
 from typing import Any, Literal, NamedTuple, get_args
 
@@ -10,11 +11,12 @@ from dualcnf.core.arguments import FilePath, Literals, check_switches, is_number
 from dualcnf.core.circuit import inputs_of, names_of
 from dualcnf.core.dcnf import Dcnf, without_dual
 from dualcnf.core.errors import DualcnfError, InputError
-from dualcnf.core.limits import Limits, OutOfTime, check_limits, count_cores, reason_for
+from dualcnf.core.limits import UNFINISHED, Limits, check_limits, reason_for
+from dualcnf.core.machine import count_cores
 from dualcnf.core.options import Options, Settings
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
-from dualcnf.engines.engine import GivesUp, Job, Run
+from dualcnf.engines.engine import Job, Run
 from dualcnf.formats.files import Formula, Parameters, load
 from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
 from dualcnf.preprocessing.question import Question
@@ -106,10 +108,11 @@ def solve(
                 raise InputError(cause)
             asked = assumed.restrict(without_dual(formula)) if assumed.conditions else formula
             decide(asked, assumed.literals, method, Job(proof, strategy, limits.mebibytes), state)
-    except (OutOfTime, MemoryError) as error:
+    except KeyboardInterrupt:
+        state.report()  # so that `progress` has whatever is known
+        raise
+    except UNFINISHED as error:
         state.give_up(reason_for(error), {"proof": proof, "strategy": strategy})
-    except GivesUp as why:
-        state.give_up(str(why), {})
     except DualcnfError as error:
         if not state.is_decided:
             raise
@@ -164,8 +167,9 @@ def decide(
         state.contenders = choose_contenders(pipeline, passes, job, prefix, options, solve)
     if guest:
         state.contenders.append(Guest("abstraction", (), 1, job, pipeline, solve, play=guest))
-    cubes = None if job.wants_proof or guest else _cubes(method, job, pipeline)
-    with compete(state.contenders, jobs, options, cubes) as (winner, result):
+    with ExitStack() as stack:
+        cubes = None if job.wants_proof or guest else _cubes(method, job, pipeline, stack)
+        winner, result = stack.enter_context(compete(state.contenders, jobs, options, cubes))
         state.decide(winner, result)
         if result.certify:
             with state.watch.phase("certify"):
@@ -175,7 +179,7 @@ def decide(
                     state.update(strategy=tidy(extract()._spoken(question.qbf), options))
 
 
-def _cubes(method: Method, job: Job, pipeline: Pipeline) -> Cubes | None:
+def _cubes(method: Method, job: Job, pipeline: Pipeline, stack: ExitStack) -> Cubes | None:
     """On fewer than four cores the portfolio gains more, so there they must be asked for."""
     engine, _, simplify, jobs, options, scheduler, path = method
     cores = min(jobs or count_cores(), count_cores())
@@ -189,6 +193,13 @@ def _cubes(method: Method, job: Job, pipeline: Pipeline) -> Cubes | None:
     if not own and scheduler is None:
         return None
 
+    checkpoint = None
+    if path is not None:  # a wrong file is an error, however easy the formula
+        from dualcnf.solving.cubes.checkpoint import Checkpoint
+
+        structure = pipeline.after(())[0].structure
+        checkpoint = stack.enter_context(closing(Checkpoint(path, structure, job)))
+
     def make() -> Contender:
         from dualcnf.solving.cubes.conquest import Conquest
 
@@ -197,12 +208,11 @@ def _cubes(method: Method, job: Job, pipeline: Pipeline) -> Cubes | None:
         each = {"engine": engine, "simplify": simplify, "jobs": 1, "options": settings}
         each |= {"strategy": job.wants_strategy, "memory": job.mebibytes / cores}
         parts = "cubes", (), 1, replace(job, statistics={}), pipeline, solve
-        return Conquest(*parts, cores=own, arguments=each, scheduler=scheduler, path=path)
+        return Conquest(
+            *parts, cores=own, arguments=each, scheduler=scheduler, checkpoint=checkpoint
+        )
 
-    cubes = Cubes(own, cache(make))
-    if path is not None:  # a wrong file is an error, however easy the formula
-        cubes.contender()
-    return cubes
+    return Cubes(own, make)
 
 
 def engine_for(proof_system: str, engine: str) -> str:

@@ -14,6 +14,8 @@ from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.preprocessing.question import Question
 from dualcnf.solving.contender import Contender, Result
 
+RESTORING = "the moves are not restored yet"  # as a reason
+
 _LOG_EVERY = 1.0  # seconds
 
 
@@ -23,17 +25,16 @@ class Status:
         self.contenders: list[Contender] = []
         self.question: Question | None = None
         self._progress, self._next_log = progress, monotonic() + _LOG_EVERY
-        self._known = Solution._unknown(engine)
+        self._known, self._lacks_moves = Solution._unknown(engine), False
 
     def update(self, **fields: Any) -> None:
         self._known = replace(self._known, **fields)
 
     @property
     def is_decided(self) -> bool:
-        if self._known.value is None:
-            for each in self.contenders:
-                if each.early:
-                    self._take(each, each.early)
+        for each in self.contenders:
+            if each.early and (self._known.value is None or self._lacks_moves):
+                self._take(each, each.early)
         return self._known.value is not None
 
     def decide(self, winner: Contender, result: Result) -> None:
@@ -44,14 +45,20 @@ class Status:
     def _take(self, winner: Contender, result: Result) -> None:
         question, value = self.question, result.value
         assert question
-        moves = question.whole_block(result.moves) if question.first_player_wins(value) else []
+        is_due = question.first_player_wins(value)
+        moves = question.whole_block(result.moves) if is_due and result.moves is not None else []
+        self._lacks_moves = is_due and result.moves is None
+        self.update(reason=RESTORING if self._lacks_moves else None)
         self.update(value=value, assignment=moves, names=names_for(moves, names_of(question.qbf)))
         self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
 
     def give_up(self, reason: str, wanted: dict[str, bool]) -> None:
         if not self.is_decided:
             return self.update(reason=reason)
-        missing = (name for name in wanted if wanted[name] and not getattr(self._known, name))
+        missing = [name for name in wanted if wanted[name] and not getattr(self._known, name)]
+        if self._lacks_moves:
+            self.update(reason=reason)
+            missing.insert(0, "moves")
         return self.update(warnings=[f"no {name}: {reason}" for name in missing])
 
     def solution(self) -> Solution:
@@ -61,11 +68,12 @@ class Status:
             totals.update(contender.job.statistics)
         failed = (each for each in everyone if each.failure and not each.gave_up)
         failures = (f"the {each.engine} engine dropped out: {each.failure}" for each in failed)
+        others = (warning for each in everyone for warning in each.job.warnings)
         return replace(
             known,
             statistics=dict(totals) if known.value is None else known.statistics,
             seconds=self.watch.seconds,
-            warnings=[*dict.fromkeys(failures), *known.warnings],
+            warnings=[*dict.fromkeys([*failures, *others]), *known.warnings],
             passes=list(everyone[0].pipeline.figures) if everyone else [],
             engines=[contender.figures() for contender in everyone],
         )

@@ -3,9 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from dualcnf.core.circuit import specification_inputs
-from dualcnf.core.limits import Limits
+from dualcnf.core.arguments import check_switches
+from dualcnf.core.circuit import as_specification, specification_inputs
+from dualcnf.core.errors import InputError
+from dualcnf.core.limits import Limits, error_for
 from dualcnf.core.log import list_counts, log
+from dualcnf.core.names import spell_moves
 from dualcnf.core.options import LIGHT, ON_CIRCUIT, ON_CLAUSES, PASSES, Settings
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.core.strategy import Strategy
@@ -33,6 +36,7 @@ _PLAN: list[tuple[int, Settings]] = [
 def synthesize(
     formula: Formula,
     *,
+    total: bool = False,
     recover: str | Iterable[str] = DEFAULT_GROUPS,
     jobs: int | None = None,
     timeout: float | None = None,
@@ -42,18 +46,21 @@ def synthesize(
 ) -> Strategy:
     """For ∀X ∃Y, functions for Y that satisfy the formula on every X where any Y does.
 
-    The formula may be false. Past `timeout`, or `memory` in MiB, it raises `TimeoutError` or
+    The result says whether they are `total`, and has a `failing` X if not. With `total`, that is an
+    error. If `timeout`, or `memory` in MiB, leaves no functions, it raises `TimeoutError` or
     `MemoryError`. The other arguments are as for `solve`.
 
     >>> from dualcnf import Builder
     >>> f = Builder()
     >>> x, half = f.forall("x", width=4), f.exists("half", width=3)
-    >>> synthesize(f.build(half + half == x))({"x": 10})
-    {'half': 5}
+    >>> halve = synthesize(f.build(half + half == x))
+    >>> halve({"x": 10}), halve.total, halve.failing["x"] % 2
+    ({'half': 5}, False, 1)
     """
+    check_switches(total=total)
     _, groups, _, jobs, chosen, *_ = choose_method("auto", recover, True, jobs, options)
     with Limits(timeout, memory) as limits:
-        qbf = load_qbf(formula, ignore_header)
+        qbf = as_specification(load_qbf(formula, ignore_header))
         context = Context(groups, chosen, Stopwatch(), qbf._origin)
         pipeline = Pipeline(stage_with_parameters(qbf, specification_inputs(qbf), context))
         usable = {each.name for each in PASSES if each.in_synthesis}
@@ -74,4 +81,22 @@ def synthesize(
             log(f"covering after {winner.passes[-1:]}: {list_counts(winner.job.statistics)}")
             assert result.certify
             functions = result.certify()[1]()._spoken(qbf)
-        return replace(tidy(functions, chosen), value=None, _synthesised=True)
+        functions = replace(tidy(functions, chosen), value=None, _synthesised=True)
+        # They fail only where all outputs do, so they are total exactly if the formula is true.
+        found = solve(qbf, recover=groups, jobs=jobs, memory=memory, options=options)
+    if total and found.reason:
+        raise error_for(found.reason)
+    failing = found.moves if found.value is False and not found.reason else None
+    functions = replace(functions, total=found.value, failing=failing)
+    if total and not functions.total:
+        raise InputError(describe_totality(functions), qbf._origin.name)
+    return functions
+
+
+def describe_totality(functions: Strategy) -> str:
+    if functions.total is None:
+        return "it is unknown whether the functions are total, since a limit was passed"
+    if functions.total:
+        return "the functions are total: they satisfy the formula on every input"
+    where = " ".join(spell_moves(functions.failing or {})) or "some input"
+    return f"the functions are not total: no outputs satisfy the formula on {where}"

@@ -45,11 +45,11 @@ def test_every_pair_of_values(operator, signs, wraps):
         x, y = map(declare, [f, f], "xy", widths, signs)
         x = x.wrapping() if wraps else x
         is_mask = operator is op.and_ and not signs[0]
-        if wraps and operator not in ORDER and not shifts and not is_mask and widths == (1, 3):
-            if operator not in (op.floordiv, op.mod) or any(signs):
-                with pytest.raises(InputError, match="would cut an operand of 3"):
-                    operator(x, y)
-                continue
+        fits = is_mask or (operator in (op.floordiv, op.mod) and not any(signs))
+        if wraps and widths == (1, 3) and not (operator in ORDER or shifts or fits):
+            with pytest.raises(InputError, match="would cut an operand of 3"):
+                operator(x, y)
+            continue
         word = operator(x, y)
         for raw in product(*(range(1 << width) for width in widths)):
             a, b = map(read, raw, widths, signs)

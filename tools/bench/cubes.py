@@ -12,6 +12,7 @@ from random import Random
 from time import perf_counter
 
 import click
+from dualcnf.solving.cubes.pools import Ended
 
 import dualcnf
 from dualcnf.core.dcnf import without_dual
@@ -19,7 +20,6 @@ from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.core.turns import advance
 from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.solving.cubes.conquest import conquer
-from dualcnf.solving.cubes.pools import Ended
 from dualcnf.solving.cubes.task import Task
 from dualcnf.solving.cubes.tree import Answer, Cube, Tree
 from dualcnf.solving.solve import choose_method

@@ -5,9 +5,9 @@
 
 #include "bindings/buffers.hpp"
 #include "core/interrupts.hpp"
-#include "formats/cleansed.hpp"
 #include "formats/parser.hpp"
 #include "formats/printer.hpp"
+#include "formats/qcir.hpp"
 
 namespace dualcnf {
 namespace {
@@ -42,12 +42,17 @@ nb::dict finish(Reader& reader) {
   return fields;
 }
 
+nb::object decoded(std::string_view text) {
+  return nb::steal(PyUnicode_DecodeUTF8(text.data(), text.size(), "backslashreplace"));
+}
+
 // A SyntaxError becomes ScanError(line, cause); Python adds the name of the file.
 void translate(const std::exception_ptr& pointer, void* type) {
   try {
     std::rethrow_exception(pointer);
   } catch (const SyntaxError& error) {
-    PyErr_SetObject(static_cast<PyObject*>(type), nb::make_tuple(error.line, error.what()).ptr());
+    const nb::tuple arguments = nb::make_tuple(error.line, decoded(error.what()));
+    PyErr_SetObject(static_cast<PyObject*>(type), arguments.ptr());
   }
 }
 
@@ -63,12 +68,13 @@ void bind_text(nb::module_& module) {
       .def("feed", feed<Reader>)
       .def("finish", finish);
 
-  module.def("read_cleansed", [](nb::bytes text) -> nb::object {
+  module.def("read_qcir", [](nb::bytes text) {
     const std::string_view all(text.c_str(), text.size());
-    std::optional<Cleansed> found = without_gil([&] { return read_cleansed(all); });
-    if (!found) return nb::none();
-    return nb::make_tuple(view(std::move(found->prefix)), view(std::move(found->gates)),
-                          found->output);
+    Qcir found = without_gil([&] { return read_qcir(all); });
+    nb::dict names;
+    for (auto [number, name] : found.names) names[nb::int_(number)] = decoded(name);
+    return nb::make_tuple(view(std::move(found.prefix)), view(std::move(found.gates)), found.output,
+                          names, found.stated_gates, found.quantifier_line);
   });
   module.def("print_rows", [](nb::callable write, Buffer rows, std::string tag, Buffer owners) {
     Printer printer(span(rows), tag[0], span(owners));

@@ -4,6 +4,7 @@
 // last resort is a handler in C, which prints words that were prepared for it. Only the command
 // uses this: a library must not end its host.
 #include <nanobind/stl/string.h>
+#include <pthread.h>
 #include <signal.h>
 #include <sys/time.h>
 #include <unistd.h>
@@ -16,6 +17,7 @@ namespace dualcnf {
 namespace {
 
 constexpr double kGrace = 0.6;  // seconds in which Python may stop by itself
+constexpr useconds_t kParentPoll = 50'000;
 constexpr int kWatched[] = {SIGINT, SIGTERM, SIGALRM};
 
 struct LastWords {
@@ -65,9 +67,25 @@ void stop_watchdog() {
   for (int number : kWatched) sigaction(number, &former[number], nullptr);
 }
 
+// For a fork, which may be deep in a library that never returns. It takes along any group that it leads.
+void end_with(pid_t parent) {
+  const auto watch = [](void* given) -> void* {
+    while (getppid() == reinterpret_cast<intptr_t>(given)) usleep(kParentPoll);
+    kill(-getpid(), SIGKILL);
+    kill(getpid(), SIGKILL);
+    return nullptr;
+  };
+  pthread_t thread;
+  pthread_attr_t small;
+  pthread_attr_init(&small);
+  pthread_attr_setstacksize(&small, 1 << 18);
+  pthread_create(&thread, &small, watch, reinterpret_cast<void*>(intptr_t{parent}));
+}
+
 }  // namespace
 
 void bind_watchdog(nb::module_& module) {
+  module.def("end_with", end_with);
   module.def("start_watchdog", start_watchdog);
   module.def("stop_watchdog", stop_watchdog);
   module.def("set_last_words", [](bool on_signal, std::string out, std::string err, int code) {

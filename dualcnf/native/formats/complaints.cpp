@@ -57,7 +57,12 @@ std::string complain_of_word(std::string_view word, Place place) {
   }
   if (word == "r" || word == "R") return "an 'r' line: this is SSAT (stochastic SAT), not QBF";
   if (word == "d" || word == "D") return "a 'd' line: this is DQBF (DQDIMACS), not QBF";
-  return "stray word " + quoted(word) + "; a comment starts with 'c'";
+  if (word[0] == 'x' || word[0] == 'X') {
+    if (word.size() == 1 || is_integer(word.substr(1)))
+      return "an XOR line: this is CNF-XOR; write the parity as clauses, or as QCIR";
+  }
+  if (word == "w" || word == "W") return "a 'w' line: weights are read from 'c p weight' lines";
+  return "stray word " + quoted(word) + ", where a clause or a quantifier block must start";
 }
 
 std::string complain_of_format(std::string_view word) {

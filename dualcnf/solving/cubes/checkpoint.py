@@ -5,17 +5,19 @@ from __future__ import annotations
 import fcntl
 import json
 import os
+import re
 from array import array
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from dataclasses import replace
 from typing import IO, Any
 from zlib import crc32
 
 from dualcnf.core.arguments import FilePath
-from dualcnf.core.errors import InputError
+from dualcnf.core.errors import InputError, locate
 from dualcnf.core.history import digest
 from dualcnf.core.rows import buffer
 from dualcnf.core.strategy import Strategy
+from dualcnf.engines.engine import Job
 from dualcnf.recovery.structure import Structure
 from dualcnf.solving.cubes.tree import Answer, Cube, Known, Split
 
@@ -23,22 +25,32 @@ _STAMP = {"format": "dualcnf-checkpoint", "version": 1}
 
 
 class Checkpoint:
-    def __init__(self, path: FilePath, structure: Structure, certifies: bool) -> None:
-        """Reads it, if it is there. It is written from the first `keep` on."""
+    """It is locked from before it is read, so no other run's lines can be in between."""
+
+    def __init__(self, path: FilePath, structure: Structure, job: Job) -> None:
         self.structure, self.known = structure, Known()
-        self._name, self._size = os.fsdecode(path), 0
-        self._stream: IO[bytes] | None = None
+        self._name, self._size, self._warnings = os.fsdecode(path), 0, job.warnings
+        self._may_write, self._has_written = True, False
         try:
-            with suppress(FileNotFoundError), open(path, "rb") as file:
-                self._read(file, certifies)
+            self._file = open(path, "a+b")  # noqa: SIM115
         except OSError as error:
-            raise InputError(f"cannot read: {error.strerror}", self._name) from None
+            raise InputError(f"cannot open: {error.strerror}", self._name) from None
+        with ExitStack() as stack:
+            stack.callback(self.close)
+            try:
+                fcntl.lockf(self._file, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            except (BlockingIOError, PermissionError):
+                raise InputError("another run is using this checkpoint", self._name) from None
+            if os.fstat(self._file.fileno()).st_size:
+                self._file.seek(0)
+                self._read(self._file, job.certifies)
+            stack.pop_all()
 
     def _read(self, file: IO[bytes], certifies: bool) -> None:
         for number, line in enumerate(file, 1):
             checksum, _, text = line.removeprefix(b"\xef\xbb\xbf").strip().partition(b" ")
             whole = checksum.lower() == b"%08x" % crc32(text)
-            if not line.endswith(b"\n") and not whole and (number > 1 or _is_head(text)):
+            if not line.endswith(b"\n") and not whole and (number > 1 or _is_head(line)):
                 return  # the run was killed as it wrote this
             if line.strip() and not whole:
                 cause = "the line is damaged" if number > 1 else "not a dualcnf checkpoint"
@@ -73,40 +85,43 @@ class Checkpoint:
         self.known[tuple(record["path"])] = Split(record["implied"], record["variable"]), answer
 
     def keep(self, cube: Cube) -> None:
-        """A cube that was solved, after those that it is a part of."""
-        for each in reversed(list(cube.lineage())):
-            if each is cube or each.path not in self.known:
-                self.known[each.path] = each.split, None
-                self._write(_record(each))
+        """A cube that was solved, after those that it is a part of. The run outlasts a failure."""
+        try:
+            for each in reversed(list(cube.lineage())):
+                if self._may_write and (each is cube or each.path not in self.known):
+                    self.known[each.path] = each.split, None
+                    self._write(_record(each))
+        except OSError as error:
+            self._may_write = False
+            self._warnings.append(locate(f"no more cubes are kept: {error.strerror}", self._name))
 
     def _write(self, record: dict[str, Any]) -> None:
-        stream = self._stream or self._open()
+        if not self._has_written:
+            self._has_written = True
+            self._begin()
         text = json.dumps(record, separators=(",", ":")).encode()
-        stream.write(b"%08x %s\n" % (crc32(text), text))
-        stream.flush()
+        self._file.write(b"%08x %s\n" % (crc32(text), text))
+        self._file.flush()
 
-    def _open(self) -> IO[bytes]:
-        self._stream = stream = open(self._name, "a+b")  # noqa: SIM115
-        try:
-            fcntl.lockf(stream, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except (BlockingIOError, PermissionError):
-            raise InputError("another run is writing this checkpoint", self._name) from None
-        stream.truncate(self._size)
+    def _begin(self) -> None:
+        if os.fstat(self._file.fileno()).st_size > self._size:  # an unfinished last line
+            self._file.truncate(self._size)
         if not self._size:
             found = self.structure
             definitions = {"outputs": found.outputs.tolist(), "owners": found.owners.tolist()}
             self._write(_STAMP | {"formula": digest(found.qbf)} | definitions)
-        elif os.pread(stream.fileno(), 1, self._size - 1) != b"\n":
-            stream.write(b"\n")
-        return stream
+        elif os.pread(self._file.fileno(), 1, self._size - 1) != b"\n":
+            self._file.write(b"\n")
 
     def close(self) -> None:
-        if self._stream:
-            self._stream.close()
+        with suppress(OSError):  # `keep` has told of it
+            self._file.close()
 
 
-def _is_head(text: bytes) -> bool:
-    return text.startswith(b'{"format":"dualcnf-checkpoint"')
+def _is_head(line: bytes) -> bool:
+    """Or as much of one as a full disk has taken."""
+    start = b' {"format":"dualcnf-checkpoint"'
+    return bool(re.match(rb"[0-9a-f]{1,8}( |$)", line)) and start.startswith(line[8:][: len(start)])
 
 
 def _record(cube: Cube) -> dict[str, Any]:

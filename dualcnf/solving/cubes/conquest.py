@@ -2,21 +2,22 @@
 
 from collections import deque
 from collections.abc import Callable, Generator
-from contextlib import ExitStack, closing
+from contextlib import closing
 from dataclasses import dataclass
 from typing import Any
 
-from dualcnf.core.arguments import FilePath
+from dualcnf.core.cluster import ClusterPool
 from dualcnf.core.options import Options
+from dualcnf.core.pool import Pool
 from dualcnf.engines.engine import Engine, Job, Outcome, Run
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler
 from dualcnf.solving.contender import Contender
 from dualcnf.solving.cubes.checkpoint import Checkpoint
-from dualcnf.solving.cubes.pools import ClusterPool, LocalPool, Pool
 from dualcnf.solving.cubes.task import Task
 from dualcnf.solving.cubes.tree import Cube, Tree
 
+_WAIT = 0.02  # seconds
 _MOST_FAULTS = 5  # in a row; a single one costs only its cube's time
 
 
@@ -27,15 +28,13 @@ class Conquest(Contender):
     cores: int  # local ones
     arguments: dict[str, Any]  # of `solve`, for a cube
     scheduler: str | None
-    path: FilePath | None
+    checkpoint: Checkpoint | None
 
     def __post_init__(self) -> None:
         super().__post_init__()
-        self._stage, self._checkpoint = self.pipeline.after(())[0], None
-        if self.path is not None:
-            given = self._stage
-            self._checkpoint = Checkpoint(self.path, given.structure, self.job.certifies)
-            structure = self._checkpoint.structure
+        self._stage = given = self.pipeline.after(())[0]
+        if self.checkpoint:
+            structure = self.checkpoint.structure
             self._stage = Stage.of_clauses(given.qbf, given.context, structure=structure)
 
     def _simplify(self) -> Generator[None, None, Simpler]:
@@ -46,29 +45,29 @@ class Conquest(Contender):
         return self._conquer
 
     def _conquer(self, stage: Stage, job: Job) -> Run:
-        options, checkpoint = stage.context.options, self._checkpoint
+        options, checkpoint = stage.context.options, self.checkpoint
         known = dict(checkpoint.known) if checkpoint else {}
         tree = Tree(stage.circuit, known, options["cubes.seconds"], options["cubes.candidates"])
         task = Task.of(stage.circuit, self.solve, self.arguments)
-        with ExitStack() as stack:
-            pool: Pool = LocalPool(task, self.cores)
-            pool = pool if self.scheduler is None else ClusterPool(task, self.scheduler)
-            stack.enter_context(closing(pool))
-            keep = stack.enter_context(closing(checkpoint)).keep if checkpoint else id
-            yield from conquer(tree, pool, options, job.statistics, keep)
+        pool = Pool[Cube](self.cores) if self.scheduler is None else ClusterPool(self.scheduler)
+        with closing(pool):
+            keep = checkpoint.keep if checkpoint else id
+            yield from conquer(tree, task, pool, options, job.statistics, keep)
         certify = tree.strategy if job.certifies else None
         return Outcome(bool(tree.root.value), tree.first_moves(), certify)
 
 
 def conquer(
     tree: Tree,
-    pool: Pool,
+    task: Task,
+    pool: Pool[Cube],
     options: Options,
     statistics: dict[str, int],
     keep: Callable[[Cube], object],
 ) -> Generator[None, None, None]:
     """Depth first, so that a winning move cuts its rivals off, and finished cubes come early."""
-    waiting, faults = deque([tree.root]), 0
+    pool.workers()  # a cluster that cannot serve says so before it is sent anything
+    waiting, faults, shared = deque([tree.root]), 0, pool.share(task)
     statistics.update(cubes=0, resplits=0, done_ppm=0)
     while tree.root.value is None:
         yield
@@ -82,21 +81,20 @@ def conquer(
             elif len(waiting) + 1 < idle or not cube.path:  # too few for the workers
                 waiting.extend(tree.split(cube, cube.seconds))
             else:
-                pool.start(cube)
+                pool.start(cube, Task.run, shared, cube.literals, cube.seconds)
             continue
-        for cube, news in pool.wait():
-            pool.stop(cube)
-            faults = faults + 1 if isinstance(news, Exception) else 0
-            if isinstance(news, Exception) and faults > _MOST_FAULTS:
-                raise news
+        for cube, (answer, error, *_) in pool.wait(_WAIT):
+            faults = faults + 1 if error else 0
+            if error and faults > _MOST_FAULTS:
+                raise error
             if not cube.is_needed:
                 continue
-            if news is None or isinstance(news, Exception):
+            if answer is None:
                 statistics["resplits"] += 1
                 waiting.extendleft(reversed(_quarters(tree, cube, options["cubes.growth"])))
             else:
                 statistics["cubes"] += 1
-                tree.decide(cube, news)
+                tree.decide(cube, answer)
                 keep(cube)
         for cube in [each for each in pool.running if not each.is_needed]:
             pool.stop(cube)

@@ -1,6 +1,5 @@
 """What a worker does with one cube."""
 
-from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from dualcnf import native
@@ -27,10 +26,10 @@ class Task(NamedTuple):
         whole = Circuit(inputs, gates, last + len(gates), labels, Origin(None, 0, 0))
         return cls(whole, solve, arguments)
 
-    def run(self, cube: list[int], seconds: float, poll: Callable[[], object]) -> Answer | None:
-        """None if the time or the memory was too little. `poll` may raise, to stop it."""
+    def run(self, cube: list[int], seconds: float) -> Answer | None:
+        """None if the time or the memory was too little."""
         circuit = with_units(self.circuit, cube)
-        found = self.solve(circuit, timeout=seconds, progress=lambda _: poll(), **self.arguments)
-        if found.value is None or (self.arguments["strategy"] and not found.strategy):
+        found = self.solve(circuit, timeout=seconds, **self.arguments)
+        if found.value is None or found.reason or (self.arguments["strategy"] and not found.strategy):
             return None
         return Answer(found.value, found.assignment, found.strategy)

@@ -12,7 +12,7 @@ from dualcnf.core.arguments import Literals, is_number, literals
 from dualcnf.core.circuit import inputs_of, names_of, negation
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.errors import InputError
-from dualcnf.core.limits import Limits, OutOfTime, reason_for
+from dualcnf.core.limits import UNFINISHED, Limits, reason_for
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
 from dualcnf.formats.files import Formula, load
@@ -43,7 +43,7 @@ def minimize(
 
     `objective` is a builder's word, or a mapping from literals or names to weights. The solution
     has its value as `objective`. `improved` is called with each better one as it is found. A limit
-    leaves the best so far, with `optimal` false. `options` are those of `Solver`.
+    or Ctrl-C leaves the best so far, with a `reason`. `options` are those of `Solver`.
 
     >>> from dualcnf import Builder
     >>> f = Builder()
@@ -103,7 +103,9 @@ class _Search:
             # The universal player's best move is the existential's in the negation.
             with limits, Solver(negation(qbf) if self._universal else qbf, **options) as solver:
                 self._bisect(solver, assumed.literals, improved or id)
-        except (OutOfTime, MemoryError) as error:
+        except (*UNFINISHED, KeyboardInterrupt) as error:
+            if isinstance(error, KeyboardInterrupt) and self._best.objective is None:
+                raise
             self._best = replace(self._best, reason=reason_for(error))
         return replace(self._best, seconds={"solve": monotonic() - self._start})
 

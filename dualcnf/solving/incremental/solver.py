@@ -20,9 +20,10 @@ from dualcnf.core.arguments import (
     variables_named,
 )
 from dualcnf.core.circuit import spell
+from dualcnf.core.counted import count_unused, factor_of
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.errors import InputError
-from dualcnf.core.limits import Limits, OutOfTime, error_for, reason_for
+from dualcnf.core.limits import UNFINISHED, Limits, error_for, reason_for
 from dualcnf.core.names import check_name, names_for
 from dualcnf.core.options import Settings
 from dualcnf.core.qbf import Qbf
@@ -37,9 +38,9 @@ from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.solving.assumptions import Assumptions
 from dualcnf.solving.cores import shrink
-from dualcnf.solving.incremental.counting import count_wins, handed_over
 from dualcnf.solving.incremental.engine import Engine
 from dualcnf.solving.incremental.splitting import enumerate_wins
+from dualcnf.solving.incremental.tally import Tally
 from dualcnf.solving.solve import EngineName, choose_method, decide, solve
 from dualcnf.solving.status import Status
 
@@ -199,12 +200,15 @@ class Solver:
     ) -> Iterator[Solution]:
         """One for each assignment to the outermost block with which its player wins.
 
-        With `project`, one for each assignment to those variables that is part of one. The limits
-        hold for each call of `solve`. Past one the list would be incomplete, so it raises
-        `TimeoutError` or `MemoryError`.
+        With `project`, or else a file's `c p show` lines, one for each assignment to those
+        variables that is part of one. The limits hold for each call of `solve`. Past one the list
+        would be incomplete, so it raises `TimeoutError` or `MemoryError`.
         """
         solver, assumed = self._under(Assumptions(assumptions, self._store.names))
-        changes, shown = self._store.changes, set(self._counted(project))
+        shown, changes = set(self._counted(project)), self._store.changes
+        if unlisted := self._unlisted(project):
+            cause = f"the header declares {unlisted:,} unused variables; project onto some others"
+            raise InputError(cause, self._store.origin.name)
 
         def solve(assumed: list[int]) -> Solution:
             if self._store.changes != changes:
@@ -215,8 +219,7 @@ class Solver:
             moves = [literal for literal in solution.assignment if abs(literal) in shown]
             return replace(solution, assignment=moves, names=names_for(moves, solution.names))
 
-        found = enumerate_wins(solve, assumed, shown.__contains__)
-        return found if project is None else map(projected, found)
+        return map(projected, enumerate_wins(solve, assumed, shown.__contains__))
 
     def count(
         self,
@@ -225,15 +228,35 @@ class Solver:
         project: Variables | None = None,
         timeout: float | None = None,
         memory: float | None = None,
+        progress: Progress | None = None,
     ) -> int:
-        """How many `solutions` there are. The limits hold for the whole count."""
-        solver, assumed = self._under(Assumptions(assumptions, self._store.names))
-        fixed = set(map(abs, assumed))
-        counted = [v for v in self._counted(project) if v not in fixed]
-        with Limits(timeout, memory):
-            rival = handed_over(solver._store.for_engines(), counted, assumed)
-            with Solver(rival, **self._method.arguments) as other:
-                return count_wins(solver._solve_or_raise, other._solve_or_raise, assumed, counted)
+        """How many `solutions` there are, times any factor that the formula's file gives.
+
+        The limits hold for the whole count. Past one it raises, as `solutions` does. That error, or
+        a `KeyboardInterrupt`, has the formula's `value` if it is known, and the count `at_least`.
+        """
+        bound: Callable[[], int] = int
+        value, factor = None, 0
+        try:
+            with Limits(timeout, memory) as limits:
+                solver, assumed = self._under(Assumptions(assumptions, self._store.names))
+                counted = self._counted(project)
+                factor = factor_of(self._store.given, project is not None) << self._unlisted(project)
+                qbf = solver._store.for_engines()
+                if (first := solver._solve(assumed, None, memory, progress)).value is None:
+                    raise error_for(first.reason)
+                value = first.value
+                if progress:
+                    progress(first)
+                if value == solver._store.first_exists:
+                    for bounds[0] in lower_bounds(
+                        qbf, assumed, counted, self._ask, limits.mebibytes
+                    ):
+                        checkpoint()
+        except (*UNFINISHED, KeyboardInterrupt) as error:
+            vars(error).update(value=value, at_least=factor * bound())
+            raise
+        return factor * bound()
 
     def __repr__(self) -> str:
         return f"<Solver of {self.formula!r}>"
@@ -255,18 +278,29 @@ class Solver:
         solver = Solver(assumed.restrict(self.formula), **self._method.arguments)
         return solver, self._read(assumed.literals)
 
+    def _ask(self, qbf: Qbf) -> Callable[[list[int]], Solution]:
+        return Solver(qbf, **self._method.arguments)._solve_or_raise
+
     def _counted(self, project: Variables | None) -> list[int]:
-        """A variable that only the header has would just double the list, so is left out."""
+        """These; or else those that the file shows; or else the first block."""
         store = self._store
-        allowed = [v for v in store.first if v not in store.hidden]
-        if project is None:
-            return [v for v in allowed if v not in store.unused]
-        chosen = variables_named(project, store.names)
-        for variable in sorted(set(chosen).difference(allowed)):
-            raise InputError(
-                f"variable {spell(variable, store.names)} is not in the outermost block"
-            )
+        chosen = store.shown() if project is None else variables_named(project, store.names)
+        if chosen is None:
+            return [v for v in store.first if v not in store.hidden]
+        self._refuse_inner(chosen, "counted")
         return chosen
+
+    def _unlisted(self, project: Variables | None) -> int:
+        """Variables that count, of a header that has too many to list."""
+        store = self._store
+        return count_unused(store.for_engines()) if project is None and store.shown() is None else 0
+
+    def _refuse_inner(self, variables: list[int], use: str) -> None:
+        store = self._store
+        store.list_unused(variables)
+        for variable in sorted(set(variables).difference(set(store.first) - store.hidden)):
+            name = spell(variable, store.names)
+            raise InputError(f"variable {name} is {use}, but is not in the outermost block")
 
     def _solve_or_raise(
         self,
@@ -275,17 +309,13 @@ class Solver:
         memory: float | None = None,
         progress: Progress | None = None,
     ) -> Solution:
-        if (solution := self._solve(assumed, timeout, memory, progress)).value is None:
+        if (solution := self._solve(assumed, timeout, memory, progress)).reason:
             raise error_for(solution.reason)
         return solution
 
     def _read(self, assumptions: Literals) -> list[int]:
-        store = self._store
-        if assumed := assignment(assumptions, store.names):
-            allowed = set(store.first) - store.hidden
-            for variable in sorted(set(map(abs, assumed)) - allowed):
-                name = spell(variable, store.names)
-                raise InputError(f"variable {name} is assumed, but is not in the outermost block")
+        if assumed := assignment(assumptions, self._store.names):
+            self._refuse_inner(list(map(abs, assumed)), "assumed")
         return assumed
 
     def _solve(
@@ -300,16 +330,16 @@ class Solver:
         try:
             with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
                 self._decide(assumed, Job(False, False, limits.mebibytes), state)
-        except (OutOfTime, MemoryError) as error:
+        except UNFINISHED as error:
             state.give_up(reason_for(error), {})
             if isinstance(error, MemoryError):
                 self._engine.forget()
         found, core = state.solution(), None
         moves = []
-        if found.value == store.first_exists:
+        if found.value == store.first_exists and not found.reason:
             true = set(found.assignment)
             moves = [v if v in true else -v for v in store.first if v not in store.hidden]
-        elif found.value is not None:
+        elif found.value == (not store.first_exists):
             core = list(assumed) if self._engine.core is None else self._engine.core
         _, variables, clauses, *_ = store.origin
         names = names_for(moves, store.names)

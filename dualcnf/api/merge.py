@@ -2,45 +2,63 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, count
+from itertools import count
 
 from dualcnf import native
-from dualcnf.core.arguments import MAX_VARIABLE
+from dualcnf.core.arguments import MAX_VARIABLE, check_switches
 from dualcnf.core.dcnf import MERGED, Dcnf
 from dualcnf.core.errors import InputError
+from dualcnf.core.limits import Limits, error_for
 from dualcnf.core.options import Options
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import Rows, buffer
-from dualcnf.core.sat import find_model
 from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.recovery.mirror import check_auxiliaries, mirrored_inputs
 from dualcnf.recovery.reduction import with_unreduced
 from dualcnf.recovery.structure import GROUPS, UNGUARDED, find_structure, normalise
+from dualcnf.solving.solve import solve
+
+_UNCHECKED = "not checked that one of the two holds for every input, so answers may be wrong"
 
 
 @dataclass(frozen=True)
 class Merged:
-    """What `merge` built. `unchecked` says what it could not confirm, if anything."""
+    """What `merge` built. `unchecked` says what it was told not to confirm, if anything."""
 
     dcnf: Dcnf
     unchecked: str | None
 
 
-def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) -> Merged:
+def merge(
+    positive: Formula,
+    negative: Formula,
+    *,
+    unchecked: bool = False,
+    timeout: float | None = None,
+    memory: float | None = None,
+    ignore_header: bool = False,
+) -> Merged:
     """Takes its clauses from `positive` and its cubes from `negative`.
 
     The inputs are the variables that one of the two has as universal, and the other must have them
     as existential, unless it does not use them. All other variables are auxiliary, and may clash in
-    number.
+    number. It is an error unless just one of the two holds on each input. With `unchecked`, it is
+    taken on trust that at least one does, which is a 2QBF. The limits are as for `check`.
     """
-    sides = load_qbf(positive, ignore_header), load_qbf(negative, ignore_header)
+    check_switches(unchecked=unchecked)
+    with Limits(timeout, memory):
+        sides = load_qbf(positive, ignore_header), load_qbf(negative, ignore_header)
+        return Merged(_merge(sides, bool(unchecked)), _UNCHECKED if unchecked else None)
+
+
+def _merge(sides: tuple[Qbf, Qbf], unchecked: bool) -> Dcnf:
     shared = {-v for side in sides for v in side.prefix.flat if v < 0}
     inputs = mirrored_inputs(*sides, shared)
     for side in sides:
         check_auxiliaries(side, shared)
     first_fresh = max([native.largest_variable(sides[0].prefix.flat), *shared]) + 1
-    if first_fresh + len(sides[1].prefix.flat) > MAX_VARIABLE:
+    if first_fresh + len(sides[1].prefix.flat) + 1 > MAX_VARIABLE:
         raise InputError("no room for fresh variables; renumber them", sides[0]._origin.name)
     fresh = count(first_fresh)
     other = {v: next(fresh) for v in sides[1].prefix.flat if abs(v) not in shared}
@@ -51,7 +69,11 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     flat = [("e", sorted(shared))]
     first, second = normalise(Qbf(flat, sides[0].clauses)), normalise(Qbf(flat, renamed))
     try:
-        unchecked = _check_complementary(first, second, sorted(shared), sides[1]._origin.name)
+        both = Qbf(flat, first.clauses.extended(second.clauses))
+        _refuse(both, True, "both formulas hold", shared, sides[1]._origin.name)
+        if not unchecked:
+            either = _either(first, second, sorted(shared), first_fresh + len(other))
+            _refuse(either, False, "neither formula holds", shared, sides[1]._origin.name)
     except InputError as error:
         for lacking in (shared.difference(map(abs, side.prefix.flat)) for side in sides):
             if lacking:
@@ -73,7 +95,7 @@ def merge(positive: Formula, negative: Formula, *, ignore_header: bool = False) 
     dcnf = Dcnf(
         prefix, clauses, cubes, Rows(buffer()), owners, sides[0]._origin, MERGED, first_fresh
     )
-    return Merged(with_unreduced(dcnf, prefix.flat, first.clauses), unchecked)
+    return with_unreduced(dcnf, prefix.flat, first.clauses)
 
 
 def _scopes(side: Qbf, levels: dict[int, int]) -> Iterator[tuple[int, int]]:
@@ -84,34 +106,23 @@ def _scopes(side: Qbf, levels: dict[int, int]) -> Iterator[tuple[int, int]]:
         yield from ((v, last) for v in block if v not in levels)
 
 
-def _check_complementary(
-    first: Qbf, second: Qbf, inputs: list[int], name: str | None
-) -> str | None:
-    numbers = {v: n for n, v in enumerate({*inputs, *first.prefix.flat, *second.prefix.flat}, 1)}
-    fresh = count(len(numbers) + 1)
+def _either(first: Qbf, second: Qbf, inputs: list[int], selector: int) -> Qbf:
+    """True if on every input one of the two holds. Definitions can always be met, on both sides."""
+    clauses, auxiliaries = list[list[int]](), [selector]
+    for side, excuse in ((first, -selector), (second, selector)):
+        auxiliaries += (own := sorted(set(side.prefix.flat).difference(inputs)))
+        layered = Qbf([("a", inputs), ("e", own)], side.clauses)
+        owners = find_structure(layered, GROUPS, Options(UNGUARDED)).owners
+        pairs = zip(owners, side.clauses, strict=True)
+        clauses += (clause if owner else [*clause, excuse] for owner, clause in pairs)
+    return Qbf([("a", inputs), ("e", auxiliaries)], clauses)
 
-    def dense(clauses: Rows) -> Iterator[list[int]]:
-        return ([numbers[x] if x > 0 else -numbers[-x] for x in clause] for clause in clauses)
 
-    def refuse(clauses: Iterator[list[int]], finding: str) -> None:
-        if (model := find_model(clauses)) is not None:
-            true = set(model)
-            moves = " ".join(str(v if numbers[v] in true else -v) for v in inputs)
-            raise InputError(f"not complementary: {finding} for the inputs {moves}", name)
-
-    refuse(chain(dense(first.clauses), dense(second.clauses)), "both formulas hold")
-    failures: list[Iterator[list[int]]] = []
-    for side in (first, second):
-        # A dual says where a formula fails, once all its auxiliary variables have definitions.
-        auxiliary = set(side.prefix.flat).difference(inputs)
-        layered = Qbf([("a", inputs), ("e", sorted(auxiliary))], side.clauses)
-        dcnf, _ = find_structure(layered, GROUPS, Options(UNGUARDED)).dualise(complete=True)
-        if auxiliary.difference(variable for variable, _ in dcnf._twins):
-            return (
-                "not checked that one of the two holds for every input: "
-                "some auxiliary variable has no definition that could be recovered"
-            )
-        numbers |= {-v: next(fresh) for v in dcnf.prefix.flat if v < 0 and -v not in set(inputs)}
-        failures.append(iter(list(dense(Rows(native.negate(dcnf.cubes.flat))))))
-    refuse(chain(*failures), "neither formula holds")
-    return None
+def _refuse(question: Qbf, value: bool, finding: str, inputs: set[int], name: str | None) -> None:
+    if (solution := solve(question)).reason:
+        raise error_for(solution.reason)
+    if solution.value == value:
+        moves = " ".join(
+            map(str, sorted((x for x in solution.assignment if abs(x) in inputs), key=abs))
+        )
+        raise InputError(f"not complementary: {finding} for the inputs {moves}", name)
