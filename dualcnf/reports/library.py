@@ -6,14 +6,11 @@ from contextlib import suppress
 from glob import glob
 from typing import NamedTuple
 
-from ziaplot import Graph
-
 from dualcnf.core.errors import printable
 from dualcnf.core.figures import decimal
 from dualcnf.formats.sink import Transaction, remove_drafts
-from dualcnf.reports import families, plots
+from dualcnf.reports import families
 from dualcnf.reports.contest import BEST
-from dualcnf.reports.images import render_plot
 from dualcnf.reports.pages import embed, write_html
 from dualcnf.reports.rows import Joined, Row, write_csv
 from dualcnf.reports.summary import Summary
@@ -77,8 +74,7 @@ def publish(journal: Iterable[Row], folder: str, setup: dict[str, str]) -> Summa
     stale = {n for p in _PLOTS for f in _FORMATS for n in glob(f"{p}.{f}", root_dir=plots_folder)}
     with Transaction() as transaction:
         pictures = []
-        for name, caption, plot in _draw(summary):
-            images = render_plot(plot)
+        for name, caption, images in _draw(summary):
             pictures.append((caption, embed(images["svg"])))
             for kind, image in images.items():
                 stale.discard(f"{name}.{kind}")
@@ -163,7 +159,10 @@ def _table(rows: Iterable[Row], columns: list[Column], hidden: set[str]) -> Tabl
     return shown, ([cell(row.get(column.key)) for column in shown] for row in rows)
 
 
-def _draw(summary: Summary) -> Iterator[tuple[str, str, Graph]]:
+def _draw(summary: Summary) -> Iterator[tuple[str, str, dict[str, bytes]]]:
+    """The name, the caption and the files of each plot."""
+    from dualcnf.reports import plots  # matplotlib takes long to import
+
     contest = summary.contest
     if solved := {name: score.solved for name, score in contest.scores.items()}:
         solved |= {BEST: contest.best.solved} if len(solved) > 1 else {}

@@ -1,17 +1,24 @@
+import os
 import random
+import re
 import shutil
 import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
 from math import inf
 from xml.etree import ElementTree
 
+import matplotlib
 import pytest
 
 from dualcnf.core.report import PARTS
 from dualcnf.reports import plots
-from dualcnf.reports.images import render_plot
 
-NAMES = ["<b>&amp;", "$\\x^$", "Łódź", "Формулы" * 4, "日本語😀"]
+pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
+
+NAMES = ["<b>&amp;", "--><script>", "$\\x^$", "_a", "Łódź", "Формулы" * 4, "日本語😀", "हिन्दी"]
 MEANS = {f"{part}_fraction": 0.25 for part in [*PARTS, "chance"]}
+needs_poppler = pytest.mark.skipif(not shutil.which("pdftoppm"), reason="Poppler is not installed")
 
 
 def every_plot(values):
@@ -27,8 +34,8 @@ def every_plot(values):
     ]
 
 
-def svg(plot):
-    return ElementTree.fromstring(render_plot(plot)["svg"])
+def texts(plot):
+    return set(ElementTree.fromstring(plot["svg"]).itertext())
 
 
 def test_a_mode_without_results_keeps_the_colours_of_the_others():
@@ -36,40 +43,75 @@ def test_a_mode_without_results_keeps_the_colours_of_the_others():
         plots.residuals({"failed": [], "gates": [0.5]}),
         plots.speed_ups({"failed": [], "gates": [(0.5, 2, True)]}, "failed"),
     ]:
-        assert {each.get("stroke") for each in svg(plot).iter()} & {*plots.COLOURS} == {
-            plots.COLOURS[1]
-        }
-    lines = svg(plots.cactus({"failed": [], "gates": [0.5]})).iterfind("*[@marker-mid]")
-    assert {line.get("stroke") for line in lines} == {plots.COLOURS[1]}
+        assert [each for each in plots.COLOURS if each.encode() in plot["svg"]] == ["#d55e00"]
 
 
-def test_names_stay_text_and_on_the_page():
-    picture = svg(plots.split(dict.fromkeys([*NAMES, "\0\udc80"], MEANS)))
-    assert {*NAMES, "\\x00\\udc80"} <= set(picture.itertext())
-    picture = svg(plots.split({"語" * 30: MEANS}))
-    (label,) = (each for each in picture if each.text == "語" * 30)
-    start = float(label.get("x")) - 30 * float(label.get("font-size"))
-    assert float(picture.get("viewBox").split()[0]) <= start
+def test_a_solver_that_solves_nothing_is_listed():
+    assert {"a (0)", "b (0)"} <= texts(plots.cactus({"a": [], "b": []}))
 
 
-@pytest.mark.parametrize("values", [[0.0], [1.0], [0.002] * 3, [0.1, 0.9]], ids=str)
-def test_equal_plots_are_equal_files(values):
-    first, second = (list(map(render_plot, every_plot(values))) for _ in range(2))
+def test_names_stay_text(capfd):
+    names, shown = [*NAMES, "\0\udc80"], [*NAMES, "\\x00\\udc80"]
+    assert {*shown} <= texts(plots.split(dict.fromkeys(names, MEANS)))
+    assert {f"{name} (1)" for name in shown} <= texts(plots.cactus({name: [1] for name in names}))
+    assert "$\\x^$, seconds" in texts(plots.scatter({"$\\x^$": [1], "\0": [1]}, 5))
+    assert capfd.readouterr() == ("", "")
+
+
+def test_the_page_grows_to_hold_a_name():
+    picture = ElementTree.fromstring(plots.split({"W" * 30: MEANS})["svg"])
+    (label,) = (each for each in picture.iter() if each.text == "W" * 30)
+    assert float(label.get("x")) > 30 * 0.95 * 9  # it ends there, and a W is almost an em wide
+
+
+def test_logarithmic_axes_have_plain_numbers():
+    assert {"0.1×", "1×", "10×"} <= texts(plots.speed_ups({"gates": [(0.5, 1, True)]}, "none"))
+    assert {"0.01", "1", "100"} <= texts(plots.scatter({"a": [0.01], "b": [inf]}, 100))
+
+
+@pytest.mark.parametrize("limit", [0, inf])
+def test_a_scatter_plot_takes_any_timeout(limit):
+    assert "1" in texts(plots.scatter({"a": [0, inf], "b": [inf, 3]}, limit))
+
+
+@pytest.mark.parametrize("values", [[0.0], [1.0] * 3], ids=str)
+def test_equal_plots_are_equal_files_in_any_thread(values):
+    before = dict(matplotlib.rcParams.copy())
+    with ThreadPoolExecutor(2) as threads:
+        first, second = threads.map(every_plot, [values, values])
     assert first == second
+    assert dict(matplotlib.rcParams.copy()) == before
+
+
+def test_a_users_settings_neither_count_nor_change(tmp_path):
+    script = """if True:
+        import sys, matplotlib
+        from dualcnf.reports import plots
+        sys.stdout.buffer.write(b"".join(plots.kinds({"and": [0.1, 0.9]}).values()))
+        assert matplotlib.rcParams["text.usetex"] and "matplotlib.pyplot" not in sys.modules
+        assert matplotlib.get_backend(auto_select=False) is None
+    """
+    (settings := tmp_path / "matplotlibrc").write_text("text.usetex: True\nfont.size: 30\n")
+    env = os.environ | {"MATPLOTLIBRC": str(settings), "MPLBACKEND": ""}
+    written = subprocess.check_output([sys.executable, "-c", script], env=env)
+    assert written == b"".join(plots.kinds({"and": [0.1, 0.9]}).values())
 
 
 def test_a_huge_batch_has_small_plots():
     draw = random.Random(0).random
     for plot in every_plot([draw() for _ in range(100_000)]):
-        assert all(len(image) < 1_000_000 for image in render_plot(plot).values())
+        assert all(len(image) < 1_000_000 for image in plot.values())
 
 
-@pytest.mark.skipif(not shutil.which("pdftoppm"), reason="Poppler is not installed")
-def test_a_pdf_shows_its_series_and_its_text():
-    expected = [1, 1, 0, 0, 1, 0]
-    for plot, colour in zip(every_plot([0.1, 0.4, 0.9]), expected, strict=True):
-        pdf = render_plot(plot)["pdf"]
-        run = subprocess.run(["pdftoppm", "-r", "200"], input=pdf, capture_output=True, check=True)
-        _, size, _, pixels = run.stdout.split(b"\n", 3)
-        assert not run.stderr and bytes.fromhex(plots.COLOURS[colour][1:]) in pixels
-        assert b"\0\0\0" in pixels[-3 * int(size.split()[0]) * 35 :]  # the title of the x axis
+@needs_poppler
+def test_a_pdf_shows_its_series_and_holds_its_fonts():
+    def poppler(*command):
+        run = subprocess.run(command, input=plot["pdf"], capture_output=True, check=True)
+        assert not run.stderr
+        return run.stdout
+
+    for plot, colour in zip(every_plot([0.1, 0.4, 0.9]), [1, 1, 0, 5, 1, None], strict=True):
+        pixels = poppler("pdftoppm", "-r", "200")
+        assert colour is None or bytes.fromhex(plots.COLOURS[colour][1:]) in pixels
+        assert re.search(rb"formula|clauses|seconds", poppler("pdftotext", "-", "-"))
+        assert b"/FontFile2" in plot["pdf"] and b"/Type3" not in plot["pdf"]
