@@ -1,6 +1,6 @@
 """A reconstruction as plain lists and dictionaries, which the parts of its page read."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 
 from dualcnf.core.circuit import spell
@@ -43,6 +43,10 @@ class Anatomy:
 
     def spell(self, variable: int) -> str:
         return printable(spell(variable, self.names))
+
+    def count_kinds(self, gates: list[int]) -> str:
+        kinds = Counter(map(self.kinds.__getitem__, gates)).most_common()
+        return ", ".join(f"{count:,} {kind}" for kind, count in kinds)
 
     def label(self, first: int, last: int | None = None) -> str:
         """Of a block, or of several."""

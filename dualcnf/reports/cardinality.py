@@ -3,15 +3,16 @@
 from collections import defaultdict
 from typing import Any, NamedTuple
 
+from dualcnf.reports.residual import Sentence, listed
+
 _MOST_SHAPES = 12
-_MOST_INPUTS = 10
 
 
 class Shape(NamedTuple):
     copies: int
     encoding: str
     bound: str
-    example: list[int | str]  # literals, and the words between them
+    example: Sentence
 
 
 def by_shape(constraints: list[dict[str, Any]]) -> tuple[list[Shape], int] | None:
@@ -19,7 +20,7 @@ def by_shape(constraints: list[dict[str, Any]]) -> tuple[list[Shape], int] | Non
     alike = defaultdict(list)
     for each in constraints:
         alike[each["encoding"], _bound(each)].append(each["inputs"])
-    shapes = [Shape(len(found), *key, _listed(found[0])) for key, found in alike.items()]
+    shapes = [Shape(len(found), *key, listed(found[0], ", ")) for key, found in alike.items()]
     shapes.sort(key=lambda shape: -shape.copies)
     others = sum(shape.copies for shape in shapes[_MOST_SHAPES:])
     return (shapes[:_MOST_SHAPES], others) if shapes else None
@@ -30,8 +31,3 @@ def _bound(constraint: dict[str, Any]) -> str:
     words = "exactly" if least == most else f"{least:,} to" if least else "at most"
     guard = ", under a guard" * bool(constraint["guard"])
     return f"{words} {most:,} of {len(constraint['inputs']):,}{guard}"
-
-
-def _listed(inputs: list[int]) -> list[int | str]:
-    parts: list[int | str] = [part for literal in inputs[:_MOST_INPUTS] for part in (literal, ", ")]
-    return [*parts, "…"] if len(inputs) > _MOST_INPUTS else parts[:-1]

@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import dataclass, field
 from math import inf
 
-from dualcnf.reports.rows import Row, is_solved
+from dualcnf.reports.rows import Row, has_failed, is_solved, ran_out
 
 BEST = "virtual best"
 
@@ -32,10 +32,8 @@ class Score:
     def add(self, run: Row) -> None:
         self.seconds.append(run["seconds"] if is_solved(run) else inf)
         self.true += run.get("answer") == "true"
-        self.late += run["status"] == "timeout" and "answer" in run
-        self.failed += run["status"] != "ok" and not (
-            run["status"] == "timeout" and "answer" in run
-        )
+        self.late += ran_out(run)
+        self.failed += has_failed(run)
         self.checked += run.get("check") == "valid"
         self.penalty += 0 if is_solved(run) else 2 * run["limits"][0]
 

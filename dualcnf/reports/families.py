@@ -11,6 +11,7 @@ from dualcnf.reports.rows import KINDS, Row, write_table
 from dualcnf.reports.summary import Group, Summary
 
 _SPLIT = {f"{part}_fraction": words[0].upper() + words[1:] for part, words in PARTS.items()}
+TITLES = _SPLIT | {"chance_fraction": "Recovered by chance"}
 _KINDS = [f"kind:{kind}" for kind in (*KINDS, "guarded")]
 _CAUSES = [f"cause:{cause}" for cause in CAUSES if cause != "cardinality"]
 _WORDS = {"cause:constraint": "long clause", "cause:implication": "binary clause"}
@@ -42,7 +43,7 @@ def write_markdown(summary: Summary, write: Write) -> None:
 
 
 def write_latex(summary: Summary, write: Write) -> None:
-    cells = _cells(summary, lambda text: "".join(_TEX.get(mark, mark) for mark in text))
+    cells = _cells(summary, lambda text: text.translate(str.maketrans(_TEX)))
     head = next(cells)
     lines = [" & ".join(row) + r" \\" for row in (head, *cells)]
     totals = len(lines) - len(summary.modes)
@@ -69,7 +70,7 @@ def _alignment(summary: Summary, head: list[str]) -> str:
 def _cells(summary: Summary, escape: Callable[[str], str]) -> Iterator[list[str]]:
     """The head, the families, and then all files. Fractions are in per cent."""
     several = len(summary.modes) > 1
-    shown = _SPLIT | ({"chance_fraction": "Recovered by chance"} if summary.by_chance else {})
+    shown = TITLES if summary.by_chance else _SPLIT
     titles = (f"{title} %" for title in shown.values())
     head = ["Family", *["Mode"] * several, "Files", *titles, "Main kinds %", "Main causes %"]
     yield list(map(escape, head))

@@ -1,7 +1,6 @@
 """The page for one formula."""
 
 import os
-from collections import Counter
 from importlib.util import find_spec
 from pathlib import Path
 
@@ -37,18 +36,13 @@ def write_page(result: Reconstruction, write: Write) -> None:
         kinds=[kind for kind, found in report.kinds.items() if found["variables"]],
         blocks=overview.by_block(anatomy),
         grid=overview.by_depth(anatomy),
-        pieces=[(piece, _describe(piece, anatomy)) for piece in pieces],
+        pieces=[(piece, anatomy.count_kinds(piece.gates)) for piece in pieces],
         causes=residual.by_cause(anatomy),
         shapes=residual.by_shape(anatomy),
         most_literals=MOST_LITERALS,
         data=_for_the_browser(result, anatomy, pieces) if whole else None,
         library=_vis_network() if whole else "",
     )
-
-
-def _describe(piece: Piece, anatomy: Anatomy) -> str:
-    kinds = Counter(map(anatomy.kinds.__getitem__, piece.gates)).most_common()
-    return ", ".join(f"{count:,} {kind}" for kind, count in kinds)
 
 
 def _for_the_browser(

@@ -12,7 +12,7 @@ from dualcnf.formats.sink import Transaction, remove_drafts
 from dualcnf.reports import families
 from dualcnf.reports.contest import BEST
 from dualcnf.reports.pages import embed, write_html
-from dualcnf.reports.rows import Joined, Row, write_csv
+from dualcnf.reports.rows import Joined, Row, ran_out, write_csv
 from dualcnf.reports.summary import Summary
 
 _PLOTS = ("split-*", "kinds*", "residual", "cactus", "speed-up", "scatter-*")  # as patterns
@@ -29,13 +29,7 @@ class Column(NamedTuple):
 
 Table = tuple[list[Column], Iterator[list[object]]]
 
-_SPLIT_COLUMNS = [
-    Column("gate_fraction", "Gates", "percent"),
-    Column("implication_fraction", "I-definitions", "percent"),
-    Column("constraint_fraction", "Constraints", "percent"),
-    Column("unexplained_fraction", "Unexplained", "percent"),
-    Column("chance_fraction", "Recovered by chance", "percent"),
-]
+_SPLIT_COLUMNS = [Column(key, title, "percent") for key, title in families.TITLES.items()]
 _FAMILY_COLUMNS = [
     Column("family", "Family", "text"),
     Column("recover", "Mode", "text"),
@@ -110,17 +104,14 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
         }
         for (family, mode), group in summary.families.items()
     )
-    failed, late = (
-        any(getattr(g, count) for g in summary.modes.values()) for count in ("failed", "unsolved")
-    )
+    failed = any(group.failed for group in summary.modes.values())
     needs = {
         "solved answer solve_seconds": summary.solving,
         "check": summary.certified,
         "chance_fraction": summary.by_chance,
         "only": len(contest.scores) > 1,
-        "unsolved": late,
-        "failed": failed,
-        "status cause": failed,
+        "unsolved": any(group.unsolved for group in summary.modes.values()),
+        "failed status cause": failed,
     }
     hidden = {key for keys, shown in needs.items() if not shown for key in keys.split()}
     by_family = [Column(f"{name}:solved", name, "count") for name in summary.solvers]
@@ -139,13 +130,9 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
 def _as_shown(row: Row) -> Row:
     """In place of "unknown", why."""
     shown = dict(row)
-    if "explained_fraction" in row:
-        shown["unexplained_fraction"] = 1 - row["explained_fraction"]
     for key, run in [("answer", row), *((f"{n}:answer", r) for n, r in row["others"].items())]:
         if run.get("answer") == "unknown" and run["status"] != "ok":
-            shown[key] = (
-                "not\xa0in\xa0time" if run["status"] == "timeout" else f"failed: {run['cause']}"
-            )
+            shown[key] = "not\xa0in\xa0time" if ran_out(run) else f"failed: {run['cause']}"
     return shown
 
 

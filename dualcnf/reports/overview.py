@@ -49,12 +49,12 @@ def by_depth(anatomy: Anatomy) -> Grid:
         groups[anatomy.level[gate] // span, (anatomy.depth[gate] - 1) // step].append(gate)
     fullest = max(map(len, groups.values()), default=1)
 
-    def cell(gates: list[int]) -> Cell:
-        kinds = Counter(map(anatomy.kinds.__getitem__, gates)).most_common()
-        words = ", ".join(f"{count:,} {kind}" for kind, count in kinds)
-        return Cell(len(gates), log(1 + len(gates)) / log(1 + fullest), words, gates[-1])
-
-    cells = {place: cell(gates) for place, gates in groups.items()}
+    cells = {
+        place: Cell(
+            len(gates), log(1 + len(gates), 1 + fullest), anatomy.count_kinds(gates), gates[-1]
+        )
+        for place, gates in groups.items()
+    }
     starts = range(1, deepest + 1, step)
     rows = [
         (labels[row], [cells.get((row, column)) for column in range(len(starts))])

@@ -48,7 +48,7 @@ def by_shape(anatomy: Anatomy) -> tuple[list[Shape], int]:
             groups[shape(anatomy.clauses[place])].append(place)
     ranked = sorted(groups.items(), key=lambda each: -len(each[1]))
     shapes = [
-        Shape(text, len(places), anatomy.where(places), _listed(anatomy.clauses[places[0]], " ∨ "))
+        Shape(text, len(places), anatomy.where(places), listed(anatomy.clauses[places[0]], " ∨ "))
         for text, places in ranked[:_SHAPES]
     ]
     return shapes, sum(len(places) for _, places in ranked[_SHAPES:])
@@ -72,18 +72,18 @@ def _explain(miss: NearMiss, anatomy: Anatomy) -> Sentence:
     inputs = sorted({abs(x) for at in miss.clauses for x in anatomy.clauses[at]} - {gate})
     kind = "a copy or negation" if len(inputs) == 1 else _KINDS[miss.kind]
     verb = " would be " if miss.missing else " is "
-    start: Sentence = [gate, f"{verb}{kind} of ", *_listed(inputs, ", ")]
+    start: Sentence = [gate, f"{verb}{kind} of ", *listed(inputs, ", ")]
     if miss.missing:
-        return [*start, ", but lacks the clause ", *_listed(miss.missing, " ∨ ")]
+        return [*start, ", but lacks the clause ", *listed(miss.missing, " ∨ ")]
     if miss.cause == "too_early":
         late = max(inputs, key=block.__getitem__)
         ours, theirs = anatomy.label(block[gate]), anatomy.label(block[late])
         return [*start, f", but stands in block {ours}, before ", late, f" in block {theirs}"]
     if miss.cause == "cycle" and (cycle := _find_cycle(gate, inputs, anatomy)):
-        return [*start, ", but that closes the cycle ", *_listed(cycle, " → ")]
+        return [*start, ", but that closes the cycle ", *listed(cycle, " → ")]
     if miss.cause == "taken":
         takers = sorted({anatomy.owners[at] for at in miss.clauses} - {0, -1})
-        return [*start, ", but shares clauses with the I-definition of ", *_listed(takers, ", ")]
+        return [*start, ", but shares clauses with the I-definition of ", *listed(takers, ", ")]
     ends = {"universal_gate": ", but is universal", "second_gate": ", but has a gate already"}
     return [*start, ends.get(miss.cause, "")]
 
@@ -102,7 +102,7 @@ def _find_cycle(gate: int, inputs: list[int], anatomy: Anatomy) -> list[int]:
     return cycle
 
 
-def _listed(literals: list[int], between: str) -> Sentence:
+def listed(literals: list[int], between: str) -> Sentence:
     words: Sentence = [part for literal in literals[:_LONGEST] for part in (between, literal)]
     more = len(literals) - _LONGEST
     return words[1:] + [f" and {more:,} more"] * (more > 0)

@@ -69,16 +69,28 @@ def figures(report: Report) -> Row:
 
 
 def _with_split(row: Row) -> Row:
-    """A row of an earlier release has no split. That release recognised no constraint."""
-    if "gate_fraction" in row or "recovered_fraction" not in row:
+    """With all four parts. A row that was stored without any had no constraints recognised."""
+    if "recovered_fraction" not in row:
         return row
-    one_sided = row.get("implication_clauses", 0) / (row["clauses"] or 1)
-    recovered = row["recovered_fraction"]
-    return row | dict(zip(_SPLIT, (recovered - one_sided, one_sided, 0.0, recovered), strict=False))
+    if "gate_fraction" not in row:
+        one_sided = row.get("implication_clauses", 0) / (row["clauses"] or 1)
+        recovered = row["recovered_fraction"]
+        parts = recovered - one_sided, one_sided, 0.0, recovered
+        row = row | dict(zip(_SPLIT, parts, strict=False))
+    return row | {"unexplained_fraction": 1 - row["explained_fraction"]}
 
 
 def is_solved(row: Row) -> bool:
     return row.get("answer") in ("true", "false")
+
+
+def ran_out(row: Row) -> bool:
+    """Of time, in solving. That is no failure."""
+    return "answer" in row and row["status"] == "timeout"
+
+
+def has_failed(row: Row) -> bool:
+    return row["status"] != "ok" and not ran_out(row)
 
 
 def write_csv(rows: Iterable[Row], solvers: list[str], write: Write) -> None:

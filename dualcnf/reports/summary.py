@@ -8,7 +8,7 @@ from itertools import groupby
 from operator import itemgetter
 
 from dualcnf.reports.contest import Contest
-from dualcnf.reports.rows import KINDS, Row, is_solved
+from dualcnf.reports.rows import KINDS, Row, has_failed, is_solved, ran_out
 
 
 def _floats() -> "array[float]":
@@ -26,8 +26,8 @@ class Group:
 
     def add(self, row: Row) -> None:
         self.files += 1
-        self.failed += row["status"] != "ok" and not _ran_out(row)
-        self.unsolved += _ran_out(row)
+        self.failed += has_failed(row)
+        self.unsolved += ran_out(row)
         if "recovered_fraction" in row:
             self.residuals.append(1 - row["recovered_fraction"])
             for name, value in _fractions(row).items():
@@ -85,7 +85,7 @@ class Summary:
     def _compare(self, base: Row, runs: list[Row]) -> None:
         self.baseline = base["recover"]
         for row in runs:
-            timed = all(is_solved(each) or _ran_out(each) for each in (base, row))
+            timed = all(is_solved(each) or ran_out(each) for each in (base, row))
             if row is not base and timed and (is_solved(base) or is_solved(row)):
                 ratio = base["solve_seconds"] / row["solve_seconds"]
                 point = 1 - row["recovered_fraction"], ratio, is_solved(base) and is_solved(row)
@@ -97,9 +97,4 @@ def _fractions(row: Row) -> dict[str, float]:
     counts = {f"kind:{kind}": row.get(f"{kind}_clauses", 0) for kind in (*KINDS, "guarded")}
     counts |= {f"cause:{cause}": count for cause, count in row.get("causes", {}).items()}
     counts.pop("cause:cardinality", None)  # those are the constraints
-    found |= {name: count / row["clauses"] for name, count in counts.items() if count}
-    return found | {"unexplained_fraction": 1 - row["explained_fraction"]}
-
-
-def _ran_out(row: Row) -> bool:
-    return "answer" in row and row["status"] == "timeout"
+    return found | {name: count / row["clauses"] for name, count in counts.items() if count}
