@@ -38,6 +38,7 @@ def cactus(seconds: Series) -> Images:
             ranks, marker = range(1, len(solved) + 1), "o" if len(solved) < 30 else ""
             (line,) = axes.plot(ranks, sorted(solved), marker=marker, ms=4, **styles[name])
             legend[f"{name} ({len(solved):,})"] = line
+        axes.update_datalim([(0, 0)])  # the room on top is a share of the range
         axes.set(xlabel="formulas solved", ylabel="seconds per formula", ylim=(0, None))
         _count(axes, seconds)
         return _finish(axes, legend)
