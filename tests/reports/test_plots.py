@@ -71,7 +71,7 @@ def test_logarithmic_axes_have_plain_numbers():
 
 @pytest.mark.parametrize("limit", [0, inf])
 def test_a_scatter_plot_takes_any_timeout(limit):
-    assert "1" in texts(plots.scatter({"a": [0, inf], "b": [inf, 3]}, limit))
+    assert "1" in texts(plots.scatter({"a": [0.5, inf], "b": [inf, 3]}, limit))
 
 
 @pytest.mark.parametrize("values", [[0.0], [1.0] * 3], ids=str)
