@@ -6,16 +6,13 @@ from contextlib import suppress
 from glob import glob
 from typing import NamedTuple
 
-from ziaplot import Graph
-
 from dualcnf.core.errors import printable
 from dualcnf.core.figures import decimal
 from dualcnf.formats.sink import Transaction, remove_drafts
-from dualcnf.reports import families, plots
+from dualcnf.reports import families
 from dualcnf.reports.contest import BEST
-from dualcnf.reports.images import render_plot
 from dualcnf.reports.pages import embed, write_html
-from dualcnf.reports.rows import Joined, Row, write_csv
+from dualcnf.reports.rows import Joined, Row, ran_out, write_csv
 from dualcnf.reports.summary import Summary
 
 _PLOTS = ("split-*", "kinds*", "residual", "cactus", "speed-up", "scatter-*")  # as patterns
@@ -32,13 +29,7 @@ class Column(NamedTuple):
 
 Table = tuple[list[Column], Iterator[list[object]]]
 
-_SPLIT_COLUMNS = [
-    Column("gate_fraction", "Gates", "percent"),
-    Column("implication_fraction", "I-definitions", "percent"),
-    Column("constraint_fraction", "Constraints", "percent"),
-    Column("unexplained_fraction", "Unexplained", "percent"),
-    Column("chance_fraction", "Recovered by chance", "percent"),
-]
+_SPLIT_COLUMNS = [Column(key, title, "percent") for key, title in families.TITLES.items()]
 _FAMILY_COLUMNS = [
     Column("family", "Family", "text"),
     Column("recover", "Mode", "text"),
@@ -77,8 +68,7 @@ def publish(journal: Iterable[Row], folder: str, setup: dict[str, str]) -> Summa
     stale = {n for p in _PLOTS for f in _FORMATS for n in glob(f"{p}.{f}", root_dir=plots_folder)}
     with Transaction() as transaction:
         pictures = []
-        for name, caption, plot in _draw(summary):
-            images = render_plot(plot)
+        for name, caption, images in _draw(summary):
             pictures.append((caption, embed(images["svg"])))
             for kind, image in images.items():
                 stale.discard(f"{name}.{kind}")
@@ -114,17 +104,14 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
         }
         for (family, mode), group in summary.families.items()
     )
-    failed, late = (
-        any(getattr(g, count) for g in summary.modes.values()) for count in ("failed", "unsolved")
-    )
+    failed = any(group.failed for group in summary.modes.values())
     needs = {
         "solved answer solve_seconds": summary.solving,
         "check": summary.certified,
         "chance_fraction": summary.by_chance,
         "only": len(contest.scores) > 1,
-        "unsolved": late,
-        "failed": failed,
-        "status cause": failed,
+        "unsolved": any(group.unsolved for group in summary.modes.values()),
+        "failed status cause": failed,
     }
     hidden = {key for keys, shown in needs.items() if not shown for key in keys.split()}
     by_family = [Column(f"{name}:solved", name, "count") for name in summary.solvers]
@@ -143,13 +130,9 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
 def _as_shown(row: Row) -> Row:
     """In place of "unknown", why."""
     shown = dict(row)
-    if "explained_fraction" in row:
-        shown["unexplained_fraction"] = 1 - row["explained_fraction"]
     for key, run in [("answer", row), *((f"{n}:answer", r) for n, r in row["others"].items())]:
         if run.get("answer") == "unknown" and run["status"] != "ok":
-            shown[key] = (
-                "not\xa0in\xa0time" if run["status"] == "timeout" else f"failed: {run['cause']}"
-            )
+            shown[key] = "not\xa0in\xa0time" if ran_out(run) else f"failed: {run['cause']}"
     return shown
 
 
@@ -163,7 +146,10 @@ def _table(rows: Iterable[Row], columns: list[Column], hidden: set[str]) -> Tabl
     return shown, ([cell(row.get(column.key)) for column in shown] for row in rows)
 
 
-def _draw(summary: Summary) -> Iterator[tuple[str, str, Graph]]:
+def _draw(summary: Summary) -> Iterator[tuple[str, str, dict[str, bytes]]]:
+    """The name, the caption and the files of each plot."""
+    from dualcnf.reports import plots  # matplotlib takes long to import
+
     contest = summary.contest
     if solved := {name: score.solved for name, score in contest.scores.items()}:
         solved |= {BEST: contest.best.solved} if len(solved) > 1 else {}
