@@ -8,21 +8,16 @@ from contextlib import suppress
 import psutil
 
 import dualcnf
+from dualcnf.core import pool
 
 # Search with no structure cannot finish the parity example.
 HOPELESS = ["--solve", "--engine", "qdpllp", "--no-simplify", "--recover", "none"]
 
 _CLOCK = """
-import sys, time
+import psutil
+from dualcnf.core import pool
 
-def worked():
-    import psutil
-
-    forks = psutil.Process().children()
-    return 1000 * sum(fork.cpu_times().user for fork in forks)
-
-if "-c" in sys.orig_argv:
-    time.monotonic = worked
+pool.monotonic = lambda: 1000 * sum(each.cpu_times().user for each in psutil.Process().children())
 """
 
 
@@ -49,17 +44,19 @@ def wait_for(condition):
 
 
 def count_work_as_time(monkeypatch, folder):
-    """In supervisors that start later, a second is a millisecond of their forks' processor time.
+    """For the steps of later batches, a second is a millisecond of their processor time.
 
     So however busy the machine is, an easy file meets a limit of 700, and a hard one does not.
     """
+    monkeypatch.setattr(pool, "monotonic", pool.monotonic)  # so that it is put back
+    exec(_CLOCK, {})
     (folder / "clock").mkdir()
     (folder / "clock/sitecustomize.py").write_text(_CLOCK)
     monkeypatch.setenv("PYTHONPATH", str(folder / "clock"), prepend=os.pathsep)
 
 
 def solving_fork(process, dcnf):
-    """The fork that solves a file, below a process with one supervisor.
+    """The fork that solves a file, below a process that has one file at hand.
 
     The one that wrote the DCNF may still be there, but has no work left.
     """
@@ -68,7 +65,7 @@ def solving_fork(process, dcnf):
 
     def at_work():
         with suppress(psutil.NoSuchProcess):
-            for fork in process.children(recursive=True)[1:]:
+            for fork in process.children(recursive=True)[-1:]:
                 spent = fork.cpu_times().user
                 if spent > first_seen.setdefault(fork, spent) + 0.1:
                     return fork

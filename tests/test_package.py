@@ -51,7 +51,7 @@ def test_start_up_leaves_the_heavy_libraries_alone(cli, command):
     flags = ["-", "--option", "auto.head_start=1000", "--option", "auto.solo=1000"]
     log = cli(*command, *flags, stdin="p cnf 2 1\n1 2 0\n", env=env).stderr
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
-    heavy = {"gravis", "jinja2", "networkx", "psutil", "pydyf", "pysat", "ziafont", "ziaplot"}
+    heavy = {"gravis", "jinja2", "matplotlib", "networkx", "psutil", "pyganak", "pysat"}
     assert "click" in imported and not imported & heavy
 
 

@@ -122,7 +122,5 @@ def _refuse(question: Qbf, value: bool, finding: str, inputs: set[int], name: st
     if (solution := solve(question)).reason:
         raise error_for(solution.reason)
     if solution.value == value:
-        moves = " ".join(
-            map(str, sorted((x for x in solution.assignment if abs(x) in inputs), key=abs))
-        )
+        moves = " ".join(str(x) for x in sorted(solution.assignment, key=abs) if abs(x) in inputs)
         raise InputError(f"not complementary: {finding} for the inputs {moves}", name)

@@ -10,12 +10,16 @@ from itertools import chain, combinations, count
 from typing import Any
 
 from dualcnf.checking.clauses import Clause, normal_clauses, show
+from dualcnf.checking.counters import bounds
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
+from dualcnf.core.pool import call
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.report import Report
 from dualcnf.core.sat import find_model, renumbered
 from dualcnf.core.verdict import Violation
+
+_FEW_CLAUSES = 2000
 
 
 def check_report(qbf: Qbf, report: Report, name: str | None) -> str:
@@ -62,16 +66,33 @@ def _broken_bound(
     own = set(map(abs, chain(inputs, named["auxiliaries"])))
     known = own.union(map(abs, guard))
     near = {c for v in own for c in by_variable.get(v, ()) if known.issuperset(map(abs, c))}
-    given = [*map(list, near), *([-literal] for literal in guard)]
-    for text, literals, too_many in (
-        (f"at most {most}", inputs, most + 1),
-        (f"at least {least}", [-literal for literal in inputs], len(inputs) - least + 1),
+    given = [[x for x in clause if x not in guard] for clause in paced(near)]
+    given += ([-literal] for literal in guard)
+    low, high = bounds(inputs, given)
+    for text, literals, too_many, shown in (
+        (f"at most {most}", inputs, most + 1, high <= most),
+        (
+            f"at least {least}",
+            [-x for x in inputs],
+            len(inputs) - least + 1,
+            spelled_least or low >= least,
+        ),
     ):
-        if too_many <= len(literals):
+        if too_many <= len(literals) and not shown:
             violation = _at_least(max(too_many, 0), literals, count(max(known, default=0) + 1))
-            if find_model(renumbered(chain(given, violation))) is not None:
+            if _is_satisfiable(list(renumbered(chain(given, violation)))):
                 return text
     return None
+
+
+def _is_satisfiable(clauses: list[list[int]]) -> bool:
+    """On a long chain the solver can take minutes between two looks at the limits."""
+    if len(clauses) < _FEW_CLAUSES:
+        return find_model(clauses) is not None
+    model, error, *_ = call(lambda: find_model(clauses))
+    if error:
+        raise error
+    return model is not None
 
 
 def _at_least(least: int, literals: list[int], fresh: Iterator[int]) -> Iterator[list[int]]:

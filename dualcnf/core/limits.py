@@ -124,6 +124,14 @@ def is_limited() -> bool:
     return _current.get() is not None
 
 
+def memory_limit() -> float:
+    """In MiB."""
+    limits, least = _current.get(), inf
+    while limits:
+        least, limits = min(least, limits.mebibytes), limits._outer
+    return least
+
+
 def forget_limits() -> None:
     """For a forked process, whose parent keeps the clock and shows the progress."""
     _current.set(None)

@@ -23,7 +23,7 @@ import psutil
 from dualcnf import native
 from dualcnf.core import log
 from dualcnf.core.errors import DualcnfError, printable
-from dualcnf.core.limits import OutOfMemory, OutOfTime, checkpoint, forget_limits
+from dualcnf.core.limits import OutOfMemory, OutOfTime, checkpoint, forget_limits, memory_limit
 from dualcnf.core.machine import peak_bytes, resident_bytes
 
 Key = TypeVar("Key", bound=Hashable)
@@ -94,11 +94,15 @@ def tell(news: object) -> None:
 def call(
     function: Callable[[], object],
     seconds: float = inf,
-    mebibytes: float = inf,
+    mebibytes: float | None = None,
     listen: Callable[[Any], object] = id,
 ) -> Ending:
-    """For what obeys no limit by itself. Any process that it starts counts, and ends with it."""
+    """For what obeys no limit by itself. Any process that it starts counts, and ends with it.
+
+    The caller's limits hold too.
+    """
     start, looks, below = monotonic(), 0, 0
+    mebibytes = mebibytes or memory_limit()
     with closing(Pool[None](1, lambda _, news: listen(news))) as pool:
         pool.running[None] = fork = _Fork(function, (), leads_group=True)
         while not (ended := pool.wait(_INTERVAL)):

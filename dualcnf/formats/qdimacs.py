@@ -39,7 +39,9 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     if not found["counted"]:
         counts = native.largest_variable(prefix), native.count_rows(clauses)
     declared = counts[0] * (found["counted"] and not found["dcnf"])
-    origin = Origin(source.name, *counts, perf_counter() - start, declared, found["marks"].tobytes())
+    origin = Origin(
+        source.name, *counts, perf_counter() - start, declared, found["marks"].tobytes()
+    )
     origin = origin._replace(plain=found["plain"], counting=shown.finish())
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)

@@ -98,11 +98,12 @@ class Function(HasNetlist):
         """The outputs of each step, from the inputs of each. It starts in the reset state."""
         steps: list[Outputs] = []
         for each in items(inputs, "a list with the inputs of each step"):
-            listed = (
-                [each] if isinstance(each, Expression) or not isinstance(each, Iterable) else each
-            )
-            given = ((), each) if isinstance(each, Mapping) else (listed, {})
-            bits = connect(self._network, self.inputs, *given)
+            if isinstance(each, Mapping):
+                bits = connect(self._network, self.inputs, (), each)
+            elif isinstance(each, Expression) or not isinstance(each, Iterable):
+                bits = connect(self._network, self.inputs, [each], {})
+            else:
+                bits = connect(self._network, self.inputs, each, {})
             latches = self._reset(bits) if state is None else self._state(state)
             outputs, state = self._step(latches, bits, steps[-1].holds._bits[0] if steps else TRUE)
             steps.append(outputs)

@@ -28,9 +28,7 @@ def write_circuit(result: Reconstruction, write: Write, all_gates: bool) -> None
 def write_aig(result: Reconstruction, write: Write, all_gates: bool) -> None:
     inputs, gates, output = _list_gates(result, all_gates)
     unread = []
-    if (
-        all_gates and min(inputs.flat, default=0) >= 0
-    ):  # other tools drop an unread gate
+    if all_gates and min(inputs.flat, default=0) >= 0:  # other tools drop an unread gate
         structure = result._structure
         rows = zip(structure.owners, structure.qbf.clauses, strict=True)
         read = {abs(x) for owner, clause in rows for x in clause if abs(x) != owner}

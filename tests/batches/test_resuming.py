@@ -34,7 +34,7 @@ def test_only_what_changed_is_redone(tmp_path, monkeypatch, no_plots):
     assert reused(complete=True) == 0
     (source / "a.cnf").unlink()
     assert reused(complete=True) == len(results(out)) == 2
-    monkeypatch.setattr(dualcnf, "__version__", "99")
+    monkeypatch.setattr("dualcnf.core.version.VERSION", "99")
     assert reused(complete=True) == 0
 
 
@@ -77,12 +77,14 @@ def has_ended(process):
         return True
 
 
-@pytest.mark.parametrize("supervisor_too", [False, True])
-def test_a_killed_worker_is_one_row(tmp_path, stuck, supervisor_too):
+@pytest.mark.parametrize("parent_too", [False, True])
+def test_a_killed_worker_is_one_row(tmp_path, stuck, parent_too):
     run, fork = stuck
-    if supervisor_too:
+    if parent_too:
         fork.parent().kill()
-    fork.kill()
+        wait_for(lambda: has_ended(fork))
+    else:
+        fork.kill()
     assert run.communicate()[1] == "files: 3, rows: 3; 1 failed (1 killed)\n"
     assert [row["status"] for row in results(tmp_path / "out")] == ["ok", "killed", "ok"]
 

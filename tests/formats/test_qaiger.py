@@ -69,7 +69,6 @@ def test_certificates_name_levels():
     [
         (b"i1 2 y", b"i1 y", ":9: input 1 has no quantifier level"),
         (b"i1 2 y", b"", "input 1 has no quantifier level"),
-        (b"i1 2 y", b"i1 2 x", ":9: two inputs are named x"),
         (b"i1 2 y", b"i1 2 y\ni1 1 y", ":10: i1 has two symbols"),
         (b"i1 2 y", b"i1 2 y\ni2 1 z", ":10: there is no i2"),
         (b"5 2 0", b"5 2 1", ":1: this circuit is sequential"),
@@ -97,3 +96,33 @@ def test_a_wide_xor_is_a_parity(quantified, monkeypatch):
                 gates[name] = "or", [f"{name}.{len(inputs)}"], []
         value = circuits.value(blocks, gates, output)
         assert dualcnf.solve(text, engine="qdpllp").value == value, seed
+
+
+def test_bad_states_are_avoided_under_the_constraints():
+    values = set()
+    for seed in range(150):
+        random = Random(seed)
+        gates = {2 * node: random.choices(range(2 * node), k=2) for node in range(5, 11)}
+        outputs, bad, held = (
+            random.choices(range(2, 22), k=k) for k in (1, seed % 3, seed % 4 // 2)
+        )
+        lines = [f"aag 10 4 0 1 6 {len(bad)} {len(held)}", 2, 4, 6, 8, *outputs, *bad, *held]
+        lines += [*(f"{edge} {a} {b}" for edge, (a, b) in gates.items()), "i0 k", "i1 k"]
+
+        def is_met(*inputs, gates=gates, outputs=outputs, bad=bad, held=held):
+            true = [False, True, *(x for bit in inputs for x in (bit, not bit))]
+            for a, b in gates.values():
+                true += [true[a] and true[b], not (true[a] and true[b])]
+            good = not any(true[x] for x in bad) if bad else true[outputs[0]]
+            return good or not all(true[x] for x in held)
+
+        pairs = list(product((False, True), repeat=2))
+        solution = dualcnf.solve("\n".join(map(str, lines)).encode(), exists="k")
+        values.add(solution.value)
+        assert solution.value == any(all(is_met(*k, *x) for x in pairs) for k in pairs), seed
+        assert not solution.value or all(is_met(*solution.moves.values(), *x) for x in pairs)
+    assert values == {True, False}
+
+
+def test_repeated_symbols_get_names_of_their_own():
+    assert dualcnf.read(EQUAL.replace(b"i1 2 y", b"i1 2 x")).names == {1: "x", 2: "x#2"}

@@ -1,3 +1,4 @@
+import re
 from random import Random
 
 import pytest
@@ -6,7 +7,7 @@ from formulas import INPUTS, expected, parse
 from oracles import brute_force
 
 import dualcnf
-from dualcnf import InputError, native
+from dualcnf import InputError
 
 SAMPLES = expected(".qcir")
 CLEAN = (INPUTS / "clean.qcir").read_text()
@@ -73,38 +74,46 @@ def test_quantified_gates():
     assert values == {True, False}
 
 
-def test_a_variable_outside_its_quantifier():
-    with pytest.raises(InputError, match="b is used outside"):
-        parse("output(h)\ng = exists(b; b)\nh = and(g, b)\n")
-
-
 @pytest.mark.parametrize("bottom", ["and(x)", "exists(y; x)"])
 def test_a_deep_circuit_written_top_down(bottom):
     gates = "".join(f"g{i} = {['and', 'or'][i % 2]}(g{i + 1}, x)\n" for i in range(30_000))
     assert dualcnf.solve(parse(f"exists(x)\noutput(g0)\n{gates}g30000 = {bottom}\n")).value
 
 
-def test_the_quick_reader_agrees_with_the_full_one(monkeypatch):
-    """On cleansed files, and on what a stray character makes of them."""
-    quick, taken = native.read_cleansed, []
+def test_undeclared_variables_are_free():
+    assert list(parse("forall(u)\noutput(g)\ng = or(u, p)\n").inputs) == [("e", [1]), ("a", [2])]
+    outside = parse("output(h)\ng = exists(b; b)\nh = and(g, -b)\n")
+    assert dualcnf.solve(outside).moves == {"b": False}
+    with pytest.raises(InputError, match=r":2: top is not defined: a gate is lost, or a free"):
+        parse("forall(u)\noutput(top)\ng = or(u, p)\n")
 
-    def outcome(content, reader):
-        monkeypatch.setattr(native, "read_cleansed", reader)
-        try:
-            found = parse(content)
-        except InputError as error:
-            return str(error)
-        return found.inputs, found._gates, found._output, found._labels, found._origin[:3]
 
+def test_a_stray_character_gives_a_circuit_or_a_line():
     for seed in range(1500):
         random = Random(seed)
-        lines = ["#QCIR-G14 9", "exists(1, 2)", "exists()", "forall(3)", "exists(14)", "output(-9)"]
-        lines += ["5 = or(1, -3)", "6 = xor(5, 2)", "7 = and()", "9 = ite(-6,7 , 14) # é"]
+        lines = ["#QCIR-G14", "exists(1, b)", "exists()", "forall(3)", "free(14)", "output(-9)"]
+        lines += ["5 = or(1, -3)", "6 = xor(5, b, 1)", "7 = forall(b; 6)", "9 = ite(-6,7 , 14) # é"]
         content = random.choice(["\n", "\r\n", "\r"]).join(lines)
-        for _ in range(seed % 3):
-            at = random.randrange(10, len(content))
-            stray = random.choice([*"0123569-,()=# \n;x", "", "9999999999", lines[seed % 10]])
-            content = content[:at] + stray + content[at + random.randrange(2) :]
-        taken.append(quick(content.encode()) is not None)
-        assert outcome(content, quick) == outcome(content, lambda _: None), content
-    assert all(taken[::3]) and 50 < sum(taken[1::3]) < 450
+        at = random.randrange(10, len(content))
+        stray = random.choice([*"0123569-,()=# \n;x", "", "9999999999", lines[seed % 10]])
+        try:
+            circuit = parse(content[:at] + stray + content[at + random.randrange(2) :])
+        except InputError as error:
+            assert 1 <= error.line <= 12, seed
+        else:
+            assert len(set(map(abs, circuit.prefix.flat))) == len(circuit.prefix.flat), seed
+
+
+def test_what_is_written_keeps_to_the_format(tmp_path):
+    f = dualcnf.Builder()
+    names = ["x[0]", "x_0", "a b", "7", "é", "_"]
+    circuit = f.build(f.exactly(2, f.exists(names)))
+    dualcnf.write(circuit, path := tmp_path / "named.qcir")
+    header, *lines = path.read_text().splitlines()
+    statement = r"(\w+ = )?[a-z]+\((-?\w+(, -?\w+)*)?\)"
+    assert header == "#QCIR-G14"
+    assert all(re.fullmatch(statement, x, re.ASCII) for x in lines if not x.startswith("#"))
+    assert list(dualcnf.solve(path).moves) in (names, [*names[:3], 7, *names[4:]])
+    for gate, header in [("xor", "#QCIR-G14"), ("or", "#QCIR-G14 3")]:
+        dualcnf.write(parse(f"exists(1, 2)\noutput(3)\n3 = {gate}(1, 2)\n"), path)
+        assert path.read_text().splitlines()[0] == header

@@ -5,6 +5,7 @@ import os
 import signal
 import subprocess
 import sys
+from functools import partial
 from pathlib import Path
 from random import Random
 
@@ -12,11 +13,12 @@ import psutil
 import pytest
 from answers import assert_right
 from batching import wait_for
-from commands import DUALCNF
+from commands import DUALCNF, assert_refused
 from formulas import MODES, damaged_circuit, hard_cnf, nested_circuit, small
 from games import lifted_domineering
 
 import dualcnf
+from dualcnf.core.pool import Ending, Pool
 from dualcnf.solving.cubes import conquest
 from dualcnf.solving.cubes.task import Task
 
@@ -25,39 +27,34 @@ FLAGS = ["--option", "cubes.portfolio=off", "--option", "auto.solo=0"]
 LOOPBACK = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
 
 
-class Unreliable:
+class Unreliable(Pool):
     """Any number of workers, in this process. They end in any order, and some time out or die."""
 
     random, budget = Random(0), 10**9
 
-    def __init__(self, task, cores):
-        self.running, self.task, self.count = {}, task, self.random.randint(1, 9)
+    def __init__(self, _):
+        super().__init__(self.random.randint(1, 9))
 
-    def workers(self):
-        return self.count
-
-    def start(self, cube):
-        self.running[cube] = None
+    def start(self, cube, run, task, literals, _):
+        self.running[cube] = partial(run, task, literals, 100)
 
     def stop(self, cube):
         del self.running[cube]
 
-    def wait(self):
+    def wait(self, _):
         cube, luck = self.random.choice(list(self.running)), self.random.random()
         if (budget := Unreliable.budget) == 0:
             raise KeyboardInterrupt
+        run = self.running.pop(cube)
         if luck < 0.3:
-            return [(cube, None if luck < 0.25 else OSError("lost"))]
+            return [(cube, Ending(error=None if luck < 0.25 else OSError("lost")))]
         Unreliable.budget = budget - 1
-        return [(cube, self.task.run(cube.literals, 100, lambda: None))]
-
-    def close(self):
-        pass
+        return [(cube, Ending(run()))]
 
 
 @pytest.fixture
 def unreliable(monkeypatch):
-    monkeypatch.setattr(conquest, "LocalPool", Unreliable)
+    monkeypatch.setattr(conquest, "Pool", Unreliable)
     monkeypatch.setattr(Unreliable, "random", Random(0))
     monkeypatch.setattr(Unreliable, "budget", 10**9)
 
@@ -139,6 +136,28 @@ def test_wrong_checkpoints_are_refused_and_left_alone(unreliable, tmp_path):
     assert interrupted(qbf, 0, checkpoint=path).value is not None
     with pytest.raises(dualcnf.InputError, match="one process"):
         dualcnf.solve(qbf, checkpoint=path, proof=True)
+
+
+def test_the_answer_outlasts_a_full_disk(unreliable):
+    if not os.path.exists("/dev/full"):
+        pytest.skip("there is no full device")
+    solution = interrupted(lifted_domineering(2, 3), 10**9, checkpoint="/dev/full")
+    assert solution.value is not None
+    assert solution.warnings == ["/dev/full: no more cubes are kept: No space left on device"]
+
+
+def test_a_second_run_leaves_the_first_its_lines(unreliable, tmp_path, cli, monkeypatch):
+    """It is refused from the start, also while the first has yet to write."""
+    dualcnf.write(game := lifted_domineering(2, 3), tmp_path / "game.qcir")
+    second = []
+
+    def intrude(*_):
+        second.append(second or cli("solve", "game.qcir", "--checkpoint", "kept"))
+        return 2
+
+    monkeypatch.setattr(Unreliable, "workers", intrude)
+    interrupted(game, 10**9, checkpoint=tmp_path / "kept")
+    assert_refused(second[0], "kept", "another run")
 
 
 def test_many_cores_split_beside_the_portfolio(monkeypatch):

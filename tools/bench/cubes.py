@@ -12,10 +12,10 @@ from random import Random
 from time import perf_counter
 
 import click
-from dualcnf.solving.cubes.pools import Ended
 
 import dualcnf
 from dualcnf.core.dcnf import without_dual
+from dualcnf.core.pool import Ending, Pool
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.core.turns import advance
 from dualcnf.preprocessing.stage import Context, Stage
@@ -29,7 +29,7 @@ Timed = tuple[float, Answer | None]
 
 class Recorder:
     def __init__(self, task: Task, sample: float | None) -> None:
-        self._task, self._sample, self._random = task, sample, Random(0)
+        self.task, self._sample, self._random = task, sample, Random(0)
         self.drawn = 0
         self._runs: dict[tuple[int, float], dict[tuple[int, ...], Timed]] = defaultdict(dict)
 
@@ -41,7 +41,7 @@ class Recorder:
                 self.drawn += 1
                 return self._random.choice(list(alike.values()))
             start = perf_counter()
-            answer = self._task.run(cube.literals, cube.seconds, lambda: None)
+            answer = self.task.run(cube.literals, cube.seconds)
             alike[cube.path] = perf_counter() - start, answer
         return alike[cube.path]
 
@@ -50,35 +50,30 @@ class Recorder:
         return f"{sum(answer is not None for answer in runs)} of {len(runs)} | {self.drawn}"
 
 
-class SimulatedPool:
+class SimulatedPool(Pool[Cube]):
+    """`running` has each cube's answer, with the time that it ends."""
+
     def __init__(self, recorder: Recorder, count: int) -> None:
-        self.running: dict[Cube, Timed] = {}  # with the time that it ends
-        self.now = 0.0
-        self._recorder, self._count = recorder, count
+        super().__init__(count)
+        self.now, self.recorder = 0.0, recorder
 
-    def workers(self) -> int:
-        return self._count
+    def start(self, key: Cube, *_: object) -> None:
+        seconds, answer = self.recorder.run(key)
+        self.running[key] = self.now + seconds, answer
 
-    def start(self, cube: Cube) -> None:
-        seconds, answer = self._recorder.run(cube)
-        self.running[cube] = self.now + seconds, answer
+    def stop(self, key: Cube) -> None:
+        del self.running[key]
 
-    def stop(self, cube: Cube) -> None:
-        del self.running[cube]
-
-    def wait(self) -> Ended:
+    def wait(self, seconds: float) -> list[tuple[Cube, Ending]]:
         cube = min(self.running, key=lambda each: self.running[each][0])
-        self.now, answer = self.running[cube]
-        return [(cube, answer)]
-
-    def close(self) -> None:
-        pass
+        self.now, answer = self.running.pop(cube)
+        return [(cube, Ending(answer))]
 
 
 def simulate(stage: Stage, pool: SimulatedPool, limit: float) -> str:
     options = stage.context.options
     tree = Tree(stage.circuit, {}, options["cubes.seconds"], options["cubes.candidates"])
-    advance(conquer(tree, pool, options, {}, id), lambda: pool.now < limit)
+    advance(conquer(tree, pool.recorder.task, pool, options, {}, id), lambda: pool.now < limit)
     is_solved = tree.root.value is not None and pool.now <= limit
     return f"{pool.now:.0f} s" if is_solved else f"Open, {tree.done:.0%} done"
 

@@ -49,7 +49,7 @@ class Conquest(Contender):
         known = dict(checkpoint.known) if checkpoint else {}
         tree = Tree(stage.circuit, known, options["cubes.seconds"], options["cubes.candidates"])
         task = Task.of(stage.circuit, self.solve, self.arguments)
-        pool = Pool[Cube](self.cores) if self.scheduler is None else ClusterPool(self.scheduler)
+        pool: Pool[Cube] = ClusterPool(self.scheduler) if self.scheduler else Pool(self.cores)
         with closing(pool):
             keep = checkpoint.keep if checkpoint else id
             yield from conquer(tree, task, pool, options, job.statistics, keep)

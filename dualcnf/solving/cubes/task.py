@@ -30,6 +30,10 @@ class Task(NamedTuple):
         """None if the time or the memory was too little."""
         circuit = with_units(self.circuit, cube)
         found = self.solve(circuit, timeout=seconds, **self.arguments)
-        if found.value is None or found.reason or (self.arguments["strategy"] and not found.strategy):
+        if (
+            found.value is None
+            or found.reason
+            or (self.arguments["strategy"] and not found.strategy)
+        ):
             return None
         return Answer(found.value, found.assignment, found.strategy)

@@ -5,7 +5,7 @@ from dualcnf.core.pool import Died, call
 from dualcnf.solving.incremental.parts import Clauses
 
 
-def count_models(clauses: Clauses, counted: set[int], mebibytes: float) -> int:
+def count_models(clauses: Clauses, counted: set[int]) -> int:
     """Projected onto those variables. Ganak obeys no limit, so it gets a process of its own."""
     from pyganak import Counter
 
@@ -18,7 +18,7 @@ def count_models(clauses: Clauses, counted: set[int], mebibytes: float) -> int:
         models: int = counter.count()
         return models
 
-    models, error, *_ = call(count, mebibytes=mebibytes)
+    models, error, *_ = call(count)
     if error:
         raise GivesUp(f"Ganak did not finish: {error}") if isinstance(error, Died) else error
     return int(models)

@@ -238,10 +238,12 @@ class Solver:
         bound: Callable[[], int] = int
         value, factor = None, 0
         try:
-            with Limits(timeout, memory) as limits:
+            with Limits(timeout, memory):
                 solver, assumed = self._under(Assumptions(assumptions, self._store.names))
                 counted = self._counted(project)
-                factor = factor_of(self._store.given, project is not None) << self._unlisted(project)
+                factor = factor_of(self._store.given, project is not None) << self._unlisted(
+                    project
+                )
                 qbf = solver._store.for_engines()
                 if (first := solver._solve(assumed, None, memory, progress)).value is None:
                     raise error_for(first.reason)
@@ -249,10 +251,9 @@ class Solver:
                 if progress:
                     progress(first)
                 if value == solver._store.first_exists:
-                    for bounds[0] in lower_bounds(
-                        qbf, assumed, counted, self._ask, limits.mebibytes
-                    ):
-                        checkpoint()
+                    tally = Tally(qbf, assumed, counted)
+                    bound = tally.at_least
+                    tally.complete(self._ask)
         except (*UNFINISHED, KeyboardInterrupt) as error:
             vars(error).update(value=value, at_least=factor * bound())
             raise

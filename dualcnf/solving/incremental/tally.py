@@ -50,14 +50,16 @@ class Tally:
         losses = prod(size - wins for size, wins in zip(sizes, self._wins, strict=True))
         return max(1, prod(sizes) - losses) << self._free
 
-    def complete(self, asker: Callable[[Qbf], Ask], mebibytes: float) -> None:
+    def complete(self, asker: Callable[[Qbf], Ask]) -> None:
         for at, part in enumerate(self._parts):
-            for wins in _by_cubes(self._formula(part), self._counted[at], asker) if at and part else ():
+            for wins in (
+                _by_cubes(self._formula(part), self._counted[at], asker) if at and part else ()
+            ):
                 self._wins[at] = wins
         if self._parts[0]:
             from dualcnf.solving.incremental.ganak import count_models
 
-            models = count_models(self._parts[0], set(counted := self._counted[0]), mebibytes)
+            models = count_models(self._parts[0], set(counted := self._counted[0]))
             self._wins[0] = models if self._exists else (1 << len(counted)) - models
 
     def _formula(self, part: Clauses) -> Qbf:
