@@ -1,5 +1,7 @@
 """Checks that a proof is about the right formula, and hands its steps to their checker."""
 
+from functools import partial
+
 from dualcnf import native
 from dualcnf.checking.clauses import Blocks
 from dualcnf.checking.ferp import verify_ferp
@@ -8,7 +10,7 @@ from dualcnf.core.ferp import CALCULI, Ferp
 from dualcnf.core.proof import Proof
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import Rows
-from dualcnf.core.sat import find_model
+from dualcnf.core.sat import SatSolver
 from dualcnf.core.verdict import Violation
 from dualcnf.formats.ferp import FerpFile
 from dualcnf.formats.qrp import QrpFile
@@ -44,7 +46,7 @@ def _verify_qrp(
         residual = Rows.pack([twins.get(x, x) for x in clause] for clause in dcnf.residual()).flat
     try:
         return steps.verify(
-            qbf.prefix.flat, qbf.clauses.flat, residual, lambda f: find_model(Rows(f)), goal
+            qbf.prefix.flat, qbf.clauses.flat, residual, partial(SatSolver, hard=True), goal
         )
     except native.BadStep as error:
         raise Violation(str(error)) from None

@@ -1,4 +1,8 @@
-"""The one door to python-sat. Its calls run in slices, between which limits and Ctrl-C hold."""
+"""The one door to python-sat. Its calls run in slices, between which limits and Ctrl-C hold.
+
+A kernel that needs SAT calls is handed `SatSolver`, or any function that makes one. It sees the
+solvers through `native/core/sat.hpp`, and closes them.
+"""
 
 from __future__ import annotations
 
@@ -87,15 +91,19 @@ class SatSolver:
             if answer is not None:
                 return answer
 
-    def solve_fully(self) -> list[int] | None:
-        """A model, if there is one."""
+    def decide(self, assumptions: Sequence[int] = ()) -> bool:
+        """With no budget but the limits."""
         conflicts, start = 50, monotonic()
-        while (answer := self.solve(conflicts)) is None:
+        while (answer := self.solve(conflicts, assumptions)) is None:
             spent = monotonic() - start
             conflicts = min(2 * conflicts, 10 + int(conflicts * _SLICE / max(spent, 1e-6)))
             checkpoint()
             start = monotonic()
-        return self.model() if answer else None
+        return answer
+
+    def solve_fully(self) -> list[int] | None:
+        """A model, if there is one."""
+        return self.model() if self.decide() else None
 
 
 def renumbered(clauses: Iterable[list[int]]) -> Iterator[list[int]]:
@@ -108,12 +116,6 @@ def refutes(clauses: Clauses, conflicts: int) -> bool:
     """For many small questions."""
     with SatSolver(clauses) as solver:
         return solver.solve(conflicts) is False
-
-
-def find_core(clauses: memoryview, selectors: memoryview, conflicts: int) -> list[int]:
-    """Some of the selectors that the clauses refute; none unless so many conflicts show it."""
-    with SatSolver(clauses) as solver:
-        return solver.core() if solver.solve(conflicts, selectors.tolist()) is False else []
 
 
 def find_model(clauses: Clauses) -> list[int] | None:

@@ -33,6 +33,10 @@ class Context(NamedTuple):
     origin: Origin
     kept: memoryview = buffer()  # variables that may have clauses which no pass sees
 
+    def budget(self, steps: int) -> int:
+        """So many steps, at the chosen effort."""
+        return int(self.options["effort"] * steps)
+
 
 class _Form(Generic[T]):
     """Computed on first use. Before Python 3.12, `cached_property` makes all threads queue."""
@@ -75,7 +79,7 @@ class Stage:
 
     def one_sided(self) -> Stage:
         """With the fewest clauses for its gates, if it is made of them. It needs no undo record."""
-        if self.made_of_clauses or not self.context.options["clauses.one_sided"]:
+        if self.made_of_clauses:
             return self
         with room_for_fresh_variables(origin := self.context.origin):
             found = self.circuit.encode(self.largest, True)

@@ -3,10 +3,8 @@
 from dualcnf import native
 from dualcnf.core.dcnf import MERGED, Dcnf, without_dual
 from dualcnf.core.errors import InputError
-from dualcnf.core.sat import refutes
+from dualcnf.core.sat import SatSolver
 from dualcnf.core.verdict import Violation
-
-_CONFLICTS = 10_000
 
 
 def verify_dcnf(dcnf: Dcnf) -> None:
@@ -14,7 +12,7 @@ def verify_dcnf(dcnf: Dcnf) -> None:
     if not dcnf._from_file or dcnf._made == MERGED:
         return
     qbf = without_dual(dcnf)
-    if not native.rederives(dcnf._buffers, qbf.prefix.flat, lambda rows: refutes(rows, _CONFLICTS)):
+    if not native.rederives(dcnf._buffers, qbf.prefix.flat, SatSolver):
         from dualcnf.checking.dcnf import check_dcnf
 
         try:

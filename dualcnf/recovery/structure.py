@@ -15,7 +15,7 @@ from dualcnf.core.options import Options
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Buffered, Rows, buffer
-from dualcnf.core.sat import refutes
+from dualcnf.core.sat import SatSolver
 
 GROUPS = ("gates", "implications", "semantic")
 DEFAULT_GROUPS = "gates,implications"
@@ -135,15 +135,6 @@ def find_structure(normal: Qbf, groups: tuple[str, ...], options: Options) -> St
     literals, steps = len(normal.clauses.flat), options["recover.anneal_steps"]
     # In steps, so that runs repeat, and linear on huge inputs.
     steps += min(100 * literals, 10 * steps) + literals if steps else 0
-    budget = options["recover.sat_literals"]
-
-    def oracle(clauses: memoryview) -> bool:
-        nonlocal budget
-        budget -= 100 + len(clauses)
-        return budget > 0 and refutes(clauses, options["recover.sat_conflicts"])
-
-    switches = options["recover.guarded"], options["recover.gates_first"]
-    found = native.recover(
-        normal.prefix.flat, normal.clauses.flat, enabled, *switches, steps, oracle
-    )
+    given = normal.prefix.flat, normal.clauses.flat
+    found = native.recover(*given, enabled, options["recover.guarded"], steps, SatSolver)
     return Structure.wrap(normal, found)

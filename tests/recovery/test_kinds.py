@@ -112,6 +112,3 @@ def test_an_implication_does_not_cost_a_gate():
     ]
     qbf = Qbf([("a", [1, 2, 4, 5, 6, 7]), ("e", [3])], [*clauses, [3, 4, 6]])
     assert dualcnf.reconstruct(qbf).report.kinds["and"]["variables"] == 1
-    assert (
-        dualcnf.reconstruct(qbf, options={"recover.gates_first": False}).report.gate_fraction == 0
-    )

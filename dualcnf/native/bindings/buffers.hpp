@@ -1,11 +1,15 @@
-// Flat buffers to and from Python, without a copy.
+// Flat buffers to and from Python, without a copy. The casters at the end let a kernel be bound as
+// it stands: it reads spans, and what it returns becomes memoryviews.
 #pragma once
 
 #include <nanobind/nanobind.h>
 #include <nanobind/ndarray.h>
 #include <nanobind/stl/array.h>
+#include <nanobind/stl/function.h>
+#include <nanobind/stl/optional.h>
 
 #include "core/options.hpp"
+#include "core/sat.hpp"
 #include "preprocessing/undo/adapter.hpp"
 #include "recovery/recover.hpp"
 
@@ -56,6 +60,11 @@ inline nb::tuple view(Adapters adapters) {
 
 nb::dict fields(Structure found);
 
+// Takes over a `SatSolver`.
+std::unique_ptr<Sat> adopt_solver(nb::handle solver);
+
+using ReleaseGil = nb::call_guard<nb::gil_scoped_release>;
+
 template <class Work>
 auto without_gil(Work work) {
   nb::gil_scoped_release release;
@@ -86,3 +95,54 @@ void bind_proof(nb::module_& module);
 void bind_search(nb::module_& module);
 
 }  // namespace dualcnf
+
+namespace nanobind::detail {
+
+// An argument that is a view of Python's buffers, which stay locked during the call.
+template <class View, class Buffers>
+struct ViewCaster {
+  NB_TYPE_CASTER(View, make_caster<Buffers>::Name)
+
+  bool from_python(handle given, uint8_t flags, cleanup_list* cleanup) noexcept {
+    if (!buffers.from_python(given, flags, cleanup)) return false;
+    value = dualcnf::span(buffers.value);
+    return true;
+  }
+
+  make_caster<Buffers> buffers;
+};
+
+// A result that Python takes over.
+template <class Result>
+struct ResultCaster {
+  NB_TYPE_CASTER(Result, const_name("object"))
+
+  static handle from_cpp(Result result, rv_policy, cleanup_list*) {
+    return dualcnf::view(std::move(result)).release();
+  }
+};
+
+template <>
+struct type_caster<dualcnf::IntSpan> : ViewCaster<dualcnf::IntSpan, dualcnf::Buffer> {};
+template <>
+struct type_caster<dualcnf::DcnfView> : ViewCaster<dualcnf::DcnfView, dualcnf::DcnfBuffers> {};
+template <>
+struct type_caster<dualcnf::DefinedCnf> : ViewCaster<dualcnf::DefinedCnf, dualcnf::DefinedBuffers> {
+};
+template <>
+struct type_caster<dualcnf::Ints> : ResultCaster<dualcnf::Ints> {};
+template <>
+struct type_caster<dualcnf::Strategy> : ResultCaster<dualcnf::Strategy> {};
+
+// So any callable that returns a fresh `SatSolver`, such as that class, is a `NewSat`.
+template <>
+struct type_caster<std::unique_ptr<dualcnf::Sat>> {
+  NB_TYPE_CASTER(std::unique_ptr<dualcnf::Sat>, const_name("SatSolver"))
+
+  bool from_python(handle solver, uint8_t, cleanup_list*) noexcept {
+    value = dualcnf::adopt_solver(solver);
+    return true;
+  }
+};
+
+}  // namespace nanobind::detail

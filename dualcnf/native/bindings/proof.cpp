@@ -1,6 +1,4 @@
-#include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
-#include <nanobind/stl/vector.h>
 
 #include "bindings/buffers.hpp"
 #include "checking/qrp.hpp"
@@ -51,55 +49,39 @@ void unpickle(Refutation* self, nb::tuple state) {
                         {from_bytes<uint32_t>(state[3]), from_bytes<Refutation::Link>(state[4])}};
 }
 
-void bound_print(const Refutation& refutation, nb::callable write, Buffer prefix, size_t clauses,
+void bound_print(const Refutation& refutation, nb::callable write, IntSpan prefix, size_t clauses,
                  bool binary) {
   nb::gil_scoped_release release;
-  print_qrp(refutation, span(prefix), clauses, binary, [&](std::string_view text) {
+  print_qrp(refutation, prefix, clauses, binary, [&](std::string_view text) {
     nb::gil_scoped_acquire acquire;
     write(nb::bytes(text.data(), text.size()));
   });
 }
 
-nb::tuple bound_strategy(const Refutation& refutation, std::optional<DcnfBuffers> dcnf) {
-  return view(without_gil([&] {
-    return extract_strategy(refutation, dcnf ? std::optional(span(*dcnf)) : std::nullopt);
-  }));
-}
-
-nb::tuple bound_verify(const Qrp& qrp, Buffer prefix, Buffer clauses,
-                       std::optional<Buffer> residual, nb::callable solve, int32_t goal) {
-  const Satisfy satisfy = [&](Ints open) -> std::optional<Ints> {
-    nb::gil_scoped_acquire acquire;
-    const nb::object answer = solve(view(std::move(open)));
-    if (answer.is_none()) return {};
-    const auto model = nb::cast<std::vector<int32_t>>(answer);
-    return Ints(model.begin(), model.end());
-  };
-  Verified verified = without_gil([&] {
-    return verify(qrp, span(prefix), span(clauses),
-                  residual ? std::optional(span(*residual)) : std::nullopt, satisfy, goal);
-  });
+nb::tuple bound_verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses,
+                       std::optional<IntSpan> residual, const NewSat& new_sat, int32_t goal) {
+  Verified verified =
+      without_gil([&] { return verify(qrp, prefix, clauses, residual, new_sat, goal); });
   return nb::make_tuple(std::move(verified.refutation), verified.calculus);
 }
 
 }  // namespace
 
 void bind_proof(nb::module_& module) {
-  module.def("without_gates", [](const StrategyBuffers& strategy, bool value,
-                                 const DefinedBuffers& formula) {
-    return view(without_gil([&] { return without_gates(copy(strategy), value, span(formula)); }));
+  module.def("without_gates", [](const StrategyBuffers& strategy, bool value, DefinedCnf formula) {
+    return without_gil([&] { return without_gates(copy(strategy), value, formula); });
   });
   nb::exception<BadStep>(module, "BadStep");
   nb::class_<Refutation>(module, "Refutation")
-      .def_prop_ro("prefix", [](const Refutation& all) { return view(Ints(all.prefix)); })
+      .def_ro("prefix", &Refutation::prefix)
       .def_prop_ro("resolutions", [](const Refutation& all) { return all.chains.values().size(); })
       .def("steps", steps)
       .def("__getstate__", pickle)
       .def("__setstate__", unpickle)
       .def("print_qrp", bound_print, nb::arg(), nb::arg(), nb::arg(), nb::arg("binary"))
-      .def("strategy", bound_strategy, nb::arg().none());
+      .def("strategy", extract_strategy, nb::arg().none(), ReleaseGil());
   nb::class_<Qrp>(module, "Qrp")
-      .def_prop_ro("prefix", [](const Qrp& qrp) { return view(Ints(qrp.prefix)); })
+      .def_ro("prefix", &Qrp::prefix)
       .def_ro("of_cubes", &Qrp::of_cubes)
       .def("verify", bound_verify, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg());
   nb::class_<QrpScanner>(module, "QrpScanner")

@@ -1,5 +1,4 @@
 #include <nanobind/stl/map.h>
-#include <nanobind/stl/pair.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/string_view.h>
 #include <nanobind/stl/vector.h>
@@ -39,24 +38,16 @@ nb::dict fields(Structure found) {
 
 namespace {
 
-Oracle as_oracle(const nb::callable& refutes) {
-  return [&](Ints rows) {
-    nb::gil_scoped_acquire acquire;
-    return nb::cast<bool>(refutes(view(std::move(rows))));
-  };
+nb::dict bound_recover(IntSpan prefix, IntSpan clauses, const std::vector<uint8_t>& enabled,
+                       bool guards, uint64_t steps, const NewSat& new_sat) {
+  const Settings settings{enabled, guards, steps, new_sat};
+  return fields(without_gil([&] { return recover(prefix, clauses, settings); }));
 }
 
-nb::dict bound_recover(Buffer prefix, Buffer clauses, const std::vector<uint8_t>& enabled,
-                       bool guards, bool gates_first, uint64_t steps, nb::callable refutes) {
-  const Settings settings{enabled, guards, gates_first, steps, as_oracle(refutes)};
-  return fields(without_gil([&] { return recover(span(prefix), span(clauses), settings); }));
-}
-
-nb::dict bound_dualise(Buffer prefix, Buffer clauses, Buffer outputs, Buffer one_sided,
-                       Buffer owners, bool complete, bool primes, bool groups) {
-  const Definitions definitions{span(outputs), span(one_sided), span(owners)};
+nb::dict bound_dualise(IntSpan prefix, IntSpan clauses, IntSpan outputs, IntSpan one_sided,
+                       IntSpan owners, bool complete, bool primes, bool groups) {
   Dual dual = without_gil([&] {
-    return dualise(span(prefix), span(clauses), definitions, {complete, primes, groups});
+    return dualise(prefix, clauses, {outputs, one_sided, owners}, {complete, primes, groups});
   });
   nb::dict fields;
   fields["prefix"] = view(std::move(dual.prefix));
@@ -66,19 +57,16 @@ nb::dict bound_dualise(Buffer prefix, Buffer clauses, Buffer outputs, Buffer one
   return fields;
 }
 
-nb::tuple bound_find_constraints(const DefinedBuffers& formula, Buffer one_sided,
-                                 nb::callable bound) {
-  const BoundOracle oracle = [&](Ints rows, Ints inputs) -> std::optional<Bound> {
-    nb::gil_scoped_acquire acquire;
-    const nb::object found = bound(view(std::move(rows)), view(std::move(inputs)));
-    if (found.is_none()) return {};
-    const auto [at_most, proved] = nb::cast<std::pair<int32_t, bool>>(found);
-    return Bound{at_most, proved};
-  };
-  Constraints out =
-      without_gil([&] { return find_constraints(span(formula), span(one_sided), oracle); });
-  return nb::make_tuple(view(std::move(out.heads)), view(std::move(out.literals)),
-                        view(std::move(out.members)), out.found, out.clauses);
+nb::tuple bound_find_constraints(DefinedCnf formula, IntSpan one_sided, const NewSat& new_sat) {
+  Constraints out = without_gil([&] { return find_constraints(formula, one_sided, new_sat); });
+  return nb::make_tuple(std::move(out.heads), std::move(out.literals), std::move(out.members),
+                        out.found, out.clauses);
+}
+
+nb::tuple bound_diagnose(DefinedCnf formula, IntSpan one_sided, IntSpan members, IntSpan given) {
+  Diagnosis out = without_gil([&] { return diagnose(formula, one_sided, members, given); });
+  return nb::make_tuple(std::move(out.places), std::move(out.causes), std::move(out.misses),
+                        out.counts);
 }
 
 }  // namespace
@@ -89,35 +77,19 @@ void bind_recovery(nb::module_& module) {
     for (const Finder& finder : finders()) all.append(nb::make_tuple(finder.kind, finder.groups));
     return all;
   });
-  module.def("normalise", [](Buffer prefix, Buffer clauses) {
-    return view(without_gil([&] { return normalise(span(prefix), span(clauses)); }));
-  });
-  module.def("unreduced", [](Buffer prefix, Buffer clauses) {
-    return view(without_gil([&] { return unreduced(span(prefix), span(clauses)); }));
-  });
-  module.def("rederives", [](const DcnfBuffers& dcnf, Buffer inputs, nb::callable refutes) {
-    const Oracle oracle = as_oracle(refutes);
-    return without_gil([&] { return rederives(span(dcnf), span(inputs), oracle); });
-  });
+  module.def("normalise", normalise, ReleaseGil());
+  module.def("unreduced", unreduced, ReleaseGil());
+  module.def("rederives", rederives, ReleaseGil());
+  module.def("scramble", scramble, ReleaseGil());
   module.def("recover", bound_recover);
   module.def("find_constraints", bound_find_constraints);
-  module.def("scramble", [](Buffer prefix, Buffer clauses, uint64_t seed) {
-    return view(without_gil([&] { return scramble(span(prefix), span(clauses), seed); }));
-  });
-  module.def("diagnose",
-             [](const DefinedBuffers& formula, Buffer one_sided, Buffer members, Buffer given) {
-               Diagnosis out = without_gil([&] {
-                 return diagnose(span(formula), span(one_sided), span(members), span(given));
-               });
-               return nb::make_tuple(view(std::move(out.places)), view(std::move(out.causes)),
-                                     view(std::move(out.misses)), out.counts);
-             });
+  module.def("diagnose", bound_diagnose);
   module.def("dualise", bound_dualise, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(),
              nb::arg("complete"), nb::arg("primes"), nb::arg("groups"));
   nb::class_<Options>(module, "Options").def(nb::init<std::map<std::string, double>>());
-  module.def("seed_residual", [](const DcnfBuffers& dcnf, bool groups) {
-    Dual dual = without_gil([&] { return seed_residual(span(dcnf), groups); });
-    return nb::make_tuple(view(std::move(dual.prefix)), view(std::move(dual.cubes)));
+  module.def("seed_residual", [](DcnfView dcnf, bool groups) {
+    Dual dual = without_gil([&] { return seed_residual(dcnf, groups); });
+    return nb::make_tuple(std::move(dual.prefix), std::move(dual.cubes));
   });
 }
 

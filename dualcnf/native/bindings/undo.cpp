@@ -8,27 +8,18 @@ void bind_undo(nb::module_& module) {
   nb::exception<BadAdapter>(module, "BadAdapter");
   nb::class_<Rules>(module, "Rules")
       .def_prop_ro("has_gates", &Rules::has_gates)
-      .def("adapter", [](const Rules& rules, bool value) {
-        return view(without_gil([&] { return rules.adapter(value); }));
-      });
+      .def("adapter", &Rules::adapter, ReleaseGil());
   module.def("adapt", [](const StrategyBuffers& strategy, const StrategyBuffers& adapter,
-                         Buffer universals, bool value, int32_t largest, bool ground) {
-    return view(without_gil([&] {
-      return adapt(copy(strategy), copy(adapter), {span(universals), value}, largest, ground);
-    }));
+                         IntSpan universals, bool value, int32_t largest, bool ground) {
+    return without_gil(
+        [&] { return adapt(copy(strategy), copy(adapter), {universals, value}, largest, ground); });
   });
-  module.def("fit_to_prefix", [](const StrategyBuffers& strategy, bool value, Buffer prefix) {
-    return view(without_gil([&] { return fit_to_prefix(copy(strategy), value, span(prefix)); }));
+  module.def("fit_to_prefix", [](const StrategyBuffers& strategy, bool value, IntSpan prefix) {
+    return without_gil([&] { return fit_to_prefix(copy(strategy), value, prefix); });
   });
-  module.def("undo_lifting", [](const DefinedBuffers& formula, Buffer given, bool value) {
-    return view(without_gil([&] { return undo_lifting(span(formula), span(given), value); }));
-  });
-  module.def("relocate", [](const DefinedBuffers& formula) {
-    return view(without_gil([&] { return relocate(span(formula)); }));
-  });
-  module.def("undo_relocation", [](const DefinedBuffers& formula) {
-    return view(without_gil([&] { return undo_relocation(span(formula)); }));
-  });
+  module.def("undo_lifting", undo_lifting, ReleaseGil());
+  module.def("relocate", relocate, ReleaseGil());
+  module.def("undo_relocation", undo_relocation, ReleaseGil());
 }
 
 }  // namespace dualcnf

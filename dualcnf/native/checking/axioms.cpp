@@ -43,7 +43,7 @@ std::optional<Clause> Axioms::input_clause(const Clause& clause) {
   return clauses_[found->second];
 }
 
-std::optional<Clause> Axioms::initial_cube(const Clause& cube, const Satisfy& satisfy) const {
+std::optional<Clause> Axioms::initial_cube(const Clause& cube, const NewSat& new_sat) const {
   if (is_tautology(cube)) return {};
   check_interrupt();
   std::vector<bool> holds(2 * size_t{variables_.size()});
@@ -67,10 +67,11 @@ std::optional<Clause> Axioms::initial_cube(const Clause& cube, const Satisfy& sa
   if (open.empty()) return negation;
   std::vector<bool> asked(variables_.size() + 1);
   for (int32_t literal : open) asked[std::abs(literal)] = true;
-  const std::optional<Ints> model = satisfy(std::move(open));
-  if (!model) return {};
-  for (int32_t x : *model) {
-    if (asked.at(std::abs(x))) negation.push_back(make_lit(std::abs(x) - 1, x > 0));
+  const std::unique_ptr<Sat> sat = new_sat();
+  sat->add(open);
+  if (sat->solve({}, Sat::kNoLimit) != true) return {};
+  for (Var var = 0; var < variables_.size(); ++var) {
+    if (asked[var + 1]) negation.push_back(make_lit(var, sat->holds(var + 1)));
   }
   return negation;
 }

@@ -25,7 +25,7 @@ class Axioms {
   // An input clause that is the same up to trailing universals.
   std::optional<Clause> input_clause(const Clause& clause);
   // The cube must satisfy every clause, with the help of existentials inside all its universals.
-  std::optional<Clause> initial_cube(const Clause& cube, const Satisfy& satisfy) const;
+  std::optional<Clause> initial_cube(const Clause& cube, const NewSat& new_sat) const;
 
  private:
   Clause reduced(Clause clause) const;

@@ -10,6 +10,7 @@
 #include <string>
 
 #include "checking/refutation.hpp"
+#include "core/sat.hpp"
 #include "formats/scanner.hpp"
 
 namespace dualcnf {
@@ -87,14 +88,11 @@ struct Verified {
   std::string calculus;   // the weakest that has all of their rules
 };
 
-// A model of the clauses, if they have one.
-using Satisfy = std::function<std::optional<Ints>(Ints clauses)>;
-
 // Checks the steps that lead to the one with the id `goal`, or to the last empty one if that is 0,
 // and throws the first BadStep.
 // If the clauses are the negated seeds of a DCNF, `residual` is its residual over twins, and a
 // negated cover of that is an axiom too.
 Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, std::optional<IntSpan> residual,
-                const Satisfy& satisfy, int32_t goal);
+                const NewSat& new_sat, int32_t goal);
 
 }  // namespace dualcnf

@@ -16,9 +16,9 @@ namespace {
 class Verifier {
  public:
   Verifier(const Qrp& qrp, IntSpan prefix, IntSpan clauses, std::optional<IntSpan> residual,
-           const Satisfy& satisfy)
+           const NewSat& new_sat)
       : qrp_(qrp),
-        satisfy_(satisfy),
+        new_sat_(new_sat),
         residual_(residual),
         variables_(prefix),
         axioms_(variables_, clauses),
@@ -112,7 +112,7 @@ class Verifier {
   uint32_t check_axiom() {
     const Clause stated = sorted_clause(qrp_.literals[at_], variables_);
     const std::optional<Clause> found =
-        qrp_.of_cubes ? axioms_.initial_cube(stated, satisfy_) : axioms_.input_clause(stated);
+        qrp_.of_cubes ? axioms_.initial_cube(stated, new_sat_) : axioms_.input_clause(stated);
     if (!found && residual_ && !is_tautology(stated) && negates_cover())
       return result_.add_axiom(stated);
     if (!found)
@@ -171,8 +171,8 @@ class Verifier {
     }
   }
 
-  const Qrp& qrp_;          // the proof
-  const Satisfy& satisfy_;  // for initial cubes
+  const Qrp& qrp_;         // the proof
+  const NewSat& new_sat_;  // for initial cubes
   const std::optional<IntSpan> residual_;
   const Variables variables_;  // of the formula
   Axioms axioms_;              // what a step with no antecedent may be
@@ -189,8 +189,8 @@ class Verifier {
 }  // namespace
 
 Verified verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses, std::optional<IntSpan> residual,
-                const Satisfy& satisfy, int32_t goal) {
-  return Verifier(qrp, prefix, clauses, residual, satisfy).run(goal);
+                const NewSat& new_sat, int32_t goal) {
+  return Verifier(qrp, prefix, clauses, residual, new_sat).run(goal);
 }
 
 }  // namespace dualcnf

@@ -11,7 +11,7 @@ struct Candidates::Collector final : Proposals {
   Collector(const Matrix& formula, const Settings& settings, Candidates& into)
       : matrix(formula),
         matched(formula.clauses.size()),
-        around(formula, matched, settings.oracle),
+        around(formula, matched, settings.new_sat),
         all(into) {
     for (uint8_t index : settings.finders)
       (registered.at(index).semantic ? semantic : patterns).push_back(index);

@@ -43,7 +43,8 @@ bool Neighbourhood::unsatisfiable(const Table<Lit>& clauses) const {
     }
     rows.push_back(0);
   }
-  return oracle_(std::move(rows));
+  sat_literals_ -= 100 + rows.size();
+  return sat_literals_ > 0 && refutes(new_sat_, rows, kSatConflicts);
 }
 
 [[gnu::flatten]] void Neighbourhood::gather(Lit lit, Span<ClauseId> clauses) {

@@ -6,8 +6,8 @@
 
 #include <vector>
 
+#include "core/sat.hpp"
 #include "recovery/matrix.hpp"
-#include "recovery/oracle.hpp"
 
 namespace dualcnf {
 
@@ -51,8 +51,8 @@ struct Side {
 class Neighbourhood {
  public:
   // `matched` says by clause whether it is part of some gate's pattern.
-  Neighbourhood(const Matrix& matrix, const std::vector<bool>& matched, const Oracle& oracle)
-      : matrix_(matrix), matched_(matched), oracle_(oracle) {}
+  Neighbourhood(const Matrix& matrix, const std::vector<bool>& matched, const NewSat& new_sat)
+      : matrix_(matrix), matched_(matched), new_sat_(new_sat) {}
   void move_to(Var centre);
   // The same, but sees only the clauses that are not `hidden`. Returns how many those are.
   size_t move_to(Var centre, const std::vector<bool>& hidden);
@@ -74,24 +74,28 @@ class Neighbourhood {
   // Hidden ones too.
   Span<ClauseId> all_clauses(const Side& side) const { return matrix_.occurrences[side.lit]; }
 
-  bool has_solver() const { return bool(oracle_); }
-  // False also if the solver gave up.
+  bool has_solver() const { return bool(new_sat_); }
+  // False also if the solver gave up, which costs a definition but never makes a wrong one.
   bool unsatisfiable(const Table<Lit>& clauses) const;
 
  private:
+  static constexpr int64_t kSatLiterals = 1'000'000;  // in all calls together
+  static constexpr uint64_t kSatConflicts = 200;      // in one
+
   void gather(Lit lit, Span<ClauseId> clauses);
   void hide_guard(Var centre);
   Span<Lit> bare_literals(ClauseId clause) const;
   bool drop_clauses_that_cannot_clash(Var centre);
 
-  const Matrix& matrix_;              // the formula
-  const std::vector<bool>& matched_;  // by clause
-  const Oracle& oracle_;              // may be empty
-  Side sides_[2];                     // positive, then negative
-  std::vector<ClauseId> visible_[2];  // of each side, while some are hidden
-  std::vector<Lit> guard_;            // sorted; empty unless it is hidden
-  std::vector<ClauseId> bare_ids_;    // the clauses that it is hidden from, sorted
-  Table<Lit> bare_;                   // their other literals
+  const Matrix& matrix_;                         // the formula
+  const std::vector<bool>& matched_;             // by clause
+  const NewSat& new_sat_;                        // may be empty
+  mutable int64_t sat_literals_ = kSatLiterals;  // left for those
+  Side sides_[2];                                // positive, then negative
+  std::vector<ClauseId> visible_[2];             // of each side, while some are hidden
+  std::vector<Lit> guard_;                       // sorted; empty unless it is hidden
+  std::vector<ClauseId> bare_ids_;               // the clauses that it is hidden from, sorted
+  Table<Lit> bare_;                              // their other literals
   Array<uint8_t> signs_;  // by literal: a bit for each side that has it; 0 between calls
 };
 

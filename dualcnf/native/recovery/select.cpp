@@ -25,7 +25,7 @@ class Selector {
     Selection mixed(matrix_);
     peel(matrix_, candidates_, all, mixed);
     // A circuit that leaves only its roots is the encoder's own, and other gates are chance.
-    if (!settings_.gates_first || mixed.whole(matrix_)) {
+    if (mixed.whole(matrix_)) {
       finish(all, mixed, settings_.steps);
       return mixed;
     }

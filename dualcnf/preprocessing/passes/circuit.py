@@ -5,5 +5,4 @@ from dualcnf.preprocessing.undo import Simpler, from_inputs
 
 
 def run(stage: Stage) -> Simpler:
-    circuit = stage.circuit.simplified(stage.context.options.native)
-    return stage.with_circuit(circuit), from_inputs(stage)
+    return stage.with_circuit(stage.circuit.simplified()), from_inputs(stage)

@@ -4,21 +4,19 @@ An I-definition takes all clauses of one literal, and so can swallow half of ano
 definition. So the circuit without I-definitions is tried too.
 """
 
-from functools import partial
-
 from dualcnf import native
 from dualcnf.core.history import Record, Step
-from dualcnf.core.sat import find_core
+from dualcnf.core.sat import SatSolver
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler, from_inputs
 
-_CONFLICTS = 100  # of one Padoa test
+_STEPS = 10_000_000  # and 100 for each wire
 
 
 def run(stage: Stage) -> Simpler:
     simpler, undo = _define(stage)
     context = stage.context
-    if context.options["define.without_implications"] and _has_implications(stage):
+    if _has_implications(stage):
         groups = tuple(group for group in context.groups if group != "implications")
         other, its_undo = _define(
             Stage(context._replace(groups=groups), stage.largest, qbf=stage.qbf)
@@ -34,9 +32,7 @@ def _has_implications(stage: Stage) -> bool:
 
 
 def _define(stage: Stage) -> tuple[native.Circuit, list[Record]]:
-    options, kept = stage.context.options, stage.context.kept
-    circuit = stage.circuit.simplified(options.native)
-    steps = options.budget("define.steps", 100 * circuit.size()["wires"])
-    oracle = partial(find_core, conflicts=_CONFLICTS)
-    circuit, adapters, _ = native.define_inputs(circuit, kept, steps, options.native, oracle)
+    circuit = stage.circuit.simplified()
+    steps = stage.context.budget(_STEPS + 100 * circuit.size()["wires"])
+    circuit, adapters, _ = native.define_inputs(circuit, stage.context.kept, steps, SatSolver)
     return circuit, [*from_inputs(stage), Step(stage.largest, adapters.__getitem__)]

@@ -7,27 +7,29 @@ not end, that work is dropped.
 from dualcnf import native
 from dualcnf.core.history import Step
 from dualcnf.core.prefix import Prefix
-from dualcnf.preprocessing.passes.sweep import sweep
+from dualcnf.core.sat import SatSolver
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler, from_inputs
 
+_STEPS = 30_000_000  # and 100 for each wire
+_GROWTH, _MORE_WIRES = 2, 20_000  # the circuit may grow by that factor, and by so many on top
+
 
 def run(stage: Stage) -> Simpler:
-    options, kept = stage.context.options, stage.context.kept
     circuit, undo = stage.circuit, from_inputs(stage)
     start = _wires(circuit)
-    steps = options.budget("quantify.steps", 100 * start)
-    most = options["quantify.growth"] * start + options["quantify.wires"]
+    steps = stage.context.budget(_STEPS + 100 * start)
+    most = _GROWTH * start + _MORE_WIRES
     best, allowed = (circuit, undo), 0
     while steps > 0:
         inputs = len(circuit.prefix)
-        circuit, adapters, spent = native.quantify(circuit, kept, steps, allowed, options.native)
+        circuit, adapters, spent = native.quantify(circuit, stage.context.kept, steps, allowed)
         undo, steps = [*undo, Step(stage.largest, adapters.__getitem__)], steps - spent
         if allowed and len(circuit.prefix) == inputs:
             break
         if allowed and _wires(circuit) >= allowed:
-            circuit = sweep(circuit, share := min(max(steps, 0), 500 * _wires(circuit)), options)
-            steps -= share
+            share = min(max(steps, 0), 500 * _wires(circuit))
+            circuit, steps = native.sweep(circuit, share, SatSolver), steps - share
         wires = _wires(circuit)
         if wires > most:
             break

@@ -26,7 +26,7 @@ Circuit lift(const DefinedCnf& formula, std::vector<Edge>* functions = nullptr);
 // From rows of gates, each after its operands, as `tseitin` takes them.
 Circuit read_gates(IntSpan inputs, IntSpan rows, int32_t output);
 // Constants, flattening, hashing and φ ∧ F(φ) = φ ∧ F(true), for a few rounds.
-Circuit simplify(Circuit circuit, const Options& options);
+Circuit simplify(Circuit circuit);
 // How many gates that feed the output, or one of the other roots, read each node.
 Array<uint32_t> fanouts(const Circuit& circuit, Span<Edge> roots = {});
 // Gate variables are numbered from `last` + 1. Throws std::overflow_error if numbers run out.

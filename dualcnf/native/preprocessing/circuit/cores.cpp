@@ -7,6 +7,7 @@ namespace dualcnf {
 namespace {
 
 constexpr int64_t kQuestionSteps = 3000, kLiteralSteps = 30;  // of a new question
+constexpr uint64_t kCoreConflicts = 100;                      // after which it stays open
 
 }  // namespace
 
@@ -51,7 +52,9 @@ std::vector<uint32_t> Cores::find(const Table<Lit>& clauses) {
   const auto [answer, fresh] = answers_.try_emplace(shape);
   if (fresh) {
     steps_ -= kQuestionSteps + kLiteralSteps * shape.size();
-    answer->second = oracle_(Ints(shape.begin(), shape.end()), std::move(selectors));
+    const std::unique_ptr<Sat> sat = new_sat_();
+    sat->add(shape);
+    if (sat->solve(selectors, kCoreConflicts) == false) answer->second = sat->core();
   }
   std::vector<uint32_t> core;
   for (int32_t selector : answer->second) core.push_back(rows.at(selector - 1));

@@ -4,22 +4,18 @@
 // first occurrence. Encoders repeat a few shapes, so most questions have then been asked before.
 #pragma once
 
-#include <functional>
 #include <map>
 
-#include "core/flat.hpp"
 #include "core/literal.hpp"
+#include "core/sat.hpp"
 #include "core/table.hpp"
 
 namespace dualcnf {
 
-// From rows and a selector for each, to the selectors of a core. Empty if it finds none.
-using CoreOracle = std::function<std::vector<int32_t>(Ints, Ints)>;
-
 class Cores {
  public:
   // Work is taken off `steps`.
-  Cores(const CoreOracle& oracle, int64_t& steps) : oracle_(oracle), steps_(steps) {}
+  Cores(const NewSat& new_sat, int64_t& steps) : new_sat_(new_sat), steps_(steps) {}
 
   // The rows of a core, in order. Empty if they have a model, and if the solver cannot tell.
   std::vector<uint32_t> find(const Table<Lit>& clauses);
@@ -27,10 +23,10 @@ class Cores {
  private:
   std::vector<uint32_t> without_pure(const Table<Lit>& clauses);
 
-  const CoreOracle& oracle_;
+  const NewSat& new_sat_;
   int64_t& steps_;
-  std::vector<int32_t> scratch_;                                  // by literal; 0 between calls
-  std::map<std::vector<int32_t>, std::vector<int32_t>> answers_;  // by shape
+  std::vector<int32_t> scratch_;                  // by literal; 0 between calls
+  std::map<std::vector<int32_t>, Ints> answers_;  // by shape: the selectors of its core
 };
 
 }  // namespace dualcnf

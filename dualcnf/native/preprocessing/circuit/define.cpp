@@ -216,9 +216,9 @@ class Round {
 }  // namespace
 
 Eliminated define_inputs(const Circuit& circuit, IntSpan kept, uint64_t steps,
-                         const Options& options, const CoreOracle& oracle) {
-  Elimination state(circuit, kept, steps, options);
-  Cores cores(oracle, state.steps);
+                         const NewSat& new_sat) {
+  Elimination state(circuit, kept, steps);
+  Cores cores(new_sat, state.steps);
   while (Round(state, cores).run()) continue;
   return state.result();
 }

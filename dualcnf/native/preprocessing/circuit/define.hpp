@@ -13,6 +13,6 @@
 namespace dualcnf {
 
 Eliminated define_inputs(const Circuit& circuit, IntSpan kept, uint64_t steps,
-                         const Options& options, const CoreOracle& oracle);
+                         const NewSat& new_sat);
 
 }  // namespace dualcnf

@@ -3,12 +3,10 @@
 
 namespace dualcnf {
 
-Elimination::Elimination(const Circuit& given, IntSpan kept_variables, uint64_t budget,
-                         const Options& settings)
+Elimination::Elimination(const Circuit& given, IntSpan kept_variables, uint64_t budget)
     : circuit(given),
       kept(given.prefix.size() + 1),
       steps(budget),
-      options(settings),
       budget_(budget),
       adapter_(given.prefix) {
   for (int32_t variable : kept_variables) {
@@ -45,7 +43,7 @@ void Elimination::replace(Circuit& target, const Images& images, Span<uint32_t> 
   target.output = images[var_of(circuit.output)] ^ is_negative(circuit.output);
   target.two_sided.resize(target.gates.nodes());
   steps -= 12 * target.gates.wires();
-  circuit = simplify(std::move(target), options);
+  circuit = simplify(std::move(target));
 }
 
 Eliminated Elimination::result() {

@@ -21,8 +21,7 @@ class Elimination {
   using Images = std::vector<Edge>;  // by node: its edge in the copy
 
   // The given circuit must outlive this.
-  Elimination(const Circuit& given, IntSpan kept_variables, uint64_t budget,
-              const Options& settings);
+  Elimination(const Circuit& given, IntSpan kept_variables, uint64_t budget);
 
   bool universal(uint32_t input) const { return circuit.prefix[input - 1] < 0; }
   // Starts a copy, in which each input is itself.
@@ -36,7 +35,6 @@ class Elimination {
   Circuit circuit;         // as it now is, with all the inputs that it had
   std::vector<bool> kept;  // by input node
   int64_t steps;           // left of the budget
-  const Options& options;
 
  private:
   const uint64_t budget_;

@@ -2,6 +2,8 @@
 // eliminating them in turn, the lower scopes first.
 #include "preprocessing/circuit/quantify.hpp"
 
+#include <map>
+
 #include "preprocessing/circuit/scopes.hpp"
 
 namespace dualcnf {
@@ -155,9 +157,8 @@ class Quantifier : public Elimination {
 
 }  // namespace
 
-Eliminated quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires,
-                    const Options& options) {
-  Quantifier quantifier(circuit, kept, steps, options);
+Eliminated quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires) {
+  Quantifier quantifier(circuit, kept, steps);
   quantifier.run(most_wires);
   return quantifier.result();
 }

@@ -13,7 +13,6 @@ namespace dualcnf {
 
 // Eliminates inputs that cost nothing, and then the cheapest of the innermost block, until that
 // block ends or the circuit would pass `most_wires`. The `kept` variables stay.
-Eliminated quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires,
-                    const Options& options);
+Eliminated quantify(const Circuit& circuit, IntSpan kept, uint64_t steps, size_t most_wires);
 
 }  // namespace dualcnf

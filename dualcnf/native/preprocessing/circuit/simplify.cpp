@@ -14,9 +14,8 @@ namespace {
 
 class Simplifier {
  public:
-  Simplifier(const Circuit& circuit, bool choices)
+  explicit Simplifier(const Circuit& circuit)
       : old_(circuit),
-        choices_(choices),
         new_{circuit.prefix, Gates(circuit.gates.inputs()), Gates::kTrue, {}},
         fanouts_(fanouts(circuit)),
         copies_(circuit.gates.nodes(), kNone),
@@ -92,8 +91,7 @@ class Simplifier {
       return is_negative(edge) && gates.is_gate(var_of(edge)) &&
              gates.kind(var_of(edge)) == kAndGate && gates.operands(var_of(edge)).size() == 2;
     };
-    if (!choices_ || kind != kAndGate || operands.size() != 2 || !is_pair(operands[0]) ||
-        !is_pair(operands[1]))
+    if (kind != kAndGate || operands.size() != 2 || !is_pair(operands[0]) || !is_pair(operands[1]))
       return gates.make(kind, operands);
     Table<Edge> clauses;
     for (Edge edge : operands) {
@@ -130,7 +128,6 @@ class Simplifier {
   }
 
   const Circuit& old_;             // what is simplified
-  const bool choices_;             // whether to look for XORs and if-then-elses
   Circuit new_;                    // the copy so far
   Array<uint32_t> fanouts_;        // by old node; the output's operands count as shared
   Array<Edge> copies_;             // by old node: its new edge, or kNone
@@ -142,10 +139,11 @@ class Simplifier {
 
 }  // namespace
 
-Circuit simplify(Circuit circuit, const Options& options) {
-  for (int round = 0; round < options("circuit.rounds"); ++round) {
+Circuit simplify(Circuit circuit) {
+  constexpr int kMostRounds = 8;
+  for (int round = 0; round < kMostRounds; ++round) {
     const size_t before = circuit.gates.wires();
-    circuit = Simplifier(circuit, options("circuit.choices")).run();
+    circuit = Simplifier(circuit).run();
     // A round that gains under half a percent is the last.
     if (round > 0 && circuit.gates.wires() >= before - before / 200) break;
   }

@@ -1,22 +1,57 @@
 // Nodes are compared up to negation: by a hash of random simulation, then on the counterexamples.
 #include "preprocessing/circuit/sweeper.hpp"
 
+#include <unordered_map>
+
 #include "core/interrupts.hpp"
 #include "core/random.hpp"
+#include "preprocessing/circuit/clausifier.hpp"
 
 namespace dualcnf {
 namespace {
 
-constexpr int64_t kCallSteps = 2000;  // what a SAT call costs at least
+constexpr int64_t kCallSteps = 2000;      // what a SAT call costs at least
+constexpr uint64_t kPairConflicts = 100;  // after which two nodes stay apart
+constexpr uint64_t kRandomWords = 32;     // of simulation, before the first question
 
 // The bit, 64 times.
 uint64_t spread(bool bit) { return -uint64_t{bit}; }
 
-}  // namespace
+class Sweeper {
+ public:
+  // With `of_functions` every gate counts, and none comes to read a later input than it did.
+  Sweeper(const Circuit& circuit, uint64_t steps, const NewSat& new_sat, bool of_functions);
 
-Sweeper::Sweeper(const Circuit& circuit, uint64_t steps, const Options& options, bool of_functions)
+  Gates run();
+  Edge image(Edge edge) const { return images_[var_of(edge)] ^ is_negative(edge); }
+
+ private:
+  using Words = std::vector<uint64_t>;  // by old node: its values under 64 assignments
+
+  void simulate(Words& words);
+  Edge lookalike(uint32_t node);
+  void compare(uint32_t node, Edge candidate);
+  void keep_counterexample();
+
+  const Circuit& old_;             // what is swept
+  const NewSat& new_sat_;          // for the first question
+  std::unique_ptr<Sat> sat_;       // has the clauses of all questions so far
+  Gates new_;                      // the copy so far
+  Clausifier clausifier_;          // of the copy
+  const Array<uint32_t> fanouts_;  // by old node
+  Array<uint32_t> last_inputs_;    // by old node, of functions: the last that it reads
+  std::vector<Edge> images_;       // by old node, as far as they are copied
+  Words hashes_;                   // of random simulation, the same for a node and its negation
+  std::vector<bool> signs_;        // under the first random assignment
+  std::vector<Words> counterexamples_;  // simulations of the models, 64 to each
+  size_t found_ = 0;                    // how many models
+  std::unordered_map<uint64_t, std::vector<uint32_t>> classes_;  // unmerged nodes, by hash
+  int64_t steps_left_;                                           // of the budget
+};
+
+Sweeper::Sweeper(const Circuit& circuit, uint64_t steps, const NewSat& new_sat, bool of_functions)
     : old_(circuit),
-      options_(options),
+      new_sat_(new_sat),
       new_(circuit.gates.inputs()),
       fanouts_(of_functions ? Array<uint32_t>(circuit.gates.nodes(), 1) : fanouts(circuit)),
       hashes_(circuit.gates.nodes()),
@@ -28,7 +63,7 @@ Sweeper::Sweeper(const Circuit& circuit, uint64_t steps, const Options& options,
     last_inputs_.push_back(last);
   }
   Words words(hashes_.size());
-  for (uint64_t round = 0, draw = 0; round < options("sweep.words"); ++round) {
+  for (uint64_t round = 0, draw = 0; round < kRandomWords; ++round) {
     // Skewed assignments make wide gates switch.
     for (uint32_t node = 1; node <= new_.inputs(); ++node) {
       uint64_t word = mix(++draw);
@@ -81,7 +116,7 @@ Edge Sweeper::lookalike(uint32_t node) {
   return kNone;
 }
 
-int32_t Sweeper::ask(Ints& clauses) {
+Gates Sweeper::run() {
   std::vector<Edge> operands;
   for (InterruptPoll poll; images_.size() < old_.gates.nodes(); poll.tick()) {
     const uint32_t node = images_.size();
@@ -89,43 +124,65 @@ int32_t Sweeper::ask(Ints& clauses) {
     for (Edge edge : old_.gates.operands(node)) operands.push_back(image(edge));
     images_.push_back(new_.make(old_.gates.kind(node), operands));
     if (fanouts_[node] == 0 || steps_left_ <= 0) continue;
-    candidate_ = lookalike(node);
-    if (candidate_ == kNone || candidate_ == images_.back()) continue;
-    const Edge differ = new_.differ(candidate_, images_.back());
-    clauses = clausifier_.define(new_, differ);
-    steps_left_ -= kCallSteps + 10 * clauses.size();
-    return clausifier_.literal(differ);
+    const Edge candidate = lookalike(node);
+    if (candidate != kNone && candidate != images_[node]) compare(node, candidate);
   }
-  return 0;
+  return std::move(new_);
 }
 
-void Sweeper::on_equivalent() {
-  assert(candidate_ != kNone);
-  images_.back() = candidate_;
+void Sweeper::compare(uint32_t node, Edge candidate) {
+  check_interrupt();
+  const Edge differ = new_.differ(candidate, images_[node]);
+  const Ints clauses = clausifier_.define(new_, differ), question{clausifier_.literal(differ)};
+  steps_left_ -= kCallSteps + 10 * clauses.size();
+  if (!sat_) sat_ = new_sat_();
+  sat_->add(clauses);
+  const std::optional<bool> answer = sat_->solve(question, kPairConflicts);
+  if (answer == false) images_[node] = candidate;
+  if (answer != true) return;
+  keep_counterexample();
+  classes_[hashes_[node]].push_back(node);
 }
 
-void Sweeper::on_counterexample(const std::function<bool(uint32_t)>& in_model) {
-  assert(candidate_ != kNone);
+// From now on, the model tells other pairs apart too.
+void Sweeper::keep_counterexample() {
   if (found_ % 64 == 0) counterexamples_.emplace_back(hashes_.size());
   Words& words = counterexamples_.back();
   for (uint32_t node = 1; node <= new_.inputs(); ++node) {
     const int32_t number = clausifier_.literal(make_lit(node));
-    const bool value = number != 0 ? in_model(number) : mix(found_ << 32 | node) & 1;
+    const bool value = number != 0 ? sat_->holds(number) : mix(found_ << 32 | node) & 1;
     words[node] |= uint64_t{value} << found_ % 64;
   }
   ++found_;
   simulate(words);
   steps_left_ -= 10 * new_.nodes();  // the model
-  classes_[hashes_[images_.size() - 1]].push_back(images_.size() - 1);
 }
 
-Circuit Sweeper::result() const {
-  assert(images_.size() == old_.gates.nodes());
-  Circuit circuit{old_.prefix, new_, image(old_.output), std::vector<bool>(new_.nodes())};
-  for (uint32_t node = 0; node < images_.size(); ++node) {
-    if (old_.two_sided[node]) circuit.two_sided[var_of(images_[node])] = true;
+}  // namespace
+
+Circuit sweep(const Circuit& circuit, uint64_t steps, const NewSat& new_sat) {
+  Sweeper sweeper(circuit, steps, new_sat, /*of_functions=*/false);
+  Circuit swept{circuit.prefix, sweeper.run(), sweeper.image(circuit.output), {}};
+  swept.two_sided.resize(swept.gates.nodes());
+  for (uint32_t node = 0; node < circuit.gates.nodes(); ++node) {
+    if (circuit.two_sided[node]) swept.two_sided[var_of(sweeper.image(make_lit(node)))] = true;
   }
-  return simplify(std::move(circuit), options_);
+  return simplify(std::move(swept));
+}
+
+Strategy sweep_strategy(const Strategy& strategy, uint64_t steps, const NewSat& new_sat) {
+  Ints prefix;  // the inputs, as universals, and then the outputs
+  for (int32_t input : strategy.inputs) prefix.push_back(-input);
+  for (size_t i = 0; i < strategy.outputs.size(); i += 2) prefix.push_back(strategy.outputs[i]);
+  const Variables variables(prefix);
+  Functions functions(variables);
+  const std::vector<Var> outputs = functions.start(/*value=*/true);
+  functions.adopt(strategy);
+  const Circuit circuit{prefix, std::move(functions.gates), Gates::kTrue, {}};
+  Sweeper sweeper(circuit, steps, new_sat, /*of_functions=*/true);
+  functions.gates = sweeper.run();
+  for (Var var : outputs) functions.of[var] = sweeper.image(functions.of[var]);
+  return functions.close(outputs);  // which drops the gates that merging has left unused
 }
 
 }  // namespace dualcnf

@@ -166,8 +166,7 @@ void write(const Scene& scene, IntSpan owners, Constraints& out) {
 }  // namespace
 }  // namespace cardinality
 
-Constraints find_constraints(const DefinedCnf& formula, IntSpan one_sided,
-                             const BoundOracle& oracle) {
+Constraints find_constraints(const DefinedCnf& formula, IntSpan one_sided, const NewSat& new_sat) {
   using namespace cardinality;
   const Matrix matrix(formula.prefix, formula.clauses);
   std::vector<bool> has_gate(matrix.variables.size());
@@ -181,7 +180,7 @@ Constraints find_constraints(const DefinedCnf& formula, IntSpan one_sided,
   }
 
   find_counters(scene);
-  find_networks(scene, oracle);
+  find_networks(scene, new_sat);
   // Each member of an exactly-one group is an AND of the others, so a gate may have some edges.
   std::vector<Exclusion> exclusions;
   for (ClauseId clause = 0; clause < matrix.clauses.size(); ++clause) {

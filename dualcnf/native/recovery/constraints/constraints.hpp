@@ -4,10 +4,8 @@
 // Each finder opens with why its clauses imply the bound that it names.
 #pragma once
 
-#include <functional>
-#include <optional>
-
 #include "core/definitions.hpp"
+#include "core/sat.hpp"
 
 namespace dualcnf {
 
@@ -24,14 +22,6 @@ enum CardinalityEncoding : int32_t {
   kEncodings,
 };
 
-struct Bound {
-  int32_t at_most;  // of the inputs may be true
-  bool proved;      // for all assignments, and not only for a sample
-};
-
-// From clauses and the input literals, both numbered densely. Nothing if they set no bound.
-using BoundOracle = std::function<std::optional<Bound>(Ints, Ints)>;
-
 struct Constraints {
   Ints heads;     // four each: the encoding, at least, at most, and whether that is proved
   Ints literals;  // three rows each: the inputs, the guard and the auxiliary variables
@@ -40,7 +30,6 @@ struct Constraints {
 };
 
 // `one_sided` is by definition.
-Constraints find_constraints(const DefinedCnf& formula, IntSpan one_sided,
-                             const BoundOracle& oracle);
+Constraints find_constraints(const DefinedCnf& formula, IntSpan one_sided, const NewSat& new_sat);
 
 }  // namespace dualcnf

@@ -36,6 +36,6 @@ struct Scene {
 void find_counters(Scene& scene);
 void find_groups(Scene& scene, const ExclusionGraph& graph, Span<Lit> guard);
 void find_binary_groups(Scene& scene, const ExclusionGraph& graph, Span<Lit> guard);
-void find_networks(Scene& scene, const BoundOracle& oracle);
+void find_networks(Scene& scene, const NewSat& new_sat);
 
 }  // namespace dualcnf::cardinality

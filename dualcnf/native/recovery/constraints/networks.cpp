@@ -6,23 +6,69 @@
 // inputs. The shape proves nothing, so the bound is whatever a SAT solver finds those clauses to
 // set.
 #include "core/interrupts.hpp"
+#include "core/random.hpp"
 #include "recovery/constraints/finders.hpp"
 
 namespace dualcnf::cardinality {
 namespace {
 
-constexpr size_t kLongest = 4;        // literals in a clause of these encodings
-constexpr size_t kMostClauses = 64;   // that set a comparator's output
-constexpr size_t kMostReaders = 256;  // of the less busy of its inputs
+constexpr size_t kLongest = 4;               // literals in a clause of these encodings
+constexpr size_t kMostClauses = 64;          // that set a comparator's output
+constexpr size_t kMostReaders = 256;         // of the less busy of its inputs
+constexpr int64_t kSatLiterals = 5'000'000;  // of all the encodings whose bound is sought
+constexpr uint64_t kConflicts = 1000;        // of one SAT call
+constexpr int kSamples = 24;                 // sets of inputs that are tried at random
+constexpr double kExhaustive = 300;          // sets of inputs, up to which all are tried
 
 bool has(Span<Lit> clause, Lit lit) { return std::count(clause.begin(), clause.end(), lit); }
 
+// The k of "at most k of the inputs" if the clauses say that for a sample, or else 0. No clause
+// needs an input to be true, so the sets of k and of k + 1 of them decide it.
+size_t find_bound(Sat& sat, Ints inputs) {
+  const auto allows_first = [&](size_t count) {
+    return sat.solve({inputs.data(), count}, kConflicts);
+  };
+  if (allows_first(0) != true || allows_first(inputs.size()) != false) return 0;
+  size_t most = 0;
+  for (size_t too_many = inputs.size(); too_many - most > 1;) {
+    const size_t middle = (most + too_many) / 2;
+    (allows_first(middle) == true ? most : too_many) = middle;
+  }
+  Random random;
+  for (int sample = 0; most > 0 && sample < kSamples; ++sample) {
+    check_interrupt();
+    for (size_t i = 0; i <= most; ++i)
+      std::swap(inputs[i], inputs[i + random.below(inputs.size() - i)]);
+    if (allows_first(most + 1) != false || allows_first(most) != true) return 0;
+  }
+  return most;
+}
+
+bool few_sets(size_t inputs, size_t size) {
+  double sets = 1;
+  for (size_t i = 0; i < size; ++i) sets = sets * (inputs - i) / (i + 1);
+  return sets <= kExhaustive;
+}
+
+bool refutes_all_sets(Sat& sat, IntSpan inputs, size_t size) {
+  std::vector<bool> chosen(inputs.size());
+  std::fill_n(chosen.begin(), size, true);
+  do {
+    Ints set;
+    for (size_t i = 0; i < inputs.size(); ++i) {
+      if (chosen[i]) set.push_back(inputs[i]);
+    }
+    if (sat.solve(set, kConflicts) != false) return false;
+  } while (std::prev_permutation(chosen.begin(), chosen.end()));
+  return true;
+}
+
 class Gatherer {
  public:
-  Gatherer(Scene& scene, const BoundOracle& oracle)
+  Gatherer(Scene& scene, const NewSat& new_sat)
       : scene_(scene),
         matrix_(scene.matrix),
-        oracle_(oracle),
+        new_sat_(new_sat),
         is_output_(matrix_.variables.size()),
         compared_(matrix_.occurrences.size()),
         auxiliary_(matrix_.variables.size()),
@@ -155,28 +201,32 @@ class Gatherer {
       for (Lit lit : matrix_.clauses[clause]) rows.push_back(number(lit));
       rows.push_back(0);
     }
-    const std::optional<Bound> bound = oracle_(std::move(rows), std::move(inputs));
-    if (!bound) return;
-    network_.at_most = bound->at_most, network_.proved = bound->proved;
+    if ((sat_literals_ -= 100 + rows.size()) <= 0) return;
+    const std::unique_ptr<Sat> sat = new_sat_();
+    sat->add(rows);
+    const size_t most = network_.at_most = find_bound(*sat, inputs);
+    network_.proved = few_sets(inputs.size(), most + 1);
+    if (most == 0 || (network_.proved && !refutes_all_sets(*sat, inputs, most + 1))) return;
     if (scene_.add(std::move(network_))) scene_.spend_last();
   }
 
   Scene& scene_;
   const Matrix& matrix_;
-  const BoundOracle& oracle_;
-  std::vector<bool> is_output_;   // by variable: of some comparator
-  std::vector<bool> compared_;    // by literal: some comparator reads its negation
-  std::vector<bool> auxiliary_;   // by variable: in some encoding that was gathered
-  std::vector<bool> gathered_;    // by clause
-  Constraint network_{kNetwork};  // the one at hand
-  std::vector<Var> met_;          // the variables of its clauses
-  Ints numbers_;                  // by variable: its place among those, from 1
-  Array<uint8_t> signs_;          // by variable: a bit for each sign that it has there
+  const NewSat& new_sat_;
+  int64_t sat_literals_ = kSatLiterals;  // left of that budget
+  std::vector<bool> is_output_;          // by variable: of some comparator
+  std::vector<bool> compared_;           // by literal: some comparator reads its negation
+  std::vector<bool> auxiliary_;          // by variable: in some encoding that was gathered
+  std::vector<bool> gathered_;           // by clause
+  Constraint network_{kNetwork};         // the one at hand
+  std::vector<Var> met_;                 // the variables of its clauses
+  Ints numbers_;                         // by variable: its place among those, from 1
+  Array<uint8_t> signs_;                 // by variable: a bit for each sign that it has there
   InterruptPoll poll_;
 };
 
 }  // namespace
 
-void find_networks(Scene& scene, const BoundOracle& oracle) { Gatherer(scene, oracle).run(); }
+void find_networks(Scene& scene, const NewSat& new_sat) { Gatherer(scene, new_sat).run(); }
 
 }  // namespace dualcnf::cardinality

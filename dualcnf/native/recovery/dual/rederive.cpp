@@ -11,13 +11,14 @@
 namespace dualcnf {
 namespace {
 
-constexpr size_t kMostPairs = 1 << 20;  // of clauses, in a gate that is no AND
+constexpr size_t kMostPairs = 1 << 20;       // of clauses, in a gate that is no AND
+constexpr uint64_t kGateConflicts = 10'000;  // to show that such a gate allows only one value
 
 class Inspector {
  public:
-  Inspector(const DcnfView& dcnf, const Oracle& refutes)
+  Inspector(const DcnfView& dcnf, const NewSat& new_sat)
       : dcnf_(dcnf),
-        refutes_(refutes),
+        new_sat_(new_sat),
         matrix_(dcnf.prefix, dcnf.clauses),
         places_(matrix_.variables.size(), kNone) {
     for_each_row(dcnf.cubes, [&](IntSpan cube) {
@@ -126,11 +127,11 @@ class Inspector {
         rows.push_back(0);
       }
     }
-    return refutes_(std::move(rows));
+    return refutes(new_sat_, rows, kGateConflicts);
   }
 
   const DcnfView& dcnf_;
-  const Oracle& refutes_;
+  const NewSat& new_sat_;
   const Matrix matrix_;
   std::unordered_set<int32_t> unit_cubes_;
   std::vector<ClauseId> own_[2];  // the clauses of the definition at hand, by the output's sign
@@ -156,8 +157,8 @@ bool same_rows(IntSpan given, IntSpan derived) {
 
 }  // namespace
 
-bool rederives(const DcnfView& dcnf, IntSpan inputs, const Oracle& refutes) {
-  Inspector inspector(dcnf, refutes);
+bool rederives(const DcnfView& dcnf, IntSpan inputs, const NewSat& new_sat) {
+  Inspector inspector(dcnf, new_sat);
   InterruptPoll poll;
   for (size_t at = 0; at < dcnf.twins.size(); at += 3, poll.tick()) {
     if (!inspector.inspect(dcnf.twins[at], dcnf.twins[at + 1])) return false;

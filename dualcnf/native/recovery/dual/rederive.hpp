@@ -6,12 +6,12 @@
 #pragma once
 
 #include "core/dcnf_view.hpp"
-#include "recovery/oracle.hpp"
+#include "core/sat.hpp"
 
 namespace dualcnf {
 
 // The records must fit together, as `validate_dcnf` has it. `inputs` is the prefix without twins
 // and helpers.
-bool rederives(const DcnfView& dcnf, IntSpan inputs, const Oracle& refutes);
+bool rederives(const DcnfView& dcnf, IntSpan inputs, const NewSat& new_sat);
 
 }  // namespace dualcnf
