@@ -324,6 +324,7 @@ _Adapters = tuple[_Strategy, _Strategy]  # by the formula's value
 class BadAdapter(Exception): ...
 
 class Rules:
+    def __init__(self, prefix: memoryview, /) -> None: ...
     @property
     def has_gates(self) -> bool: ...
     def adapter(self, value: bool, /) -> _Strategy: ...
@@ -345,11 +346,18 @@ def undo_relocation(formula: _Defined, /) -> _Strategy: ...
 # Preprocessing.
 
 def preprocess(
-    prefix: memoryview, clauses: memoryview, kept: memoryview, steps: int, options: Options, /
-) -> tuple[memoryview, Rules]: ...
+    prefix: memoryview,
+    clauses: memoryview,
+    kept: memoryview,
+    rules: Rules,
+    steps: int,
+    techniques: set[str],
+    most_extra: int,
+    /,
+) -> memoryview: ...
 def unguard(
-    prefix: memoryview, clauses: memoryview, kept: memoryview, steps: int, options: Options, /
-) -> tuple[memoryview, Rules]: ...
+    prefix: memoryview, clauses: memoryview, kept: memoryview, rules: Rules, steps: int, /
+) -> memoryview: ...
 def expand(
-    prefix: memoryview, clauses: memoryview, kept: memoryview, last: int, options: Options, /
+    prefix: memoryview, clauses: memoryview, kept: memoryview, last: int, /
 ) -> tuple[memoryview, memoryview, memoryview, _Adapters]: ...  # prefix, clauses and choices first

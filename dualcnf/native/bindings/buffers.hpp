@@ -137,12 +137,21 @@ struct type_caster<dualcnf::Strategy> : ResultCaster<dualcnf::Strategy> {};
 // So any callable that returns a fresh `SatSolver`, such as that class, is a `NewSat`.
 template <>
 struct type_caster<std::unique_ptr<dualcnf::Sat>> {
-  NB_TYPE_CASTER(std::unique_ptr<dualcnf::Sat>, const_name("SatSolver"))
+  using Value = std::unique_ptr<dualcnf::Sat>;
+  template <class>
+  using Cast = Value;
+  static constexpr auto Name = const_name("SatSolver");
 
-  bool from_python(handle solver, uint8_t, cleanup_list*) noexcept {
-    value = dualcnf::adopt_solver(solver);
+  bool from_python(handle given, uint8_t, cleanup_list*) noexcept {
+    return (solver = given).is_valid();
+  }
+  template <class>
+  static constexpr bool can_cast() {
     return true;
   }
+  operator Value() { return dualcnf::adopt_solver(solver); }  // which may run out of memory
+
+  handle solver;
 };
 
 }  // namespace nanobind::detail

@@ -10,8 +10,8 @@ namespace {
 
 nb::dict encoded(Encoding encoding) {
   nb::dict all = fields(std::move(encoding.structure));
-  all["prefix"] = view(std::move(encoding.prefix));
-  all["clauses"] = view(std::move(encoding.clauses));
+  all["prefix"] = std::move(encoding.prefix);
+  all["clauses"] = std::move(encoding.clauses);
   return all;
 }
 

@@ -16,20 +16,18 @@
 namespace dualcnf {
 
 nb::dict fields(Structure found) {
-  found.variables_by_finder.resize(finders().size());
-  found.clauses_by_finder.resize(finders().size());
   nb::dict given_up;
-  given_up["cycle"] = view(std::move(found.given_up.cycle));
-  given_up["prefix_order"] = view(std::move(found.given_up.prefix_order));
-  given_up["shared_clause"] = view(std::move(found.given_up.shared_clause));
+  given_up["cycle"] = std::move(found.given_up.cycle);
+  given_up["prefix_order"] = std::move(found.given_up.prefix_order);
+  given_up["shared_clause"] = std::move(found.given_up.shared_clause);
   nb::dict fields;
-  fields["outputs"] = view(std::move(found.outputs));
-  fields["finders"] = view(std::move(found.finders));
-  fields["one_sided"] = view(std::move(found.one_sided));
-  fields["owners"] = view(std::move(found.owners));
+  fields["outputs"] = std::move(found.outputs);
+  fields["finders"] = std::move(found.finders);
+  fields["one_sided"] = std::move(found.one_sided);
+  fields["owners"] = std::move(found.owners);
   fields["variables_by_finder"] = found.variables_by_finder;
   fields["clauses_by_finder"] = found.clauses_by_finder;
-  fields["guarded"] = view(std::move(found.guarded));
+  fields["guarded"] = std::move(found.guarded);
   fields["guarded_clauses"] = found.guarded_clauses;
   fields["full_adders"] = found.full_adders;
   fields["given_up"] = given_up;
@@ -50,9 +48,9 @@ nb::dict bound_dualise(IntSpan prefix, IntSpan clauses, IntSpan outputs, IntSpan
     return dualise(prefix, clauses, {outputs, one_sided, owners}, {complete, primes, groups});
   });
   nb::dict fields;
-  fields["prefix"] = view(std::move(dual.prefix));
-  fields["twins"] = view(std::move(dual.twins));
-  fields["cubes"] = view(std::move(dual.cubes));
+  fields["prefix"] = std::move(dual.prefix);
+  fields["twins"] = std::move(dual.twins);
+  fields["cubes"] = std::move(dual.cubes);
   fields["depth"] = dual.depth;
   return fields;
 }

@@ -10,7 +10,8 @@ void raise_later(nb::python_error error) {
     std::unique_ptr<nb::python_error>(static_cast<nb::python_error*>(pointer))->restore();
     return -1;
   };
-  Py_AddPendingCall(raise, new nb::python_error(std::move(error)));
+  if (auto* kept = new (std::nothrow) nb::python_error(std::move(error)))
+    Py_AddPendingCall(raise, kept);
 }
 
 class PythonSat final : public Sat {

@@ -7,6 +7,7 @@ namespace dualcnf {
 void bind_undo(nb::module_& module) {
   nb::exception<BadAdapter>(module, "BadAdapter");
   nb::class_<Rules>(module, "Rules")
+      .def(nb::init<IntSpan>())
       .def_prop_ro("has_gates", &Rules::has_gates)
       .def("adapter", &Rules::adapter, ReleaseGil());
   module.def("adapt", [](const StrategyBuffers& strategy, const StrategyBuffers& adapter,

@@ -6,26 +6,12 @@
 
 namespace dualcnf {
 
-Clause sorted_clause(IntSpan literals, const Variables& variables) {
-  Clause clause;
-  for (int32_t literal : literals) clause.push_back(variables.encode(literal));
-  std::sort(clause.begin(), clause.end());
-  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
-  return clause;
-}
-
-bool is_tautology(const Clause& clause) {
-  assert(std::is_sorted(clause.begin(), clause.end()));  // so opposite literals are neighbours
-  const auto clash = [](Lit a, Lit b) { return a == negated(b); };
-  return std::adjacent_find(clause.begin(), clause.end(), clash) != clause.end();
-}
-
 Axioms::Axioms(const Variables& variables, IntSpan clauses) : variables_(variables) {
   InterruptPoll poll;
   for_each_row(clauses, [&](IntSpan row) {
     poll.tick();
-    Clause clause = sorted_clause(row, variables);
-    if (!is_tautology(clause)) clauses_.push_back(std::move(clause));
+    Clause clause = variables.encode(row);
+    if (sort_clause(clause)) clauses_.push_back(std::move(clause));
   });
 }
 
@@ -39,12 +25,11 @@ std::optional<Clause> Axioms::input_clause(const Clause& clause) {
     for (size_t i = 0; i < clauses_.size(); ++i) by_reduced_.emplace(reduced(clauses_[i]), i);
   }
   const auto found = by_reduced_.find(reduced(clause));
-  if (found == by_reduced_.end() || is_tautology(clause)) return {};
+  if (found == by_reduced_.end()) return {};
   return clauses_[found->second];
 }
 
 std::optional<Clause> Axioms::initial_cube(const Clause& cube, const NewSat& new_sat) const {
-  if (is_tautology(cube)) return {};
   check_interrupt();
   std::vector<bool> holds(2 * size_t{variables_.size()});
   Var first_free = 0;  // the cube's last universal; existentials after it may be chosen

@@ -13,10 +13,7 @@
 
 namespace dualcnf {
 
-using Clause = std::vector<Lit>;  // sorted, without repeats
-
-Clause sorted_clause(IntSpan literals, const Variables& variables);
-bool is_tautology(const Clause& clause);
+using Clause = std::vector<Lit>;  // sorted, with no variable twice
 
 class Axioms {
  public:

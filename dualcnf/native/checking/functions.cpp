@@ -6,6 +6,18 @@
 
 namespace dualcnf {
 
+void Strategy::write(const Gates& source, Span<Edge> images, IntSpan variables,
+                     std::vector<Edge> functions) {
+  Gates ands(inputs.size());
+  compose(source, images, {}, functions, ands);
+  for (uint32_t node = ands.inputs() + 1; node < ands.nodes(); ++node) {
+    assert(ands.kind(node) == kAndGate && ands.operands(node).size() == 2);
+    gates.insert(gates.end(), ands.operands(node).begin(), ands.operands(node).end());
+  }
+  for (size_t i = 0; i < variables.size(); ++i)
+    outputs.insert(outputs.end(), {variables[i], int32_t(functions[i])});
+}
+
 void Functions::define_gates(const DefinedCnf& formula) {
   Array<Edge> edges(variables.size());
   for (Var var = 0; var < variables.size(); ++var) edges[var] = Gates::input(var);
@@ -74,21 +86,14 @@ Strategy Functions::close(const std::vector<Var>& wanted) const {
     images[var] = Gates::input(strategy.inputs.size());
     strategy.inputs.push_back(variables.number(var));
   }
-  for (Var var : wanted) outputs.push_back(Gates::input(var));
-  Gates closed(strategy.inputs.size()), tidy(strategy.inputs.size());
+  Ints numbers;
+  for (Var var : wanted)
+    outputs.push_back(Gates::input(var)), numbers.push_back(variables.number(var));
+  Gates closed(strategy.inputs.size());
   compose(gates, images, of, outputs, closed);
   // Folding leaves gates unused, and a second copy drops them.
   images.erase(std::remove(images.begin(), images.end(), kNone), images.end());
-  compose(closed, images, {}, outputs, tidy);
-  for (uint32_t node = tidy.inputs() + 1; node < tidy.nodes(); ++node) {
-    assert(tidy.kind(node) == kAndGate && tidy.operands(node).size() == 2);
-    strategy.gates.insert(strategy.gates.end(), tidy.operands(node).begin(),
-                          tidy.operands(node).end());
-  }
-  for (size_t i = 0; i < wanted.size(); ++i) {
-    strategy.outputs.insert(strategy.outputs.end(),
-                            {variables.number(wanted[i]), int32_t(outputs[i])});
-  }
+  strategy.write(closed, images, numbers, outputs);
   return strategy;
 }
 

@@ -14,6 +14,11 @@ namespace dualcnf {
 
 // An and-inverter graph, as Python gets it.
 struct Strategy {
+  // Sets `gates` to ANDs of two that the functions read, and `outputs`. Input i of the source
+  // becomes `images[i]`, which is one of `inputs`, or kNone if nothing reads it.
+  void write(const Gates& source, Span<Edge> images, IntSpan variables,
+             std::vector<Edge> functions);
+
   Ints inputs;   // the variable of each
   Ints gates;    // pairs of edges
   Ints outputs;  // pairs of a variable and an edge

@@ -110,11 +110,12 @@ class Verifier {
   }
 
   uint32_t check_axiom() {
-    const Clause stated = sorted_clause(qrp_.literals[at_], variables_);
-    const std::optional<Clause> found =
-        qrp_.of_cubes ? axioms_.initial_cube(stated, new_sat_) : axioms_.input_clause(stated);
-    if (!found && residual_ && !is_tautology(stated) && negates_cover())
-      return result_.add_axiom(stated);
+    Clause stated = variables_.encode(qrp_.literals[at_]);
+    std::optional<Clause> found;
+    if (sort_clause(stated)) {
+      found = qrp_.of_cubes ? axioms_.initial_cube(stated, new_sat_) : axioms_.input_clause(stated);
+      if (!found && residual_ && negates_cover()) found = stated;
+    }
     if (!found)
       fail(qrp_.of_cubes ? "does not satisfy every clause" : "is no clause of the formula");
     return result_.add_axiom(*found);

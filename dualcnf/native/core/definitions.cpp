@@ -8,14 +8,13 @@
 namespace dualcnf {
 namespace {
 
-using Rests = std::vector<std::vector<Edge>>;
-
 // Whether the clauses are half of those over their variables, all with one parity of negations.
-bool is_parity(const Rests& rests) {
+bool is_parity(const Table<Edge>& rests) {
   const size_t width = rests[0].size();
   if (width < 3 || width > 30 || rests.size() != size_t{1} << (width - 1)) return false;
   std::vector<bool> seen(size_t{1} << width);
-  for (const std::vector<Edge>& rest : rests) {
+  for (uint32_t row = 0; row < rests.size(); ++row) {
+    const Span<Edge> rest = rests[row];
     uint32_t signs = 0;
     for (size_t i = 0; i < width; ++i) {
       if (rest.size() != width || var_of(rest[i]) != var_of(rests[0][i])) return false;
@@ -67,36 +66,23 @@ GateReader::GateReader(const DefinedCnf& formula, const Variables& variables, Ga
 
 // Where the clauses of `head` hold without it.
 Edge GateReader::conjoin(Lit head, Sides sides) {
-  Rests& rests = rests_;
-  rests.resize(clauses_[head].size());
-  for (size_t i = 0; i < rests.size(); ++i) {
-    rests[i].clear();
-    for (int32_t literal : clauses_[head][i]) {
+  rests_.clear();
+  for (IntSpan clause : clauses_[head]) {
+    rest_.clear();
+    for (int32_t literal : clause) {
       const Lit lit = variables_.encode(literal);
       assert(lit == head || edges_[var_of(lit)] != kNone);  // inputs come before their users
       if (lit == head || std::binary_search(guard_.begin(), guard_.end(), literal)) continue;
-      rests[i].push_back(edges_[var_of(lit)] ^ is_negative(lit));
+      rest_.push_back(edges_[var_of(lit)] ^ is_negative(lit));
     }
-    std::sort(rests[i].begin(), rests[i].end());
+    std::sort(rest_.begin(), rest_.end());
+    rests_.push_row(rest_);
   }
-  if (sides == Sides::kBoth && rests.size() == 2 && rests[0].size() == 2 && rests[1].size() == 2) {
-    for (int i = 0; i < 4; ++i) {
-      const Edge test = rests[0][i & 1];
-      if (test != negated(rests[1][i >> 1])) continue;
-      return gates_.choose(test, rests[1][!(i >> 1)], rests[0][!(i & 1)]);
-    }
-  }
-  if (sides == Sides::kBoth && is_parity(rests)) {
-    Edge parity = Gates::kFalse;
-    for (Edge edge : rests[0]) parity = gates_.differ(parity, edge);
-    return parity;
-  }
-  std::vector<Edge> clauses;
-  for (std::vector<Edge>& rest : rests) {
-    for (Edge& edge : rest) edge = negated(edge);
-    clauses.push_back(negated(gates_.all(rest)));
-  }
-  return gates_.all(clauses);
+  if (sides == Sides::kOne || !is_parity(rests_))
+    return gates_.conjunction(rests_, /*choices=*/sides == Sides::kBoth);
+  Edge parity = Gates::kFalse;
+  for (Edge edge : rests_[0]) parity = gates_.differ(parity, edge);
+  return parity;
 }
 
 }  // namespace dualcnf

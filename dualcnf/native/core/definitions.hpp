@@ -35,12 +35,13 @@ class GateReader {
 
   Edge conjoin(Lit head, Sides sides);
 
-  const Variables& variables_;            // of the formula, or of its dual: no quantifier is read
-  Gates& gates_;                          // where the functions are built
-  Array<Edge>& edges_;                    // by variable: its function
-  Table<IntSpan> clauses_;                // by the literal that they define; then the residual
-  std::vector<std::vector<Edge>> rests_;  // of the clauses at hand, without their head
-  std::vector<int32_t> guard_;            // of the gate at hand, which is read without it
+  const Variables& variables_;  // of the formula, or of its dual: no quantifier is read
+  Gates& gates_;                // where the functions are built
+  Array<Edge>& edges_;          // by variable: its function
+  Table<IntSpan> clauses_;      // by the literal that they define; then the residual
+  Table<Edge> rests_;           // of the clauses at hand: sorted, without their head
+  std::vector<Edge> rest_;      // the one that is being read
+  std::vector<int32_t> guard_;  // of the gate at hand, which is read without it
 };
 
 }  // namespace dualcnf

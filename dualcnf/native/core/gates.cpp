@@ -122,6 +122,23 @@ Edge Gates::make_binary(GateKind wanted, std::vector<Edge>& edges) {
   return either(result, both(negated(test), otherwise));
 }
 
+Edge Gates::conjunction(const Table<Edge>& clauses, bool choices) {
+  if (choices && clauses.size() == 2 && clauses[0].size() == 2 && clauses[1].size() == 2) {
+    for (int i : {0, 1, 2, 3}) {
+      const Edge test = clauses[0][i / 2];
+      if (test == negated(clauses[1][i % 2]))
+        return choose(test, clauses[1][!(i % 2)], clauses[0][!(i / 2)]);
+    }
+  }
+  std::vector<Edge> satisfied, falsified;
+  for (uint32_t id = 0; id < clauses.size(); ++id) {
+    falsified.clear();
+    for (Edge edge : clauses[id]) falsified.push_back(negated(edge));
+    satisfied.push_back(negated(all(falsified)));
+  }
+  return all(satisfied);
+}
+
 void compose(const Gates& source, Span<Edge> images, Span<Edge> functions,
              std::vector<Edge>& outputs, Gates& target) {
   assert(images.size() == source.inputs());

@@ -46,6 +46,9 @@ class Gates {
   Edge make(GateKind kind, std::vector<Edge>& operands);
   // The same function from ANDs of two alone, as AIGER has them.
   Edge make_binary(GateKind kind, std::vector<Edge>& operands);
+  // An edge that is true where all the clauses are. With `choices`, two that spell an if-then-else
+  // or a XOR become that gate, which is smaller and hashes with its equals.
+  Edge conjunction(const Table<Edge>& clauses, bool choices = true);
 
  private:
   Edge absorb(Edge a, Edge b);

@@ -20,4 +20,8 @@ constexpr Lit negated(Lit lit) { return lit ^ 1; }
 constexpr std::array<Lit, 2> both_literals(Var var) { return {2 * var, 2 * var + 1}; }
 constexpr bool is_universal(Level level) { return level & 1; }
 
+// For a `Lit` whose variable is a DIMACS number.
+constexpr Lit from_dimacs(int32_t x) { return make_lit(x < 0 ? -x : x, x < 0); }
+constexpr int32_t to_dimacs(Lit lit) { return (is_negative(lit) ? -1 : 1) * int32_t(var_of(lit)); }
+
 }  // namespace dualcnf

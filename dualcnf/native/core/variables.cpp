@@ -60,6 +60,19 @@ void Variables::refuse(int32_t literal) {
   throw std::invalid_argument("the prefix lacks variable " + std::to_string(std::abs(literal)));
 }
 
+std::vector<Lit> Variables::encode(IntSpan literals) const {
+  std::vector<Lit> lits(literals.size());
+  for (size_t i = 0; i < lits.size(); ++i) lits[i] = encode(literals[i]);
+  return lits;
+}
+
+bool sort_clause(std::vector<Lit>& clause) {
+  std::sort(clause.begin(), clause.end());
+  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
+  const auto clash = [](Lit a, Lit b) { return a == negated(b); };
+  return std::adjacent_find(clause.begin(), clause.end(), clash) == clause.end();
+}
+
 Ints bind_free_variables(IntSpan prefix, IntSpan clauses) {
   const Variables bound(prefix);
   const int32_t largest = largest_variable(clauses);

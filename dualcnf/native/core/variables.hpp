@@ -39,6 +39,7 @@ class Variables {
     if (var == kNone) refuse(literal);
     return make_lit(var, literal < 0);
   }
+  std::vector<Lit> encode(IntSpan literals) const;
   int32_t number(Var var) const { return std::abs(prefix_[var]); }
   int32_t decode(Lit lit) const { return (is_negative(lit) ? -1 : 1) * number(var_of(lit)); }
 
@@ -53,6 +54,9 @@ class Variables {
   Var in_order_ = 0;          // size() if the prefix is 1, 2, 3, …, which needs no table; else 0
   Var first_repeat_ = kNone;  // see first_repeat()
 };
+
+// Puts the innermost literal last, and drops repeats. False for a tautology.
+bool sort_clause(std::vector<Lit>& clause);
 
 // The prefix, with the variables that only the clauses mention added as outermost existentials.
 Ints bind_free_variables(IntSpan prefix, IntSpan clauses);

@@ -122,10 +122,7 @@ Ints unreduced(IntSpan prefix, IntSpan clauses) {
     for (int32_t literal : clause) lits.push_back(variables.encode(literal));
     if (lits.empty() || !variables.universal(var_of(*std::max_element(lits.begin(), lits.end()))))
       return;
-    std::sort(lits.begin(), lits.end());
-    lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
-    const auto clash = [](Lit a, Lit b) { return a == negated(b); };
-    if (std::adjacent_find(lits.begin(), lits.end(), clash) != lits.end()) return;
+    if (!sort_clause(lits)) return;
     for (Lit lit : lits) out.push_back(variables.decode(lit));
     out.push_back(0);
   });

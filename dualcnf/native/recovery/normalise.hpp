@@ -12,7 +12,7 @@
 namespace dualcnf {
 
 Ints normalise(IntSpan prefix, IntSpan clauses);
-// The clauses that it would take trailing universals from, with no literal twice.
+// The clauses that it would take trailing universals from, each sorted, with no literal twice.
 Ints unreduced(IntSpan prefix, IntSpan clauses);
 
 }  // namespace dualcnf

@@ -56,6 +56,10 @@ Table<Defined> reference_ordering(const Variables& variables, const Candidates& 
 
 }  // namespace
 
+Structure::Structure()
+    : variables_by_finder(dualcnf::finders().size()),
+      clauses_by_finder(dualcnf::finders().size()) {}
+
 Structure recover(IntSpan prefix, IntSpan clauses, const Settings& settings) {
   Matrix matrix(prefix, clauses);
   const Candidates candidates(matrix, settings);
@@ -66,8 +70,6 @@ Structure recover(IntSpan prefix, IntSpan clauses, const Settings& settings) {
   structure.given_up = explain(matrix, candidates, selection);
   structure.full_adders = count_adders(matrix, candidates, selection);
   matrix.clauses = {};  // makes room for the result
-  structure.variables_by_finder.resize(finders().size());
-  structure.clauses_by_finder.resize(finders().size());
   for (CandidateId id : selection.chosen) {
     if (id == kNone) continue;
     ++structure.variables_by_finder[candidates.finder(id)];

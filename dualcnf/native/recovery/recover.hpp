@@ -22,6 +22,8 @@ struct GivenUp {
 };
 
 struct Structure {
+  Structure();  // with no definition
+
   Ints outputs;    // a literal per definition, in the reference ordering
   Ints finders;    // per definition, the index of its finder
   Ints one_sided;  // per definition, whether it is an I-definition of that literal

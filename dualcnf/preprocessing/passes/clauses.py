@@ -10,21 +10,26 @@ from dualcnf.core.rows import buffer
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler
 
+# Those of the kernel that have no switch. `clauses/formula.cpp` has their order.
+TECHNIQUES = {"propagate", "substitute", "subsume", "hidden", "blocked_literals"}
+TECHNIQUES |= {"cycles", "probe", "vivify"}
+_STEPS = 100_000_000  # and ten for each literal
+
 
 def run(stage: Stage) -> Simpler:
-    simpler, undo = eliminate(
-        stage, stage.context.options.budget("clauses.steps", 10 * size(stage))
-    )
+    simpler, undo = eliminate(stage, stage.context.budget(_STEPS + 10 * size(stage)))
     return (simpler, undo) if pays(stage, simpler) else (stage, [])
 
 
 def eliminate(stage: Stage, steps: int) -> Simpler:
     """Variables that no longer occur leave the prefix. If blocks then merge, more may go."""
     context, undo, stage = stage.context, list[Record](), stage.one_sided()
+    options, extra = context.options, context.options["clauses.eliminate_extra"]
+    chosen = TECHNIQUES | {name for name in ("blocked", "eliminate") if options[f"clauses.{name}"]}
     while True:
-        qbf = stage.qbf
+        qbf, rules = stage.qbf, native.Rules(stage.qbf.prefix.flat)
         given = qbf.prefix.flat, qbf.clauses.flat, context.kept
-        clauses, rules = native.preprocess(*given, steps, context.options.native)
+        clauses = native.preprocess(*given, rules, steps, chosen, extra)
         largest = max(stage.largest, native.largest_variable(qbf.prefix.flat))
         undo.append(Step(largest, rules.adapter))
         used = set(context.kept).union(map(abs, set(clauses)))

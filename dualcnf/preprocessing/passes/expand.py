@@ -13,15 +13,19 @@ from dualcnf.preprocessing.passes.clauses import eliminate, pays, size, universa
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler
 
+_LITERALS = 600_000  # that all rounds together may copy
+_COPIES = 16  # if all universals make no more of them, they are expanded whatever the size
+_STEPS = 50  # of elimination, for each literal
+_GROWTH = 2  # the price of ending one of several blocks
+
 
 def run(given: Stage) -> Simpler:
-    options = given.context.options
     copies = 2 ** min(sum(universal_blocks(given)), 64)
-    more = 2 * copies * size(given) if copies <= options["expand.copies"] else 0
-    budget, spent = options.budget("expand.literals", more), 0
+    more = 2 * copies * size(given) if copies <= _COPIES else 0
+    budget, spent = given.context.budget(_LITERALS + more), 0
     if 2 * size(given) > budget or not universal_blocks(given):
         return given, []
-    stage, undo = eliminate(given, options.budget("expand.steps") * size(given))
+    stage, undo = eliminate(given, given.context.budget(_STEPS) * size(given))
     best: Simpler = given, []
     smallest, first = size(stage), True
     with suppress(OverflowError):  # of variable numbers
@@ -33,10 +37,10 @@ def run(given: Stage) -> Simpler:
             # With a formula for each round, first moves take only a few SAT calls to restore.
             undo = undo + [Choice(stage.qbf)] * (first or _is_outermost(stage)) + step
             old, first = size(stage), False
-            stage, more = eliminate(expanded, options["expand.steps"] * size(expanded))
+            stage, more = eliminate(expanded, _STEPS * size(expanded))
             undo, after = undo + more, universal_blocks(stage)
             # Among many blocks, one fewer is worth little.
-            worth = len(after) < 2 or size(stage) <= options["expand.growth"] * smallest
+            worth = len(after) < 2 or size(stage) <= _GROWTH * smallest
             if size(stage) <= smallest or (len(after) < len(before) and worth):
                 best, smallest = (stage, undo), size(stage)
             elif spent > budget // 20:
@@ -50,9 +54,7 @@ def run(given: Stage) -> Simpler:
 def _expand(stage: Stage) -> tuple[Stage, list[Record]]:
     qbf, context = stage.qbf, stage.context
     given = qbf.prefix.flat, qbf.clauses.flat, context.kept
-    prefix, clauses, choices, adapters = native.expand(
-        *given, stage.largest, context.options.native
-    )
+    prefix, clauses, choices, adapters = native.expand(*given, stage.largest)
     expanded = stage.with_clauses(Qbf._wrap(prefix, clauses, qbf._origin), max(choices, default=0))
     return expanded, [Step(stage.largest, adapters.__getitem__)] if choices else []
 

@@ -6,13 +6,15 @@ from dualcnf.core.qbf import Qbf
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler
 
+_STEPS = 30_000_000  # and ten for each literal
+
 
 def run(stage: Stage) -> Simpler:
     if not stage.needs_recovery:  # the gates that are known would be lost
         return stage, []
-    qbf, options, kept = stage.qbf, stage.context.options, stage.context.kept
-    steps = options.budget("guards.steps", 10 * len(qbf.clauses.flat))
-    clauses, rules = native.unguard(qbf.prefix.flat, qbf.clauses.flat, kept, steps, options.native)
+    qbf, rules = stage.qbf, native.Rules(stage.qbf.prefix.flat)
+    steps = stage.context.budget(_STEPS + 10 * len(qbf.clauses.flat))
+    clauses = native.unguard(qbf.prefix.flat, qbf.clauses.flat, stage.context.kept, rules, steps)
     if not rules.has_gates:
         return stage, []
     bare = Qbf._wrap(qbf.prefix.flat, clauses, qbf._origin)

@@ -2,6 +2,7 @@
 #include "preprocessing/circuit/clausifier.hpp"
 
 #include "core/interrupts.hpp"
+#include "preprocessing/circuit/clauses.hpp"
 
 namespace dualcnf {
 
@@ -70,21 +71,12 @@ void Clausifier::encode_pending(const Gates& gates, Ints& clauses) {
     const int32_t head = -literal(edge);
     assert(head != 0 && marks_[edge] & kNeeded);
     if (edge == Gates::kFalse) clauses.insert(clauses.end(), {head, 0});
-    if (!gates.is_gate(var_of(edge))) continue;
-    const Span<Edge> operands = gates.operands(var_of(edge));
-    const bool negative = is_negative(edge);
-    const GateKind kind = gates.kind(var_of(edge));
-    if (kind == kAndGate && !negative) {
-      for (Edge operand : operands) clauses.insert(clauses.end(), {head, need(operand), 0});
-    } else if (kind == kAndGate) {
+    if (!gates.has_operands(var_of(edge))) continue;
+    for_each_gate_clause(gates, edge, [&](bool, Span<Edge> nogood) {
       clauses.push_back(head);
-      for (Edge operand : operands) clauses.push_back(need(negated(operand)));
+      for (Edge each : nogood) clauses.push_back(need(negated(each)));
       clauses.push_back(0);
-    } else if (!operands.empty()) {  // a XOR b is "if a then ¬b else b"
-      const Edge then = operands[1] ^ (kind == kXorGate), otherwise = operands[operands.size() - 1];
-      clauses.insert(clauses.end(), {head, need(negated(operands[0])), need(then ^ negative), 0});
-      clauses.insert(clauses.end(), {head, need(operands[0]), need(otherwise ^ negative), 0});
-    }
+    });
   }
 }
 

@@ -64,13 +64,26 @@ class Round {
     return fits ? top : 0;
   }
 
-  // Two rows for each operand of those ANDs, of which the second may be empty.
+  // Two rows that say that the edge is true. An OR leaves the second empty, and an input or an AND
+  // both. No row has a node twice.
+  void put_clauses(Edge edge) {
+    const uint32_t node = var_of(edge), end = clauses_.size() + 2;
+    if (gates_.is_gate(node) && (is_negative(edge) || gates_.kind(node) != kAndGate)) {
+      for_each_gate_clause(gates_, edge, [&](bool, Span<Edge> nogood) {
+        for (Edge each : nogood) clauses_.push(negated(each));
+        clauses_.end_row();
+      });
+    }
+    while (clauses_.size() < end) clauses_.end_row();
+  }
+
+  // Those of each operand of those ANDs.
   void gather_clauses() {
     for (uint32_t input = 1; input <= gates_.inputs(); ++input) {
       const uint32_t top = scope_of(input);
       if (top == 0 || first_clause_[top] != kNone) continue;
       first_clause_[top] = clauses_.size();
-      for (Edge operand : gates_.operands(top)) put_clauses(gates_, operand, clauses_);
+      for (Edge operand : gates_.operands(top)) put_clauses(operand);
       tops_.resize(clauses_.size(), top);
     }
     occurrences_ = Table<uint32_t>::grouped(gates_.nodes(), [&](auto put) {
@@ -192,7 +205,7 @@ class Round {
     assert(level <= scopes_.level(input));
     state_.steps -= sizes[0] * sizes[1];
     defined_.push_back(input);
-    settle(input, conjunction(target_.gates, rests) ^ !negative, level);
+    settle(input, target_.gates.conjunction(rests) ^ !negative, level);
   }
 
   Elimination& state_;

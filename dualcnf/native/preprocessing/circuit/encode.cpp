@@ -4,6 +4,7 @@
 // again, with the ORs that only it reads as its clauses. Gate variables are innermost existentials,
 // so their player can always give them their gates' values, and the formula's value stays.
 #include "core/interrupts.hpp"
+#include "preprocessing/circuit/clauses.hpp"
 #include "preprocessing/circuit/numbering.hpp"
 #include "recovery/normalise.hpp"
 
@@ -24,7 +25,7 @@ class Encoder {
     const bool conjunction = is_plain_and(circuit_.output) && !is_negative(circuit_.output);
     const Span<Edge> roots =
         conjunction ? gates_.operands(var_of(circuit_.output)) : Span(&circuit_.output, 1);
-    for (Edge root : roots) need_clause(root);
+    for (Edge root : roots) need(inlined(negated(root)));
     for (uint32_t node = gates_.nodes() - 1; gates_.is_gate(node); --node) need_operands(node);
 
     out_.prefix = circuit_.prefix;
@@ -55,66 +56,62 @@ class Encoder {
     out_.clauses = std::move(kept);
   }
 
-  static constexpr uint8_t kWhenTrue = 1, kWhenFalse = 2, kBoth = 3;
-
   bool is_plain_and(Edge edge) const {
     const uint32_t node = var_of(edge);
     return gates_.is_gate(node) && gates_.kind(node) == kAndGate &&
            (one_sided_ || !circuit_.two_sided[node]);
   }
-  // An OR with one reader, which can have it as a clause and so spare a variable.
-  bool is_clause(Edge edge) const {
-    return is_negative(edge) && is_plain_and(edge) && fanouts_[var_of(edge)] == 1;
+  // The nogood that forbids the edge, which must outlive it. An AND with one reader gives its
+  // operands, and so spares a variable.
+  Span<Edge> inlined(const Edge& edge) const {
+    const bool spared = !is_negative(edge) && is_plain_and(edge) && fanouts_[var_of(edge)] == 1;
+    return spared ? gates_.operands(var_of(edge)) : Span(&edge, 1);
   }
-  void need(Edge edge) { needs_[var_of(edge)] |= is_negative(edge) ? kWhenFalse : kWhenTrue; }
-  void need_clause(Edge edge) {
-    if (!is_clause(edge)) return need(edge);
-    for (Edge operand : gates_.operands(var_of(edge))) need(negated(operand));
+
+  // In the directions that the node needs.
+  template <class Put>
+  void for_each_clause(uint32_t node, Put put) const {
+    const Directions needed = needs_[node];
+    for_each_gate_clause(
+        gates_.kind(node), gates_.operands(node), needed, [&](bool value, Span<Edge> nogood) {
+          put(value, needed == kWhenTrue && nogood.size() == 1 ? inlined(nogood[0]) : nogood);
+        });
+  }
+
+  void need(Span<Edge> nogood) {
+    for (Edge edge : nogood) needs_[var_of(edge)] |= direction_of(negated(edge));
   }
 
   // Called on users before their operands, so the node's own needs are final.
   void need_operands(uint32_t node) {
     if (needs_[node] == 0) return;
-    const GateKind kind = gates_.kind(node);
-    if (!one_sided_ && !is_plain_and(make_lit(node))) needs_[node] = kBoth;
-    for (const Edge& edge : gates_.operands(node)) {
-      if (kind != kAndGate) {
-        const bool binate = kind == kXorGate || &edge == gates_.operands(node).begin();
-        if (binate || needs_[node] & kWhenTrue) need(edge);
-        if (binate || needs_[node] & kWhenFalse) need(negated(edge));
-        continue;
-      }
-      if (needs_[node] == kWhenTrue) need_clause(edge);
-      if (needs_[node] == kWhenFalse) need(negated(edge));
-      if (needs_[node] == kBoth) needs_[var_of(edge)] = kBoth;
-    }
+    if (!one_sided_ && !is_plain_and(make_lit(node))) needs_[node] = kBothWays;
+    for_each_clause(node, [&](bool, Span<Edge> nogood) { need(nogood); });
   }
 
-  // head ∨ edge, with no head if that is 0. An inlined edge is an OR, and gives its operands.
-  void put_clause(int32_t head, Edge edge, bool inlined) {
-    assert(!inlined || (is_negative(edge) && is_plain_and(edge)));
+  // With no head if that is 0.
+  void put_clause(int32_t head, Span<Edge> nogood) {
     if (head != 0) out_.clauses.push_back(head);
-    for (Edge operand : inlined ? gates_.operands(var_of(edge)) : Span<Edge>()) {
-      out_.clauses.push_back(literal_(negated(operand)));
+    for (Edge edge : nogood) {
+      if (edge != Gates::kTrue) out_.clauses.push_back(-literal_(edge));
     }
-    if (!inlined && edge != Gates::kFalse) out_.clauses.push_back(literal_(edge));
     out_.clauses.push_back(0);
   }
-  void put_clause(int32_t head, Edge edge) { put_clause(head, edge, is_clause(edge)); }
 
   // A clause that ends in a universal goes behind a variable of its own. Normalisation would drop
   // that universal, and a strategy for the result would not know to falsify it.
   void assert_root(Edge root) {
-    const Span<Edge> edges = is_clause(root) ? gates_.operands(var_of(root)) : Span(&root, 1);
+    const Edge falsified = negated(root);
+    const Span<Edge> edges = inlined(falsified);
     const uint32_t last = var_of(edges[edges.size() - 1]);
     if (last != 0 && !gates_.is_gate(last) && circuit_.prefix[last - 1] < 0) {
       const int32_t number = literal_.add(0);
-      put_clause(-number, root);
+      put_clause(-number, edges);
       out_.prefix.push_back(number);
       out_.define(-number, /*clauses=*/1, kAndGate, /*one_sided=*/true);
       out_.clauses.insert(out_.clauses.end(), {number, 0});
     } else {
-      put_clause(0, root);
+      put_clause(0, edges);
     }
     out_.structure.owners.push_back(0);
   }
@@ -122,35 +119,22 @@ class Encoder {
   void define(uint32_t node) {
     poll_.tick();
     const int32_t number = literal_.add(node);
-    const size_t start = out_.clauses.size();
-    if (needs_[node] != kBoth && gates_.kind(node) != kAndGate) {
-      const Span<Edge> in = gates_.operands(node);
-      const int32_t sign = needs_[node] == kWhenTrue ? 1 : -1, test = literal_(in[0]);
-      const int32_t then = literal_(in[1] ^ (in.size() == 2)), otherwise = literal_(in.end()[-1]);
-      out_.clauses.insert(out_.clauses.end(), {-sign * number, -test, sign * then, 0,
-                                               -sign * number, test, sign * otherwise, 0});
-    } else if (needs_[node] == kWhenTrue) {
-      for (Edge edge : gates_.operands(node)) put_clause(-number, edge);
-    } else if (needs_[node] == kWhenFalse) {
-      put_clause(number, negated(make_lit(node)), /*inlined=*/true);
-    } else {
-      inputs_.clear();
-      for (Edge edge : gates_.operands(node)) inputs_.push_back(literal_(edge));
-      encode_gate(gates_.kind(node), number, inputs_, out_.clauses);
-    }
-    const size_t clauses = std::count(out_.clauses.begin() + start, out_.clauses.end(), 0);
+    size_t clauses = 0;
+    for_each_clause(node, [&](bool value, Span<Edge> nogood) {
+      put_clause(value ? -number : number, nogood);
+      ++clauses;
+    });
     const int32_t output = needs_[node] == kWhenTrue ? -number : number;
     out_.prefix.push_back(number);
-    out_.define(output, clauses, gates_.kind(node), needs_[node] != kBoth);
+    out_.define(output, clauses, gates_.kind(node), needs_[node] != kBothWays);
   }
 
   const Circuit& circuit_;         // what is encoded
   const bool one_sided_;           // whether that holds for two-sided gates too
   const Gates& gates_;             // its gates
   const Array<uint32_t> fanouts_;  // by node
-  Array<uint8_t> needs_;           // by node: for which of its values the clauses must hold
+  Array<Directions> needs_;        // by node
   Numbering literal_;              // the file's literal for an edge
-  std::vector<int32_t> inputs_;    // of the gate at hand
   Encoding out_;                   // the result so far
   InterruptPoll poll_;
 };

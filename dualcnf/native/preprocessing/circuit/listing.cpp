@@ -1,40 +1,19 @@
 // A circuit as other solvers take it: ANDs alone, in order and none twice. XOR and if-then-else are
 // spelled out by identities, so every edge keeps its function.
-#include "core/interrupts.hpp"
 #include "preprocessing/circuit/numbering.hpp"
+#include "preprocessing/circuit/rebuild.hpp"
 
 namespace dualcnf {
-namespace {
-
-// The edges in `others` are rewritten to their copies.
-Circuit with_ands_alone(const Circuit& circuit, std::vector<Edge>& others) {
-  const Gates& gates = circuit.gates;
-  Circuit plain{circuit.prefix, Gates(gates.inputs()), Gates::kFalse, {}};
-  Array<Edge> copies(gates.nodes());
-  const auto copy = [&](Edge edge) { return copies[var_of(edge)] ^ is_negative(edge); };
-  std::vector<Edge> operands;
-  InterruptPoll poll;
-  for (uint32_t node = 0; node < gates.nodes(); ++node, poll.tick()) {
-    copies[node] = make_lit(node);
-    if (!gates.is_gate(node)) continue;
-    operands.clear();
-    for (Edge edge : gates.operands(node)) operands.push_back(copy(edge));
-    copies[node] = gates.kind(node) == kAndGate
-                       ? plain.gates.all(operands)
-                       : plain.gates.make_binary(gates.kind(node), operands);
-  }
-  plain.output = copy(circuit.output);
-  for (Edge& edge : others) edge = copy(edge);
-  return plain;
-}
-
-}  // namespace
 
 Ints list_gates(const Circuit& given, int32_t last, IntSpan variables,
                 std::vector<Edge> functions) {
   assert(variables.size() == functions.size());
-  const Circuit circuit = with_ands_alone(given, functions);
-  const Gates& gates = circuit.gates;
+  Circuit circuit{given.prefix, Gates(given.gates.inputs()), Gates::kFalse, {}};
+  Gates& gates = circuit.gates;
+  const auto with_ands = [&](GateKind kind, std::vector<Edge>& operands) {
+    return kind == kAndGate ? gates.all(operands) : gates.make_binary(kind, operands);
+  };
+  circuit.output = rebuild_cone(given, with_ands, &functions);
   const Array<uint32_t> used = fanouts(circuit, functions);
   Numbering literal(circuit, last);
   Ints rows;

@@ -7,10 +7,11 @@
 namespace dualcnf {
 
 // `make(kind, operands)` gives the copy of a gate from those of its operands, which it may change.
-// Returns the copy of the output.
+// Returns the copy of the output. The cones of any `others` are copied too, and those edges are
+// rewritten to their copies.
 template <class Make>
-Edge rebuild_cone(const Circuit& circuit, Make make) {
-  const Array<uint32_t> read = fanouts(circuit);
+Edge rebuild_cone(const Circuit& circuit, Make make, std::vector<Edge>* others = nullptr) {
+  const Array<uint32_t> read = fanouts(circuit, others ? *others : Span<Edge>());
   Array<Edge> images(circuit.gates.nodes());
   const auto image = [&](Edge edge) { return images[var_of(edge)] ^ is_negative(edge); };
   std::vector<Edge> operands;
@@ -22,6 +23,7 @@ Edge rebuild_cone(const Circuit& circuit, Make make) {
     for (Edge edge : circuit.gates.operands(node)) operands.push_back(image(edge));
     images[node] = make(circuit.gates.kind(node), operands);
   }
+  for (size_t i = 0; others && i < others->size(); ++i) (*others)[i] = image((*others)[i]);
   return image(circuit.output);
 }
 

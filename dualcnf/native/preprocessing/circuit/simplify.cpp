@@ -7,7 +7,6 @@
 // the same inputs, so there is nothing to undo.
 #include "core/interrupts.hpp"
 #include "preprocessing/circuit/circuit.hpp"
-#include "preprocessing/circuit/clauses.hpp"
 
 namespace dualcnf {
 namespace {
@@ -98,7 +97,7 @@ class Simplifier {
       for (Edge operand : gates.operands(var_of(edge))) clauses.push(negated(operand));
       clauses.end_row();
     }
-    return conjunction(gates, clauses);
+    return gates.conjunction(clauses);
   }
 
   // Copies a shared gate and the private ones below it. Earlier shared gates have their copies.

@@ -1,27 +1,11 @@
 // The structure is noted while the clauses are written, so a circuit needs no recovery.
 #include "preprocessing/circuit/tseitin.hpp"
 
+#include "preprocessing/circuit/clauses.hpp"
 #include "recovery/finder.hpp"
 #include "recovery/normalise.hpp"
 
 namespace dualcnf {
-
-void encode_gate(GateKind kind, int32_t head, IntSpan inputs, Ints& clauses) {
-  if (kind == kAndGate || kind == kOrGate) {
-    const int32_t sign = kind == kAndGate ? 1 : -1;
-    for (int32_t x : inputs) clauses.insert(clauses.end(), {-sign * head, sign * x, 0});
-    clauses.push_back(sign * head);
-    for (int32_t x : inputs) clauses.push_back(-sign * x);
-    clauses.push_back(0);
-    return;
-  }
-  assert(inputs.size() == (kind == kXorGate ? 2 : 3));
-  const int32_t test = inputs[0];
-  const int32_t then = kind == kXorGate ? -inputs[1] : inputs[1];
-  const int32_t otherwise = inputs[kind == kXorGate ? 1 : 2];
-  clauses.insert(clauses.end(), {head, -test, -then, 0, -head, -test, then, 0});
-  clauses.insert(clauses.end(), {head, test, -otherwise, 0, -head, test, otherwise, 0});
-}
 
 void Encoding::define(int32_t output, size_t count, GateKind kind, bool one_sided) {
   const std::string_view name = one_sided          ? "implication"
@@ -30,8 +14,6 @@ void Encoding::define(int32_t output, size_t count, GateKind kind, bool one_side
                                                    : "and";
   size_t finder = 0;
   while (finders().at(finder).kind != name) ++finder;
-  structure.variables_by_finder.resize(finders().size());
-  structure.clauses_by_finder.resize(finders().size());
   ++structure.variables_by_finder[finder];
   structure.clauses_by_finder[finder] += count;
   structure.owners.insert(structure.owners.end(), count, std::abs(output));
@@ -44,8 +26,17 @@ Encoding tseitin(IntSpan inputs, IntSpan gates, int32_t output) {
   Encoding encoding;
   encoding.prefix.assign(inputs.begin(), inputs.end());
   Ints clauses, heads;
+  std::vector<Edge> operands;  // whose nodes are the file's numbers
   for_each_row(gates, [&](IntSpan gate) {
-    encode_gate(GateKind(gate[0]), gate[1], {gate.begin() + 2, gate.size() - 2}, clauses);
+    const bool is_or = gate[0] == kOrGate;  // the negated AND of the negations
+    operands.clear();
+    for (size_t i = 2; i < gate.size(); ++i) operands.push_back(from_dimacs(gate[i]) ^ is_or);
+    const auto put = [&](bool value, Span<Edge> nogood) {
+      clauses.push_back(value == is_or ? gate[1] : -gate[1]);
+      for (Edge edge : nogood) clauses.push_back(-to_dimacs(edge));
+      clauses.push_back(0);
+    };
+    for_each_gate_clause(is_or ? kAndGate : GateKind(gate[0]), operands, kBothWays, put);
     encoding.prefix.push_back(gate[1]);
   });
   encoding.clauses = normalise(encoding.prefix, clauses);

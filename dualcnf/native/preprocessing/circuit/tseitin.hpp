@@ -23,7 +23,4 @@ struct Encoding {
 // The gates become innermost existentials, and `output` the one residual clause.
 Encoding tseitin(IntSpan inputs, IntSpan gates, int32_t output);
 
-// Appends the clauses of one gate, each with `head` or its negation first.
-void encode_gate(GateKind kind, int32_t head, IntSpan inputs, Ints& clauses);
-
 }  // namespace dualcnf

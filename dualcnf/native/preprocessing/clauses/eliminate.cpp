@@ -5,10 +5,14 @@
 // replace the variable's clauses, and the undo record holds that rule. If it is the output of a
 // gate, only gate and other clauses are resolved, since those resolvents imply the rest. That is
 // substitution, and is sound if the gate reads nothing further in (Wimmer and others, 2017).
+#include <map>
+
 #include "preprocessing/clauses/formula.hpp"
 
 namespace dualcnf::preprocess {
 namespace {
+
+constexpr size_t kMostPairs = 2000;  // of clauses to resolve, for one variable
 
 // False for a tautology.
 bool resolve(const Lits& a, const Lits& b, Var pivot, Lits& result) {
@@ -25,19 +29,14 @@ bool resolve(const Lits& a, const Lits& b, Var pivot, Lits& result) {
 
 class Eliminator {
  public:
-  Eliminator(Formula& formula, size_t extra)
-      : formula_(formula),
-        extra_(extra),
-        most_pairs_(formula.options("clauses.eliminate_pairs")),
-        longest_(formula.options("clauses.longest")),
-        substitutes_(formula.options("clauses.substitute")) {}
+  Eliminator(Formula& formula, size_t extra) : formula_(formula), extra_(extra) {}
 
   // Eliminates the variable, unless that would add too many clauses.
   void attempt(Var var) {
     const Lit positive = make_lit(var), negative = negated(positive);
     assert(!formula_.universal(positive) && !formula_.is_kept(positive));
     const size_t pairs = size_t{formula_.count(positive)} * formula_.count(negative);
-    if (pairs == 0 || pairs > most_pairs_) return;
+    if (pairs == 0 || pairs > kMostPairs) return;
     level_ = formula_.level(positive);
     const std::vector<Id> sides[] = {formula_.occurrences(positive),
                                      formula_.occurrences(negative)};
@@ -45,7 +44,6 @@ class Eliminator {
     const auto visible = [&](Id id) { return is_visible(id); };
     const bool outer[] = {std::all_of(sides[0].begin(), sides[0].end(), visible),
                           std::all_of(sides[1].begin(), sides[1].end(), visible)};
-    if (!(outer[0] && outer[1]) && !substitutes_) return;
     std::vector<Id> gate = find_and(positive);
     if (gate.empty()) gate = find_and(negative);
     if (gate.empty()) gate = find_choice(positive);
@@ -60,7 +58,7 @@ class Eliminator {
         if (!gate.empty() && in_gate(a) == in_gate(b)) continue;
         formula_.spend(formula_[a].size() + formula_[b].size());
         if (!resolve(formula_[a], formula_[b], var, resolvent)) continue;
-        if (resolvent.size() > longest_ || resolvents.size() == most) return;
+        if (resolvent.size() > kLongestClause || resolvents.size() == most) return;
         resolvents.push_back(resolvent);
       }
     }
@@ -127,11 +125,8 @@ class Eliminator {
   }
 
   Formula& formula_;
-  const size_t extra_;       // clauses that one elimination may add
-  const size_t most_pairs_;  // of clauses to resolve
-  const size_t longest_;     // resolvent
-  const bool substitutes_;   // whether gates of outer blocks go too
-  Level level_ = 0;          // of the variable at hand
+  const size_t extra_;  // clauses that one elimination may add
+  Level level_ = 0;     // of the variable at hand
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 #include <stdexcept>
 
 #include "core/interrupts.hpp"
+#include "recovery/matrix.hpp"
 
 namespace dualcnf::preprocess {
 namespace {
@@ -21,22 +22,17 @@ struct Part {
 
 class Expander {
  public:
-  Expander(IntSpan prefix, IntSpan clauses, IntSpan kept, const Options& options)
+  Expander(IntSpan prefix, IntSpan clauses, IntSpan kept)
       : prefix_(prefix),
         variables_(prefix),
         inner_(variables_.last_existential_block()),
-        by_paths_(options("expand.paths")),
         kept_(prefix.size()),
         reached_(2 * prefix.size()) {
     for_each_row(clauses, [&](IntSpan row) {
       for (int32_t literal : row) clauses_.push(variables_.encode(literal));
       clauses_.end_row();
     });
-    occurrences_ = Table<uint32_t>::grouped(2 * prefix.size(), [&](auto put) {
-      for (uint32_t id = 0; id < clauses_.size(); ++id) {
-        for (Lit lit : clauses_[id]) put(lit, id);
-      }
-    });
+    occurrences_ = index_occurrences(clauses_, 2 * prefix.size());
     for (int32_t variable : kept) kept_[variables_.find(variable)] = true;
     entries_.assign(clauses_.size(), kNone);
     pivots_.assign(clauses_.size(), kNone);
@@ -125,13 +121,10 @@ class Expander {
         if (first == kNone) entered.push_back(id), steps_ += clauses_[id].size();
         entries_[id] = first == kNone ? entry : kDone;
         for (Lit lit : first == kNone ? clauses_[id] : Span(&first, 1)) {
-          if (lit == entry || var_of(lit) < inner_) continue;
-          for (Lit exit : {lit, by_paths_ ? lit : negated(lit)}) {
-            if (reached_[exit] & side) continue;
-            reached_[exit] |= side;
-            found.push_back(exit);
-            pending.push_back(negated(exit));
-          }
+          if (lit == entry || var_of(lit) < inner_ || reached_[lit] & side) continue;
+          reached_[lit] |= side;
+          found.push_back(lit);
+          pending.push_back(negated(lit));
         }
       }
     }
@@ -173,7 +166,6 @@ class Expander {
   IntSpan prefix_;               // of the input
   const Variables variables_;    // of that prefix
   const Var inner_;              // the first variable of the innermost block
-  const bool by_paths_;          // or else a path may leave by either sign
   Table<Lit> clauses_;           // of the input
   Table<uint32_t> occurrences_;  // by literal
   std::vector<bool> kept_;       // by variable
@@ -187,9 +179,8 @@ class Expander {
 
 }  // namespace
 
-Expanded expand(IntSpan prefix, IntSpan clauses, IntSpan kept, int32_t last,
-                const Options& options) {
-  Expander expander(prefix, clauses, kept, options);
+Expanded expand(IntSpan prefix, IntSpan clauses, IntSpan kept, int32_t last) {
+  Expander expander(prefix, clauses, kept);
   expander.choose();
   return expander.write(last);
 }

@@ -6,7 +6,6 @@
 // of u is left to a fresh variable, its *choice*.
 #pragma once
 
-#include "core/options.hpp"
 #include "preprocessing/undo/adapter.hpp"
 
 namespace dualcnf::preprocess {
@@ -22,7 +21,6 @@ struct Expanded {
 // nothing twice. The prefix must end with that block and an existential one, and the clauses be
 // universally reduced. Fresh variables are numbered from `last` + 1; throws std::overflow_error if
 // numbers run out. No universal is expanded that is `kept`, or has a path to a kept existential.
-Expanded expand(IntSpan prefix, IntSpan clauses, IntSpan kept, int32_t last,
-                const Options& options);
+Expanded expand(IntSpan prefix, IntSpan clauses, IntSpan kept, int32_t last);
 
 }  // namespace dualcnf::preprocess

@@ -2,16 +2,11 @@
 // last.
 #include "preprocessing/clauses/formula.hpp"
 
-#include "checking/axioms.hpp"
-
 namespace dualcnf::preprocess {
 
-Formula::Formula(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& log, uint64_t budget,
-                 const Options& settings)
+Formula::Formula(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& log, uint64_t budget)
     : variables(prefix),
       rules(log),
-      options(settings),
-      most_to_subsume(options("clauses.subsume") * options("clauses.subsume_occurrences")),
       touched(prefix.size(), 1),
       occurrences_(2 * prefix.size()),
       counts_(2 * prefix.size()),
@@ -20,15 +15,14 @@ Formula::Formula(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& log, uint
   for (int32_t variable : kept) kept_[variables.find(variable)] = true;
   for_each_row(clauses, [&](IntSpan row) {
     poll_.tick();
-    add(sorted_clause(row, variables));
+    add(variables.encode(row));
   });
 }
 
 void Formula::add(Lits lits) {
-  std::sort(lits.begin(), lits.end());
-  lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
+  const bool proper = sort_clause(lits);
   steps_left_ -= 4 * lits.size();
-  if (refuted_ || is_tautology(lits)) return;
+  if (refuted_ || !proper) return;
   if (!lits.empty() && universal(lits.back())) rules.reduction(lits);
   while (!lits.empty() && universal(lits.back())) lits.pop_back();
   refuted_ = lits.empty();
@@ -87,30 +81,31 @@ Ints Formula::rows() const {
 }
 
 Ints preprocess(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget,
-                const Options& options) {
-  Formula formula(prefix, clauses, kept, rules, budget, options);
+                const std::set<std::string>& techniques, size_t most_extra) {
+  const auto uses = [&](const char* name) { return techniques.count(name) > 0; };
+  Formula formula(prefix, clauses, kept, rules, budget);
   uint64_t since = 0;
-  size_t extra = 0, looks = options("clauses.lookaheads");
+  size_t extra = 0, looks = 2;  // rounds of the dear techniques
   while (formula.spend(prefix.size())) {
     const uint64_t start = formula.changes;
-    propagate(formula);
-    if (options("clauses.equivalences")) substitute(formula);
-    subsume(formula);
-    unblock(formula, since);
-    if (options("clauses.blocked_literals")) unblock_literals(formula);
-    if (options("clauses.eliminate")) eliminate(formula, since, extra);
+    if (uses("propagate")) propagate(formula);
+    if (uses("substitute")) substitute(formula);
+    if (uses("subsume")) subsume(formula);
+    if (uses("hidden")) unblock(formula, since, uses("blocked"));
+    if (uses("blocked_literals")) unblock_literals(formula);
+    if (uses("eliminate")) eliminate(formula, since, extra);
     since = start;
     // A round that changes little is nearly the last, and what costs more gets its turn.
     if (formula.changes - start > formula.size() / 100) continue;
     if (looks > 0) {
       --looks;
-      propagate(formula);
-      if (options("clauses.cycles") && options("clauses.equivalences")) close_cycles(formula);
-      if (options("clauses.probe")) formula.within(budget / 10, probe);
-      propagate(formula);
-      if (options("clauses.vivify")) formula.within(budget / 10, vivify);
+      if (uses("propagate")) propagate(formula);
+      if (uses("cycles")) close_cycles(formula);
+      if (uses("probe")) formula.within(budget / 10, probe);
+      if (uses("propagate")) propagate(formula);
+      if (uses("vivify")) formula.within(budget / 10, vivify);
     }
-    if (extra < options("clauses.eliminate_extra")) {
+    if (extra < most_extra) {
       extra = 2 * extra + 1;
       since = 0;
     } else if (formula.changes == start) {

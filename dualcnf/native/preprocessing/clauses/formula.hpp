@@ -7,8 +7,10 @@
 // another added.
 #pragma once
 
+#include <set>
+#include <string>
+
 #include "core/interrupts.hpp"
-#include "core/options.hpp"
 #include "preprocessing/undo/rules.hpp"
 
 namespace dualcnf::preprocess {
@@ -16,10 +18,12 @@ namespace dualcnf::preprocess {
 using Id = uint32_t;  // a clause's position; never used again
 using Lits = std::vector<Lit>;
 
+constexpr size_t kLongestClause = 64;    // that resolution or extension may make
+constexpr uint32_t kMostPartners = 100;  // for resolution on a literal that may be blocked
+
 class Formula {
  public:
-  Formula(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& log, uint64_t budget,
-          const Options& settings);
+  Formula(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& log, uint64_t budget);
 
   // Sorts and reduces the clause, and drops it if it is a tautology.
   void add(Lits lits);
@@ -57,15 +61,13 @@ class Formula {
   // The living clauses, or the empty one alone.
   Ints rows() const;
 
-  const Variables variables;       // of the prefix, which never changes
-  Rules& rules;                    // where each step notes how to undo it
-  const Options& options;          // the `clauses.` rows
-  const uint32_t most_to_subsume;  // occurrences; a field, since subsumption runs so often
-  std::vector<Lit> units;          // not yet propagated
-  std::vector<Lit> fixed;          // kept literals that were propagated, and stay as units
-  std::vector<Id> added;           // not yet used for subsumption
-  std::vector<uint64_t> touched;   // by variable: `changes` when one of its clauses last changed
-  uint64_t changes = 1;            // a clock: it ticks when a clause comes or goes
+  const Variables variables;      // of the prefix, which never changes
+  Rules& rules;                   // where each step notes how to undo it
+  std::vector<Lit> units;         // not yet propagated
+  std::vector<Lit> fixed;         // kept literals that were propagated, and stay as units
+  std::vector<Id> added;          // not yet used for subsumption
+  std::vector<uint64_t> touched;  // by variable: `changes` when one of its clauses last changed
+  uint64_t changes = 1;           // a clock: it ticks when a clause comes or goes
 
  private:
   std::vector<Lits> clauses_;                 // by id; empty once removed
@@ -80,22 +82,22 @@ class Formula {
 
 // Each keeps the formula's value, and notes in the rules how to undo it. With `since`, it looks
 // only at variables that were touched after that time.
-void propagate(Formula& formula);                // units and pure literals
-void substitute(Formula& formula);               // equivalent literals
-void subsume(Formula& formula);                  // subsumption and strengthening
-void unblock(Formula& formula, uint64_t since);  // hidden tautologies; blocked and covered clauses
+void propagate(Formula& formula);                                // units and pure literals
+void substitute(Formula& formula);                               // equivalent literals
+void subsume(Formula& formula);                                  // subsumption and strengthening
+void unblock(Formula& formula, uint64_t since, bool blocked);    // and hidden tautologies
 void eliminate(Formula& formula, uint64_t since, size_t extra);  // by resolution
 void unblock_literals(Formula& formula);                         // blocked universal literals
 void close_cycles(Formula& formula);  // finds equivalences in the binary clauses
 void probe(Formula& formula);         // finds units and equivalences by propagation
 void vivify(Formula& formula);        // shortens and removes clauses by propagation
 
-// All of them in rounds. The result keeps the prefix.
+// Those that `passes/clauses.py` names, in rounds. An elimination may add `most_extra` clauses. The
+// result keeps the prefix.
 Ints preprocess(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget,
-                const Options& options);
+                const std::set<std::string>& techniques, size_t most_extra);
 
 // Takes guards out of gates. It needs rules of its own.
-Ints unguard(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget,
-             const Options& options);
+Ints unguard(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget);
 
 }  // namespace dualcnf::preprocess

@@ -22,9 +22,8 @@ void assign(Formula& formula, Lit lit) {
 }  // namespace
 
 void propagate(Formula& formula) {
-  const bool units = formula.options("clauses.units");
   const auto drain = [&] {
-    while (units && !formula.units.empty() && formula.spend(1)) {
+    while (!formula.units.empty() && formula.spend(1)) {
       const Lit unit = formula.units.back();
       formula.units.pop_back();
       assert(!formula.universal(unit));
@@ -32,7 +31,6 @@ void propagate(Formula& formula) {
     }
   };
   drain();
-  if (!formula.options("clauses.pure")) return;
   for (Lit lit = 2 * formula.variables.size(); lit-- > 0 && formula.spend(0);) {
     if (formula.count(lit) == 0 || formula.count(negated(lit)) > 0 || formula.is_kept(lit))
       continue;

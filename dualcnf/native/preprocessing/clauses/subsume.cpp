@@ -10,6 +10,8 @@
 namespace dualcnf::preprocess {
 namespace {
 
+constexpr uint32_t kMostOccurrences = 1000;  // of a clause's rarest variable
+
 // Whether `small` is within `large`, with at most one sign flipped; that literal of `large`.
 bool within(const Lits& small, const Lits& large, Lit& flipped) {
   assert(std::is_sorted(small.begin(), small.end()) && std::is_sorted(large.begin(), large.end()));
@@ -35,7 +37,7 @@ void subsume(Formula& formula) {
     const Lits& lits = formula[id];
     const Lit rarest = *std::min_element(lits.begin(), lits.end(),
                                          [&](Lit a, Lit b) { return weight(a) < weight(b); });
-    if (weight(rarest) > formula.most_to_subsume) continue;
+    if (weight(rarest) > kMostOccurrences) continue;
     formula.spend(weight(rarest) / 2);
     found.clear();
     for (Lit lit : {rarest, negated(rarest)}) {

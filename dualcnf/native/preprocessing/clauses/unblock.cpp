@@ -14,14 +14,8 @@ namespace {
 
 class Unblocker {
  public:
-  explicit Unblocker(Formula& formula)
-      : formula_(formula),
-        hidden_(formula.options("clauses.hidden")),
-        blocked_(formula.options("clauses.blocked")),
-        covered_(formula.options("clauses.covered")),
-        longest_(formula.options("clauses.longest")),
-        most_occurrences_(formula.options("clauses.blocked_occurrences")),
-        marks_(2 * size_t{formula.variables.size()}) {}
+  Unblocker(Formula& formula, bool blocked)
+      : formula_(formula), blocked_(blocked), marks_(2 * size_t{formula.variables.size()}) {}
 
   void attempt(Id id) {
     assert(formula_.alive(id) && lits_.empty() && repairs_.empty());
@@ -56,7 +50,7 @@ class Unblocker {
     const size_t own = lits_.size();
     formula_.spend(4 * own);
     for (size_t hidden = 0, at = 0; at < own && formula_.spend(1); ++at) {
-      for (; hidden_ && hidden < lits_.size() && lits_.size() < longest_; ++hidden) {
+      for (; hidden < lits_.size() && lits_.size() < kLongestClause; ++hidden) {
         if (add_hidden(lits_[hidden], id)) return true;
       }
       if (blocked_ && add_covered(lits_[at])) return true;
@@ -66,7 +60,7 @@ class Unblocker {
 
   // Returns whether the clause has become a tautology.
   bool add_hidden(Lit lit, Id self) {
-    if (formula_.count(lit) > most_occurrences_) return false;
+    if (formula_.count(lit) > kMostPartners) return false;
     formula_.spend(formula_.count(lit));
     for (Id id : formula_.occurrences(lit)) {
       if (id == self || formula_[id].size() != 2) continue;
@@ -80,7 +74,7 @@ class Unblocker {
   // Returns whether the clause is blocked on the literal.
   bool add_covered(Lit lit) {
     if (formula_.universal(lit) || formula_.is_kept(lit) ||
-        formula_.count(negated(lit)) > most_occurrences_)
+        formula_.count(negated(lit)) > kMostPartners)
       return false;
     const auto outer = [&](Lit other) {
       return other != negated(lit) && formula_.level(other) <= formula_.level(lit);
@@ -92,7 +86,7 @@ class Unblocker {
       if (std::any_of(partner.begin(), partner.end(),
                       [&](Lit x) { return marks_[negated(x)] && outer(x); }))
         continue;
-      if (!covered_ || partner.size() > longest_) return false;
+      if (partner.size() > kLongestClause) return false;
       if (blocked) common_ = partner;
       blocked = false;
       const auto lost = [&](Lit x) {
@@ -104,27 +98,25 @@ class Unblocker {
     const size_t size = lits_.size();
     if (blocked) repairs_.push_back({lit, size, kNone});
     for (Lit covered : blocked ? Span<Lit>() : Span<Lit>(common_)) {
-      if (lits_.size() >= longest_) break;
+      if (lits_.size() >= kLongestClause) break;
       repairs_.push_back({lit, size, covered});
       push(covered);
     }
     return blocked;
   }
 
-  Formula& formula_;                       // what is simplified
-  const bool hidden_, blocked_, covered_;  // the techniques that are on
-  const size_t longest_;                   // an extended clause
-  const uint32_t most_occurrences_;        // of a literal that is looked at
-  std::vector<uint8_t> marks_;             // by literal: whether `lits_` has it
-  Lits lits_;                              // the extended clause, its own literals first
-  Lits common_;                            // the outer literals that all partners so far have
-  std::vector<Repair> repairs_;            // for the rules, if the clause does go
+  Formula& formula_;             // what is simplified
+  const bool blocked_;           // or else only hidden tautologies go
+  std::vector<uint8_t> marks_;   // by literal: whether `lits_` has it
+  Lits lits_;                    // the extended clause, its own literals first
+  Lits common_;                  // the outer literals that all partners so far have
+  std::vector<Repair> repairs_;  // for the rules, if the clause does go
 };
 
 }  // namespace
 
-void unblock(Formula& formula, uint64_t since) {
-  Unblocker unblocker(formula);
+void unblock(Formula& formula, uint64_t since, bool blocked) {
+  Unblocker unblocker(formula, blocked);
   const auto changed = [&](Lit lit) { return formula.touched[var_of(lit)] > since; };
   for (Id id = formula.size(); id-- > 0 && formula.spend(1 + formula[id].size());) {
     if (std::any_of(formula[id].begin(), formula[id].end(), changed)) unblocker.attempt(id);

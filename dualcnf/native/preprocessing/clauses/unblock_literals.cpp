@@ -9,10 +9,10 @@
 namespace dualcnf::preprocess {
 
 void unblock_literals(Formula& formula) {
-  const uint32_t most = formula.options("clauses.blocked_occurrences");
   std::vector<uint8_t> marks(2 * size_t{formula.variables.size()});
   for (Lit lit = marks.size(); lit-- > 0;) {
-    if (!formula.universal(lit) || formula.is_kept(lit) || formula.count(negated(lit)) > most)
+    if (!formula.universal(lit) || formula.is_kept(lit) ||
+        formula.count(negated(lit)) > kMostPartners)
       continue;
     const auto clashes = [&](Lit other) {
       return other != negated(lit) && marks[negated(other)] &&

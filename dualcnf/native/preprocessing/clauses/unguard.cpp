@@ -90,9 +90,8 @@ Ints find_gates(const std::map<Lits, Id>& clauses, const Variables& variables,
 
 }  // namespace
 
-Ints unguard(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget,
-             const Options& options) {
-  Formula formula(prefix, clauses, kept, rules, budget, options);
+Ints unguard(IntSpan prefix, IntSpan clauses, IntSpan kept, Rules& rules, uint64_t budget) {
+  Formula formula(prefix, clauses, kept, rules, budget);
   if (!formula.spend(0)) return formula.rows();
   std::vector<Lits> guards = find_guards(formula);
   const std::map<Lits, Id> bare = guards.empty() ? std::map<Lits, Id>() : strip(formula, guards);

@@ -10,10 +10,8 @@ namespace dualcnf::preprocess {
 
 void vivify(Formula& formula) {
   Propagator propagator(formula);
-  const size_t shortest = formula.options("clauses.vivify_shortest");
-  const bool removes = formula.options("clauses.vivify_removes");
   for (Id id = formula.size(); id-- > 0 && formula.spend(1);) {
-    if (formula[id].size() < shortest) continue;
+    if (formula[id].size() < 3) continue;  // probing and hidden literals see to the others
     propagator.ignore(id, true);
     Lits needed;  // the literals that were assumed false
     bool implied = false;
@@ -30,7 +28,7 @@ void vivify(Formula& formula) {
       needed.push_back(lit);
     }
     propagator.backtrack(0);
-    const bool shorter = needed.size() < formula[id].size(), goes = implied && removes && !shorter;
+    const bool shorter = needed.size() < formula[id].size(), goes = implied && !shorter;
     // A longer form stays implied, so the propagator may go on with it.
     propagator.ignore(id, goes);
     if (shorter || goes) formula.remove(id);

@@ -7,17 +7,13 @@
 namespace dualcnf {
 namespace {
 
-using Outputs = std::vector<std::pair<int32_t, Edge>>;
-
 // As ANDs of two, over the inputs that are read. `name` gives an input's variable.
 template <class Name>
-Strategy as_strategy(const Gates& gates, Name name, const Outputs& outputs) {
+Strategy as_strategy(const Gates& gates, Name name, IntSpan variables,
+                     const std::vector<Edge>& functions) {
   std::vector<bool> read(gates.nodes());
-  std::vector<Edge> edges, images(gates.inputs(), kNone);
-  for (const auto& [_, edge] : outputs) {
-    read[var_of(edge)] = true;
-    edges.push_back(edge);
-  }
+  std::vector<Edge> images(gates.inputs(), kNone);
+  for (Edge edge : functions) read[var_of(edge)] = true;
   for (uint32_t node = gates.nodes() - 1; gates.is_gate(node); --node) {
     for (Edge edge : read[node] ? gates.operands(node) : Span<Edge>()) read[var_of(edge)] = true;
   }
@@ -27,13 +23,7 @@ Strategy as_strategy(const Gates& gates, Name name, const Outputs& outputs) {
     images[i] = Gates::input(strategy.inputs.size());
     strategy.inputs.push_back(name(i));
   }
-  Gates tidy(strategy.inputs.size());
-  compose(gates, images, {}, edges, tidy);
-  for (uint32_t node = tidy.inputs() + 1; node < tidy.nodes(); ++node) {
-    for (Edge edge : tidy.operands(node)) strategy.gates.push_back(edge);
-  }
-  for (size_t i = 0; i < edges.size(); ++i)
-    strategy.outputs.insert(strategy.outputs.end(), {outputs[i].first, int32_t(edges[i])});
+  strategy.write(gates, images, variables, functions);
   return strategy;
 }
 
@@ -58,12 +48,12 @@ class Equations {
 
   Strategy solve(int32_t largest, bool ground) const {
     std::vector<Edge> images(gates_.inputs(), kNone), edges;
-    Outputs outputs;
+    Ints outputs;
     for (uint32_t at = 0; at < numbers_.size(); ++at) {
       if (functions_[2 * at] == kNone) {
         images[2 * at] = ground ? Gates::kFalse : Gates::input(at);
       } else if (numbers_[at] <= largest) {
-        outputs.emplace_back(numbers_[at], kNone);
+        outputs.push_back(numbers_[at]);
         edges.push_back(Gates::input(2 * at));
       }
     }
@@ -73,8 +63,7 @@ class Equations {
     } catch (const std::invalid_argument&) {
       refuse();
     }
-    for (size_t i = 0; i < edges.size(); ++i) outputs[i].second = edges[i];
-    return as_strategy(closed, [&](uint32_t at) { return numbers_[at]; }, outputs);
+    return as_strategy(closed, [&](uint32_t at) { return numbers_[at]; }, outputs, edges);
   }
 
  private:
@@ -116,7 +105,7 @@ class Equations {
 Strategy Adapter::finish() const {
   const Var size = variables.size();
   const auto name = [&](uint32_t i) { return (i < size ? 1 : -1) * variables.number(i % size); };
-  return as_strategy(gates, name, outputs_);
+  return as_strategy(gates, name, outputs_, functions_);
 }
 
 Strategy adapt(const Strategy& strategy, const Strategy& adapter, Sides sides, int32_t largest,

@@ -21,15 +21,18 @@ class Adapter {
 
   static Edge before(Lit lit) { return Gates::input(var_of(lit), is_negative(lit)); }
   Edge after(Lit lit) const { return before(lit + 2 * variables.size()); }
-  void play(Var var, Edge function) { outputs_.emplace_back(variables.number(var), function); }
-  void show(Var var, Edge function) { outputs_.emplace_back(-variables.number(var), function); }
+  void play(Var var, Edge function) { set(variables.number(var), function); }
+  void show(Var var, Edge function) { set(-variables.number(var), function); }
   Strategy finish() const;
 
   const Variables variables;
   Gates gates;  // its inputs are the variables before the step, and then those after it
 
  private:
-  std::vector<std::pair<int32_t, Edge>> outputs_;
+  void set(int32_t output, Edge edge) { outputs_.push_back(output), functions_.push_back(edge); }
+
+  Ints outputs_;                 // as they are stored
+  std::vector<Edge> functions_;  // one for each
 };
 
 struct BadAdapter : std::invalid_argument {

@@ -1,7 +1,7 @@
 #include "preprocessing/undo/gates.hpp"
 
-#include "checking/axioms.hpp"
 #include "preprocessing/undo/rules.hpp"
+#include "recovery/normalise.hpp"
 
 namespace dualcnf {
 namespace {
@@ -25,11 +25,8 @@ Strategy undo_lifting(const DefinedCnf& formula, IntSpan given, bool value) {
   if (value) return follow_definitions(formula, &Adapter::play);
   const Variables variables(formula.prefix);
   Rules rules(formula.prefix);
-  for_each_row(given, [&](IntSpan row) {
-    const Clause clause = sorted_clause(row, variables);
-    if (!clause.empty() && variables.universal(var_of(clause.back())) && !is_tautology(clause))
-      rules.reduction(clause);
-  });
+  for_each_row(unreduced(formula.prefix, given),
+               [&](IntSpan row) { rules.reduction(variables.encode(row)); });
   return rules.adapter(false);
 }
 

@@ -9,14 +9,6 @@
 namespace dualcnf {
 namespace {
 
-// Sorts them and drops repeats. False for a tautology.
-bool tidy(std::vector<Lit>& lits) {
-  std::sort(lits.begin(), lits.end());
-  lits.erase(std::unique(lits.begin(), lits.end()), lits.end());
-  const auto clash = [](Lit a, Lit b) { return a == negated(b); };
-  return std::adjacent_find(lits.begin(), lits.end(), clash) == lits.end();
-}
-
 class Doctor {
  public:
   Doctor(const DefinedCnf& formula, IntSpan one_sided, IntSpan members)
@@ -73,11 +65,11 @@ class Doctor {
         return formula_.owners[place] == 0 || !has_gate_[variables_.find(formula_.owners[place])];
       };
       bool proper = true;
-      if (!same || is_open()) encoded(clause, lits), proper = tidy(lits);
+      if (!same || is_open()) encoded(clause, lits), proper = sort_clause(lits);
       if (!same && proper && next != formula_.clauses.end()) {
         reduced = lits;
         while (!reduced.empty() && variables_.universal(var_of(reduced.back()))) reduced.pop_back();
-        encoded({next, size_t(end - next)}, normal), tidy(normal);
+        encoded({next, size_t(end - next)}, normal), sort_clause(normal);
         same = reduced == normal;
       }
       // One that only reduction makes a repeat may still be part of a gate.
