@@ -3,6 +3,7 @@
 import io
 from itertools import product
 from random import Random
+from unittest.mock import patch
 
 from answers import assert_right
 from formulas import (
@@ -18,9 +19,11 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf.core.options import TABLE
+from dualcnf.preprocessing.passes import clauses
 
-GROUPS = ("pass.", "define.", "circuit.", "clauses.", "expand.", "simplify.")
-SWITCHES = [n for n, o in TABLE.items() if isinstance(o.default, bool) and n.startswith(GROUPS)]
+SWITCHES = [name for name in TABLE if name.startswith("pass.")]
+SWITCHES += ["clauses.blocked", "clauses.eliminate", "simplify.decide"]
+TECHNIQUES = sorted(clauses.TECHNIQUES)
 NOTHING = dict.fromkeys(SWITCHES, False)
 
 
@@ -41,9 +44,12 @@ def any_options(random):
     share = random.choice([0.2, 0.4, 0.6])
     options = {name: random.random() < share for name in SWITCHES}
     options["simplify.decide"] = random.random() < 0.1
-    options["quantify.steps"] = random.choice([1000, 10**6])
-    options["clauses.eliminate_extra"] = random.choice([0, 4])
-    return options | {"clauses.vivify_shortest": 2}
+    return options | {"effort": random.choice([1e-4, 1, 1])}
+
+
+def only_techniques(names):
+    """Within it, the passes on clauses use no others but those that have a switch."""
+    return patch.object(clauses, "TECHNIQUES", set(names))
 
 
 def stored(value):
@@ -82,7 +88,8 @@ def assert_kept(qbf, random, **settings):
 def assert_any_run(qbf, seed):
     random = Random(seed)
     settings = {"options": any_options(random), "circuit": random.random() < 0.2}
-    if random.random() < 0.3:
-        assert_kept(qbf, random, **settings)
-    else:
-        assert_round_trip(qbf, seed, **settings)
+    with only_techniques(random.sample(TECHNIQUES, random.choice([1, 2, 4, len(TECHNIQUES)]))):
+        if random.random() < 0.3:
+            assert_kept(qbf, random, **settings)
+        else:
+            assert_round_trip(qbf, seed, **settings)

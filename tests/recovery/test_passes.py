@@ -6,6 +6,7 @@ import pytest
 from answers import assert_right
 from formulas import damaged_circuit, guarded_circuit, nested_circuit, random_cnf, signed, small
 from oracles import brute_force
+from simplifications import TECHNIQUES, only_techniques
 
 import dualcnf
 from dualcnf.core.options import TABLE
@@ -15,10 +16,10 @@ PASSES = [name.removeprefix("pass.") for name in TABLE if name.startswith("pass.
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 
 
-def only(name, **settings):
+def only(name):
     """Options for that pass alone, whose result is kept whether it pays or not."""
     passes = {f"pass.{each}": each == name for each in PASSES}
-    return passes | {"clauses.shrink": 0} | {f"{name}.{key}": v for key, v in settings.items()}
+    return passes | {"clauses.shrink": 0}
 
 
 def assert_certified(qbf, seed, **options):
@@ -28,17 +29,20 @@ def assert_certified(qbf, seed, **options):
     return solution
 
 
-@pytest.mark.parametrize("steps", [0, 300, 1500, 10**6])
-def test_elimination_may_stop_at_any_budget(steps):
+@pytest.mark.parametrize("effort", [0, 3e-6, 1.5e-5, 1])
+def test_elimination_may_stop_at_any_budget(effort):
     for seed in range(200):
         qbf = damaged_circuit(seed, 5, 9) if seed % 2 else random_cnf(seed, 11, 3, 3)
-        assert_certified(qbf, seed, options=only("clauses", steps=steps))
+        assert_certified(qbf, seed, options=only("clauses") | {"effort": effort})
 
 
 @pytest.mark.parametrize("literals", [150, 10**6])
-def test_expansion_keeps_moves_and_strategies(literals):
-    options = only("expand", steps=1, literals=literals)
-    options |= {f"clauses.{name}": False for name in ("pure", "blocked", "eliminate")}
+@only_techniques(set(TECHNIQUES) - {"propagate"})
+def test_expansion_keeps_moves_and_strategies(monkeypatch, literals):
+    """With so little elimination, something is left to expand."""
+    for name, value in {"_STEPS": 1, "_LITERALS": literals}.items():
+        monkeypatch.setattr(f"dualcnf.preprocessing.passes.expand.{name}", value)
+    options = only("expand") | {"clauses.blocked": False, "clauses.eliminate": False}
     expanded = 0
     for seed in range(200):
         qbf = damaged_circuit(seed) if seed % 2 else random_cnf(seed, 11, 3, 2)
@@ -98,10 +102,12 @@ def test_guarded_gates_come_back():
     assert bare.dcnf.residual() == [[1, 3, 5]]
 
 
-@pytest.mark.parametrize("steps", [8000, 10**7])
-def test_sweeping_may_stop_at_any_budget(steps):
+@pytest.mark.parametrize("effort", [3e-4, 1])
+def test_sweeping_may_stop_at_any_budget(effort):
     for seed in range(150):
-        assert_certified(damaged_circuit(seed, 3, 14), seed, options=only("sweep", steps=steps))
+        assert_certified(
+            damaged_circuit(seed, 3, 14), seed, options=only("sweep") | {"effort": effort}
+        )
 
 
 @pytest.mark.parametrize("equal", [True, False])

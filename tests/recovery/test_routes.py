@@ -11,7 +11,8 @@ from formulas import MODES, netlist, parse, render, small
 from oracles import brute_force
 
 import dualcnf
-from dualcnf import InputError, Qbf
+from dualcnf import InputError, Qbf, native
+from dualcnf.core.rows import Rows, buffer
 from dualcnf.modelling.families.encoding import Netlist
 
 
@@ -188,9 +189,8 @@ def test_auxiliaries_stand_just_inside_their_inputs():
 
 
 def test_a_root_that_repeats_a_gates_clause():
-    circuit = parse(
-        "exists(a, b, c) output(z) g = and(a, b) h = or(-g, a) k = xor(g, c) z = and(h, k)"
-    )
-    options = {"circuit.rounds": 0, "pass.clauses": False, "pass.sweep": False}
-    clauses = dualcnf.reconstruct(circuit, simplify=True, options=options).dcnf.clauses
-    assert len(set(map(frozenset, clauses))) == len(clauses)
+    """4 is 1 ∧ 2, which the XOR needs both ways, and the root ¬4 ∨ 1 is one of its clauses."""
+    gates = Rows.pack([[1, 4, 1, 2], [2, 5, -4, 1], [3, 6, 4, 3], [1, 7, 5, 6]])
+    found = native.read_gates(buffer([1, 2, 3]), gates.flat, 7).encode(3, True)
+    clauses = Rows(found["clauses"])
+    assert len(set(map(frozenset, clauses))) == len(clauses) == len(found["owners"]) == 6

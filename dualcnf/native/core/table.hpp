@@ -38,11 +38,13 @@ class Table {
   }
 
   // The same from a row for each value. Knowing them ahead, it can overlap its cache misses.
-  static Table by_keys(size_t rows, Span<uint32_t> keys, Span<T> values) {
-    constexpr size_t kAhead = 16;
+  // `value(i)` is called once for each key, in order.
+  template <class Value>
+  static Table by_keys(size_t rows, Span<uint32_t> keys, Value value) {
+    constexpr size_t kAhead = 24;
     Array<uint32_t> starts(rows + 2, 0);
     for (size_t i = 0; i < keys.size(); ++i) {
-      if (i + kAhead < keys.size()) prefetch(&starts[keys[i + kAhead] + 2]);
+      if (i + 2 * kAhead < keys.size()) prefetch(&starts[keys[i + 2 * kAhead] + 2]);
       assert(keys[i] < rows);
       ++starts[keys[i] + 2];
     }
@@ -53,7 +55,7 @@ class Table {
         prefetch(&starts[keys[i + 2 * kAhead] + 1]);
         prefetch(&sorted[starts[keys[i + kAhead] + 1]]);
       }
-      sorted[starts[keys[i] + 1]++] = values[i];
+      sorted[starts[keys[i] + 1]++] = value(i);
     }
     starts.pop_back();
     return {std::move(starts), std::move(sorted)};

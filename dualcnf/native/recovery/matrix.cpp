@@ -34,30 +34,14 @@ Table<Lit> encode(IntSpan rows, const Variables& variables, Array<Var>& last_var
 }  // namespace
 
 Table<ClauseId> index_occurrences(const Table<Lit>& clauses, size_t literals) {
-  constexpr size_t kAhead = 24;
-  const Span<Lit> lits = clauses.values();
-  const Span<uint32_t> ends = clauses.starts();
-  Array<uint32_t> starts(literals + 2, 0);
-  for (size_t i = 0; i < lits.size(); ++i) {
-    if (i + 2 * kAhead < lits.size()) prefetch(&starts[lits[i + 2 * kAhead] + 2]);
-    assert(lits[i] < literals);
-    ++starts[lits[i] + 2];
-  }
-  for (size_t i = 2; i < starts.size(); ++i) starts[i] += starts[i - 1];
   check_interrupt();
-  Array<ClauseId> values(lits.size());
-  ClauseId clause = 0;
-  for (size_t i = 0; i < lits.size(); ++i) {
-    if (i + 2 * kAhead < lits.size()) {
-      prefetch(&starts[lits[i + 2 * kAhead] + 1]);
-      prefetch(&values[starts[lits[i + kAhead] + 1]]);
-    }
-    clause += ends[clause + 1] == i;
-    while (ends[clause + 1] == i) ++clause;  // past an empty clause
-    values[starts[lits[i] + 1]++] = clause;
-  }
-  starts.pop_back();
-  return {std::move(starts), std::move(values)};
+  const uint32_t* ends = clauses.starts().begin() + 1;
+  return Table<ClauseId>::by_keys(literals, clauses.values(),
+                                  [ends, clause = ClauseId{0}](size_t i) mutable {
+                                    clause += ends[clause] == i;
+                                    while (ends[clause] == i) ++clause;  // past an empty clause
+                                    return clause;
+                                  });
 }
 
 Matrix::Matrix(IntSpan prefix, IntSpan rows)

@@ -14,7 +14,7 @@ Scopes::Scopes(const Circuit& circuit, const std::vector<bool>& kept, int64_t& s
       dominators_(gates_.nodes()),
       folded_(gates_.nodes()),
       seen_(gates_.nodes()) {
-  signs_[var_of(circuit.output)] = is_negative(circuit.output) ? kNegated : kPlain;
+  signs_[var_of(circuit.output)] = direction_of(circuit.output);
   InterruptPoll poll;
   for (uint32_t node = gates_.nodes() - 1; gates_.is_gate(node); --node, poll.tick()) {
     if (is_read(node)) pass_down(node);
@@ -40,12 +40,11 @@ Scopes::Scopes(const Circuit& circuit, const std::vector<bool>& kept, int64_t& s
 }
 
 void Scopes::pass_down(uint32_t node) {
-  const uint8_t own = signs_[node], flipped = own == kBoth ? kBoth : own ^ kBoth;
   const Span<Edge> in = gates_.operands(node);
-  for (const Edge& edge : in) {
-    const GateKind kind = gates_.kind(node);
-    const bool binate = kind == kXorGate || (kind == kIteGate && &edge == in.begin());
-    signs_[var_of(edge)] |= binate ? kBoth : is_negative(edge) ? flipped : own;
+  for_each_gate_clause(gates_.kind(node), in, signs_[node], [&](bool, Span<Edge> nogood) {
+    for (Edge edge : nogood) signs_[var_of(edge)] |= direction_of(negated(edge));
+  });
+  for (Edge edge : in) {
     uint32_t &known = dominators_[var_of(edge)], other = node;
     // Out of steps, any dominator will do, since no scope is looked for.
     for (; known != 0 && known != other && steps_ > 0; --steps_)

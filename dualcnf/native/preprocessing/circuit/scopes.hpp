@@ -4,6 +4,7 @@
 #pragma once
 
 #include "preprocessing/circuit/circuit.hpp"
+#include "preprocessing/circuit/clauses.hpp"
 
 namespace dualcnf {
 
@@ -20,9 +21,11 @@ class Scopes {
   Scopes(const Circuit& circuit, const std::vector<bool>& kept, int64_t& steps);
 
   bool is_read(uint32_t node) const { return signs_[node] != 0; }
-  bool is_monotone(uint32_t node) const { return signs_[node] != kBoth; }
+  bool is_monotone(uint32_t node) const { return signs_[node] != kBothWays; }
   // Whether that player gains from the node being true. It must be monotone.
-  bool helps(uint32_t node, bool universal) const { return (signs_[node] == kPlain) != universal; }
+  bool helps(uint32_t node, bool universal) const {
+    return (signs_[node] == kWhenTrue) != universal;
+  }
   // Blocks are counted over the inputs that are read or kept.
   Level level(uint32_t node) const { return levels_[node]; }
   // The nearest. It is right only while steps are left.
@@ -33,14 +36,12 @@ class Scopes {
   std::optional<Scope> find(uint32_t input, size_t most);
 
  private:
-  static constexpr uint8_t kPlain = 1, kNegated = 2, kBoth = 3;
-
   void pass_down(uint32_t node);
   int64_t folded_wires(const Scope& scope, bool value);
 
   const Gates& gates_;
   int64_t& steps_;
-  Array<uint8_t> signs_;        // by node: in which polarities the output reads it
+  Array<Directions> signs_;     // by node: in which polarities the output reads it
   Array<Level> levels_;         // by node: the innermost block that it reads
   Array<uint32_t> dominators_;  // by node: the nearest; 0 for the output
   Table<uint32_t> readers_;     // by node

@@ -96,7 +96,7 @@ class Dualiser {
       places[row + 1] = at + 1;
       row += clauses_[at] == 0;
     }
-    return Table<uint32_t>::by_keys(count + 1, groups, places);
+    return Table<uint32_t>::by_keys(count + 1, groups, [&](size_t i) { return places[i]; });
   }
 
   // Reading a literal takes three dependent loads; each is asked for some definitions early.

@@ -47,7 +47,6 @@ class Grower {
     }
     assert((forced_[0] & forced_[1]).none() && "some value is always allowed");
     if (forced_[0].none() || forced_[1].none()) return false;
-    if (total()) drop_idle_inputs();
     gate.clear();
     for (const Row& row : taken_) gate.push_back(row.clause);
     return gate.size() > 2 && gate[0] == seed && (total() || only_guards_leave_it_open());
@@ -123,22 +122,6 @@ class Grower {
     }
     forced_[row.negative] |= falsifying(row);
     taken_.push_back(row);
-  }
-
-  // A clause of some user may have been taken on the way, and would close a cycle.
-  void drop_idle_inputs() {
-    for (Set rest = support_; rest; rest &= rest - 1) {
-      const size_t input = columns_[__builtin_ctzll(rest)];
-      const TruthTable& values = forced_[0];
-      if (((values ^ (values << (size_t{1} << input))) & column(input)).any()) continue;
-      const auto reads = [&](const Row& row) { return row.variables() & rest & -rest; };
-      TruthTable covered;
-      for (const Row& row : taken_) {
-        if (!reads(row)) covered |= falsifying(row);
-      }
-      if (covered.all())
-        taken_.erase(std::remove_if(taken_.begin(), taken_.end(), reads), taken_.end());
-    }
   }
 
   // Guards are over the variables that every clause on the centre has. A gate needs an input
