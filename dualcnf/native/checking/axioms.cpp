@@ -6,26 +6,12 @@
 
 namespace dualcnf {
 
-Clause sorted_clause(IntSpan literals, const Variables& variables) {
-  Clause clause;
-  for (int32_t literal : literals) clause.push_back(variables.encode(literal));
-  std::sort(clause.begin(), clause.end());
-  clause.erase(std::unique(clause.begin(), clause.end()), clause.end());
-  return clause;
-}
-
-bool is_tautology(const Clause& clause) {
-  assert(std::is_sorted(clause.begin(), clause.end()));  // so opposite literals are neighbours
-  const auto clash = [](Lit a, Lit b) { return a == negated(b); };
-  return std::adjacent_find(clause.begin(), clause.end(), clash) != clause.end();
-}
-
 Axioms::Axioms(const Variables& variables, IntSpan clauses) : variables_(variables) {
   InterruptPoll poll;
   for_each_row(clauses, [&](IntSpan row) {
     poll.tick();
-    Clause clause = sorted_clause(row, variables);
-    if (!is_tautology(clause)) clauses_.push_back(std::move(clause));
+    Clause clause = variables.encode(row);
+    if (sort_clause(clause)) clauses_.push_back(std::move(clause));
   });
 }
 
@@ -39,12 +25,11 @@ std::optional<Clause> Axioms::input_clause(const Clause& clause) {
     for (size_t i = 0; i < clauses_.size(); ++i) by_reduced_.emplace(reduced(clauses_[i]), i);
   }
   const auto found = by_reduced_.find(reduced(clause));
-  if (found == by_reduced_.end() || is_tautology(clause)) return {};
+  if (found == by_reduced_.end()) return {};
   return clauses_[found->second];
 }
 
-std::optional<Clause> Axioms::initial_cube(const Clause& cube, const Satisfy& satisfy) const {
-  if (is_tautology(cube)) return {};
+std::optional<Clause> Axioms::initial_cube(const Clause& cube, const NewSat& new_sat) const {
   check_interrupt();
   std::vector<bool> holds(2 * size_t{variables_.size()});
   Var first_free = 0;  // the cube's last universal; existentials after it may be chosen
@@ -67,10 +52,11 @@ std::optional<Clause> Axioms::initial_cube(const Clause& cube, const Satisfy& sa
   if (open.empty()) return negation;
   std::vector<bool> asked(variables_.size() + 1);
   for (int32_t literal : open) asked[std::abs(literal)] = true;
-  const std::optional<Ints> model = satisfy(std::move(open));
-  if (!model) return {};
-  for (int32_t x : *model) {
-    if (asked.at(std::abs(x))) negation.push_back(make_lit(std::abs(x) - 1, x > 0));
+  const std::unique_ptr<Sat> sat = new_sat();
+  sat->add(open);
+  if (sat->solve({}, Sat::kNoLimit) != true) return {};
+  for (Var var = 0; var < variables_.size(); ++var) {
+    if (asked[var + 1]) negation.push_back(make_lit(var, sat->holds(var + 1)));
   }
   return negation;
 }

@@ -7,16 +7,14 @@
 // the same inputs, so there is nothing to undo.
 #include "core/interrupts.hpp"
 #include "preprocessing/circuit/circuit.hpp"
-#include "preprocessing/circuit/clauses.hpp"
 
 namespace dualcnf {
 namespace {
 
 class Simplifier {
  public:
-  Simplifier(const Circuit& circuit, bool choices)
+  explicit Simplifier(const Circuit& circuit)
       : old_(circuit),
-        choices_(choices),
         new_{circuit.prefix, Gates(circuit.gates.inputs()), Gates::kTrue, {}},
         fanouts_(fanouts(circuit)),
         copies_(circuit.gates.nodes(), kNone),
@@ -92,15 +90,14 @@ class Simplifier {
       return is_negative(edge) && gates.is_gate(var_of(edge)) &&
              gates.kind(var_of(edge)) == kAndGate && gates.operands(var_of(edge)).size() == 2;
     };
-    if (!choices_ || kind != kAndGate || operands.size() != 2 || !is_pair(operands[0]) ||
-        !is_pair(operands[1]))
+    if (kind != kAndGate || operands.size() != 2 || !is_pair(operands[0]) || !is_pair(operands[1]))
       return gates.make(kind, operands);
     Table<Edge> clauses;
     for (Edge edge : operands) {
       for (Edge operand : gates.operands(var_of(edge))) clauses.push(negated(operand));
       clauses.end_row();
     }
-    return conjunction(gates, clauses);
+    return gates.conjunction(clauses);
   }
 
   // Copies a shared gate and the private ones below it. Earlier shared gates have their copies.
@@ -130,7 +127,6 @@ class Simplifier {
   }
 
   const Circuit& old_;             // what is simplified
-  const bool choices_;             // whether to look for XORs and if-then-elses
   Circuit new_;                    // the copy so far
   Array<uint32_t> fanouts_;        // by old node; the output's operands count as shared
   Array<Edge> copies_;             // by old node: its new edge, or kNone
@@ -142,10 +138,11 @@ class Simplifier {
 
 }  // namespace
 
-Circuit simplify(Circuit circuit, const Options& options) {
-  for (int round = 0; round < options("circuit.rounds"); ++round) {
+Circuit simplify(Circuit circuit) {
+  constexpr int kMostRounds = 8;
+  for (int round = 0; round < kMostRounds; ++round) {
     const size_t before = circuit.gates.wires();
-    circuit = Simplifier(circuit, options("circuit.choices")).run();
+    circuit = Simplifier(circuit).run();
     // A round that gains under half a percent is the last.
     if (round > 0 && circuit.gates.wires() >= before - before / 200) break;
   }
