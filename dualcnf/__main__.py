@@ -1,4 +1,4 @@
-from dualcnf.cli import main
+from dualcnf.cli.commands import main
 
 if __name__ == "__main__":
     main()

@@ -61,7 +61,12 @@ def group() -> None:
     """
 
 
-def run_peer_solver() -> None:
+def main() -> None:
+    group(prog_name="dualcnf")
+
+
+def solve_as_peer() -> None:
+    """`dualcnf-solve`, for programs that take the path of DepQBF or CAQE."""
     from dualcnf.cli.peer_solver import translate
     from dualcnf.cli.solve import solve
 
@@ -74,7 +79,8 @@ def run_peer_solver() -> None:
         solve.main(arguments, "dualcnf-solve", standalone_mode=False, **_SETTINGS)
 
 
-def run_peer_simplifier() -> None:
+def simplify_as_peer() -> None:
+    """`dualcnf-simplify`, for those that take the path of Bloqqer or HQSpre."""
     from dualcnf.cli.peer_simplifier import peer_simplifier
 
     with guarded("dualcnf-simplify"):
