@@ -39,7 +39,7 @@ def refute_expansion(qbf: Qbf, plays: list[Annotation]) -> Ferp:
     owners, nothing = buffer([0] * len(propositional.clauses)), buffer()
     given = propositional.prefix.flat, propositional.clauses.flat, owners, nothing, nothing
     with TemporaryFile() as log:
-        search = native.Search(given, Options(_PLAIN_SEARCH).native, log=log.fileno())
+        search = native.Qdpllp(given, Options(_PLAIN_SEARCH).native, log=log.fileno())
         while (value := search.run(_SLICE)) is None:
             checkpoint()
         if value:

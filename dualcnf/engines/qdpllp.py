@@ -1,4 +1,4 @@
-"""The search engine, in `native/engines/qcdcl/`.
+"""The search engine, in `native/engines/qdpllp/`.
 
 Covering the residual is cheap, and names one true literal of each clause. Seeding it as cubes costs
 a helper per clause, but a learned cube can then say "this clause is satisfied" without saying how,
@@ -39,7 +39,7 @@ class _Search:
         self.dcnf, self.slices = dcnf, 0
         with TemporaryFile() if job.certifies else nullcontext() as file:
             log = file.fileno() if file else -1  # the kernel keeps a descriptor of its own
-            self.kernel = native.Search(dcnf._buffers, options.native, log=log)
+            self.kernel = native.Qdpllp(dcnf._buffers, options.native, log=log)
 
     def advance(self) -> bool | None:
         self.slices += 1

@@ -10,7 +10,7 @@
 #include "core/options.hpp"
 #include "core/table.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 using Player = uint8_t;
 constexpr Player kExists = 0, kForall = 1;
@@ -49,4 +49,4 @@ struct Problem {
   Table<Lit> residual;             // over twins
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

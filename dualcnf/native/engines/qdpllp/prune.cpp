@@ -1,12 +1,12 @@
 // A queue of literals to try, which gains those whose partners were removed.
-#include "engines/qcdcl/prune.hpp"
+#include "engines/qdpllp/prune.hpp"
 
 #include <numeric>
 
 #include "core/interrupts.hpp"
 #include "recovery/matrix.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 std::vector<bool> find_blocked_clauses(const Problem& problem, uint32_t most_partners) {
   const Table<Lit>& clauses = problem.constraints[kExists];
@@ -48,4 +48,4 @@ std::vector<bool> find_blocked_clauses(const Problem& problem, uint32_t most_par
   return removed;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -6,10 +6,10 @@
 // sound, since ∃y F equals ∃y F ∨ F[y := move], and dually. A proof has no such step.
 #pragma once
 
-#include "engines/qcdcl/trail.hpp"
+#include "engines/qdpllp/trail.hpp"
 #include "preprocessing/circuit/clausifier.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 class Cofactors {
  public:
@@ -40,4 +40,4 @@ class Cofactors {
   uint64_t steps_ = 0;
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -1,9 +1,9 @@
 // A depth-first walk towards the output. It only steers decisions, so it may err on either side.
-#include "engines/qcdcl/relevance.hpp"
+#include "engines/qdpllp/relevance.hpp"
 
 #include "recovery/matrix.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 Relevance::Relevance(const Problem& problem, const Trail& trail, const Residual& residual)
     : problem_(problem),
@@ -38,4 +38,4 @@ bool Relevance::search(Lit lit) {
   return false;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

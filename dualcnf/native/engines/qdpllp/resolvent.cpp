@@ -1,9 +1,9 @@
 // Counts by level make a reduction cost only what it removes.
-#include "engines/qcdcl/resolvent.hpp"
+#include "engines/qdpllp/resolvent.hpp"
 
 #include <utility>
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 void Resolvent::start(Player player, Span<Lit> lits) {
   for (Lit lit : met_) present_[lit] = false;
@@ -63,4 +63,4 @@ void Resolvent::clear(Level level) {
   secondaries_[level].clear();
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

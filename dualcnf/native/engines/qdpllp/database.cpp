@@ -1,10 +1,10 @@
 // Storage and forgetting. A reason on the trail is never forgotten, nor anything with no glue.
-#include "engines/qcdcl/database.hpp"
+#include "engines/qdpllp/database.hpp"
 
 #include <new>
 #include <tuple>
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 Ref Database::add(Span<Lit> lits, uint32_t id, uint32_t glue, uint32_t now) {
   if (arena_.size() + lits.size() >= size_t{1} << 31) throw std::bad_alloc();
@@ -76,4 +76,4 @@ void Database::compact(const std::vector<Ref>& kept) {
   for (Ref ref = 0; ref < arena_.size(); ref = next(ref)) watch_both(ref);
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -1,9 +1,9 @@
 // All cofactors share one set of hashed gates, so what two have in common is encoded once.
-#include "engines/qcdcl/cofactors.hpp"
+#include "engines/qdpllp/cofactors.hpp"
 
 #include "core/interrupts.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 Cofactors::Cofactors(const Circuit& circuit, const Problem& problem)
     : circuit_(circuit),
@@ -63,4 +63,4 @@ Table<Lit> Cofactors::refute_move(Problem& problem) {
   return constraints;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

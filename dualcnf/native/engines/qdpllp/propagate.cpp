@@ -1,8 +1,8 @@
 // Unit propagation with two watches (Gent, Giunchiglia, Narizzano, Rowley and Tacchella, 2003). It
 // is the same for cubes, which are stored negated.
-#include "engines/qcdcl/database.hpp"
+#include "engines/qdpllp/database.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 // A cell equals the player exactly when its literal is an open primary.
 inline Database::Visit Database::visit(Watch& watch, Lit falsified) {
@@ -97,4 +97,4 @@ Ref Database::propagate() {
   return conflict;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

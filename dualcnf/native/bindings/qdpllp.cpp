@@ -1,17 +1,17 @@
 #include <nanobind/stl/optional.h>
 
 #include "bindings/buffers.hpp"
-#include "engines/qcdcl/solver.hpp"
+#include "engines/qdpllp/solver.hpp"
 
 namespace dualcnf {
 namespace {
 
-using search::kExists;
-using search::kForall;
-using search::Solver;
+using qdpllp::kExists;
+using qdpllp::kForall;
+using qdpllp::Solver;
 
 nb::dict statistics(const Solver& solver) {
-  const search::Statistics& counts = solver.statistics();
+  const qdpllp::Statistics& counts = solver.statistics();
   nb::dict fields;
   fields["decisions"] = counts.decisions;
   fields["conflicts"] = counts.losses[kExists];
@@ -31,8 +31,8 @@ nb::dict statistics(const Solver& solver) {
 }  // namespace
 
 void bind_search(nb::module_& module) {
-  nb::exception<search::BrokenDcnf>(module, "BrokenDcnf");
-  nb::class_<Solver>(module, "Search")
+  nb::exception<qdpllp::BrokenDcnf>(module, "BrokenDcnf");
+  nb::class_<Solver>(module, "Qdpllp")
       .def(
           "__init__",
           [](Solver* self, const DcnfBuffers& dcnf, const Options& options, int log) {

@@ -1,11 +1,11 @@
 // Relocation is sound since a defined variable is no real move: its value follows from its inputs,
 // wherever it stands behind them (thesis 7.2.2).
-#include "engines/qcdcl/problem.hpp"
+#include "engines/qdpllp/problem.hpp"
 
 #include "core/interrupts.hpp"
 #include "core/variables.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 namespace {
 
 void relocate_definitions(const DcnfView& dcnf, const Variables& variables, Array<Level>& levels) {
@@ -109,4 +109,4 @@ Var Problem::add_gate(Level at) {
   return size() - 1;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

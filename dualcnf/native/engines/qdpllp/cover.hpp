@@ -5,9 +5,9 @@
 // flip a variable, so such a variable only serves the clauses that were still open when it was set.
 #pragma once
 
-#include "engines/qcdcl/residual.hpp"
+#include "engines/qdpllp/residual.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 class Cover {
  public:
@@ -33,4 +33,4 @@ class Cover {
   uint64_t steps_ = 0;
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -8,13 +8,13 @@
 
 #include <optional>
 
-#include "engines/qcdcl/analysis.hpp"
-#include "engines/qcdcl/cofactors.hpp"
-#include "engines/qcdcl/cover.hpp"
-#include "engines/qcdcl/log.hpp"
-#include "engines/qcdcl/order.hpp"
+#include "engines/qdpllp/analysis.hpp"
+#include "engines/qdpllp/cofactors.hpp"
+#include "engines/qdpllp/cover.hpp"
+#include "engines/qdpllp/log.hpp"
+#include "engines/qdpllp/order.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 struct Statistics {
   uint64_t decisions = 0;
@@ -87,4 +87,4 @@ class Solver {
   size_t capacities_[2];         // learned constraints that trigger a reduction
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -5,9 +5,9 @@
 // it; while both are open it cannot be unit. A merged literal is stored as both of its signs.
 #pragma once
 
-#include "engines/qcdcl/trail.hpp"
+#include "engines/qdpllp/trail.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 struct Constraint {
   static constexpr uint32_t kHeader = 5;  // words before the literals
@@ -79,4 +79,4 @@ class Database {
   uint64_t steps_ = 0;
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

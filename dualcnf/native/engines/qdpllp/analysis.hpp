@@ -6,10 +6,10 @@
 #pragma once
 
 #include "core/interrupts.hpp"
-#include "engines/qcdcl/database.hpp"
-#include "engines/qcdcl/resolvent.hpp"
+#include "engines/qdpllp/database.hpp"
+#include "engines/qdpllp/resolvent.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 struct Learned {
   std::vector<Lit> lits;  // the asserted literal, then the other watch; none if the player has lost
@@ -72,4 +72,4 @@ class Analysis {
   InterruptPoll poll_;
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

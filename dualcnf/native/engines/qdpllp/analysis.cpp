@@ -1,9 +1,9 @@
 // The walk down the trail. Minimisation is in minimise.cpp.
-#include "engines/qcdcl/analysis.hpp"
+#include "engines/qdpllp/analysis.hpp"
 
 #include <utility>
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 const Learned& Analysis::run(Player player, Database& database, Span<Lit> conflict, uint32_t now) {
   learned_.lits.clear();
@@ -113,4 +113,4 @@ void Analysis::collect(Lit asserted) {
   steps_ += lits.size() / 2;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

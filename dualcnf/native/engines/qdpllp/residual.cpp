@@ -3,12 +3,12 @@
 // A pure literal is only a well-chosen move that is made early. What is learned is still derived by
 // resolution alone, so a wrong guess could cost time but never the answer. Analysis could not
 // resolve on it, so it is kept out of its owner's constraints: see Trail::assign_pure.
-#include "engines/qcdcl/residual.hpp"
+#include "engines/qdpllp/residual.hpp"
 
-#include "engines/qcdcl/prune.hpp"
+#include "engines/qdpllp/prune.hpp"
 #include "recovery/matrix.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 Residual::Residual(const Problem& problem, const Trail& trail, const Options& options)
     : problem_(problem),
@@ -122,4 +122,4 @@ void Residual::backtrack() {
   if (depth == 0) to_test_ = root_pure_;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -5,9 +5,9 @@
 // inputs that no definition reads, so no gate and no definition's cube has a say in them.
 #pragma once
 
-#include "engines/qcdcl/trail.hpp"
+#include "engines/qdpllp/trail.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 class Residual {
  public:
@@ -74,4 +74,4 @@ class Residual {
   uint64_t blocked_ = 0, steps_ = 0;
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -1,9 +1,9 @@
 // Binary heaps by activity, from which assigned variables are dropped lazily.
-#include "engines/qcdcl/order.hpp"
+#include "engines/qdpllp/order.hpp"
 
 #include <cmath>
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 Order::Order(const Problem& problem, const Trail& trail, const Residual& residual,
              const Options& options)
@@ -151,4 +151,4 @@ Var Order::pop(std::vector<Var>& heap) {
   return top;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

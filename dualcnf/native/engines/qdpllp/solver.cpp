@@ -1,9 +1,9 @@
 // Loading, and the main loop: propagate both sides, then cover the residual or move.
-#include "engines/qcdcl/solver.hpp"
+#include "engines/qdpllp/solver.hpp"
 
 #include "core/interrupts.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
     : problem_(dcnf, options),
@@ -131,4 +131,4 @@ Ints Solver::winning_moves() const {
   return moves;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

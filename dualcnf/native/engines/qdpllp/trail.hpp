@@ -2,9 +2,9 @@
 // what the other has propagated: that is dual propagation (thesis 4.1).
 #pragma once
 
-#include "engines/qcdcl/problem.hpp"
+#include "engines/qdpllp/problem.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 using Ref = uint32_t;  // a constraint's place in its database
 
@@ -90,4 +90,4 @@ class Trail {
   uint32_t size_ = 0;
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -1,8 +1,8 @@
 // Recursive minimisation (Sörensson and Biere): a primary goes if resolving it away adds nothing.
 // A secondary of its reason must be present already, unmerged, or far enough in to be reduced.
-#include "engines/qcdcl/analysis.hpp"
+#include "engines/qdpllp/analysis.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 void Analysis::minimise(Database& database, Lit asserted) {
   dropped_.clear();
@@ -49,4 +49,4 @@ bool Analysis::implied(Database& database, Lit primary, uint32_t recursion) {
   return result;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

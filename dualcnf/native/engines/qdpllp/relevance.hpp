@@ -6,9 +6,9 @@
 // the existential player should make that literal true, and the universal player false.
 #pragma once
 
-#include "engines/qcdcl/residual.hpp"
+#include "engines/qdpllp/residual.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 class Relevance {
  public:
@@ -49,4 +49,4 @@ class Relevance {
   uint64_t steps_ = 0;
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -3,9 +3,9 @@
 // primary, and fixing a move of the opponent for a secondary.
 #pragma once
 
-#include "engines/qcdcl/trail.hpp"
+#include "engines/qdpllp/trail.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 class Resolvent {
  public:
@@ -54,4 +54,4 @@ class Resolvent {
   std::vector<std::vector<Lit>> secondaries_;  // by level
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

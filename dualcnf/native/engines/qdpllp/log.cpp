@@ -1,5 +1,5 @@
 // Trimming reads the file backwards, and keeps the records that a kept one names.
-#include "engines/qcdcl/log.hpp"
+#include "engines/qdpllp/log.hpp"
 
 #include <unistd.h>
 
@@ -8,7 +8,7 @@
 
 #include "core/interrupts.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 namespace {
 
 using Link = Refutation::Link;
@@ -119,4 +119,4 @@ Refutation Log::trim(Player loser, Ints& covers) {
   return refutation;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -5,9 +5,9 @@
 // solution need not cover it. That repair reads all other variables, and must change no gate. So l
 // is only ever an input that no definition reads and that may be played last. The clause still
 // propagates, which is sound since it is a clause of the formula.
-#include "engines/qcdcl/residual.hpp"
+#include "engines/qdpllp/residual.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 void Residual::block_on(Lit lit) {
   assert(is_last(lit) && trail_.is_open(var_of(lit)));
@@ -44,4 +44,4 @@ bool Residual::clashes(uint32_t clause, Lit pivot) {
                      [&](Lit lit) { return lit != pivot && marks_[negated(lit)]; });
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

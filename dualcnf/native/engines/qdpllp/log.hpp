@@ -6,9 +6,9 @@
 #include <memory>
 
 #include "checking/refutation.hpp"
-#include "engines/qcdcl/database.hpp"
+#include "engines/qdpllp/database.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 class Log {
  public:
@@ -42,4 +42,4 @@ class Log {
   int64_t end_ = 0;  // of what is still to be read
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -8,11 +8,11 @@
 // block, whose moves would otherwise need a repair.
 #pragma once
 
-#include "engines/qcdcl/problem.hpp"
+#include "engines/qdpllp/problem.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 // By clause, whether it was removed. A literal with more partners than that is not tried.
 std::vector<bool> find_blocked_clauses(const Problem& problem, uint32_t most_partners);
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

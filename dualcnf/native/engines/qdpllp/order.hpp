@@ -10,9 +10,9 @@
 #include <unordered_map>
 #include <utility>
 
-#include "engines/qcdcl/relevance.hpp"
+#include "engines/qdpllp/relevance.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 struct Move {
   Lit lit;                 // kNone if all inputs are assigned
@@ -84,4 +84,4 @@ class Order {
   Level current_ = 0;                                // no level before this one has an open input
 };
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

@@ -1,8 +1,8 @@
 // What follows a conflict or a solution: learning, the jump back, restarts and forgetting. Only
 // what was learned is ever forgotten, so the seeds always evaluate every twin.
-#include "engines/qcdcl/solver.hpp"
+#include "engines/qdpllp/solver.hpp"
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 namespace {
 
 // 1 1 2 1 1 2 4 …, from index 1 (Luby, Sinclair and Zuckerman).
@@ -97,4 +97,4 @@ void Solver::switch_order() {
   next_switch_ = steps() + steps() / 4;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp

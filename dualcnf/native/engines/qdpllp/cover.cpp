@@ -1,9 +1,9 @@
 // Each clause counts its true literals, and a literal goes if no clause has it alone.
-#include "engines/qcdcl/cover.hpp"
+#include "engines/qdpllp/cover.hpp"
 
 #include <tuple>
 
-namespace dualcnf::search {
+namespace dualcnf::qdpllp {
 
 Cover::Cover(const Problem& problem, const Trail& trail, const Residual& residual)
     : problem_(problem),
@@ -69,4 +69,4 @@ const std::vector<Lit>& Cover::gather(size_t first) {
   return cube_;
 }
 
-}  // namespace dualcnf::search
+}  // namespace dualcnf::qdpllp
