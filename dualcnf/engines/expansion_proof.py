@@ -18,9 +18,7 @@ from dualcnf.recovery.structure import NO_ANNEALING, UNGUARDED, find_structure, 
 
 _LARGEST_GATE = 64  # clauses; its lemma is found by a small tree search
 _SLICE = 200_000  # steps
-_PLAIN_SEARCH = {
-    f"search.{name}": False for name in ("relocate", "dont_cares", "pure", "blocked", "prune")
-}
+_PLAIN = {f"search.{name}": False for name in ("dont_cares", "pure", "blocked", "prune")}
 
 Clause = frozenset[int]
 
@@ -39,7 +37,7 @@ def refute_expansion(qbf: Qbf, plays: list[Annotation]) -> Ferp:
     owners, nothing = buffer([0] * len(propositional.clauses)), buffer()
     given = propositional.prefix.flat, propositional.clauses.flat, owners, nothing, nothing
     with TemporaryFile() as log:
-        search = native.Qdpllp(given, Options(_PLAIN_SEARCH).native, log=log.fileno())
+        search = native.Qdpllp(given, Options(_PLAIN).native, log=log.fileno(), relocate=False)
         while (value := search.run(_SLICE)) is None:
             checkpoint()
         if value:

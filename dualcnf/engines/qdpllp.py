@@ -23,23 +23,35 @@ from dualcnf.engines.engine import Job, Outcome, Run
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.recovery.structure import negate_cubes
 
+# Tests lower these, so that small formulas reach what follows.
+PATIENCE = 1.0  # a factor on every wait: for restarts, forgetting and the dearer techniques
+SMALL_RESIDUAL = 100  # clauses
+SHORTENING = 50  # slices of the search for a shorter proof, at least; 0 for none
+
 _SLICE = 200_000  # steps of the kernel
 _STEP = 3  # a job's steps for each of those
+_COFACTORS_AFTER = 20  # slices
+_SEEDED_AFTER = 50  # covers
 
-# What a proof has no step for, and what would change the prefix that it is about.
+# What a proof has no step for.
 _NOT_LOGGED = dict.fromkeys(("search.blocked", "search.prune", "search.cofactors"), False)
-_NOT_PROVED = {"search.relocate": False}
 # A merged DCNF's cubes are complete, but it hides which variables are gates. Pruning could free one
 # of them in the covers, while the seeds still speak of its inputs.
-_FOR_MERGED = {"search.decide_helpers": True, "search.cofactors": False, "search.prune": False}
+_FOR_MERGED = {"search.cofactors": False, "search.prune": False}
 
 
 class _Search:
     def __init__(self, dcnf: Dcnf, options: Options, job: Job) -> None:
         self.dcnf, self.slices = dcnf, 0
         with TemporaryFile() if job.certifies else nullcontext() as file:
-            log = file.fileno() if file else -1  # the kernel keeps a descriptor of its own
-            self.kernel = native.Qdpllp(dcnf._buffers, options.native, log=log)
+            self.kernel = native.Qdpllp(
+                dcnf._buffers,
+                options.native,
+                log=file.fileno() if file else -1,  # the kernel keeps a descriptor of its own
+                relocate=not job.wants_proof,  # it would change the prefix that a proof is about
+                decide_helpers=dcnf._made == MERGED,
+                patience=PATIENCE,
+            )
 
     def advance(self) -> bool | None:
         self.slices += 1
@@ -53,18 +65,13 @@ class _Search:
 def qdpllp(stage: Stage, job: Job) -> Run:
     dcnf, options = stage.dcnf, stage.context.options
     merged = dcnf._made == MERGED
-    for applies, settings in (
-        (job.certifies, _NOT_LOGGED),
-        (job.wants_proof, _NOT_PROVED),
-        (merged, _FOR_MERGED),
-    ):
-        options = options.updated(settings) if applies else options
-    small = native.count_wide_residual(dcnf._buffers) <= options["search.seed_residual"]
+    options = options.updated(_NOT_LOGGED if job.certifies else _FOR_MERGED if merged else None)
+    small = native.count_wide_residual(dcnf._buffers) <= SMALL_RESIDUAL
     searches = [_Search(stage.complete_dcnf if small and not merged else dcnf, options, job)]
     # In a written proof, each solution from a seeded residual is quadratic in that residual.
     may_seed = not (small or merged or job.wants_proof)
     while True:
-        if options["search.cofactors"] and searches[0].slices == options["search.cofactor_after"]:
+        if options["search.cofactors"] and searches[0].slices == int(PATIENCE * _COFACTORS_AFTER):
             searches[0].kernel.learn_cofactors(stage.circuit)
         for search in searches:
             value = search.advance()
@@ -79,7 +86,7 @@ def qdpllp(stage: Stage, job: Job) -> Run:
                 )
                 return Outcome(value, search.kernel.winning_moves().tolist(), certify)
             yield
-        if may_seed and len(searches) == 1 and totals["covers"] > options["search.patience"]:
+        if may_seed and len(searches) == 1 and totals["covers"] > PATIENCE * _SEEDED_AFTER:
             searches.append(_Search(stage.complete_dcnf, options, job))
 
 
@@ -88,10 +95,10 @@ def _prove(stage: Stage, search: _Search, value: bool, options: Options, job: Jo
     steps, covers = search.kernel.refutation()
     if not value:
         return Proof(value, stage.qbf, steps, search.dcnf)
-    if job.wants_proof and options["search.shorten_proof"] and len(search.dcnf.cubes):
+    if job.wants_proof and SHORTENING and len(search.dcnf.cubes):
         bare = Stage.of_clauses(stage.qbf, stage.context._replace(groups=()))
         plain = _Search(bare.dcnf, options, job)
-        for _ in range(options["search.shorten_proof"] + 2 * search.slices):
+        for _ in range(SHORTENING + 2 * search.slices):
             checkpoint()
             if plain.advance():
                 other = plain.kernel.refutation()

@@ -12,7 +12,7 @@ const Learned& Analysis::run(Player player, Database& database, Span<Lit> confli
   resolvent_.start(player, conflict);
   const Lit asserted = find_asserting(player, database, now);
   if (resolvent_.empty() || learned_.too_early != kNone) return learned_;
-  if (minimise_) minimise(database, asserted);
+  if (long_distance_) minimise(database, asserted);
   collect(asserted);
   return learned_;
 }

@@ -22,11 +22,12 @@ struct Learned {
 
 class Analysis {
  public:
-  Analysis(const Problem& problem, const Trail& trail, const Options& options)
+  // A proof also needs the steps of minimisation among the pivots, which `justify` asks for.
+  Analysis(const Problem& problem, const Trail& trail, bool long_distance, bool justify)
       : problem_(problem),
         trail_(trail),
-        long_distance_(options("search.long_distance")),
-        minimise_(options("search.minimise") && long_distance_),
+        long_distance_(long_distance),
+        justify_(justify),
         resolvent_(problem, trail) {
     grow();
   }
@@ -39,8 +40,6 @@ class Analysis {
   // The conflict has no open primary and no true literal. `now` marks the reasons as used.
   const Learned& run(Player player, Database& database, Span<Lit> conflict, uint32_t now);
 
-  // A proof also needs the steps of minimisation among the pivots.
-  void justify() { justify_ = true; }
   const Resolvent& resolvent() const { return resolvent_; }
   uint64_t steps() const { return steps_; }
 
@@ -58,10 +57,9 @@ class Analysis {
   const Problem& problem_;
   const Trail& trail_;
   const bool long_distance_;  // whether a secondary may be merged
-  const bool minimise_;
+  const bool justify_;
   Resolvent resolvent_;
   Learned learned_;
-  bool justify_ = false;
   Lit obstacle_ = kNone;      // the secondary that last kept a primary from asserting
   Array<Verdict> verdicts_;   // by variable, during minimisation
   std::vector<Lit> judged_;   // those with a verdict

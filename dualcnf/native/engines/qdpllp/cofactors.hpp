@@ -6,6 +6,7 @@
 // sound, since ∃y F equals ∃y F ∨ F[y := move], and dually. A proof has no such step.
 #pragma once
 
+#include "engines/cone.hpp"
 #include "engines/qdpllp/trail.hpp"
 #include "preprocessing/circuit/clausifier.hpp"
 
@@ -27,12 +28,11 @@ class Cofactors {
   uint64_t steps() const { return steps_; }
 
  private:
-  const Circuit& circuit_;
+  Cone cone_;  // with the last block's move put in
+  const size_t cost_;  // of one copy, in steps
   Level level_ = kNone;
   std::vector<Var> inputs_;     // by input of the circuit, its variable here
-  std::vector<uint32_t> last_;  // the nodes of the last block's inputs
-  std::vector<uint32_t> cone_;  // the gates that feed the output
-  Array<Edge> images_;          // by node of the circuit, in the latest cofactor
+  std::vector<uint32_t> last_;  // the last block's inputs
   Gates gates_;                 // of all cofactors, over the circuit's inputs
   Clausifier clausifier_;
   std::vector<Var> variables_;  // by the clausifier's number

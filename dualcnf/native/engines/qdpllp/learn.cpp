@@ -15,11 +15,11 @@ uint64_t luby(uint64_t index) {
 
 void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
   const Learned& learned = analysis_.run(loser, databases_[loser], conflict, next_id_);
+  for (Lit lit : analysis_.resolvent().met()) order_.bump(var_of(lit));
   if (learned.too_early != kNone) {
     assert(order_.is_free() && problem_.outside(learned.obstacle, learned.too_early));
     ++statistics_.dependencies;
     order_.add_dependency(var_of(learned.too_early), var_of(learned.obstacle));
-    for (Lit lit : analysis_.resolvent().met()) order_.bump(var_of(lit));
     return backtrack(trail_.entry(learned.too_early).depth - 1, loser);
   }
   if (log_) log_->derive(next_id_, loser, conflict_id, conflict, learned.pivots);
@@ -30,7 +30,10 @@ void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
     return;
   }
   assert(trail_.owner(learned.lits[0]) == loser && learned.depth < trail_.depth());
-  bump(learned);
+  for (Lit lit : learned.lits) {
+    if (trail_.owner(lit) != loser) order_.bump(var_of(lit));
+  }
+  order_.decay();
   const bool outplayed = cofactors_ && is_universal(cofactors_->level()) == loser;
   if (outplayed) cofactors_->observe(trail_);
   backtrack(learned.depth, loser);
@@ -42,8 +45,8 @@ void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
 }
 
 void Solver::refute_move(Player loser) {
-  if (!cofactors_->has_new_move() || cofactors_->steps() > cofactor_share_ * steps()) return;
-  if (32 * cofactors_->wires() > most_learned_words_) return;  // they are never forgotten
+  if (!cofactors_->has_new_move() || patience_ * cofactors_->steps() > kCofactorShare * steps()) return;
+  if (32 * cofactors_->wires() > kMostLearnedWords) return;  // they are never forgotten
   ++statistics_.cofactors;
   const Table<Lit> constraints = cofactors_->refute_move(problem_);
   backtrack(0, loser);
@@ -54,20 +57,11 @@ void Solver::refute_move(Player loser) {
   load(loser, constraints);
 }
 
-void Solver::bump(const Learned& learned) {
-  const Player loser = trail_.owner(learned.lits[0]);
-  for (Lit lit : analysis_.resolvent().met()) order_.bump(var_of(lit));
-  for (Lit lit : learned.lits) {
-    if (trail_.owner(lit) != loser) order_.bump(var_of(lit));
-  }
-  order_.decay();
-}
-
 void Solver::backtrack(uint32_t depth, Player loser) {
   order_.backtrack(depth);
   trail_.backtrack(depth, [&](Lit lit) {
     // Only the values of the player who failed are worth keeping (thesis 4.4).
-    order_.unassigned(lit, phases_[trail_.owner(lit) != loser]);
+    order_.unassigned(lit, save_phases_ && trail_.owner(lit) == loser);
   });
   residual_.backtrack();
   for (Database& database : databases_) database.backtrack();
@@ -75,15 +69,15 @@ void Solver::backtrack(uint32_t depth, Player loser) {
 
 void Solver::maintain(Player loser) {
   const uint64_t losses = statistics_.losses[kExists] + statistics_.losses[kForall];
-  if (restart_unit_ != 0 && losses >= next_restart_) {
-    next_restart_ = losses + restart_unit_ * luby(++statistics_.restarts);
+  if (losses >= next_restart_) {
+    next_restart_ = losses + wait(kRestartUnit) * luby(++statistics_.restarts);
     backtrack(0, loser);
     if (learn_dependencies_ && steps() >= next_switch_) switch_order();
   }
   Database& database = databases_[loser];
-  if (database.learned() > capacities_[loser] || database.learned_words() > most_learned_words_) {
+  if (database.learned() > capacities_[loser] || database.learned_words() > kMostLearnedWords) {
     ++statistics_.reductions;
-    if (database.learned() > capacities_[loser]) capacities_[loser] += capacity_step_;
+    if (database.learned() > capacities_[loser]) capacities_[loser] += wait(kCapacityStep);
     database.reduce();
   }
 }
@@ -92,7 +86,7 @@ void Solver::maintain(Player loser) {
 // the two orders take turns, each a quarter longer than all that went before.
 void Solver::switch_order() {
   const auto [fewer, more] = std::minmax(statistics_.losses[kExists], statistics_.losses[kForall]);
-  const bool free = !order_.is_free() && more >= one_sided_ * fewer;
+  const bool free = !order_.is_free() && more >= patience_ * kOneSided * fewer;
   if (free != order_.is_free()) order_.set_free(free);
   next_switch_ = steps() + steps() / 4;
 }

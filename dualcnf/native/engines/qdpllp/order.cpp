@@ -10,7 +10,6 @@ Order::Order(const Problem& problem, const Trail& trail, const Residual& residua
     : problem_(problem),
       trail_(trail),
       dont_cares_(options("search.dont_cares")),
-      decay_(options("search.decay")),
       skip_dont_cares_(options("search.skip_dont_cares")),
       relevance_(problem, trail, residual),
       activity_(problem.size()),
@@ -114,8 +113,8 @@ void Order::bump(Var var) {
 }
 
 void Order::decay() {
-  constexpr double kCeiling = 1e100;
-  if ((increment_ /= decay_) < kCeiling) return;
+  constexpr double kDecay = 0.95, kCeiling = 1e100;
+  if ((increment_ /= kDecay) < kCeiling) return;
   for (double& activity : activity_) activity /= kCeiling;
   increment_ /= kCeiling;
 }

@@ -69,7 +69,6 @@ class Order {
   const Problem& problem_;
   const Trail& trail_;
   const bool dont_cares_;  // whether to ask for relevance
-  const double decay_;
   bool skip_dont_cares_;  // whether such an input is excused, and not decided last
   bool free_ = false;     // all variables are in the first heap
   std::unordered_map<Var, std::vector<Var>> dependencies_;  // those that were learned

@@ -45,16 +45,16 @@ Array<Role> roles(const DcnfView& dcnf, const Variables& variables, bool decide_
 
 }  // namespace
 
-Problem::Problem(const DcnfView& dcnf, const Options& options) {
+Problem::Problem(const DcnfView& dcnf, bool relocate, bool decide_helpers) {
   const Variables variables(dcnf.prefix);
   const Var count = variables.size();
   Array<Level> placed(count);
   for (Var var = 0; var < count; ++var) placed[var] = variables.level(var);
   levels = count ? placed.back() + 1 : 1;
   outermost = count ? placed.front() : 0;
-  if (options("search.relocate")) relocate_definitions(dcnf, variables, placed);
+  if (relocate) relocate_definitions(dcnf, variables, placed);
 
-  const Array<Role> given_roles = roles(dcnf, variables, options("search.decide_helpers"));
+  const Array<Role> given_roles = roles(dcnf, variables, decide_helpers);
   const auto blocks = Table<Var>::grouped(levels, [&](auto put) {
     for (Var var = 0; var < count; ++var) put(placed[var], var);
   });

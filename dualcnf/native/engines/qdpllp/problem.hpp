@@ -24,8 +24,9 @@ enum class Role : uint8_t {
 
 struct Problem {
   // With relocation, a defined existential moves out to just after its inputs. More universals
-  // are then reduced, but not by the rules of the input's own prefix.
-  Problem(const DcnfView& dcnf, const Options& options);
+  // are then reduced, but not by the rules of the input's own prefix. Helpers are decided in a
+  // merged DCNF, which hides which variables are gates.
+  Problem(const DcnfView& dcnf, bool relocate, bool decide_helpers);
 
   // A variable of a cofactor. These come last, whatever their level.
   Var add_gate(Level at);

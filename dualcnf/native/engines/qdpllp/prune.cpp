@@ -8,7 +8,7 @@
 
 namespace dualcnf::qdpllp {
 
-std::vector<bool> find_blocked_clauses(const Problem& problem, uint32_t most_partners) {
+std::vector<bool> find_blocked_clauses(const Problem& problem) {
   const Table<Lit>& clauses = problem.constraints[kExists];
   const Table<uint32_t> occurrences = index_occurrences(clauses, 2 * size_t{problem.size()});
   std::vector<bool> removed(clauses.size()), marked(occurrences.size()),
@@ -22,7 +22,7 @@ std::vector<bool> find_blocked_clauses(const Problem& problem, uint32_t most_par
     queued[lit] = false;
     const Level level = problem.level[var_of(lit)];
     const Span<uint32_t> partners = occurrences[negated(lit)];
-    if (is_universal(level) || level == problem.outermost || partners.size() > most_partners)
+    if (is_universal(level) || level == problem.outermost || partners.size() > kMostPartners)
       continue;
     const auto clashes = [&](Lit x) {
       return x != negated(lit) && marked[negated(x)] && !problem.outside(lit, x);

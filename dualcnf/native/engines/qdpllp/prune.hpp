@@ -12,7 +12,9 @@
 
 namespace dualcnf::qdpllp {
 
-// By clause, whether it was removed. A literal with more partners than that is not tried.
-std::vector<bool> find_blocked_clauses(const Problem& problem, uint32_t most_partners);
+constexpr uint32_t kMostPartners = 50;  // of a literal that a clause may be blocked on
+
+// By clause, whether it was removed.
+std::vector<bool> find_blocked_clauses(const Problem& problem);
 
 }  // namespace dualcnf::qdpllp

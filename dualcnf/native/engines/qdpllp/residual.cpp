@@ -14,7 +14,6 @@ Residual::Residual(const Problem& problem, const Trail& trail, const Options& op
     : problem_(problem),
       trail_(trail),
       pure_(options("search.pure")),
-      most_partners_(options("search.blocked") * options("search.blocked_partners")),
       occurrences_(index_occurrences(problem.residual, 2 * size_t{problem.size()})),
       kinds_(problem.size(), Kind::kWired),
       closed_(problem.residual.size()),
@@ -24,9 +23,10 @@ Residual::Residual(const Problem& problem, const Trail& trail, const Options& op
       marks_(open_.size()),
       queued_(open_.size()) {
   const Level last = std::max(problem.last_input[kForall], problem.outermost);
+  const bool blocks = options("search.blocked");
   for (Var var = 0; var < problem.size(); ++var) {
     if (problem.role[var] != Role::kInput) continue;
-    kinds_[var] = problem.level[var] > last && most_partners_ > 0 ? Kind::kLast : Kind::kLoose;
+    kinds_[var] = problem.level[var] > last && blocks ? Kind::kLast : Kind::kLoose;
   }
   for (uint32_t clause = 0; clause < problem.heads.size(); ++clause) {
     if (problem.heads[clause] == kNone) continue;
@@ -38,7 +38,7 @@ Residual::Residual(const Problem& problem, const Trail& trail, const Options& op
   }
   if (!options("search.prune") || problem.residual.size() < 2) return;
   const std::vector<bool> removed =
-      find_blocked_clauses(problem, options("search.blocked_partners"));
+      find_blocked_clauses(problem);
   for (uint32_t clause = 0; clause < removed.size(); ++clause) {
     if (removed[clause] && problem.heads[clause] == kNone)
       close({problem.residual_index[clause], kNone, /*blocked=*/false});
@@ -81,7 +81,7 @@ void Residual::close(Closure closure) {
 void Residual::note_change(Lit lit) {
   const Kind kind = kinds_[var_of(lit)];
   if (kind == Kind::kLast) {
-    if (open_[lit] > most_partners_ || queued_[negated(lit)]) return;
+    if (open_[lit] > kMostPartners || queued_[negated(lit)]) return;
     queued_[negated(lit)] = true;
     to_block_.push_back(negated(lit));
   } else if (kind != Kind::kWired && pure_ && open_[lit] == 0) {

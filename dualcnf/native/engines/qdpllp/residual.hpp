@@ -57,7 +57,6 @@ class Residual {
   const Problem& problem_;
   const Trail& trail_;
   const bool pure_;               // whether to look for pure literals
-  const uint32_t most_partners_;  // of a blocked clause; 0 if none is looked for
   const Table<uint32_t> occurrences_;
   Array<Kind> kinds_;              // by variable
   Array<uint8_t> closed_;          // by clause

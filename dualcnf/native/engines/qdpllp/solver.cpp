@@ -5,28 +5,22 @@
 
 namespace dualcnf::qdpllp {
 
-Solver::Solver(const DcnfView& dcnf, const Options& options, int log)
-    : problem_(dcnf, options),
+Solver::Solver(Problem problem, const Options& options, int log, double patience)
+    : problem_(std::move(problem)),
       trail_(problem_),
       databases_{{kExists, problem_, trail_}, {kForall, problem_, trail_}},
-      analysis_(problem_, trail_, options),
+      analysis_(problem_, trail_, options("search.long_distance"), /*justify=*/log >= 0),
       residual_(problem_, trail_, options),
       cover_(problem_, trail_, residual_),
       order_(problem_, trail_, residual_, options),
-      restart_unit_(options("search.restart")),
-      capacity_step_(options("search.capacity_step")),
-      most_learned_words_(options("search.learned_mebibytes") * (1 << 18)),
+      patience_(patience),
       learn_dependencies_(options("search.dependencies") && options("search.long_distance")),
-      one_sided_(options("search.one_sided")),
-      next_switch_(options("search.order_after")),
-      phases_{options("search.phases") != 0,
-              options("search.phases") && !options("search.loser_phases")},
-      cofactor_share_(options("search.cofactor_share")),
-      next_restart_(restart_unit_) {
-  capacities_[kExists] = capacities_[kForall] = options("search.capacity");
+      save_phases_(options("search.phases")),
+      next_switch_(wait(kFirstSwitch)),
+      next_restart_(wait(kRestartUnit)),
+      capacities_{wait(kCapacity), wait(kCapacity)} {
   if (log >= 0) {
     log_.emplace(log, problem_, trail_, databases_);
-    analysis_.justify();
     next_restart_ *= 5;  // an early restart can make a short proof and its strategy far larger
     assert(!options("search.blocked") && !options("search.prune"));
   }

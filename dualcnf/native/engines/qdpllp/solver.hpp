@@ -36,8 +36,9 @@ struct BrokenDcnf : std::exception {
 
 class Solver {
  public:
-  // `log` is a file descriptor for the proof log, or -1. No clause may be blocked then.
-  Solver(const DcnfView& dcnf, const Options& options, int log);
+  // `log` is a file descriptor for the proof log, or -1. No clause may be blocked then. `patience`
+  // is a factor on how long it waits to restart, to forget, and to try the dearer techniques.
+  Solver(Problem problem, const Options& options, int log, double patience);
 
   // From now on, it also learns cofactors of this, the circuit of its DCNF. There must be no log.
   void learn_cofactors(const Circuit& circuit);
@@ -52,13 +53,20 @@ class Solver {
   const Statistics& statistics() const { return statistics_; }
 
  private:
+  static constexpr double kRestartUnit = 100;                  // losses
+  static constexpr double kCapacity = 2000, kCapacityStep = 200;  // at first; at each reduction
+  static constexpr size_t kMostLearnedWords = 32 << 20;         // of one player
+  static constexpr double kFirstSwitch = 5'000'000;             // steps in the prefix's order
+  static constexpr double kOneSided = 200;  // losses of one player to each of the other
+  static constexpr double kCofactorShare = 0.3;  // of the steps, at most
+
+  uint64_t wait(double count) const { return std::max(1.0, patience_ * count); }
   void load(Player player, const Table<Lit>& given);
   void step();
   void move();
   uint64_t steps() const;
   // In learn.cpp:
   void learn(Player loser, Span<Lit> conflict, uint32_t id);
-  void bump(const Learned& learned);
   void backtrack(uint32_t depth, Player loser);
   void maintain(Player loser);
   void switch_order();
@@ -76,15 +84,11 @@ class Solver {
   std::optional<bool> value_;  // of the formula, once it is known
   Statistics statistics_;
   uint32_t next_id_ = 1;         // of a constraint; it also serves as a clock
-  const uint64_t restart_unit_;  // losses; 0 for no restarts
-  const size_t capacity_step_, most_learned_words_;
-  const bool learn_dependencies_;
-  const uint64_t one_sided_;  // losses of one player to each of the other, for leaving the order
-  uint64_t next_switch_;      // of the order, in steps
-  const bool phases_[2];      // whether to save them: for the player who failed, and for the other
-  const double cofactor_share_;  // of the steps, at most
-  uint64_t next_restart_;        // in losses
-  size_t capacities_[2];         // learned constraints that trigger a reduction
+  const double patience_;
+  const bool learn_dependencies_, save_phases_;
+  uint64_t next_switch_;   // of the order, in steps
+  uint64_t next_restart_;  // in losses
+  size_t capacities_[2];   // learned constraints that trigger a reduction
 };
 
 }  // namespace dualcnf::qdpllp
