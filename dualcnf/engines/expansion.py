@@ -6,10 +6,10 @@ new assignments for the opponent to answer.
 """
 
 from collections.abc import Generator
-from contextlib import closing
 from functools import partial
 from itertools import islice
 from random import Random
+from typing import NamedTuple
 
 from dualcnf import native
 from dualcnf.core.prefix import Prefix
@@ -18,64 +18,38 @@ from dualcnf.engines.engine import Job, Outcome, Run
 from dualcnf.engines.expansion_evidence import evidence, literals
 from dualcnf.preprocessing.stage import Stage
 
+SIMULATED = 10**11  # the most wires times assignments of a last block that needs no SAT solver
 _BYTES = 100  # for each wire, with the SAT solvers
-
-
-class _Side:
-    def __init__(self, circuit: native.Circuit, *, universal: bool) -> None:
-        self.copies: dict[bytes, int] = {}  # by the opponent's values
-        self.model: list[int] = []
-        self._instances = native.Instances(circuit, universal=universal)
-        self._solver = SatSolver(hard=True)
-
-    @property
-    def wires(self) -> int:
-        return self._instances.wires
-
-    def close(self) -> None:
-        self._solver.close()
-
-    def add(self, opponent: bytes) -> None:
-        self.copies[opponent] = len(self.copies)
-        self._solver.add(self._instances.add(opponent))
-
-    def solve(self, job: Job) -> Generator[None, None, bool]:
-        answer = yield from self._solver.solve_in_turns(self.wires, job.spend)
-        self.model = self._solver.model() if answer else []
-        return answer
-
-    def moves(self, copy: int) -> bytes:
-        return self._instances.moves(copy, self.model)
 
 
 class _Simulated:
     """In place of the side of a small inner block. It answers only the opponent's last move."""
 
-    wires, model = 0, ()
+    wires = 0
 
-    def __init__(self, circuit: native.Circuit, *, universal: bool) -> None:
-        self.copies: dict[bytes, int] = {}
-        self._circuit, self._value, self._moves = circuit, not universal, b""
-
-    def close(self) -> None:
-        pass
+    def __init__(self, circuit: native.Circuit, value: bool) -> None:
+        self._circuit, self._value = circuit, value
+        self._opponent, self._moves, self._copies = b"", b"", 0
 
     def add(self, opponent: bytes) -> None:
-        self.copies[opponent] = len(self.copies)
+        self._opponent, self._copies = opponent, self._copies + 1
 
-    def solve(self, job: Job) -> Generator[None, None, bool]:
-        last = next(reversed(self.copies))
-        found, steps = native.simulate(self._circuit, last, self._value, len(self.copies))
+    def solve(self) -> tuple[bool, int]:
+        found, steps = native.simulate(self._circuit, self._opponent, self._value, self._copies)
         self._moves = found or b""
-        if job.spend(steps):
-            yield
-        return found is not None
+        return found is not None, steps
 
     def moves(self, _: int) -> bytes:
         return self._moves
 
 
-_Player = _Side | _Simulated
+class _Player(NamedTuple):
+    side: native.Instances | _Simulated
+    copies: dict[bytes, None]  # the opponent's values in each, in order
+
+    def add(self, opponent: bytes) -> None:
+        self.copies[opponent] = None
+        self.side.add(opponent)
 
 
 def _players(stage: Stage, job: Job) -> list[_Player]:
@@ -84,21 +58,25 @@ def _players(stage: Stage, job: Job) -> list[_Player]:
     blocks, small = list(islice(Prefix._wrap(circuit.prefix), 3)), None
     if 0 < len(blocks) <= 2 and len(inner := blocks[-1][1]) < 64:
         wires = max(1, circuit.size()["wires"])
-        small = blocks[-1][0] if wires << len(inner) <= options["expansion.simulate"] else None
+        small = blocks[-1][0] if wires << len(inner) <= SIMULATED else None
     if small:
         job.weight = options["auto.simulate_weight"]
-    return [
-        (_Simulated if kind == small else _Side)(circuit, universal=kind == "a") for kind in "ea"
-    ]
+    new_solver = partial(SatSolver, hard=True)
+    sides = (
+        _Simulated(circuit, value)
+        if kind == small
+        else native.Instances(circuit, value, new_solver)
+        for kind, value in (("e", True), ("a", False))
+    )
+    return [_Player(side, {}) for side in sides]
 
 
 def expansion(stage: Stage, job: Job) -> Run:
     exists, forall = _players(stage, job)
-    with closing(exists), closing(forall):
-        seed = stage.context.options.updated(job.settings)["seed"]
-        universals = sum(v < 0 for v in stage.circuit.prefix)
-        exists.add(bytes(bit & bool(seed) for bit in Random(seed).randbytes(universals)))
-        loser = yield from _refine(exists, forall, job, stage.circuit.size()["wires"])
+    seed = stage.context.options.updated(job.settings)["seed"]
+    universals = sum(v < 0 for v in stage.circuit.prefix)
+    exists.add(bytes(bit & bool(seed) for bit in Random(seed).randbytes(universals)))
+    loser = yield from _refine(exists, forall, job, stage.circuit.size()["wires"])
     value = loser is forall
     # Copies under different first moves share nothing, so the last copy's first move is what won.
     quantifier, block = Prefix._wrap(stage.circuit.prefix).outermost()
@@ -109,18 +87,23 @@ def expansion(stage: Stage, job: Job) -> Run:
     return Outcome(value, literals(stage, value, first), certify)
 
 
-def _refine(side: _Player, other: _Player, job: Job, wires: int) -> Generator[None, None, _Player]:
+def _refine(own: _Player, other: _Player, job: Job, wires: int) -> Generator[None, None, _Player]:
     """Returns the loser."""
-    while (yield from side.solve(job)):
-        # One new copy a round keeps the expansion small. Two models in a row always offer one.
-        answers = map(side.moves, reversed(range(len(side.copies))))
-        if (
-            moves := next((each for each in answers if each not in other.copies), None)
-        ) is not None:
-            other.add(moves)
-        job.statistics["refinements"] = len(side.copies) + len(other.copies)
-        job.bytes = _BYTES * (side.wires + other.wires)
-        side, other = other, side
-        if job.spend(10 * wires + 5 * len(other.model)):
+    while True:
+        has_model, steps = own.side.solve()
+        if job.spend(steps) or has_model is None:
             yield
-    return side
+        if has_model is None:
+            continue
+        if not has_model:
+            return own
+        # One new copy a round keeps the expansion small. Two models in a row always offer one.
+        for moves in map(own.side.moves, reversed(range(len(own.copies)))):
+            if moves not in other.copies:
+                other.add(moves)
+                break
+        job.statistics["refinements"] = len(own.copies) + len(other.copies)
+        job.bytes = _BYTES * (own.side.wires + other.side.wires)
+        own, other = other, own
+        if job.spend(10 * wires):
+            yield

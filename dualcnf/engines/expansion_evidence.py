@@ -13,6 +13,8 @@ from dualcnf.engines.engine import Job
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.recovery.structure import negate_cubes
 
+DETOUR = 500  # steps that abstraction gets to find a strategy, for each literal and play
+
 
 def literals(stage: Stage, value: bool, play: bytes) -> list[int]:
     """For a play, or the start of one."""
@@ -21,11 +23,10 @@ def literals(stage: Stage, value: bool, play: bytes) -> list[int]:
 
 
 def evidence(stage: Stage, job: Job, value: bool, plays: list[bytes]) -> Proof | Strategy:
-    options = stage.context.options
     if not job.wants_proof:
-        if options["expansion.plays"] and _part_last(stage, value, plays):
+        if _part_last(stage, value, plays):
             return Strategy._wrap(value, native.first_winning_play(stage.circuit, value, plays))
-        steps = options["expansion.detour"] * len(plays) * len(stage.qbf.clauses.flat)
+        steps = DETOUR * len(plays) * len(stage.qbf.clauses.flat)
         if found := _by_abstraction(stage, job, value, steps):
             return found
     from dualcnf.engines.expansion_proof import refute_expansion
@@ -46,7 +47,6 @@ def _part_last(stage: Stage, value: bool, plays: list[bytes]) -> bool:
 def _by_abstraction(stage: Stage, job: Job, value: bool, steps: int) -> Proof | Strategy | None:
     """A proof copies the clauses for each play and refutes them anew, so this is often quicker."""
     job = replace(job, statistics={}, steps=0)
-    job.settings = {**job.settings, f"abstraction.copies_{'forall' if value else 'exists'}": False}
-    outcome = job.run_within(steps, abstraction(stage, job))
+    outcome = job.run_within(steps, abstraction(stage, job, value))
     assert not outcome or outcome.value == value
     return outcome.certify() if outcome and outcome.certify else None

@@ -4,11 +4,11 @@ from collections.abc import Generator
 
 from dualcnf import native
 from dualcnf.core.options import Options
-from dualcnf.core.strategy import Strategy
-from dualcnf.engines.engine import Job, Outcome, Run
+from dualcnf.engines.engine import Job, Run
+from dualcnf.engines.kernel import outcome, run_slice
 from dualcnf.preprocessing.stage import Stage
 
-_SLICE = 500_000  # steps
+PUT_OFF = 32  # moves of a block that may wait, as they leave much of the circuit
 _LEAST_WEIGHT = 0.05
 _TABLE_SHARE = 1 / 16  # of the memory limit, at most
 
@@ -17,11 +17,7 @@ def minimax(stage: Stage, job: Job) -> Run:
     job.refuse_proof("minimax")
     options = stage.context.options.updated(job.settings)
     kernel, value = yield from search(native.Cofactor(stage.circuit), options, job, 1.0)
-
-    def certify() -> Strategy:
-        return Strategy._wrap(value, kernel.strategy())
-
-    return Outcome(value, kernel.first_moves(), certify if job.certifies else None)
+    return outcome(kernel, value, job)
 
 
 def search(
@@ -29,14 +25,11 @@ def search(
 ) -> Generator[None, None, tuple[native.Minimax, bool]]:
     """The job's weight is this one, times a factor that follows the search's progress."""
     mebibytes = min(options["minimax.mebibytes"], _TABLE_SHARE * job.mebibytes)
-    kernel = native.Minimax(position, options.native, job.certifies, int(mebibytes * 2**20))
+    kernel = native.Minimax(position, job.certifies, int(mebibytes * 2**20), PUT_OFF)
     while True:
-        value = kernel.run(_SLICE)
-        job.statistics.update(positions=kernel.positions, transpositions=kernel.transpositions)
+        value = run_slice(kernel, job)
         promise = (options["auto.minimax_decisions"] / max(1, kernel.standing_decisions)) ** 2
         job.weight = weight * min(max(promise, _LEAST_WEIGHT), options["auto.minimax_weight"])
-        job.bytes = kernel.bytes
-        job.spend(_SLICE)
         if value is not None:
             return kernel, value
         yield

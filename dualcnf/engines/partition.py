@@ -1,26 +1,16 @@
 """Partition search, on the layers of the circuit. The kernel is `native/engines/partition/`."""
 
 from dualcnf import native
-from dualcnf.core.strategy import Strategy
-from dualcnf.engines.engine import Job, Outcome, Run
+from dualcnf.engines.engine import Job, Run
+from dualcnf.engines.kernel import decide, outcome
 from dualcnf.preprocessing.stage import Stage
 
-_SLICE = 500_000  # steps
+PATIENCE = 1.0  # tests lower it, so that small formulas reach forgetting
+LEAST_GAIN = 0.15  # the share of a cube that local search must save, to go on
 
 
 def partition(stage: Stage, job: Job) -> Run:
     job.refuse_proof("partition")
-    options = stage.context.options.updated(job.settings)
-    kernel = native.PartitionSearch(stage.circuit, options.native, job.certifies)
-    while True:
-        value = kernel.run(_SLICE)
-        job.statistics["refinements"], job.bytes = kernel.cubes, kernel.bytes
-        job.spend(_SLICE)
-        if value is not None:
-            break
-        yield
-
-    def certify() -> Strategy:
-        return Strategy._wrap(value, kernel.strategy())
-
-    return Outcome(value, kernel.first_moves(), certify if job.certifies else None)
+    seed = stage.context.options.updated(job.settings)["seed"]
+    kernel = native.PartitionSearch(stage.circuit, job.certifies, seed, PATIENCE, LEAST_GAIN)
+    return outcome(kernel, (yield from decide(kernel, job)), job)

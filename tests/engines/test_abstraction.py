@@ -6,6 +6,7 @@ from formulas import MODES, damaged_circuit, hard_cnf, nested_circuit, small
 from oracles import depqbf, needs_depqbf, qdimacs
 
 import dualcnf
+from dualcnf.engines import abstraction
 from dualcnf.modelling.families.encoding import Netlist, scramble
 
 LIGHT = {f"pass.{name}": False for name in ("sweep", "quantify", "clauses", "expand")}
@@ -34,25 +35,26 @@ def test_each_kind_of_move(moves):
         assert dualcnf.check(qbf, solution.strategy), seed
 
 
-def test_a_solver_that_is_emptied_all_the_time():
-    often = {"abstraction.collect": 1, "abstraction.collect_nodes": 0}
-    differed = 0
+def test_a_solver_that_is_emptied_all_the_time(monkeypatch):
+    narrow, differed = {"abstraction.widen": False}, 0
     for seed in range(40):
         qbf = hard_cnf(seed, 8)
-        solution = abstract(qbf, strategy=True, options=often)
-        never = abstract(qbf, options={"abstraction.collect": 0})
+        monkeypatch.setattr(abstraction, "PATIENCE", 10**6)
+        never = abstract(qbf, strategy=True, options=narrow)
+        monkeypatch.setattr(abstraction, "PATIENCE", 0)
+        solution = abstract(qbf, strategy=True, options=narrow)
         assert solution.value == never.value, seed
         assert dualcnf.check(qbf, solution.strategy), seed
         differed += solution.statistics != never.statistics
     assert differed
 
 
-@pytest.mark.parametrize("after", [0, 2])
-def test_widened_moves_are_legal(after):
-    options = {"abstraction.widen_after": after, "abstraction.widen_blocks": 99}
-    for seed in range(200):
-        qbf = nested_circuit(seed) if seed % 2 else damaged_circuit(seed, 8, 14)
-        solution = abstract(qbf, strategy=True, options=options)
+@pytest.mark.parametrize("patience", [0, 0.007])  # widening starts at once, or after two calls
+def test_widened_moves_are_legal(patience, monkeypatch):
+    monkeypatch.setattr(abstraction, "PATIENCE", patience)
+    for seed in range(300):
+        qbf = (nested_circuit(seed), damaged_circuit(seed, 8, 14), hard_cnf(seed, 6))[seed % 3]
+        solution = abstract(qbf, strategy=True)
         assert_right(qbf, solution, seed)
         assert dualcnf.check(qbf, solution.strategy), seed
 
@@ -67,36 +69,43 @@ def guarded_3cnf(seed):
     return dualcnf.Qbf([("a", outer), ("e", inner)], clauses)
 
 
-def test_widened_moves_save_refinements():
+def test_widened_moves_save_refinements(monkeypatch):
+    monkeypatch.setattr(abstraction, "PATIENCE", 0.1)
     qbf = guarded_3cnf(0)
-    wide = abstract(qbf, strategy=True, options={"abstraction.widen_after": 0})
+    wide = abstract(qbf, strategy=True)
     narrow = abstract(qbf, options={"abstraction.widen": False})
     assert dualcnf.check(qbf, wide.strategy)
     assert wide.value == narrow.value
     assert 2 * wide.statistics["refinements"] < narrow.statistics["refinements"]
 
 
-def test_a_trimmed_strategy_still_wins_and_is_smaller():
+def test_a_trimmed_strategy_still_wins_and_is_smaller(monkeypatch):
     gates = {0: 0, 100: 0}
     formulas = [damaged_circuit(seed, 8, 30) for seed in range(100)]
     formulas += [*(hard_cnf(seed, 12) for seed in range(8)), guarded_3cnf(1)]
     for index, qbf in enumerate(formulas):
         for budget in gates:
-            strategy = abstract(qbf, strategy=True, options={"abstraction.trim": budget}).strategy
+            monkeypatch.setattr(abstraction, "TRIMMING", budget)
+            strategy = abstract(qbf, strategy=True).strategy
             assert dualcnf.check(qbf, strategy), index
             gates[budget] += strategy.gates
     assert gates[100] < gates[0]
 
 
-@pytest.mark.parametrize("depth", [2, 3, 100])
-@pytest.mark.parametrize("without", [None, "exists", "forall"])
-def test_looking_ahead_by_copies(depth, without):
-    options = {f"abstraction.copies_{player}": player != without for player in ("exists", "forall")}
-    options["abstraction.copies"] = depth
-    for seed in range(80):
+def test_looking_ahead_by_copies(monkeypatch):
+    """A strategy takes a second run if the loser had copies."""
+    again, engine = [], abstraction.abstraction
+
+    def watched(stage, job, known=None):
+        again.append(known)
+        return engine(stage, job, known)
+
+    monkeypatch.setattr(abstraction, "abstraction", watched)
+    for seed in range(400):
         qbf = nested_circuit(seed) if seed % 2 else damaged_circuit(seed, 8, 14)
-        assert_right(qbf, abstract(qbf, options=options), seed)
-        assert dualcnf.check(qbf, abstract(qbf, strategy=True, options=options).strategy), seed
+        assert_right(qbf, solution := abstract(qbf, strategy=True), seed)
+        assert dualcnf.check(qbf, solution.strategy), seed
+    assert set(again) == {None, False, True}
 
 
 @pytest.mark.parametrize("bits", [64, 256])

@@ -7,6 +7,7 @@ from formulas import MODES, damaged_circuit, hard_cnf, render, small
 from oracles import depqbf, needs_depqbf
 
 import dualcnf
+from dualcnf.engines import expansion, expansion_evidence
 
 
 def expand(formula, **options):
@@ -26,18 +27,20 @@ def test_every_answer_is_right_and_certified(mode):
             assert dualcnf.check(qbf, strategy), seed
 
 
-@pytest.mark.parametrize(("plays", "detour"), [(True, 0), (False, 10**6), (False, 0)])
-def test_each_way_to_a_strategy(plays, detour):
-    options = {"expansion.plays": plays, "expansion.detour": detour}
+@pytest.mark.parametrize(("detour", "simulated"), [(0, 0), (0, 10**11), (10**6, 0)])
+def test_each_way_to_a_strategy(detour, simulated, monkeypatch):
+    monkeypatch.setattr(expansion_evidence, "DETOUR", detour)
+    monkeypatch.setattr(expansion, "SIMULATED", simulated)
     for seed in range(150):
-        qbf = small(seed) if seed % 3 else damaged_circuit(seed, inputs=6, gates=25)
-        solution = expand(qbf, strategy=True, options=options)
+        qbf = small(seed) if seed % 3 else damaged_circuit(seed, inputs=8, gates=14)
+        assert_right(qbf, solution := expand(qbf, strategy=True), seed)
         assert dualcnf.check(qbf, solution.strategy), seed
 
 
 @pytest.mark.parametrize("outer", ["a", "e"])
 def test_two_blocks_need_no_proof(outer, monkeypatch):
     monkeypatch.setattr("dualcnf.engines.expansion_proof.refute_expansion", None)
+    monkeypatch.setattr(expansion_evidence, "DETOUR", 0)
     for seed in range(40):
         random = Random(seed)
         clauses = [
@@ -48,7 +51,7 @@ def test_two_blocks_need_no_proof(outer, monkeypatch):
             for _ in range(6)
         ]
         qbf = dualcnf.Qbf([(outer, [1, 2, 3, 4]), ("ae"[outer == "a"], [5, 6, 7])], clauses)
-        solution = expand(qbf, recover="none", strategy=True, options={"expansion.detour": 0})
+        solution = expand(qbf, recover="none", strategy=True)
         assert dualcnf.check(qbf, solution.strategy), seed
 
 

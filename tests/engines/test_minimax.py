@@ -20,14 +20,19 @@ from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 
 WAYS = [("minimax", {}), ("bdd", {}), ("bdd", {"bdd.expand": 0})]
-WAYS += [("minimax", {"minimax.put_off": 1})]
-WAYS += [
-    ("partition", {}),
-    ("partition", {"partition.cubes": 1, "partition.learned": 1, "seed": 1}),
-    ("partition", {"partition.gain": 0}),
-]
+WAYS += [("partition", {}), ("minimax", {"seed": 1}), ("partition", {"seed": 1})]
 
 
+@pytest.fixture
+def hasty(options, monkeypatch):
+    """The ways with a seed soon reach forgetting, local search and the end of putting off."""
+    if "seed" in options:
+        monkeypatch.setattr("dualcnf.engines.partition.PATIENCE", 0)
+        monkeypatch.setattr("dualcnf.engines.partition.LEAST_GAIN", 0)
+        monkeypatch.setattr("dualcnf.engines.minimax.PUT_OFF", 1)
+
+
+@pytest.mark.usefixtures("hasty")
 @pytest.mark.parametrize(("engine", "options"), WAYS)
 def test_every_answer_is_right_and_certified(engine, options):
     for seed in range(400):
@@ -40,6 +45,7 @@ def test_every_answer_is_right_and_certified(engine, options):
 
 
 @needs_depqbf
+@pytest.mark.usefixtures("hasty")
 @pytest.mark.parametrize(("engine", "options"), WAYS)
 def test_against_depqbf(engine, options):
     for seed in range(40):
@@ -67,6 +73,7 @@ def test_a_game_with_a_universal_square(rows, columns):
     assert not certifies or dualcnf.check(game, solution.strategy)
 
 
+@pytest.mark.usefixtures("hasty")
 @pytest.mark.parametrize(("engine", "options"), [way for way in WAYS if way[0] != "bdd"])
 @pytest.mark.parametrize(("rows", "columns"), [(2, 4), (4, 2), (3, 3)])
 def test_a_game_that_takes_hundreds_of_positions(engine, options, rows, columns):

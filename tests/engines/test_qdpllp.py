@@ -21,6 +21,7 @@ from oracles import brute_force, depqbf, needs_depqbf
 
 import dualcnf
 from dualcnf.core.options import TABLE
+from dualcnf.engines import qdpllp
 
 
 def search(formula, **options):
@@ -80,36 +81,36 @@ def test_a_dcnf_whose_cubes_are_missing_gives_no_answer():
         search(parse(text))
 
 
-def techniques(seed):
+@pytest.fixture
+def techniques(monkeypatch):
     """Switches at random, with everything starting at once."""
-    random = Random(seed)
+    monkeypatch.setattr(qdpllp, "PATIENCE", 0)
     switches = [
         n for n, o in TABLE.items() if n.startswith("search.") and isinstance(o.default, bool)
     ]
-    early = dict.fromkeys(["cofactor_after", "order_after", "one_sided", "patience"], 0)
-    counts = early | {
-        "restart": 1,
-        "cofactor_share": 1,
-        "seed_residual": random.choice([0, 0, 100]),
-    }
-    counts["shorten_proof"] = random.choice([0, 50])
-    return {name: random.random() < 0.8 for name in switches} | {
-        f"search.{k}": v for k, v in counts.items()
-    }
+
+    def choose(seed):
+        random = Random(seed)
+        monkeypatch.setattr(qdpllp, "SMALL_RESIDUAL", random.choice([0, 0, 100]))
+        monkeypatch.setattr(qdpllp, "SHORTENING", random.choice([0, 50]))
+        return {name: random.random() < 0.8 for name in switches}
+
+    return choose
 
 
-def test_every_technique_against_brute_force():
+def test_every_technique_against_brute_force(techniques):
     totals = Counter()
     for seed in range(1200):
         qbf = random_cnf(seed, 12, 3, 2.5) if seed % 4 == 0 else damaged_circuit(seed, 5, 9)
         solution = search(qbf, recover=MODES[seed % 7 % 4], options=techniques(seed))
         assert_right(qbf, solution, seed)
         totals.update(solution.statistics)
-    assert all(totals[name] > 20 for name in ("pure_literals", "blocked_clauses", "cofactors"))
+    reached = "pure_literals", "blocked_clauses", "cofactors", "restarts", "reductions"
+    assert all(totals[name] > 20 for name in reached)
 
 
 @needs_depqbf
-def test_every_technique_keeps_proofs_valid():
+def test_every_technique_keeps_proofs_valid(techniques):
     totals = Counter()
     for seed in range(120):
         qbf = hard_cnf(seed, 12) if seed % 3 == 0 else damaged_circuit(seed, 8, 40)
@@ -123,7 +124,7 @@ def test_every_technique_keeps_proofs_valid():
 
 
 @pytest.mark.parametrize("path", sorted(DATA.glob("pitfalls/*.dcnf")), ids=lambda path: path.stem)
-def test_no_technique_falls_into_a_pitfall(path):
+def test_no_technique_falls_into_a_pitfall(path, techniques):
     assert all(search(path, options=techniques(seed)).value is False for seed in range(20))
 
 
@@ -176,7 +177,7 @@ def test_a_cover_must_satisfy_the_residual():
     )
 
 
-def test_a_merged_dcnf_with_an_early_gate():
+def test_a_merged_dcnf_with_an_early_gate(techniques):
     for seed in range(60):
         positive, negative = early_gate_pair(seed)
         merged = parse(render(dualcnf.merge(positive, negative).dcnf))

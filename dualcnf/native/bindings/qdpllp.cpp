@@ -1,5 +1,3 @@
-#include <nanobind/stl/optional.h>
-
 #include "bindings/buffers.hpp"
 #include "engines/qdpllp/solver.hpp"
 
@@ -35,16 +33,16 @@ void bind_search(nb::module_& module) {
   nb::class_<Solver>(module, "Qdpllp")
       .def(
           "__init__",
-          [](Solver* self, const DcnfBuffers& dcnf, const Options& options, int log, bool relocate,
+          [](Solver* self, DcnfView dcnf, const Options& options, int log, bool relocate,
              bool decide_helpers, double patience) {
             nb::gil_scoped_release release;
-            new (self) Solver({span(dcnf), relocate, decide_helpers}, options, log, patience);
+            new (self) Solver({dcnf, relocate, decide_helpers}, options, log, patience);
           },
           nb::arg(), nb::arg(), nb::arg("log"), nb::arg("relocate"),
           nb::arg("decide_helpers") = false, nb::arg("patience") = 1.0)
       .def("learn_cofactors", &Solver::learn_cofactors, nb::keep_alive<1, 2>())
-      .def("run", &Solver::run, nb::call_guard<nb::gil_scoped_release>())
-      .def("winning_moves", [](const Solver& solver) { return view(solver.winning_moves()); })
+      .def("run", &Solver::run, ReleaseGil())
+      .def("winning_moves", &Solver::winning_moves)
       .def("refutation",
            [](Solver& solver) {
              Ints covers;

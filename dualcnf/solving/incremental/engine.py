@@ -3,18 +3,20 @@
 from dualcnf import native
 from dualcnf.core.circuit import Circuit
 from dualcnf.core.rows import buffer
-from dualcnf.engines.abstraction import Solvers, refine
+from dualcnf.engines import abstraction
 from dualcnf.engines.engine import Job, Outcome, Run
+from dualcnf.engines.kernel import decide
 from dualcnf.modelling.store import Store
 from dualcnf.preprocessing.parameters import stage_with_parameters
 from dualcnf.preprocessing.stage import Context
+
+MOST_SELECTORS = 200  # about as many versions of the formula, before the kernel starts afresh
 
 
 class Engine:
     def __init__(self, store: Store, context: Context) -> None:
         self.core: list[int] | None = None  # of the last play, if it ended in this process
         self._store, self._context = store, context
-        self._solvers = Solvers()
         self._kernel: native.Incremental | None = None
         self._blocks: list[tuple[str, list[int]]] = []  # as the kernel has them
         self._known: set[int] = set()  # its variables
@@ -22,7 +24,6 @@ class Engine:
 
     def forget(self) -> None:
         self._kernel = None
-        self._solvers.close()
 
     def play(self, assumed: list[int], job: Job) -> Run:
         self.core = None
@@ -30,24 +31,23 @@ class Engine:
             kernel = self._kernel
             if not kernel or self._changes != self._store.changes:
                 kernel = self._update()
-            kernel.start(buffer(assumed))
-            yield from refine(kernel, self._solvers, self._context.options, job)
+            kernel.assume(buffer(assumed))
+            value = yield from decide(kernel, job)
         except GeneratorExit:  # at a yield, all is in order
             raise
         except BaseException:
             self.forget()
             raise
         self.core = kernel.core()
-        return Outcome(kernel.value, kernel.first_moves())
+        return Outcome(value, kernel.first_moves())
 
     def _update(self) -> native.Incremental:
         store, options = self._store, self._context.options
         kernel = self._kernel
-        if not kernel or kernel.selectors > options["incremental.selectors"] or not self._grew():
-            self.forget()
-            # Many easy calls would pass for one hard call.
-            narrow = options.updated({"abstraction.widen": False})
-            kernel = self._kernel = native.Incremental(store.first_exists, narrow.native)
+        if not kernel or kernel.selectors > MOST_SELECTORS or not self._grew():
+            kernel = self._kernel = native.Incremental(
+                store.first_exists, options.native, abstraction.new_solver, abstraction.PATIENCE
+            )
             self._blocks, self._known = [], set()
         for index, (_, block) in enumerate(store.all_blocks):
             known = len(self._blocks[index][1]) if index < len(self._blocks) else 0

@@ -3,36 +3,46 @@
 
 namespace dualcnf {
 
-Covering::Covering(const Circuit& circuit, const Options& options)
-    : prefix_(circuit.prefix),
-      output_(circuit.output),
-      moves_(chosen_moves(options)),
-      valuation_(circuit) {
+Covering::Covering(const Circuit& circuit, const Options& options, const NewSat& new_sat)
+    : prefix_(circuit.prefix), moves_(chosen_moves(options)), valuation_(circuit), sat_(new_sat()) {
   size_t at = 0;
   for (; prefix_.at(at) > 0; ++at) prefix_[at] *= -1;
   last_parameter_ = valuation_.level(Gates::input(at));
-  assert(valuation_.blocks() <= last_parameter_ + 1);
-  unsent_ = clausifier_.assert_true(valuation_.gates(), output_);
+  assert(valuation_.last() <= last_parameter_ + 1);
+  require(circuit.output);
 }
 
-void Covering::cover(const std::function<bool(uint32_t)>& in_model) {
+void Covering::require(Edge edge) {
+  sat_->add(clausifier_.assert_true(valuation_.gates(), edge));
+  steps_ += valuation_.gates().wires() / 4;
+}
+
+std::optional<bool> Covering::run(uint64_t steps) {
+  for (const uint64_t end = steps_ + steps; steps_ < end;) {
+    const std::optional<bool> found = solve_briefly(*sat_, {}, valuation_.gates().wires(), steps_);
+    if (found == false) return true;
+    if (found) cover();
+  }
+  return std::nullopt;
+}
+
+void Covering::cover() {
   for (uint32_t node = 1; node <= prefix_.size(); ++node) {
-    const int32_t number = clausifier_.literal(make_lit(node));
-    valuation_.set_input(node, number != 0 && in_model(number));
+    const int32_t literal = clausifier_.literal(make_lit(node));
+    valuation_.set_input(node, literal != 0 && sat_->holds(literal));
   }
-  for (Level level = 1; level <= valuation_.blocks(); ++level) valuation_.enter(level);
-  assert(valuation_.holds(output_));
-  std::vector<Edge> rule{output_};
-  if (valuation_.level(output_) > last_parameter_) {
-    const Edge condition = Projection(valuation_, output_, rule).run(moves_);
-    rule[0] = condition;
-  }
-  rules_.push_row(rule);
-  unsent_ = clausifier_.assert_true(valuation_.gates(), negated(rule[0]));
+  for (Level level = 1; level <= valuation_.last(); ++level) valuation_.enter(level);
+  Edge condition = valuation_.output();
+  assert(valuation_.holds(condition));
+  std::vector<Edge> move;
+  if (valuation_.level(condition) > last_parameter_)
+    condition = project(valuation_, condition, moves_, move);
+  rules_.add({valuation_.last(), {&condition, 1}, move});
+  require(negated(condition));
 }
 
 Strategy Covering::strategy() const {
-  return decision_list(valuation_.gates(), rules_, prefix_, /*value=*/true);
+  return rules_.strategy(valuation_.gates(), prefix_, /*value=*/true, DecisionList::kAnyValue);
 }
 
 }  // namespace dualcnf

@@ -14,65 +14,51 @@ bool includes(const std::vector<Edge>& all, const std::vector<Edge>& some) {
 
 }  // namespace
 
-Incremental::Incremental(bool first_exists, const Options& options)
-    : Abstraction({{}, Gates(0), Gates::kTrue, {}}, options, /*certifies=*/false, kSelectors + 1,
-                  first_exists) {
-  valuation_.add_input(first_);  // so that there is a first block, however empty
-  add_blocks();
-}
+// Two inputs that nothing reads start the prefix, so that there is a first block, however empty.
+// It never widens, since many easy calls would pass for one hard call.
+Incremental::Incremental(bool first_exists, const Options& options, NewSat new_sat, double patience)
+    : Abstraction({first_exists ? Ints{-1, 2} : Ints{1, -2}, Gates(2), Gates::kTrue, {}}, options,
+                  std::move(new_sat), patience, /*certifies=*/false, kSelectors + 1,
+                  /*widens=*/false) {}
 
 void Incremental::add_variables(uint32_t block, IntSpan variables) {
   for (int32_t variable : variables) {
     assert(variable > 0 && !inputs_.count(variable));
-    inputs_[variable] = valuation_.add_input(first_ + block);
+    inputs_[variable] = play_.add_input(first_ + block);
     if (block == 0) first_block_.push_back(variable);
   }
   add_blocks();
 }
 
-Edge Incremental::both(Edge a, Edge b) {
-  std::vector<Edge> pair{a, b};
-  return valuation_.all(pair);
-}
-
 bool Incremental::is_outer(Edge conjunct) const {
-  return existential(first_) && valuation_.level(conjunct) <= first_;
+  return play_.owner(first_) && play_.level(conjunct) <= first_;
 }
 
 // Sorted. `read` gains the levels of the inputs that they read.
 std::vector<Edge> Incremental::copy_conjuncts(const Circuit& circuit, std::vector<bool>& read) {
   const Gates& gates = circuit.gates;
   const Array<uint32_t> readers = fanouts(circuit);
-  std::vector<Edge> images(gates.nodes(), Gates::kFalse), conjuncts, operands;
-  std::vector<bool> split(gates.nodes());
-  for (std::vector<Edge> open{circuit.output}; !open.empty();) {
-    const Edge edge = open.back();
-    const uint32_t node = var_of(edge);
-    open.pop_back();
-    if (!gates.is_gate(node) || gates.kind(node) != kAndGate || is_negative(edge)) {
-      conjuncts.push_back(edge);
-    } else if (!split[node]) {
-      split[node] = true;
-      open.insert(open.end(), gates.operands(node).begin(), gates.operands(node).end());
-    }
-  }
+  std::vector<bool> seen(2 * size_t{gates.nodes()});
+  std::vector<Edge> images(gates.nodes(), Gates::kFalse), operands;
+  std::vector<Edge> found = split_conjuncts(gates, circuit.output, seen);
   const auto image = [&](Edge edge) { return images[var_of(edge)] ^ is_negative(edge); };
   InterruptPoll poll;
   for (uint32_t node = 1; node < gates.nodes(); ++node, poll.tick()) {
-    if (!readers[node] || (split[node] && make_lit(node) == circuit.output)) continue;
+    if (!readers[node] || (make_lit(node) == circuit.output && found[0] != circuit.output))
+      continue;
     if (!gates.is_gate(node)) {
       images[node] = inputs_.at(std::abs(circuit.prefix[node - 1]));
-      read[valuation_.level(images[node])] = true;
+      read[play_.level(images[node])] = true;
       continue;
     }
     operands.clear();
     for (Edge edge : gates.operands(node)) operands.push_back(image(edge));
-    images[node] = valuation_.make(gates.kind(node), operands);
+    images[node] = play_.make(gates.kind(node), operands);
   }
-  for (Edge& edge : conjuncts) edge = image(edge);
-  std::sort(conjuncts.begin(), conjuncts.end());
-  conjuncts.erase(std::unique(conjuncts.begin(), conjuncts.end()), conjuncts.end());
-  return conjuncts;
+  for (Edge& edge : found) edge = image(edge);
+  std::sort(found.begin(), found.end());
+  found.erase(std::unique(found.begin(), found.end()), found.end());
+  return found;
 }
 
 // Sets the selectors of one kind of group. Returns what a new group requires, or true.
@@ -84,7 +70,7 @@ Edge Incremental::select_groups(const std::vector<Edge>& conjuncts, bool outer) 
       return std::binary_search(conjuncts.begin(), conjuncts.end(), edge);
     };
     const bool active = std::all_of(group.conjuncts.begin(), group.conjuncts.end(), present);
-    valuation_.set_input(var_of(group.selector), active);
+    play_.set_input(var_of(group.selector), active);
     if (active) covered.insert(group.conjuncts.begin(), group.conjuncts.end());
   }
   std::vector<Edge> fresh;
@@ -92,9 +78,9 @@ Edge Incremental::select_groups(const std::vector<Edge>& conjuncts, bool outer) 
     if (!covered.count(edge)) fresh.push_back(edge);
   }
   if (fresh.empty()) return Gates::kTrue;
-  Selected& group = groups_.emplace_back(Selected{valuation_.add_input(kSelectors), fresh, kNone});
-  valuation_.set_input(var_of(group.selector), true);
-  group.condition = both(group.selector, negated(valuation_.all(fresh)));
+  Selected& group = groups_.emplace_back(Selected{play_.add_input(kSelectors), fresh, kNone});
+  play_.set_input(var_of(group.selector), true);
+  group.condition = play_.both(group.selector, negated(play_.all(fresh)));
   return negated(group.condition);
 }
 
@@ -102,58 +88,58 @@ Edge Incremental::select_groups(const std::vector<Edge>& conjuncts, bool outer) 
 Edge Incremental::select_versions(const std::vector<Edge>& conjuncts) {
   wins_[true] = kNone;
   for (const Selected& version : versions_) {
-    valuation_.set_input(var_of(version.selector), includes(version.conjuncts, conjuncts));
+    play_.set_input(var_of(version.selector), includes(version.conjuncts, conjuncts));
     if (version.conjuncts == conjuncts) wins_[true] = version.condition;
   }
   if (wins_[true] != kNone) return Gates::kTrue;
-  const Edge selector = valuation_.add_input(kSelectors);
-  valuation_.set_input(var_of(selector), true);
+  const Edge selector = play_.add_input(kSelectors);
+  play_.set_input(var_of(selector), true);
   std::vector<Edge> operands = conjuncts;
-  wins_[true] = both(selector, valuation_.all(operands));
+  wins_[true] = play_.both(selector, play_.all(operands));
   versions_.push_back({selector, conjuncts, wins_[true]});
   return negated(wins_[true]);
 }
 
 void Incremental::set_formula(const Circuit& circuit) {
-  std::vector<bool> read(valuation_.blocks() + 1);
+  std::vector<bool> read(play_.last() + 1);
   std::vector<Edge> inner, outer, met;
   for (Edge edge : copy_conjuncts(circuit, read)) (is_outer(edge) ? outer : inner).push_back(edge);
-  require(first_, select_groups(outer, /*outer=*/true));
+  blocks_[first_].require(select_groups(outer, /*outer=*/true));
   const Edge goal = select_groups(inner, /*outer=*/false), opposite = select_versions(inner);
-  if (options_("abstraction.optimistic")) announce({opposite, goal}, read);
+  announce({opposite, goal}, read);
   for (const Selected& group : groups_) {
-    if (valuation_.holds(group.selector) && !is_outer(group.conjuncts[0]))
+    if (play_.holds(group.selector) && !is_outer(group.conjuncts[0]))
       met.push_back(negated(group.condition));
   }
-  wins_[false] = negated(valuation_.all(met));
+  wins_[false] = negated(play_.all(met));
 }
 
-void Incremental::start(IntSpan assumptions) {
-  for (int32_t literal : assumed_) valuation_.set_input(var_of(assumers_[literal]), false);
+void Incremental::assume(IntSpan assumptions) {
+  for (int32_t literal : assumed_) play_.set_input(var_of(assumers_[literal]), false);
   assumed_.assign(assumptions.begin(), assumptions.end());
   for (int32_t literal : assumed_) {
     const auto [found, fresh] = assumers_.try_emplace(literal);
     if (fresh) {
       const Edge input = inputs_.at(std::abs(literal));
-      assert(valuation_.level(input) == first_);
-      found->second = valuation_.add_input(kSelectors);
-      require(first_, negated(both(found->second, input ^ (literal > 0))));
+      assert(play_.level(input) == first_);
+      found->second = play_.add_input(kSelectors);
+      blocks_[first_].require(negated(play_.both(found->second, input ^ (literal > 0))));
     }
-    valuation_.set_input(var_of(found->second), true);
+    play_.set_input(var_of(found->second), true);
   }
-  turn_ = first_;
+  start();
 }
 
 Ints Incremental::first_moves() const {
   Ints moves;
   for (int32_t variable : first_block_)
-    moves.push_back(valuation_.holds(inputs_.at(variable)) ? variable : -variable);
+    moves.push_back(play_.holds(inputs_.at(variable)) ? variable : -variable);
   return moves;
 }
 
 Ints Incremental::core() {
-  assert(turn_ == 0);
-  const std::vector<uint32_t> nodes = valuation_.cone(last_condition_, [](Edge) { return true; });
+  assert(value_);
+  const std::vector<uint32_t> nodes = play_.cone(cube_[0], [](Edge) { return true; });
   Ints needed;
   for (int32_t literal : assumed_) {
     if (std::binary_search(nodes.begin(), nodes.end(), var_of(assumers_[literal])))

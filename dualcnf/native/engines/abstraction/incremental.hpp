@@ -17,19 +17,19 @@
 
 namespace dualcnf {
 
-class Incremental : public Abstraction {
+class Incremental final : public Abstraction {
  public:
-  Incremental(bool first_exists, const Options& options);
+  Incremental(bool first_exists, const Options& options, NewSat new_sat, double patience);
 
   // Blocks count from 0, and alternate.
   void add_variables(uint32_t block, IntSpan variables);
   // The formula from now on. Every input that its output reads has been added.
   void set_formula(const Circuit& circuit);
   // Starts a play in which the first block has these literals.
-  void start(IntSpan assumptions);
+  void assume(IntSpan assumptions);
 
   // Once decided: the first block's move, and the assumptions that its loss rests on.
-  Ints first_moves() const;
+  Ints first_moves() const override;
   Ints core();
   size_t selectors() const { return groups_.size() + versions_.size(); }
 
@@ -45,7 +45,6 @@ class Incremental : public Abstraction {
   std::vector<Edge> copy_conjuncts(const Circuit& circuit, std::vector<bool>& read);
   Edge select_groups(const std::vector<Edge>& conjuncts, bool outer);
   Edge select_versions(const std::vector<Edge>& conjuncts);
-  Edge both(Edge a, Edge b);
   bool is_outer(Edge conjunct) const;
 
   std::unordered_map<int32_t, Edge> inputs_;    // by variable

@@ -8,7 +8,7 @@
 // each is given the value that it has for as long as the reasons for the win allow that value.
 #pragma once
 
-#include "checking/functions.hpp"
+#include "core/options.hpp"
 #include "engines/abstraction/valuation.hpp"
 
 namespace dualcnf {
@@ -17,30 +17,8 @@ enum class Moves { kConstants, kEquations, kFunctions };
 
 Moves chosen_moves(const Options& options);
 
-// The strategy in which the winner's inputs follow the first rule that applies. A rule is a
-// condition, and then inputs with their functions.
-Strategy decision_list(const Gates& gates, const Table<Edge>& rules, IntSpan prefix, bool value);
-
-class Projection {
- public:
-  // `rule` gains each input that was read, and its function.
-  Projection(Valuation& valuation, Edge condition, std::vector<Edge>& rule);
-  Edge run(Moves moves);
-
- private:
-  bool inner(Edge edge) const { return valuation_.level(edge) == level_; }
-  Edge image(Edge edge) const;
-  void copy(uint32_t gate);
-  void play(uint32_t input, Edge function);
-  std::vector<Edge> reasons() const;
-  Edge function(Span<uint32_t> bucket, Span<Edge> reasons, Moves moves);
-
-  Valuation& valuation_;
-  const Edge condition_;
-  const Level level_;                 // of the block
-  const std::vector<uint32_t> cone_;  // the condition's nodes of that level, operands first
-  std::vector<Edge>& rule_;
-  std::vector<Edge> operands_;  // of the gate at hand
-};
+// Returns the condition without that block. `move` gains each input that was read, and its
+// function.
+Edge project(Valuation& valuation, Edge condition, Moves moves, std::vector<Edge>& move);
 
 }  // namespace dualcnf

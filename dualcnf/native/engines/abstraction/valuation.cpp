@@ -1,45 +1,43 @@
-// Every new gate gets its level at once, so a rewrite's result can be read like any edge.
+// Each level has a version, and a value is known while it has that of the level that it rests on.
 #include "engines/abstraction/valuation.hpp"
 
 #include "core/interrupts.hpp"
 
 namespace dualcnf {
 
-Valuation::Valuation(const Circuit& circuit) : gates_(circuit.gates), versions_(1, 1) {
-  add_node(0);
-  for (size_t i = 0; i < circuit.prefix.size(); ++i) {
-    if (i == 0 || (circuit.prefix[i] < 0) != (circuit.prefix[i - 1] < 0)) versions_.push_back(1);
-    add_node(blocks());
-  }
-  add_new_gates();
+Valuation::Valuation(const Circuit& circuit)
+    : Layers(circuit.prefix, circuit.gates, circuit.output) {
+  versions_.resize(last_ + 1, 1);
+  grow();
 }
 
-void Valuation::add_node(Level level) {
-  levels_.push_back(level);
-  values_.push_back({/*version=*/0, level, /*hint=*/0, /*value=*/false});
-  seen_.push_back(false);
-  images_.insert(images_.end(), 2, kNone);
+void Valuation::grow() {
+  add_levels();
+  for (uint32_t node = values_.size(); node < gates_.nodes(); ++node) {
+    values_.push_back({/*version=*/0, levels_[node], /*hint=*/0, /*value=*/false});
+    seen_.push_back(false);
+    images_.insert(images_.end(), 2, kNone);
+  }
 }
 
 Edge Valuation::add_input(Level level) {
   assert(level > 0);
-  if (level > blocks()) versions_.resize(level + 1, 1);
-  add_node(level);
-  return gates_.add_variable();
+  last_ = std::max(last_, level);
+  versions_.resize(last_ + 1, 1);
+  levels_.push_back(level);
+  const Edge input = gates_.add_variable();
+  grow();
+  return input;
 }
 
-void Valuation::add_new_gates() {
-  for (uint32_t node = levels_.size(); node < gates_.nodes(); ++node) {
-    Level innermost = 0;
-    for (Edge operand : gates_.operands(node)) innermost = std::max(innermost, level(operand));
-    assert(innermost > 0);  // a gate of constants would have been folded
-    add_node(innermost);
-  }
+Edge Valuation::both(Edge a, Edge b) {
+  std::vector<Edge> pair{a, b};
+  return all(pair);
 }
 
 Edge Valuation::make(GateKind kind, std::vector<Edge>& operands) {
   const Edge result = gates_.make(kind, operands);
-  add_new_gates();
+  grow();
   return result;
 }
 
@@ -88,11 +86,6 @@ Edge Valuation::optimistic(Edge edge, Level last) {
   const auto inner = [&](Edge other) { return level(other) > last; };
   const auto may = [&](Edge e) { return inner(e) ? images_[e] : e; };
   const auto must = [&](Edge e) { return negated(may(negated(e))); };
-  // Not Gates::both: the gate must get a level.
-  const auto both = [&](Edge a, Edge b) {
-    std::vector<Edge> pair{a, b};
-    return all(pair);
-  };
   // Only the signs that occur are built, since most gates have just one.
   const std::vector<uint32_t> nodes = cone(edge, inner);
   for (uint32_t node : nodes) images_[make_lit(node)] = images_[negated(make_lit(node))] = kNone;
@@ -128,6 +121,23 @@ Edge Valuation::optimistic(Edge edge, Level last) {
   }
   assert(level(may(edge)) <= last);
   return may(edge);
+}
+
+std::vector<Edge> split_conjuncts(const Gates& gates, Edge root, std::vector<bool>& seen) {
+  std::vector<Edge> found;
+  InterruptPoll poll;
+  for (std::vector<Edge> stack{root}; !stack.empty(); poll.tick()) {
+    const Edge edge = stack.back();
+    const uint32_t node = var_of(edge);
+    stack.pop_back();
+    if (seen[edge]) continue;
+    seen[edge] = true;
+    if (!is_negative(edge) && gates.is_gate(node) && gates.kind(node) == kAndGate)
+      stack.insert(stack.end(), gates.operands(node).begin(), gates.operands(node).end());
+    else
+      found.push_back(edge);
+  }
+  return found;
 }
 
 }  // namespace dualcnf

@@ -1,21 +1,18 @@
 // A circuit in the middle of a play, and the rewrites that abstraction learns by (Janota, 2018).
 //
-// Blocks count from 1, and a node's level is the innermost block that it reads. Most learned gates
-// have nothing to say about the play at hand, so a gate is evaluated only when it is asked for. Its
-// value stands until an input changes at or outside the level of the operands that settled it.
+// Most learned gates have nothing to say about the play at hand, so a gate is evaluated only when
+// it is asked for. Its value stands until an input changes at or outside the level of the operands
+// that settled it.
 #pragma once
 
-#include "preprocessing/circuit/circuit.hpp"
+#include "engines/refinement/layers.hpp"
 
 namespace dualcnf {
 
-class Valuation {
+class Valuation : public Layers {
  public:
   explicit Valuation(const Circuit& circuit);
 
-  const Gates& gates() const { return gates_; }
-  Level blocks() const { return versions_.size() - 1; }
-  Level level(Edge edge) const { return levels_[var_of(edge)]; }
   // For the levels that have been entered, in order, since an outer input last changed.
   bool holds(Edge edge) const {
     if (!is_known(edge)) evaluate(var_of(edge));
@@ -28,6 +25,7 @@ class Valuation {
   void enter(Level level) { versions_[level] = std::max(versions_[level], versions_[level - 1]); }
 
   Edge all(std::vector<Edge>& operands) { return make(kAndGate, operands); }
+  Edge both(Edge a, Edge b);
   Edge make(GateKind kind, std::vector<Edge>& operands);
   // A word for each node, for the rewrite at hand. `make` may move it.
   uint32_t& scratch(uint32_t node) { return images_[make_lit(node)]; }
@@ -73,11 +71,8 @@ class Valuation {
   bool known_value(Edge edge) const { return values_[var_of(edge)].value != is_negative(edge); }
   void evaluate(uint32_t node) const;
   Edge resume(Frame& frame) const;
-  void add_node(Level level);
-  void add_new_gates();
+  void grow();
 
-  Gates gates_;                       // the circuit's, then those that rewrites made
-  Array<Level> levels_;               // by node
   Array<uint8_t> seen_;               // by node; all false outside `cone`
   Array<Edge> images_;                // by edge, during a rewrite
   std::vector<uint64_t> versions_;    // by level: when an input at or outside it last changed
@@ -85,5 +80,8 @@ class Valuation {
   mutable Array<Value> values_;       // by node
   mutable std::vector<Frame> stack_;  // a deep circuit would overflow a recursion
 };
+
+// What remains of an edge below the ANDs at its top, but for the edges that are `seen`.
+std::vector<Edge> split_conjuncts(const Gates& gates, Edge root, std::vector<bool>& seen);
 
 }  // namespace dualcnf

@@ -1,8 +1,8 @@
 // The first nine inputs vary within a batch, and the others from batch to batch.
 #include "engines/expansion/simulate.hpp"
 
-#include "core/interrupts.hpp"
 #include "core/random.hpp"
+#include "engines/cone.hpp"
 
 namespace dualcnf {
 namespace {
@@ -16,18 +16,11 @@ struct Batch {
 uint64_t mask(bool all) { return -uint64_t{all}; }
 
 Circuit with_constants(const Circuit& circuit, Span<uint8_t> outer) {
-  const Gates& gates = circuit.gates;
-  Circuit inner{{}, Gates(gates.inputs() - outer.size()), kNone, {}};
-  std::vector<Edge> images{Gates::kFalse}, operands;
-  images.insert(images.end(), outer.begin(), outer.end());
-  for (uint32_t i = 0; i < inner.gates.inputs(); ++i) images.push_back(Gates::input(i));
-  for (uint32_t node = gates.inputs() + 1; node <= var_of(circuit.output); ++node) {
-    operands.clear();
-    for (Edge edge : gates.operands(node)) operands.push_back(images[var_of(edge)] ^ (edge & 1));
-    images.push_back(inner.gates.make(gates.kind(node), operands));
-  }
-  inner.prefix.resize(inner.gates.inputs());
-  inner.output = images[var_of(circuit.output)] ^ (circuit.output & 1);
+  const uint32_t inputs = circuit.prefix.size(), fixed = outer.size();
+  Cone cone(circuit);
+  for (uint32_t i = 0; i < inputs; ++i) cone[i] = i < fixed ? outer[i] : Gates::input(i - fixed);
+  Circuit inner{Ints(inputs - fixed), Gates(inputs - fixed), kNone, {}};
+  inner.output = cone.copy(inner.gates);
   return inner;
 }
 
@@ -58,13 +51,9 @@ std::optional<std::vector<uint8_t>> simulate(const Circuit& circuit, Span<uint8_
   const Circuit inner = with_constants(circuit, outer);
   const uint32_t inputs = inner.gates.inputs();
   assert(inputs < 64);
-  const Array<uint32_t> read = fanouts(inner);
-  std::vector<uint32_t> cone;
-  for (uint32_t node = inputs + 1; node < read.size(); ++node) {
-    if (read[node]) cone.push_back(node);
-  }
+  const std::vector<uint32_t> cone = Cone(inner).gates();
   steps += 3 * circuit.gates.wires();
-  Array<Batch> values(read.size());
+  Array<Batch> values(inner.gates.nodes());
   for (uint32_t i = 0; i < std::min(inputs, kInBatch); ++i) {
     for (uint32_t lane = 0; lane < 64 * kWords; ++lane)
       values[i + 1].words[lane / 64] |= uint64_t{lane >> i & 1} << lane % 64;

@@ -8,12 +8,12 @@ constexpr uint64_t kWorthStoring = 250;  // steps; a cheaper result is found aga
 
 }  // namespace
 
-Minimax::Minimax(Position& position, const Options& options, bool certifies, size_t table_bytes)
+Minimax::Minimax(Position& position, bool certifies, size_t table_bytes, uint32_t most_put_off)
     : position_(position),
       certifies_(certifies),
       table_(table_bytes),
       ordering_(position),
-      most_put_off_(options("minimax.put_off")),
+      most_put_off_(most_put_off),
       frames_(1) {}
 
 std::optional<bool> Minimax::run(uint64_t steps) {
@@ -108,7 +108,7 @@ Ints Minimax::first_moves() const {
   return moves;
 }
 
-Strategy Minimax::strategy(const std::function<void(Functions&)>& more) const {
+Strategy Minimax::strategy_with(const std::function<void(Functions&)>& more) const {
   assert(certifies_);
   Functions functions(position_.variables);
   const std::vector<Var> outputs = functions.start(result_.value().value);

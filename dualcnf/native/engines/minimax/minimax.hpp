@@ -10,31 +10,34 @@
 
 #include <functional>
 
-#include "core/options.hpp"
+#include "engines/kernel.hpp"
 #include "engines/minimax/ordering.hpp"
 #include "engines/minimax/plan.hpp"
 #include "engines/minimax/transpositions.hpp"
 
 namespace dualcnf {
 
-class Minimax {
+class Minimax final : public Kernel {
  public:
-  // The position must outlive this.
-  Minimax(Position& position, const Options& options, bool certifies, size_t table_bytes);
+  // The position must outlive this. A block puts off at most so many moves.
+  Minimax(Position& position, bool certifies, size_t table_bytes, uint32_t most_put_off);
 
-  // The value, unless so many more steps are too few.
-  std::optional<bool> run(uint64_t steps);
-  // Once it has the value: the outermost block's true inputs, if its player wins.
-  Ints first_moves() const;
+  std::optional<bool> run(uint64_t steps) override;
+  Ints first_moves() const override;
+  Strategy strategy() const override {
+    return strategy_with([](Functions&) {});
+  }
   // `more` may give further functions, of inputs that no position reads.
-  Strategy strategy(const std::function<void(Functions&)>& more) const;
+  Strategy strategy_with(const std::function<void(Functions&)>& more) const;
 
   // How many decisions have kept their first value for the later half of the run. Each may double
   // the work that is left.
   size_t standing_decisions() const;
-  uint64_t positions() const { return positions_; }
-  uint64_t transpositions() const { return hits_; }
-  size_t bytes() const { return table_.bytes() + plan_.bytes(); }
+  uint64_t steps() const override { return position_.steps; }
+  size_t bytes() const override { return table_.bytes() + plan_.bytes(); }
+  Statistics statistics() const override {
+    return {{"positions", positions_}, {"transpositions", hits_}};
+  }
 
  private:
   struct Result {
@@ -46,11 +49,10 @@ class Minimax {
     size_t settled;  // the number of moves before its decision
     uint64_t start;  // the steps when it branched
     Edge decision;
-    bool is_second;  // whether it has gone on to the opposite
-    std::optional<Plan::Id>
-        first;             // then, the opponent's answer to the first, unless that was put off
-    size_t opening;        // the frame of the block's first decision
-    uint32_t may_put_off;  // in that frame: how many more moves
+    bool is_second;                 // whether it has gone on to the opposite
+    std::optional<Plan::Id> first;  // then, the answer to the first, unless that was put off
+    size_t opening;                 // the frame of the block's first decision
+    uint32_t may_put_off;           // in that frame: how many more moves
   };
 
   void enter(Frame& frame);

@@ -7,14 +7,16 @@
 namespace dualcnf {
 namespace {
 
-constexpr uint64_t kFirstRestart = 100;  // conflicts
+constexpr uint64_t kFirstRestart = 100;                       // conflicts
+constexpr double kFirstLearned = 500, kFirstLemmas = 10'000;  // before it forgets any
 
 }  // namespace
 
-Cdcl::Cdcl(const Options& options, Derivations& derivations, uint64_t& steps)
+Cdcl::Cdcl(Derivations& derivations, uint64_t& steps, double patience)
     : derivations_(derivations),
       steps_(steps),
-      capacities_{options("partition.learned"), options("partition.cubes")} {}
+      capacities_{std::max(1.0, patience * kFirstLearned), std::max(1.0, patience * kFirstLemmas)} {
+}
 
 Var Cdcl::add_variable(bool decided) {
   queue_.add(decided);

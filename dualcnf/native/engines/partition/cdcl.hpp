@@ -7,7 +7,6 @@
 
 #include <optional>
 
-#include "core/options.hpp"
 #include "engines/partition/derivations.hpp"
 #include "engines/partition/queue.hpp"
 
@@ -23,8 +22,9 @@ class Cdcl {
 
   using Origin = Derivations::Id;
 
-  // Work is added to `steps`. That and the derivations must outlive this.
-  Cdcl(const Options& options, Derivations& derivations, uint64_t& steps);
+  // Work is added to `steps`. That and the derivations must outlive this. `patience` is a factor on
+  // how many clauses it keeps.
+  Cdcl(Derivations& derivations, uint64_t& steps, double patience);
 
   // Propagation from those that are `decided`, and the assumptions, must assign all the others.
   Var add_variable(bool decided);

@@ -18,7 +18,7 @@ class Derivations {
   void use(Id premise) {
     if (premise != kGiven) premises_.push(premise);
   }
-  // It may also rest on a rule of its own.
+  // It may also rest on a rule of its own, which is one of its winner's.
   Id finish(uint32_t rule = kNone) {
     const bool is_given =
         rule == kNone && premises_.values().size() == premises_.starts().end()[-1];

@@ -10,15 +10,15 @@ constexpr uint32_t kDearest = 1 << 20;
 
 }  // namespace
 
-Implicant::Implicant(const Layers& layers, const Truth& truth, uint64_t& steps)
-    : layers_(layers), truth_(truth), steps_(steps), costs_(layers.gates.nodes(), 1) {}
+Implicant::Implicant(const Board& board, uint64_t& steps)
+    : board_(board), truth_(board.truth), steps_(steps), costs_(board.gates().nodes(), 1) {}
 
 // Bottom up, as if the layer were a tree.
 void Implicant::estimate_costs() {
-  const Gates& gates = layers_.gates;
-  for (uint32_t node : layers_.nodes(level_)) {
+  const Gates& gates = board_.gates();
+  for (uint32_t node : board_.nodes(level_)) {
     uint32_t sum = 0;
-    if (!layers_.is_local(make_lit(node))) {
+    if (!board_.is_local(make_lit(node))) {
       const Span<Edge> in = gates.operands(node);
       const GateKind kind = gates.kind(node);
       if (kind == kIteGate) {
@@ -38,14 +38,14 @@ void Implicant::estimate_costs() {
 void Implicant::need(Edge edge) {
   if (std::exchange(costs_[var_of(edge)], 0) == 0) return;
   edge ^= !truth_[edge];
-  if (layers_.level(edge) < level_) return outer_.push_back(edge);
-  const bool has_choice = is_negative(edge) && layers_.gates.kind(var_of(edge)) == kAndGate;
+  if (board_.level(edge) < level_) return outer_.push_back(edge);
+  const bool has_choice = is_negative(edge) && board_.gates().kind(var_of(edge)) == kAndGate;
   (has_choice ? choices_ : forced_).push_back(edge);
 }
 
 void Implicant::justify(Edge edge) {
-  const Span<Edge> in = layers_.gates.operands(var_of(edge));
-  const GateKind kind = layers_.gates.kind(var_of(edge));
+  const Span<Edge> in = board_.gates().operands(var_of(edge));
+  const GateKind kind = board_.gates().kind(var_of(edge));
   steps_ += 1 + in.size() / 8;
   if (kind == kIteGate) {
     need(in[0]), need(in[2 - truth_[in[0]]]);
@@ -64,8 +64,8 @@ void Implicant::regress(std::vector<Edge>& cube, Level level) {
   level_ = level;
   outer_.clear();
   for (Edge edge : cube) {
-    assert(truth_[edge] && layers_.level(edge) <= level);
-    if (layers_.level(edge) < level) need(edge);
+    assert(truth_[edge] && board_.level(edge) <= level);
+    if (board_.level(edge) < level) need(edge);
   }
   estimate_costs();
   for (Edge edge : cube) need(edge);
@@ -75,7 +75,7 @@ void Implicant::regress(std::vector<Edge>& cube, Level level) {
     pending.pop_back();
     justify(edge);
   }
-  for (uint32_t node : layers_.nodes(level)) costs_[node] = 1;
+  for (uint32_t node : board_.nodes(level)) costs_[node] = 1;
   for (Edge edge : outer_) costs_[var_of(edge)] = 1;
   cube.swap(outer_);
 }

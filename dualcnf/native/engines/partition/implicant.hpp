@@ -5,14 +5,14 @@
 // Wherever those signals hold, the same move makes the cube true again.
 #pragma once
 
-#include "engines/partition/layer_solver.hpp"
+#include "engines/partition/board.hpp"
 
 namespace dualcnf {
 
 class Implicant {
  public:
-  // All three must outlive this.
-  Implicant(const Layers& layers, const Truth& truth, uint64_t& steps);
+  // Both must outlive this.
+  Implicant(const Board& board, uint64_t& steps);
 
   // The cube holds, and none of its edges is further in than that level.
   void regress(std::vector<Edge>& cube, Level level);
@@ -23,7 +23,7 @@ class Implicant {
   void need(Edge edge);
   void justify(Edge edge);
 
-  const Layers& layers_;
+  const Board& board_;
   const Truth& truth_;
   uint64_t& steps_;
   Level level_ = 0;            // that is being taken out

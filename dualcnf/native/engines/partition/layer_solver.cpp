@@ -6,14 +6,12 @@
 
 namespace dualcnf {
 
-LayerSolver::LayerSolver(const Layers& layers, Level level, Truth& truth, const Options& options,
-                         Derivations& derivations, uint64_t& steps)
-    : gates_(layers.gates),
-      own_(layers.nodes(level)),
-      truth_(truth),
-      solver_(options, derivations, steps) {
+LayerSolver::LayerSolver(Board& board, Level level, Cdcl solver, uint64_t seed)
+    : gates_(board.gates()),
+      own_(board.nodes(level)),
+      truth_(board.truth),
+      solver_(std::move(solver)) {
   for (uint32_t node : own_) variables_[node] = solver_.add_variable(!gates_.is_gate(node));
-  const uint64_t seed = options("seed");
   InterruptPoll poll;
   for (uint32_t node : own_) {
     poll.tick();

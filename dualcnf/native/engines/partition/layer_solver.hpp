@@ -5,18 +5,15 @@
 
 #include <unordered_map>
 
+#include "engines/partition/board.hpp"
 #include "engines/partition/cdcl.hpp"
-#include "engines/partition/layers.hpp"
 
 namespace dualcnf {
 
-using Truth = Array<uint8_t>;  // by edge, for the layers that have moved
-
 class LayerSolver {
  public:
-  // All but the options must outlive this.
-  LayerSolver(const Layers& layers, Level level, Truth& truth, const Options& options,
-              Derivations& derivations, uint64_t& steps);
+  // The board must outlive this. The solver is empty, and a seed other than 0 picks first moves.
+  LayerSolver(Board& board, Level level, Cdcl solver, uint64_t seed);
 
   // The outer layers have moved anew.
   void enter();

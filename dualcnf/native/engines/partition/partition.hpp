@@ -1,55 +1,44 @@
 // Partition search (Ginsberg, 1996): minimax that learns sets of positions, not single ones.
 //
-// A set is a cube of the signals that cross between layers, and has one winner. The blocks move in
-// turn, each avoiding the cubes in which it loses. If a block has no move, its core is a cube for
-// the opponent; and a cube is carried outward over its winner's blocks by an implicant of the
-// moves just made. So the loser gives up only lost positions, the current one among them, and the
-// search ends. The cubes and their moves, in order, are the winner's strategy.
-//
-// That is clausal abstraction with cubes for conditions. They say less than gates, but the circuit
-// never grows, and one is learned in microseconds.
+// It is refinement in which a condition stays a cube of the signals that cross between layers. An
+// implicant of the move just made takes a block out of it. Cubes say less than the gates that
+// abstraction learns, but the circuit never grows, and one is learned in microseconds.
 #pragma once
 
 #include <deque>
 
-#include "engines/partition/decision_list.hpp"
 #include "engines/partition/implicant.hpp"
+#include "engines/partition/layer_solver.hpp"
 #include "engines/partition/walk.hpp"
+#include "engines/refinement/refinement.hpp"
 
 namespace dualcnf {
 
-class PartitionSearch {
+class PartitionSearch final : public Refinement<Board> {
  public:
-  PartitionSearch(const Circuit& circuit, const Options& options, bool certifies);
+  // `patience` is a factor on how much it learns before it forgets. Walks go on in a block while
+  // they save `least_gain` of its cubes.
+  PartitionSearch(const Circuit& circuit, bool certifies, uint64_t seed, double patience,
+                  double least_gain);
 
-  // The value, unless so many more steps are too few.
-  std::optional<bool> run(uint64_t steps);
-  // Once it has the value: the outermost block's true inputs, if its player wins.
-  Ints first_moves() const;
-  Strategy strategy() const;
-
-  uint64_t cubes() const { return cubes_; }
-  size_t bytes() const;
+  // From only those rules that the answer rests on.
+  Strategy strategy() const override;
+  size_t bytes() const override;
 
  private:
   LayerSolver& solver() { return solvers_[turn_ - 1]; }
-  void advance();
-  void learn(bool value, Derivations::Id origin);
+  void enter() override;
+  std::optional<bool> move(uint64_t end) override;
+  void generalise(DecisionList& rules) override;
+  void avoid() override { solver().avoid(cube_, Cdcl::kLemma, origin_); }
 
-  const Options options_;
-  const bool certifies_;
-  const Layers layers_;
-  uint64_t steps_ = 0, cubes_ = 0;
-  Truth truth_;
+  const uint64_t seed_;
+  const double patience_;
   Implicant implicant_;
   Walk walk_;
   std::deque<LayerSolver> solvers_;  // by level, from 1; each is made on its first turn
-  Level turn_ = 0;                   // the block to move
-  std::vector<Edge> cube_;           // that is being learned
-  DecisionList rules_;               // if it certifies
-  Derivations derivations_;          // likewise
-  Derivations::Id answer_ = Derivations::kGiven;
-  std::optional<bool> value_;
+  Derivations derivations_;          // if it certifies
+  Derivations::Id origin_ = Derivations::kGiven;  // of the cube
 };
 
 }  // namespace dualcnf

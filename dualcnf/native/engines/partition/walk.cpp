@@ -9,6 +9,7 @@
 namespace dualcnf {
 namespace {
 
+constexpr size_t kFlips = 4;          // for each clause
 constexpr uint32_t kTrialEvery = 64;  // calls
 constexpr double kMemory = 0.75;      // of a running mean
 
@@ -21,19 +22,18 @@ const auto kOdds = [] {
 
 }  // namespace
 
-Walk::Walk(const Layers& layers, Truth& truth, const Options& options, uint64_t& steps)
-    : layers_(layers),
-      truth_(truth),
+Walk::Walk(Board& board, uint64_t& steps, uint64_t seed, double least_gain)
+    : board_(board),
+      truth_(board.truth),
       steps_(steps),
-      flips_(options("partition.flips")),
-      least_gain_(options("partition.gain")),
-      random_(options("seed")),
-      is_followed_(truth.size()),
-      records_(layers.last() + 1) {}
+      least_gain_(least_gain),
+      random_(seed),
+      is_followed_(truth_.size()),
+      records_(board.last() + 1) {}
 
 void Walk::follow(Edge edge) {
   edge ^= !truth_[edge];
-  if (layers_.level(edge) == level_ && !std::exchange(is_followed_[edge], true))
+  if (board_.level(edge) == level_ && !std::exchange(is_followed_[edge], true))
     followed_.push_back(edge);
 }
 
@@ -47,7 +47,7 @@ void Walk::add_clause(bool is_hard) {
 }
 
 void Walk::find_clauses(Span<Edge> cube) {
-  const Gates& gates = layers_.gates;
+  const Gates& gates = board_.gates();
   literals_.clear(), clauses_.clear(), followed_.clear(), false_[0].clear(), false_[1].clear();
   for (Edge edge : cube) follow(edge);
   for (size_t at = 0; at < followed_.size(); ++at, ++steps_) {
@@ -62,13 +62,13 @@ void Walk::find_clauses(Span<Edge> cube) {
       continue;
     }
     const auto is_input = [&](Edge e) {
-      return layers_.level(e) == level_ && !gates.is_gate(var_of(e));
+      return board_.level(e) == level_ && !gates.is_gate(var_of(e));
     };
     bool has_help = false, has_input = false;
     Edge gate = kNone;
     for (Edge operand : in) {
       if (truth_[operand]) continue;
-      if (layers_.level(operand) < level_)
+      if (board_.level(operand) < level_)
         has_help = true;
       else if (is_input(operand))
         has_input = true;
@@ -129,8 +129,8 @@ void Walk::flip(Edge literal) {
 }
 
 void Walk::evaluate() {
-  const Gates& gates = layers_.gates;
-  for (uint32_t node : layers_.nodes(level_)) {
+  const Gates& gates = board_.gates();
+  for (uint32_t node : board_.nodes(level_)) {
     if (!gates.is_gate(node)) continue;
     const Span<Edge> in = gates.operands(node);
     const GateKind kind = gates.kind(node);
@@ -147,8 +147,8 @@ void Walk::evaluate() {
 double Walk::search() {
   const size_t before = false_[false].size();
   if (before == 0) return 0;
-  const Span<uint32_t> nodes = layers_.nodes(level_);
-  const auto is_input = [&](uint32_t node) { return !layers_.gates.is_gate(node); };
+  const Span<uint32_t> nodes = board_.nodes(level_);
+  const auto is_input = [&](uint32_t node) { return !board_.gates().is_gate(node); };
   first_ = make_lit(nodes[0]);
   const Edge end = make_lit(std::partition_point(nodes.begin(), nodes.end(), is_input)[-1] + 1);
   occurrences_ = Table<uint32_t>::grouped(index(end), [&](auto put) {
@@ -159,7 +159,7 @@ double Walk::search() {
   std::vector<uint8_t> best(truth_.begin() + first_, truth_.begin() + end);
   size_t fewest = before;
   InterruptPoll poll;
-  for (size_t left = flips_ * clauses_.size(); left > 0 && fewest > 0; --left, poll.tick()) {
+  for (size_t left = kFlips * clauses_.size(); left > 0 && fewest > 0; --left, poll.tick()) {
     const std::vector<uint32_t>& open = false_[!false_[true].empty()];
     flip(pick(open[random_.below(open.size())]));
     if (!false_[true].empty() || false_[false].size() >= fewest) continue;
@@ -173,7 +173,7 @@ double Walk::search() {
 
 void Walk::widen(Span<Edge> cube, Level level) {
   Record& record = records_[level_ = level];
-  if (flips_ == 0 || (++record.calls % kTrialEvery != 0 && record.gain < least_gain_)) return;
+  if (++record.calls % kTrialEvery != 0 && record.gain < least_gain_) return;
   find_clauses(cube);
   record.gain = kMemory * record.gain + (1 - kMemory) * search();
   assert(std::all_of(cube.begin(), cube.end(), [&](Edge e) { return truth_[e]; }));

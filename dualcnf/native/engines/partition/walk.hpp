@@ -7,14 +7,14 @@
 #pragma once
 
 #include "core/random.hpp"
-#include "engines/partition/layer_solver.hpp"
+#include "engines/partition/board.hpp"
 
 namespace dualcnf {
 
 class Walk {
  public:
-  // The layers, the truth and the steps must outlive this.
-  Walk(const Layers& layers, Truth& truth, const Options& options, uint64_t& steps);
+  // The board and the steps must outlive this.
+  Walk(Board& board, uint64_t& steps, uint64_t seed, double least_gain);
 
   // The cube holds, and none of its edges is further in than that level. Afterwards it still does.
   // A block where that gains little gets only a trial now and then.
@@ -43,11 +43,10 @@ class Walk {
   void evaluate();
   uint32_t index(Edge input) const { return input - first_; }
 
-  const Layers& layers_;
+  const Board& board_;
   Truth& truth_;
   uint64_t& steps_;
-  const double flips_;  // for each clause
-  const double least_gain_;
+  const double least_gain_;  // for a block to have more than trials
   Random random_;
   Level level_ = 0;
   Edge first_ = 0;               // of the block's inputs

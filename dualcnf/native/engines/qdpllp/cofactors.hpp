@@ -28,7 +28,7 @@ class Cofactors {
   uint64_t steps() const { return steps_; }
 
  private:
-  Cone cone_;  // with the last block's move put in
+  Cone cone_;          // with the last block's move put in
   const size_t cost_;  // of one copy, in steps
   Level level_ = kNone;
   std::vector<Var> inputs_;     // by input of the circuit, its variable here

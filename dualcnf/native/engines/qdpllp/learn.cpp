@@ -45,7 +45,8 @@ void Solver::learn(Player loser, Span<Lit> conflict, uint32_t conflict_id) {
 }
 
 void Solver::refute_move(Player loser) {
-  if (!cofactors_->has_new_move() || patience_ * cofactors_->steps() > kCofactorShare * steps()) return;
+  if (!cofactors_->has_new_move() || patience_ * cofactors_->steps() > kCofactorShare * steps())
+    return;
   if (32 * cofactors_->wires() > kMostLearnedWords) return;  // they are never forgotten
   ++statistics_.cofactors;
   const Table<Lit> constraints = cofactors_->refute_move(problem_);

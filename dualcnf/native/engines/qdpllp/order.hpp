@@ -69,8 +69,8 @@ class Order {
   const Problem& problem_;
   const Trail& trail_;
   const bool dont_cares_;  // whether to ask for relevance
-  bool skip_dont_cares_;  // whether such an input is excused, and not decided last
-  bool free_ = false;     // all variables are in the first heap
+  bool skip_dont_cares_;   // whether such an input is excused, and not decided last
+  bool free_ = false;      // all variables are in the first heap
   std::unordered_map<Var, std::vector<Var>> dependencies_;  // those that were learned
   Relevance relevance_;
   std::vector<std::pair<Var, uint32_t>> postponed_;  // don't cares, with the depth of that finding

@@ -37,8 +37,7 @@ Residual::Residual(const Problem& problem, const Trail& trail, const Options& op
     note_change(lit);
   }
   if (!options("search.prune") || problem.residual.size() < 2) return;
-  const std::vector<bool> removed =
-      find_blocked_clauses(problem);
+  const std::vector<bool> removed = find_blocked_clauses(problem);
   for (uint32_t clause = 0; clause < removed.size(); ++clause) {
     if (removed[clause] && problem.heads[clause] == kNone)
       close({problem.residual_index[clause], kNone, /*blocked=*/false});

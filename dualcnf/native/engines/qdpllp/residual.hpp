@@ -56,7 +56,7 @@ class Residual {
 
   const Problem& problem_;
   const Trail& trail_;
-  const bool pure_;               // whether to look for pure literals
+  const bool pure_;  // whether to look for pure literals
   const Table<uint32_t> occurrences_;
   Array<Kind> kinds_;              // by variable
   Array<uint8_t> closed_;          // by clause

@@ -53,11 +53,11 @@ class Solver {
   const Statistics& statistics() const { return statistics_; }
 
  private:
-  static constexpr double kRestartUnit = 100;                  // losses
+  static constexpr double kRestartUnit = 100;                     // losses
   static constexpr double kCapacity = 2000, kCapacityStep = 200;  // at first; at each reduction
-  static constexpr size_t kMostLearnedWords = 32 << 20;         // of one player
-  static constexpr double kFirstSwitch = 5'000'000;             // steps in the prefix's order
-  static constexpr double kOneSided = 200;  // losses of one player to each of the other
+  static constexpr size_t kMostLearnedWords = 32 << 20;           // of one player
+  static constexpr double kFirstSwitch = 5'000'000;               // steps in the prefix's order
+  static constexpr double kOneSided = 200;       // losses of one player to each of the other
   static constexpr double kCofactorShare = 0.3;  // of the steps, at most
 
   uint64_t wait(double count) const { return std::max(1.0, patience_ * count); }
@@ -83,7 +83,7 @@ class Solver {
   std::optional<Log> log_;
   std::optional<bool> value_;  // of the formula, once it is known
   Statistics statistics_;
-  uint32_t next_id_ = 1;         // of a constraint; it also serves as a clock
+  uint32_t next_id_ = 1;  // of a constraint; it also serves as a clock
   const double patience_;
   const bool learn_dependencies_, save_phases_;
   uint64_t next_switch_;   // of the order, in steps
