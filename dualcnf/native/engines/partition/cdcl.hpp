@@ -1,7 +1,8 @@
 // A small CDCL solver for one layer, which answers many easy calls in a few microseconds each.
 //
 // A library's solver spends longer on entering and leaving a call. This one branches on inputs
-// alone, sets all assumptions at decision level 1, and keeps them while clauses are added. Learned
+// alone, sets all assumptions at decision level 1, and keeps them while clauses are added. It also
+// forgets lemmas and says what a core rests on. `Sat` has none of that, so it is not one. Learned
 // clauses are resolvents, so they hold under any assumptions.
 #pragma once
 

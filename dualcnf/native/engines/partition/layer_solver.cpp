@@ -3,6 +3,7 @@
 
 #include "core/interrupts.hpp"
 #include "core/random.hpp"
+#include "preprocessing/circuit/clauses.hpp"
 
 namespace dualcnf {
 
@@ -33,20 +34,13 @@ Lit LayerSolver::literal(Edge edge) {
 }
 
 void LayerSolver::define(uint32_t gate) {
-  const Edge out = make_lit(gate);
-  const Span<Edge> in = gates_.operands(gate);
-  const auto never = [&](std::initializer_list<Edge> cube) { avoid({cube.begin(), cube.size()}); };
-  if (gates_.kind(gate) == kAndGate) {
-    for (Edge edge : in) never({out, negated(edge)});
-    std::vector<Edge> cube(in.begin(), in.end());
-    cube.push_back(negated(out));
-    return avoid(cube);
-  }
-  const Edge then = in[1] ^ (gates_.kind(gate) == kXorGate), otherwise = in[in.size() - 1];
-  for (bool sign : {false, true}) {
-    never({in[0], then ^ sign, out ^ !sign});
-    never({negated(in[0]), otherwise ^ sign, out ^ !sign});
-  }
+  std::vector<Edge> cube;
+  const auto forbid = [&](bool value, Span<Edge> nogood) {
+    cube.assign(nogood.begin(), nogood.end());
+    cube.push_back(make_lit(gate, !value));
+    avoid(cube);
+  };
+  for_each_gate_clause(gates_.kind(gate), gates_.operands(gate), kBothWays, forbid);
 }
 
 void LayerSolver::avoid(Span<Edge> cube, Cdcl::Kind kind, Cdcl::Origin origin) {
