@@ -8,6 +8,7 @@
 namespace dualcnf {
 
 void bind_abstraction(nb::module_& module) {
+  // Minimax and partition search derive from it too, so they are bound later.
   nb::class_<Kernel>(module, "Kernel")
       .def("run", &Kernel::run, ReleaseGil())
       .def("first_moves", [](const Kernel& self) { return as_list(self.first_moves()); })

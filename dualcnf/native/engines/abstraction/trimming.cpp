@@ -12,9 +12,10 @@ namespace dualcnf {
 
 void Abstraction::trim(uint64_t steps) {
   assert(certifies_ && has_strategy() && first_ == 1);
-  if (play_.last() < 2 || play_.owner(1) == value_.value()) return;
-  const std::vector<Edge> requirements = blocks_[1].requirements();
+  const bool has_lost = blocks_.size() > 2 && play_.owner(1) != value_.value();
+  const std::vector<Edge> requirements = has_lost ? blocks_[1].requirements() : std::vector<Edge>();
   blocks_.clear();  // to free their solvers
+  if (!has_lost) return;
 
   const Gates& gates = play_.gates();
   const std::unique_ptr<Sat> sat = setting_.new_sat();
