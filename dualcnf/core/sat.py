@@ -7,14 +7,13 @@ solvers through `native/core/sat.hpp`, and closes them.
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from time import monotonic
 
 from dualcnf import native
 from dualcnf.core.limits import checkpoint, paced
 
-_EFFORT = 20_000_000  # conflicts times wires, before a call gives the clock a turn
 _CALL_STEPS, _CONFLICT_STEPS, _PROPAGATION_STEPS = 2000, 1000, 10
 _SLICE = 0.1  # seconds that a slice of a long call aims at
 
@@ -74,22 +73,6 @@ class SatSolver:
         now, before = self._solver.accum_stats(), self._steps
         self._steps = _CONFLICT_STEPS * now["conflicts"] + _PROPAGATION_STEPS * now["propagations"]
         return _CALL_STEPS + self._steps - before
-
-    def solve_in_turns(
-        self, wires: int, spend: Callable[[int], bool], assumptions: Sequence[int] = ()
-    ) -> Generator[None, None, bool]:
-        """Yields between slices, which are the shorter the more wires the solver's circuit has.
-
-        They are counted in conflicts, so that a run repeats. `spend` is told each one's steps, and
-        may ask for a yield after the last too.
-        """
-        conflicts = min(2000, 30 + _EFFORT // (1 + wires))
-        while True:
-            answer = self.solve(conflicts, assumptions)
-            if spend(self.take_steps()) or answer is None:
-                yield
-            if answer is not None:
-                return answer
 
     def decide(self, assumptions: Sequence[int] = ()) -> bool:
         """With no budget but the limits."""

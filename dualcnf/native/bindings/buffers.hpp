@@ -92,7 +92,7 @@ void bind_partition(nb::module_& module);
 void bind_preprocess(nb::module_& module);
 void bind_undo(nb::module_& module);
 void bind_proof(nb::module_& module);
-void bind_search(nb::module_& module);
+void bind_qdpllp(nb::module_& module);
 
 }  // namespace dualcnf
 

@@ -17,5 +17,5 @@ NB_MODULE(_dualcnf, module) {
   dualcnf::bind_preprocess(module);
   dualcnf::bind_proof(module);
   dualcnf::bind_undo(module);
-  dualcnf::bind_search(module);
+  dualcnf::bind_qdpllp(module);
 }

@@ -14,11 +14,4 @@ inline nb::list as_list(IntSpan literals) {
   return list;
 }
 
-// Whether a variable is true in the model. The list must outlive the function.
-inline auto truth_in(const nb::list& model) {
-  return [&model](uint32_t number) {
-    return number <= model.size() && nb::cast<int32_t>(model[number - 1]) > 0;
-  };
-}
-
 }  // namespace dualcnf

@@ -1,13 +1,13 @@
 // A small CDCL solver for one layer, which answers many easy calls in a few microseconds each.
 //
 // A library's solver spends longer on entering and leaving a call. This one branches on inputs
-// alone, sets all assumptions at decision level 1, and keeps them while clauses are added. Learned
+// alone, sets all assumptions at decision level 1, and keeps them while clauses are added. It also
+// forgets lemmas and says what a core rests on. `Sat` has none of that, so it is not one. Learned
 // clauses are resolvents, so they hold under any assumptions.
 #pragma once
 
 #include <optional>
 
-#include "core/options.hpp"
 #include "engines/partition/derivations.hpp"
 #include "engines/partition/queue.hpp"
 
@@ -23,8 +23,9 @@ class Cdcl {
 
   using Origin = Derivations::Id;
 
-  // Work is added to `steps`. That and the derivations must outlive this.
-  Cdcl(const Options& options, Derivations& derivations, uint64_t& steps);
+  // Work is added to `steps`. That and the derivations must outlive this. `patience` is a factor on
+  // how many clauses it keeps.
+  Cdcl(Derivations& derivations, uint64_t& steps, double patience);
 
   // Propagation from those that are `decided`, and the assumptions, must assign all the others.
   Var add_variable(bool decided);
