@@ -5,9 +5,7 @@ The names in `__all__` are the public API. Every module below this one is privat
 
 from importlib import import_module
 
-from dualcnf.core import above as _above
 from dualcnf.core import version as _version
-from dualcnf.core.drawn import Drawn as _Drawn
 
 __version__ = _version.VERSION
 
@@ -31,12 +29,12 @@ _HOMES = {
     "write": "formats.files",
     "Reconstruction": "recovery.reconstruction",
     "reconstruct": "api.reconstruct",
-    "ENGINES": "solving.solve",
+    "ENGINES": "solving.method",
     "solve": "solving.solve",
     "winning_assignments": "solving.incremental.enumerate",
     "check": "api.check",
-    "extract": "checking.check",
-    "Game": "checking.play",
+    "extract": "checking.winner",
+    "Game": "solving.play",
     "FAMILIES": "modelling.families",
     "generate": "modelling.families",
     "save": "reports.folder",
@@ -48,7 +46,7 @@ _HOMES = {
     "Policy": "checking.policy",
     "partial_strategy": "checking.steps",
     "simplify": "api.simplify",
-    "Simplification": "preprocessing.simplify",
+    "Simplification": "api.simplification",
     "restore": "api.restore",
     "History": "core.history",
     "Builder": "modelling.builder",
@@ -66,8 +64,6 @@ _HOMES = {
     "synthesize": "solving.synthesize",
 }
 __all__ = list(_HOMES)
-_Drawn._draw = lambda value: import_module("dualcnf.reports.notebook").to_html(value)
-_above.solve = lambda *given, **more: import_module("dualcnf.solving.solve").solve(*given, **more)
 
 
 def __getattr__(name: str) -> object:

@@ -3,13 +3,13 @@ from dualcnf.api.merge import Merged as Merged
 from dualcnf.api.merge import merge as merge
 from dualcnf.api.reconstruct import reconstruct as reconstruct
 from dualcnf.api.restore import restore as restore
+from dualcnf.api.simplification import Simplification as Simplification
 from dualcnf.api.simplify import simplify as simplify
 from dualcnf.batches.outcome import Batch as Batch
 from dualcnf.batches.run import batch as batch
-from dualcnf.checking.check import extract as extract
-from dualcnf.checking.play import Game as Game
 from dualcnf.checking.policy import Policy as Policy
 from dualcnf.checking.steps import partial_strategy as partial_strategy
+from dualcnf.checking.winner import extract as extract
 from dualcnf.core.circuit import Circuit as Circuit
 from dualcnf.core.dcnf import Dcnf as Dcnf
 from dualcnf.core.dcnf import Definition as Definition
@@ -35,7 +35,6 @@ from dualcnf.modelling.families import generate as generate
 from dualcnf.modelling.function import Function as Function
 from dualcnf.modelling.function import Gate as Gate
 from dualcnf.modelling.ports import Outputs as Outputs
-from dualcnf.preprocessing.simplify import Simplification as Simplification
 from dualcnf.recovery.reconstruction import Reconstruction as Reconstruction
 from dualcnf.reports.folder import save as save
 from dualcnf.solving.explain import Explanation as Explanation
@@ -45,7 +44,8 @@ from dualcnf.solving.incremental.enumerate import winning_assignments as winning
 from dualcnf.solving.incremental.optimise import maximize as maximize
 from dualcnf.solving.incremental.optimise import minimize as minimize
 from dualcnf.solving.incremental.solver import Solver as Solver
-from dualcnf.solving.solve import ENGINES as ENGINES
+from dualcnf.solving.method import ENGINES as ENGINES
+from dualcnf.solving.play import Game as Game
 from dualcnf.solving.solve import solve as solve
 from dualcnf.solving.synthesize import synthesize as synthesize
 

@@ -6,6 +6,7 @@ import subprocess
 from dataclasses import replace
 from random import Random
 
+import pytest
 from answers import assert_right
 from oracles import brute_force
 from simplifications import any_options
@@ -23,6 +24,10 @@ COMMANDS = {
     "quabs": ["--partial-assignment"],
 }
 INSTALLED = [name for name in COMMANDS if shutil.which(name)]
+EACH = [
+    pytest.param(name, marks=pytest.mark.skipif(name not in INSTALLED, reason=f"needs {name}"))
+    for name in COMMANDS
+]
 
 
 def assert_through(solver, qbf, seed, folder):

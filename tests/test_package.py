@@ -44,12 +44,12 @@ def test_the_stub_lists_the_public_names():
     assert sorted(names) == sorted(dualcnf.__all__)
 
 
-@pytest.mark.parametrize("command", [["solve"], ["reconstruct", "-o", "out"]], ids=str)
+@pytest.mark.parametrize(
+    "command", [["solve", "--engine=qdpllp", "--no-simplify"], ["reconstruct", "-o", "out"]]
+)
 def test_start_up_leaves_the_heavy_libraries_alone(cli, command):
     env = os.environ | {"PYTHONPROFILEIMPORTTIME": "1"}
-    # Search keeps its head start however slow the machine is.
-    flags = ["-", "--option", "auto.head_start=1000", "--option", "auto.solo=1000"]
-    log = cli(*command, *flags, stdin="p cnf 2 1\n1 2 0\n", env=env).stderr
+    log = cli(*command, "-", stdin="p cnf 2 1\n1 2 0\n", env=env).stderr
     imported = {line.rpartition("|")[2].strip() for line in log.splitlines()}
     heavy = {"gravis", "jinja2", "matplotlib", "networkx", "psutil", "pyganak", "pysat"}
     assert "click" in imported and not imported & heavy

@@ -20,6 +20,7 @@ import click
 
 import dualcnf
 from dualcnf.core.options import TABLE
+from dualcnf.engines import abstraction, partition, qdpllp
 
 sys.path += [str(Path(__file__).parent.parent / folder) for folder in ("tests", "tests/depqbf")]
 import formulas
@@ -36,15 +37,11 @@ SMALL += [formulas.tabled_circuit] * 2
 ROUTES = {"restore", "dcnf", "peer"}
 CHECK_SECONDS = 20  # without its gates, even a small formula can get a vast strategy
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
-SWITCHES.remove("cubes.portfolio")
-CUBES = {"cubes.portfolio": False, "auto.solo": 0}
-# Small formulas would be decided before these techniques start.
-AT_ONCE = {
-    f"search.{name}": 0 for name in ("cofactor_after", "order_after", "one_sided", "patience")
-}
-AT_ONCE |= {"search.restart": 1, "search.seed_residual": 3, "search.cofactor_share": 1}
-AT_ONCE |= {"abstraction.collect": 1, "abstraction.collect_nodes": 0}
-AT_ONCE |= {"abstraction.widen_after": 1, "abstraction.widen_blocks": 99}
+SWITCHES = [name for name in SWITCHES if name not in ("cubes.portfolio", "auto.qdpllp")]
+CUBES = {"cubes.portfolio": False}
+# Small formulas would be decided before some techniques start.
+HASTY = [(each, "PATIENCE", 0) for each in (abstraction, partition, qdpllp)]
+HASTY += [(qdpllp, "SMALL_RESIDUAL", 3), (partition, "LEAST_GAIN", 0)]
 CONFIGURATIONS: list[dict[str, Any]] = [
     {"engine": "qdpllp", "simplify": False, "recover": mode} for mode in formulas.MODES
 ]
@@ -116,16 +113,19 @@ def shrink(qbf: dualcnf.Qbf, still_fails: Callable[[dualcnf.Qbf], bool]) -> dual
 @click.option("--count", default=100_000, show_default=True)
 @click.option("--first", default=0, help="The first seed.")
 def main(count: int, first: int) -> None:
+    usual = [getattr(module, name) for module, name, _ in HASTY]
     for seed in range(first, first + count):
         large = seed % LARGE_EVERY == 0
         small = SMALL[seed % len(SMALL)]
         qbf = formulas.damaged_circuit(seed, 10, 70) if large else small(seed)
         # Taking one configuration per formula, in turn, buys more distinct formulas.
         options = CONFIGURATIONS[(seed + seed // LARGE_EVERY) % len(CONFIGURATIONS)]
-        if (random := Random(seed)).random() < 0.5:
+        is_hasty = (random := Random(seed)).random() < 0.5
+        for (module, name, hasty), default in zip(HASTY, usual, strict=True):
+            setattr(module, name, hasty if is_hasty else default)
+        if is_hasty:
             options = options | {
                 "options": {name: random.random() < 0.7 for name in SWITCHES}
-                | AT_ONCE
                 | options.get("options", {})
             }
         options = options | {"seed": seed} if ROUTES.intersection(options) else options

@@ -4,12 +4,12 @@ from dataclasses import replace
 from typing import Any
 
 from dualcnf.api.restore import restore
+from dualcnf.api.simplification import Simplification
 from dualcnf.api.simplify import simplify
-from dualcnf.core.circuit import first_block, inputs_of
+from dualcnf.core.circuit import first_block
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
 from dualcnf.formats.files import Formula, load_qbf
-from dualcnf.preprocessing.simplify import Simplification
 
 
 def simplify_with_moves(
@@ -28,7 +28,7 @@ def simplify_with_moves(
     if compact:
         moves = [n if x > 0 else -n for n, x in enumerate(sorted(moves, key=abs), 1)]
     block, last = list(map(abs, moves)), max(map(abs, moves)) + 1
-    prefix = [(inputs_of(qbf).outermost()[0], block), ("e", [] if result.value else [last])]
+    prefix = [(qbf.inputs.outermost()[0], block), ("e", [] if result.value else [last])]
     against = [[*(-x for x in moves), x] for x in (last, -last)]
     return replace(
         result, formula=Qbf(prefix, [[x] for x in moves] if result.value else against)

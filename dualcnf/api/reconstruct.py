@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from dualcnf import native
 from dualcnf.core.arguments import check_switches
-from dualcnf.core.circuit import Circuit, first_block, names_of
+from dualcnf.core.circuit import Circuit, first_block
 from dualcnf.core.dcnf import SIMPLIFIED
 from dualcnf.core.history import History, digest
 from dualcnf.core.options import Options, Settings
@@ -114,7 +114,7 @@ def reconstruct(
         dcnf,
         report,
         structure,
-        names_of(qbf),
+        qbf.names,
         history,
         _given=stage.qbf,
         _constraints=constraints,
@@ -135,8 +135,7 @@ def _with_first_block(stage: Stage, block: list[int]) -> Stage:
 
 
 def _constraints_of(stage: Stage) -> Constraints:
-    groups, options = stage.context[:2]
-    return find_constraints(stage.structure, options) if groups else Constraints()
+    return find_constraints(stage.structure) if stage.context.groups else Constraints()
 
 
 def _by_chance(stage: Stage) -> dict[str, float]:

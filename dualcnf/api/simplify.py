@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import partial
 
+from dualcnf.api.simplification import Form, Simplification, run_passes
 from dualcnf.core.arguments import check_switches, items
 from dualcnf.core.counted import counting_of
 from dualcnf.core.errors import InputError
@@ -14,14 +14,10 @@ from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.formats.files import Formula, load_qbf
 from dualcnf.preprocessing.keep import Kept
 from dualcnf.preprocessing.naming import needed_for_count
-from dualcnf.preprocessing.simplify import Form, Simplification, run_passes
 from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS, NO_ANNEALING, parse_groups
-from dualcnf.solving.attempt import attempt
-from dualcnf.solving.solve import solve
 
-# They find no gates by themselves, so a smaller result always pays, and a gate's block matters.
-_FOR_CNF_SOLVERS = {"clauses.shrink": 0, "clauses.eliminate_extra": 16, "pass.relocate": True}
+_EXTRA_CLAUSES = 16
 
 
 def simplify(
@@ -51,7 +47,7 @@ def simplify(
     True
     """
     check_switches(circuit=circuit, compact=compact)
-    chosen = Options(NO_ANNEALING | {"effort": effort} | ({} if circuit else _FOR_CNF_SOLVERS))
+    chosen = Options(NO_ANNEALING | {"effort": effort, "pass.relocate": not circuit})
     groups, chosen = parse_groups(recover), chosen.updated(options)
     check_limits(timeout, memory)
     qbf = load_qbf(formula, ignore_header)
@@ -61,5 +57,7 @@ def simplify(
         raise InputError(cause, qbf._origin.name, line)
     kept = Kept(qbf, [*items(keep, "a list of variables to keep"), *counted])
     context = Context(groups, chosen, Stopwatch(), qbf._origin, kept.variables)
+    if not circuit:  # solvers of CNF find no gates, so a smaller result always pays
+        context = context._replace(needs_gates=False, extra_clauses=_EXTRA_CLAUSES)
     form, limits = Form(bool(circuit), bool(compact), kept), Limits(timeout, memory)
-    return run_passes(qbf, context, form, limits, progress or id, partial(attempt, solve))
+    return run_passes(qbf, context, form, limits, progress or id)

@@ -29,7 +29,7 @@ from dualcnf.recovery.structure import DEFAULT_GROUPS, parse_groups
 from dualcnf.reports.folder import parse_extras
 from dualcnf.reports.library import publish
 from dualcnf.reports.rows import Row
-from dualcnf.solving.solve import EngineName, check_options
+from dualcnf.solving.method import EngineName, check_options
 
 Path = str | os.PathLike[str]
 

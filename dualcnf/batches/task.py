@@ -19,7 +19,8 @@ from dualcnf.formats.files import Formula, Parameters, read, write
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.reports.folder import save, suffixes
 from dualcnf.reports.rows import Row, figures
-from dualcnf.solving.solve import EngineName, solve
+from dualcnf.solving.method import EngineName
+from dualcnf.solving.solve import solve
 
 _CERTIFICATE = ".certificate.aig"
 _VERDICTS = ("valid", "invalid")

@@ -1,6 +1,5 @@
 """The partial strategy that a step of a proof stands for."""
 
-import os
 from numbers import Integral
 
 from dualcnf.checking.artifacts import Artifact, open_artifact
@@ -15,6 +14,7 @@ from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.verdict import Violation
 from dualcnf.formats.files import Formula, load
+from dualcnf.formats.source import name_of
 
 
 def partial_strategy(
@@ -23,7 +23,7 @@ def partial_strategy(
     """The policy of the step with that id. For a true formula, the players' roles are exchanged."""
     qbf = without_dual(load(formula, ignore_header))
     opened = open_artifact(proof, qbf)
-    name = os.fspath(proof) if isinstance(proof, str | os.PathLike) else None
+    name = name_of(proof)
     if not (isinstance(opened, ProofFile) and is_number(step, Integral) and 0 < step < 2**31):
         raise InputError("expected a proof, and the id of one of its steps", name)
     try:

@@ -1,13 +1,13 @@
 """Checks a strategy against the input alone: its dependencies, and then one SAT call."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import chain, count, repeat
 
 from dualcnf.checking.clauses import Blocks
 from dualcnf.checking.nearby import follows
-from dualcnf.core.circuit import Circuit, inputs_of, names_of, spell
 from dualcnf.core.limits import paced
+from dualcnf.core.names import spell
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.sat import find_model, renumbered
 from dualcnf.core.strategy import Strategy
@@ -40,7 +40,7 @@ class LosingPlay:
         for gate, (x, y) in gates.items():
             yield from ([-gate, x], [-gate, y], [gate, -x, -y])
         image, doubtful = self.image, []
-        for row, of_gate in zip(self._qbf.clauses, _gate_owners(self._qbf), strict=False):
+        for row, of_gate in zip(self._qbf.clauses, self._qbf._owners, strict=True):
             clause = [image[x] if x > 0 else -image[-x] for x in row]
             if of_gate or not self._value:
                 yield clause
@@ -58,7 +58,7 @@ def check_strategy(qbf: Qbf, strategy: Strategy) -> str:
     value = check_dependencies(qbf, strategy)
     play = LosingPlay(qbf, strategy, value)
     if (model := find_model(play.clauses())) is not None:
-        true, names = set(model), names_of(qbf)
+        true, names = set(model), qbf.names
         moves = (spell(v if is_true(play.image[v], true) else -v, names) for v in _order(qbf))
         raise Violation(f"the strategy loses this play: {' '.join(moves)}")
     kind = "true, by Skolem" if value else "false, by Herbrand"
@@ -105,9 +105,9 @@ def _some_false(clauses: list[list[int]], fresh: Iterator[int]) -> Iterator[list
 
 def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
     """Returns the value that the strategy claims."""
-    blocks, names = Blocks(inputs_of(qbf)), names_of(qbf)
+    blocks, names = Blocks(qbf.inputs), qbf.names
     known = dict(blocks.index)  # the block with which a variable's value is known
-    for _, gate, *inputs in qbf._gates if isinstance(qbf, Circuit) else ():
+    for _, gate, *inputs in qbf._gates:
         known[gate] = max((known[abs(literal)] for literal in inputs), default=-1)
     value = strategy.value
     for variable, is_output in chain(
@@ -140,12 +140,7 @@ def check_dependencies(qbf: Qbf, strategy: Strategy) -> bool:
 
 
 def _order(qbf: Qbf) -> Iterator[int]:
-    return map(abs, inputs_of(qbf).flat)
-
-
-def _gate_owners(qbf: Qbf) -> Iterable[int]:
-    """The gates of a circuit are nobody's move: they simply hold."""
-    return qbf._encoding["owners"] if isinstance(qbf, Circuit) else repeat(0)
+    return map(abs, qbf.inputs.flat)
 
 
 def _literal(edge: int) -> int:

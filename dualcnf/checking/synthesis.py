@@ -9,8 +9,9 @@ from dataclasses import replace
 from itertools import compress
 
 from dualcnf.checking.strategy import LosingPlay, check_dependencies, is_true
-from dualcnf.core.circuit import as_specification, names_of, specification_inputs, spell
+from dualcnf.core.circuit import as_specification, specification_inputs
 from dualcnf.core.limits import checkpoint, paced
+from dualcnf.core.names import spell
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.sat import SatSolver, refutes, renumbered
 from dualcnf.core.strategy import Strategy
@@ -27,7 +28,7 @@ def check_synthesis(given: Qbf, functions: Strategy, total: bool) -> str:
     play, size = LosingPlay(qbf, functions, True), f"(AND gates: {functions.gates:,})"
 
     def spelled(model: list[int]) -> str:
-        true, names = set(model), names_of(qbf)
+        true, names = set(model), qbf.names
         return " ".join(spell(v if is_true(play.image[v], true) else -v, names) for v in inputs)
 
     with SatSolver(play.clauses(), hard=True) as solver:

@@ -5,7 +5,6 @@ import click
 import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.progress import Limited
-from dualcnf.core.circuit import names_of
 from dualcnf.formats.files import STRATEGY_FORMATS, write_text
 from dualcnf.formats.suffixes import DOT, TEXT
 from dualcnf.reports.policy import policy_dot, policy_text
@@ -44,4 +43,4 @@ def extract(
         else:
             draw = policy_dot if kind == DOT else policy_text
             policy = dualcnf.partial_strategy(formula, proof, step)
-            write_text(draw(policy, names_of(formula)), output)
+            write_text(draw(policy, formula.names), output)

@@ -7,7 +7,7 @@ import click
 import dualcnf
 from dualcnf.cli import options
 from dualcnf.cli.progress import Limited
-from dualcnf.core.circuit import names_of, spell
+from dualcnf.core.names import spell
 
 _PLAYERS = {True: "existential", False: "universal"}
 
@@ -30,7 +30,7 @@ def play(
         raise click.UsageError("stdin is for your moves, so IN and PROOF must be files")
     with Limited(timeout, memory, "loading"):
         formula = options.read_formula(source, settings)
-        game, names = dualcnf.Game(formula, proof), names_of(formula)
+        game, names = dualcnf.Game(formula, proof), formula.names
     value, you = str(game.value).lower(), _PLAYERS[not game.value]
     click.echo(f"c the formula is {value}; you are the {you} player")
     _show(game.played, names)

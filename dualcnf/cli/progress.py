@@ -1,6 +1,6 @@
 """Progress, on a terminal only: a line for work under limits, and a bar for a batch."""
 
-import shutil
+import os
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
@@ -37,7 +37,9 @@ class Limited:
 
     def _show(self) -> None:
         if (seconds := monotonic() - self._start) > _QUIET:
-            self._draw(f"c {seconds:.0f} s, {self.doing}"[: shutil.get_terminal_size().columns - 1])
+            self._draw(
+                f"c {seconds:.0f} s, {self.doing}"[: (os.get_terminal_size(2).columns or 80) - 1]
+            )
 
     def _draw(self, line: str) -> None:
         self._drawn = bool(line)

@@ -17,7 +17,7 @@ from dualcnf.cli.optimum import print_optimum, read_weights
 from dualcnf.cli.progress import Limited
 from dualcnf.formats.files import BESIDE_PROOF, QRP_FORMATS, STRATEGY_FORMATS
 from dualcnf.formats.suffixes import FERP, promised
-from dualcnf.solving.solve import PROOF_SYSTEMS, engine_for
+from dualcnf.solving.method import PROOF_SYSTEMS, engine_for
 
 
 @click.command()

@@ -10,7 +10,7 @@ from time import monotonic, sleep
 from typing import Any
 
 from dualcnf.core.errors import ClusterWarning, DualcnfError, InputError, locate, printable
-from dualcnf.core.limits import Limits
+from dualcnf.core.limits import Limits, checkpoint
 from dualcnf.core.pool import Died, Ending, Key, Pool
 from dualcnf.core.version import VERSION
 
@@ -33,9 +33,10 @@ class ClusterPool(Pool[Key]):
             self._client = Client(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError) as error:
             raise InputError(f"cannot reach the scheduler: {error}", address) from None
-        super().__init__(1)
+        super().__init__(0)
         self._address, self._known = address, set[str]()
         self._next_count, self._last_staffed = 0.0, monotonic()
+        self._demand = self._client.submit(int)  # so that an adaptive cluster starts a worker
 
     def workers(self) -> int:
         """It raises if no result can come any more."""
@@ -52,7 +53,9 @@ class ClusterPool(Pool[Key]):
         return self._client.submit(pickle.loads, pickle.dumps(value), pure=False)
 
     def start(self, key: Key, function: Callable[..., object], *arguments: object) -> None:
-        self.workers()
+        while not self.workers():  # one that lacks dualcnf would die of the call, and not say why
+            checkpoint()
+            sleep(_COUNT_EVERY / 10)
         self.running[key] = self._client.submit(_on_worker, function, *arguments, pure=False)
 
     def stop(self, key: Key) -> None:
@@ -80,7 +83,7 @@ class ClusterPool(Pool[Key]):
         self._client.close()
 
     def _count(self, threads: dict[str, int]) -> None:
-        self._workers = max(1, sum(threads.values()))
+        self._workers = sum(threads.values())
         if not self._known:
             try:
                 self._check(

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 
 from dualcnf import native
-from dualcnf.core.circuit import first_block, inputs_of
+from dualcnf.core.circuit import Circuit, first_block
 from dualcnf.core.errors import InputError
 from dualcnf.core.qbf import SHOW, Counting, Qbf
 
@@ -87,12 +87,12 @@ def showing(counting: Counting, variables: list[int]) -> Counting:
 
 
 def with_its_count(qbf: Qbf) -> Qbf:
-    """For QDIMACS, in which bound variables and gaps in the numbers would count."""
+    """For QDIMACS, in which a circuit's bound variables and gaps in its numbers would count."""
     if qbf._origin.counting:
         return qbf
     moves, prefix = first_block(qbf), qbf.prefix.flat
-    has_gaps = len(prefix) < native.largest_variable(prefix) and prefix[0] > 0
-    if not has_gaps and len(moves) == len(inputs_of(qbf).outermost()[1]):
+    has_gaps = isinstance(qbf, Circuit) and len(prefix) < native.largest_variable(prefix)
+    if not (has_gaps and prefix[0] > 0) and len(moves) == len(qbf.inputs.outermost()[1]):
         return qbf
     origin = qbf._origin._replace(counting=showing(Counting({}, {}, {}), moves))
     return Qbf._wrap(prefix, qbf.clauses.flat, origin)

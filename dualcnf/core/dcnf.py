@@ -44,6 +44,11 @@ class Dcnf(Buffered):
     _from_file: bool = field(default=False, repr=False, compare=False)
 
     @property
+    def names(self) -> dict[int, str]:
+        """It has none."""
+        return {}
+
+    @property
     def _buffers(self) -> tuple[memoryview, ...]:
         return self.prefix.flat, self.clauses.flat, self._owners, self._twins.flat, self.cubes.flat
 

@@ -94,3 +94,7 @@ def abridge(words: Iterable[object]) -> str:
     texts = list(map(str, words))
     shown = [text if len(text) <= 30 else text[:29] + "…" for text in texts[:_SHOWN]]
     return ", ".join(shown) + (f" and {len(texts) - _SHOWN:,} more" if len(texts) > _SHOWN else "")
+
+
+def spell(literal: int, names: Mapping[int, str]) -> str:
+    return "-" * (literal < 0) + names.get(abs(literal), str(abs(literal)))

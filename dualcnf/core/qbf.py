@@ -3,13 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from itertools import repeat
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dualcnf import native
 from dualcnf.core.arguments import Literals
-from dualcnf.core.drawn import Drawn
+from dualcnf.core.lazy import lazy
 from dualcnf.core.prefix import Block, Prefix
 from dualcnf.core.rows import Rows
+
+if TYPE_CHECKING:
+    from dualcnf.core.sketch import Gates
 
 SHOW = "c p show"
 
@@ -36,7 +40,19 @@ class Origin(NamedTuple):
     counting: Counting | None = None  # unless it was built in Python, or is a circuit
 
 
-class Qbf(Drawn):
+class Labels(NamedTuple):
+    """What a circuit's file says beyond its function."""
+
+    names: dict[int, str]  # of the inputs, unless that is their number
+    first_block: list[int]  # as the file has it, before inner quantified gates join it
+    gates: dict[str, int]  # by name, unless that is their number
+    levels: dict[int, int]  # of the inputs, in QAIGER
+    requirements: tuple[tuple[str, int], ...] = ()  # named conjuncts of the output
+    copies: frozenset[int] = frozenset()  # inputs that quantifiers inside an expression bound
+    unordered: bool = False  # the user named the existential inputs, and not their place
+
+
+class Qbf:
     """A prefix and clauses. Free variables become outermost existentials.
 
     `clauses` may be lists of DIMACS literals, mappings from variables to signs, or a
@@ -46,7 +62,7 @@ class Qbf(Drawn):
     Qbf(Prefix([('e', [2]), ('a', [1])]), [[1, 2], [-1, -2]])
     """
 
-    __slots__ = ("_origin", "clauses", "prefix")
+    _gates = Rows.pack(())
 
     def __init__(self, prefix: Iterable[Block], clauses: Iterable[Literals]) -> None:
         given = prefix if isinstance(prefix, Prefix) else Prefix(prefix)
@@ -61,6 +77,29 @@ class Qbf(Drawn):
         qbf.prefix, qbf.clauses = Prefix._wrap(prefix), Rows(clauses)
         qbf._origin = origin or Origin(None, native.largest_variable(prefix), len(qbf.clauses))
         return qbf
+
+    @lazy
+    def inputs(self) -> Prefix:
+        """The variables that answers and strategies speak of: all but a circuit's gates."""
+        return self.prefix
+
+    @property
+    def names(self) -> dict[int, str]:
+        """Of the inputs that have one."""
+        return self._labels.names
+
+    @lazy
+    def _labels(self) -> Labels:
+        return Labels({}, self.prefix.outermost()[1], {}, {})
+
+    @property
+    def _owners(self) -> Iterable[int]:
+        """By clause, the gate that it encodes, or 0."""
+        return repeat(0, len(self.clauses))
+
+    def _over(self, inputs: Prefix) -> Qbf:
+        """With its inputs quantified otherwise."""
+        return Qbf._wrap(inputs.flat, self.clauses.flat, self._origin)
 
     def to_pysat(self) -> Any:
         """The clauses as a `pysat.formula.CNF`."""
@@ -80,3 +119,16 @@ class Qbf(Drawn):
         if len(self.prefix.flat) + len(self.clauses.flat) > 40:
             return f"<Qbf: {self.prefix._shape()}, {len(self.clauses):,} clauses>"
         return f"Qbf({self.prefix!r}, {self.clauses!r})"
+
+    def _repr_html_(self) -> str:
+        from dualcnf.core.sketch import MOST_LITERALS, Sketch
+
+        sketch = Sketch()
+        if len(self.clauses.flat) <= MOST_LITERALS:
+            sketch.add_formula(self.inputs, self.names, self._drawn())
+        return sketch.to_html(self)
+
+    def _drawn(self) -> Gates:
+        from dualcnf.core.sketch import definitions
+
+        return definitions(self.prefix, self.clauses)

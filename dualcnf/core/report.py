@@ -121,12 +121,8 @@ class Report:
         return self.defined_variables / self.variables if self.variables else 0.0
 
     def to_json(self) -> str:
-        names = [*_DERIVED, *(f.name for f in fields(self) if f.name != "constraints")]
-        text = json.dumps(_STAMP | {name: getattr(self, name) for name in names}, indent=2)
-        # There may be many, so each takes one line.
-        listed = ",".join(f"\n    {json.dumps(each)}" for each in self.constraints)
-        end = "\n  " if listed else ""
-        return f'{text[:-2]},\n  "constraints": [{listed}{end}]\n}}\n'
+        names = [*_DERIVED, *(f.name for f in fields(self))]
+        return json.dumps(_STAMP | {name: getattr(self, name) for name in names}, indent=2) + "\n"
 
     @classmethod
     def from_json(cls, text: str | bytes) -> Report:

@@ -1,15 +1,12 @@
 """What a solver says."""
 
 import json
-from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
 from dualcnf.core.arguments import Literals, Named
-from dualcnf.core.circuit import spell
-from dualcnf.core.drawn import Drawn
 from dualcnf.core.errors import InputError
-from dualcnf.core.names import Moves, abridge, by_name, spell_moves
+from dualcnf.core.names import Moves, abridge, by_name, spell, spell_moves
 from dualcnf.core.proof import Proof
 from dualcnf.core.strategy import Strategy
 
@@ -28,7 +25,7 @@ class _OnDemand:
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
-class Solution(Drawn):
+class Solution:
     """The answer to a formula. `str` gives it as QDIMACS output.
 
     `value` is True, False, or None for unknown. `reason` names the limit that left the value, the
@@ -126,6 +123,18 @@ class Solution(Drawn):
         details = self.reason or abridge(f"{name}={value}" for name, value in self.moves.items())
         return f"<Solution: {self.answer}{', ' * bool(details)}{details}>"
 
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        from dualcnf.core.sketch import MOST_NODES, Sketch
+
+        moves = list(self.moves.items())[:MOST_NODES]
+        rows = "".join(
+            f"<tr><th>{escape(str(n))}</th><td>{escape(str(v))}</td></tr>" for n, v in moves
+        )
+        strategy = self.strategy._repr_html_() if self.strategy else ""
+        return Sketch().to_html(self) + f"<table>{rows}</table>" * bool(rows) + strategy
+
     def __str__(self) -> str:
         comment = f"c {self.reason}" if self.reason else f"c decided by {self.engine}"
         if self.objective is not None:
@@ -133,6 +142,3 @@ class Solution(Drawn):
                 f"\nc objective {self.objective}, {'not proved ' * (not self.optimal)}optimal"
             )
         return "\n".join([comment, *self._qdimacs_lines()])
-
-
-Solve = Callable[..., Solution]  # `dualcnf.solve`, for the layers below it that need a solver

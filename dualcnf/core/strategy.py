@@ -8,11 +8,10 @@ from dataclasses import dataclass, field, replace
 
 from dualcnf import native
 from dualcnf.core.arguments import Literals, assignment
-from dualcnf.core.circuit import Circuit, spell
-from dualcnf.core.drawn import Drawn
+from dualcnf.core.circuit import Circuit
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
-from dualcnf.core.names import Moves, abridge, by_name
+from dualcnf.core.names import Moves, abridge, by_name, spell
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import buffer
 
@@ -20,7 +19,7 @@ _FALSE, _TRUE = 1, 2
 
 
 @dataclass(frozen=True, repr=False)
-class Strategy(Drawn):
+class Strategy:
     """Skolem functions if `value` is True, and Herbrand functions if it is False.
 
     `inputs` are the opponent's variables that the functions may read. `value` is None for a file
@@ -95,6 +94,23 @@ class Strategy(Drawn):
     def __repr__(self) -> str:
         inputs, outputs = (abridge(by_name(v, self._names)) for v in (self.inputs, self.outputs))
         return f"<Strategy: ({inputs}) → ({outputs}), {self.gates:,} gates>"
+
+    def _repr_html_(self) -> str:
+        from dualcnf.core.sketch import MOST_NODES, Sketch
+
+        def operands(*edges: int) -> list[int]:
+            return [-(edge >> 1) if edge & 1 else edge >> 1 for edge in edges if edge > 1]
+
+        sketch, (loser, winner) = Sketch(), ("e", "a") if self.value is False else ("a", "e")
+        if self.gates + len(self.inputs) + len(self._outputs) < MOST_NODES:
+            for node, variable in enumerate(self.inputs, 1):
+                sketch.add(node, spell(variable, self._names), [], loser)
+            for node, a, b in self._each_gate():
+                sketch.add(node, "and", operands(a, b))
+            for variable, edge in self._outputs.items():
+                text = spell(variable, self._names) + f" = {edge}" * (edge < 2)
+                sketch.add(-variable, text, operands(edge), winner)
+        return sketch.to_html(self)
 
     def _spoken(self, qbf: Qbf) -> Strategy:
         """With no word of a circuit's gates, and under its names."""

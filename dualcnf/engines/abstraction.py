@@ -20,13 +20,13 @@ def new_solver() -> SatSolver:
 
 def abstraction(stage: Stage, job: Job, known: bool | None = None) -> Run:
     """With the value `known`, the loser does not look ahead, so there is always a strategy."""
-    job.refuse_proof("abstraction")
     options = stage.context.options.updated(job.settings).native
     kernel = native.Abstraction(stage.circuit, options, new_solver, PATIENCE, job.certifies, known)
     value = yield from decide(kernel, job)
     if job.certifies and not kernel.has_strategy:
-        job.announce(value, kernel.first_moves())
+        job.early = Outcome(value, kernel.first_moves())
         del kernel
+        yield
         return (yield from abstraction(stage, job, value))
 
     def certify() -> Strategy:

@@ -8,22 +8,24 @@ from dualcnf.engines.engine import Job, Outcome, Run
 from dualcnf.engines.minimax import search
 from dualcnf.preprocessing.stage import Stage
 
+MOST_EXPANDED = 8  # universals; more are quantified
+MOST_WIRES = 30_000
+_FEW_WIRES = 4000
+
 
 def bdd(stage: Stage, job: Job) -> Run:
-    job.refuse_proof("bdd")
     options = stage.context.options.updated(job.settings)
-    if (wires := stage.circuit.size()["wires"]) > options["bdd.wires"]:
-        raise GivesUp("the circuit has more wires than bdd.wires")
-    if wires <= options["auto.bdd_wires"] and _is_lifted(stage, options["bdd.expand"]):
-        job.weight = options["auto.bdd_weight"]
-    else:  # an operation cannot be interrupted
-        job.delay = options["auto.late"]
+    if (wires := stage.circuit.size()["wires"]) > MOST_WIRES:
+        raise GivesUp(f"BDDs are for circuits of at most {MOST_WIRES:,} wires")
+    job.suits = wires <= _FEW_WIRES and _is_lifted(stage)
+    job.is_coarse = not job.suits  # an operation cannot be interrupted
     yield
-    layout = lay_out(stage.circuit, options["bdd.expand"])
+    layout = lay_out(stage.circuit, MOST_EXPANDED)
     from dualcnf.engines.bdd_elimination import eliminate  # its library is slow to load
 
     diagrams, functions = yield from eliminate(layout, options["bdd.nodes"], job)
-    kernel, value = yield from search(diagrams, options, job, options["auto.bdd_weight"])
+    job.suits = True
+    kernel, value = yield from search(diagrams, options, job)
 
     def certify() -> Strategy:
         return Strategy._wrap(value, kernel.strategy_with(diagrams, functions))
@@ -31,7 +33,7 @@ def bdd(stage: Stage, job: Job) -> Run:
     return Outcome(value, kernel.first_moves(), certify if job.certifies else None)
 
 
-def _is_lifted(stage: Stage, most_expanded: int) -> bool:
+def _is_lifted(stage: Stage) -> bool:
     """Whether it looks like a game whose last universals name a square."""
     sizes = [len(block) for kind, block in Prefix._wrap(stage.circuit.prefix) if kind == "a"]
-    return len(sizes) > 1 and sizes[-1] <= most_expanded
+    return len(sizes) > 1 and sizes[-1] <= MOST_EXPANDED

@@ -26,7 +26,7 @@ _SLICE = 0.02  # seconds
 
 def depqbf(stage: Stage, job: Job) -> Run:
     if job.certifies:
-        raise DualcnfError("the depqbf engine gives no proof or certificate; use another")
+        raise DualcnfError("the depqbf engine gives no certificate; use another")
     program = shutil.which(_NAME) or shutil.which(_NAME, path=sysconfig.get_path("scripts"))
     if program is None:
         raise DualcnfError(f"{_NAME} is not installed; {_how_to_install()}")

@@ -4,12 +4,13 @@ An engine is a generator. It yields every few milliseconds, so that its caller c
 show progress or let another engine have a turn, and it returns its outcome.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVar
 
-from dualcnf.core.errors import DualcnfError
 from dualcnf.core.options import Settings
 from dualcnf.core.proof import Proof
 from dualcnf.core.strategy import Strategy
@@ -31,12 +32,13 @@ class Job:
     settings: Settings = field(default_factory=dict)  # this engine's, over the user's options
     steps: int = 0  # of work so far, at very roughly 10 ns each; unlike seconds, they repeat
     bytes: int = 0  # that it holds, roughly, if that grows without bound
-    weight: float = 1.0  # on its share of the time; it may raise that when it makes progress
-    delay: float = 0.0  # it may let the others run for about so many seconds first
-    has_threads: bool = False  # just now; a fork would lose them
     warnings: list[str] = field(default_factory=list)  # of what went wrong, and did not stop it
-    # For an engine that has the value and the moves, but must go on to certify them.
-    announce: Callable[[bool, list[int]], object] = lambda *_: None
+    has_threads: bool = False  # just now; a fork would lose them
+    # Its progress, from which the portfolio draws its own conclusions.
+    suits: bool = False  # the formula has turned out to be of the kind that it is best at
+    is_coarse: bool = False  # it may work for long without yielding
+    standing_decisions: int | None = None  # of a search: about the log of the work that is left
+    early: Outcome | None = None  # its answer, while it goes on for a certificate
 
     def spend(self, steps: int) -> bool:
         """Returns whether it is time to yield."""
@@ -48,10 +50,6 @@ class Job:
         end = self.steps + steps
         with closing(work):
             return advance(work, lambda: self.steps < end)
-
-    def refuse_proof(self, engine: str) -> None:
-        if self.wants_proof:
-            raise DualcnfError(f"the {engine} engine gives a certificate, but no proof; use auto")
 
     @property
     def certifies(self) -> bool:
@@ -66,6 +64,7 @@ class Outcome(NamedTuple):
     moves: list[int]
     # If the job certifies. It is called later, so that a limit cannot take the answer with it.
     certify: Callable[[], Proof | Strategy] | None = None
+    is_whole: bool = False  # it speaks of the stage's gates too, so there is no lifting to undo
 
 
 Run = Generator[None, None, Outcome]

@@ -54,13 +54,12 @@ class _Player(NamedTuple):
 
 def _players(stage: Stage, job: Job) -> list[_Player]:
     """The existential one, and the universal one."""
-    circuit, options = stage.circuit, stage.context.options.updated(job.settings)
+    circuit = stage.circuit
     blocks, small = list(islice(Prefix._wrap(circuit.prefix), 3)), None
     if 0 < len(blocks) <= 2 and len(inner := blocks[-1][1]) < 64:
         wires = max(1, circuit.size()["wires"])
         small = blocks[-1][0] if wires << len(inner) <= SIMULATED else None
-    if small:
-        job.weight = options["auto.simulate_weight"]
+    job.suits = bool(small) or len(blocks) < 2  # one block is one call to our best SAT solver
     new_solver = partial(SatSolver, hard=True)
     sides = (
         _Simulated(circuit, value)

@@ -9,27 +9,23 @@ from dualcnf.engines.kernel import outcome, run_slice
 from dualcnf.preprocessing.stage import Stage
 
 PUT_OFF = 32  # moves of a block that may wait, as they leave much of the circuit
-_LEAST_WEIGHT = 0.05
 _TABLE_SHARE = 1 / 16  # of the memory limit, at most
 
 
 def minimax(stage: Stage, job: Job) -> Run:
-    job.refuse_proof("minimax")
     options = stage.context.options.updated(job.settings)
-    kernel, value = yield from search(native.Cofactor(stage.circuit), options, job, 1.0)
+    kernel, value = yield from search(native.Cofactor(stage.circuit), options, job)
     return outcome(kernel, value, job)
 
 
 def search(
-    position: native.Position, options: Options, job: Job, weight: float
+    position: native.Position, options: Options, job: Job
 ) -> Generator[None, None, tuple[native.Minimax, bool]]:
-    """The job's weight is this one, times a factor that follows the search's progress."""
     mebibytes = min(options["minimax.mebibytes"], _TABLE_SHARE * job.mebibytes)
     kernel = native.Minimax(position, job.certifies, int(mebibytes * 2**20), PUT_OFF)
     while True:
         value = run_slice(kernel, job)
-        promise = (options["auto.minimax_decisions"] / max(1, kernel.standing_decisions)) ** 2
-        job.weight = weight * min(max(promise, _LEAST_WEIGHT), options["auto.minimax_weight"])
+        job.standing_decisions = kernel.standing_decisions
         if value is not None:
             return kernel, value
         yield

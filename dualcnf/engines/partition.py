@@ -10,7 +10,6 @@ LEAST_GAIN = 0.15  # the share of a cube that local search must save, to go on
 
 
 def partition(stage: Stage, job: Job) -> Run:
-    job.refuse_proof("partition")
     seed = stage.context.options.updated(job.settings)["seed"]
     kernel = native.PartitionSearch(stage.circuit, job.certifies, seed, PATIENCE, LEAST_GAIN)
     return outcome(kernel, (yield from decide(kernel, job)), job)

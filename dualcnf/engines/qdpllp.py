@@ -1,4 +1,4 @@
-"""The search engine, in `native/engines/qdpllp/`.
+"""QDPLLp: search with clause and cube learning, in `native/engines/qdpllp/`.
 
 Covering the residual is cheap, and names one true literal of each clause. Seeding it as cubes costs
 a helper per clause, but a learned cube can then say "this clause is satisfied" without saying how,
@@ -9,7 +9,7 @@ large one a seeded search takes turns with the covering one.
 from collections import Counter
 from contextlib import nullcontext
 from functools import partial
-from tempfile import TemporaryFile
+from typing import IO
 
 from dualcnf import native
 from dualcnf.core.dcnf import MERGED, Dcnf
@@ -27,8 +27,8 @@ from dualcnf.recovery.structure import negate_cubes
 PATIENCE = 1.0  # a factor on every wait: for restarts, forgetting and the dearer techniques
 SMALL_RESIDUAL = 100  # clauses
 SHORTENING = 50  # slices of the search for a shorter proof, at least; 0 for none
+SLICE = 200_000  # steps of the kernel
 
-_SLICE = 200_000  # steps of the kernel
 _STEP = 3  # a job's steps for each of those
 _COFACTORS_AFTER = 20  # slices
 _SEEDED_AFTER = 50  # covers
@@ -40,10 +40,16 @@ _NOT_LOGGED = dict.fromkeys(("search.blocked", "search.prune", "search.cofactors
 _FOR_MERGED = {"search.cofactors": False, "search.prune": False}
 
 
+def _log_file() -> IO[bytes]:
+    from tempfile import TemporaryFile  # slow to import
+
+    return TemporaryFile()
+
+
 class _Search:
     def __init__(self, dcnf: Dcnf, options: Options, job: Job) -> None:
         self.dcnf, self.slices = dcnf, 0
-        with TemporaryFile() if job.certifies else nullcontext() as file:
+        with _log_file() if job.certifies else nullcontext() as file:
             self.kernel = native.Qdpllp(
                 dcnf._buffers,
                 options.native,
@@ -56,7 +62,7 @@ class _Search:
     def advance(self) -> bool | None:
         self.slices += 1
         try:
-            return self.kernel.run(_SLICE)
+            return self.kernel.run(SLICE)
         except native.BrokenDcnf as error:
             cause = f"not a valid DCNF: {error} (dualcnf check says more)"
             raise InputError(cause, self.dcnf._origin.name) from None
@@ -75,7 +81,7 @@ def qdpllp(stage: Stage, job: Job) -> Run:
             searches[0].kernel.learn_cofactors(stage.circuit)
         for search in searches:
             value = search.advance()
-            job.spend(_SLICE * _STEP)
+            job.spend(SLICE * _STEP)
             totals: Counter[str] = Counter()
             for each in searches:
                 totals.update(each.kernel.statistics())

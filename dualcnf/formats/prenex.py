@@ -8,9 +8,10 @@ import re
 from collections.abc import Generator
 from itertools import count
 
-from dualcnf.core.circuit import GATE_KINDS, spell
+from dualcnf.core.circuit import GATE_KINDS
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import checkpoint
+from dualcnf.core.names import spell
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.rows import Rows
 

@@ -7,12 +7,12 @@ from time import perf_counter
 from typing import Any
 
 from dualcnf.core.arguments import MAX_VARIABLE, is_number, items
-from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels, as_circuit
+from dualcnf.core.circuit import GATE_KINDS, Circuit, as_circuit
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import Names
 from dualcnf.core.netlist import Netlist, Port, buses, distinct, port_names
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.qbf import Labels, Origin, Qbf
 from dualcnf.core.rows import Rows
 from dualcnf.formats.aiger import and_inverter, read_aiger, write_aiger
 from dualcnf.formats.bound import bound_comment, without_bound

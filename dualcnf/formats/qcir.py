@@ -8,9 +8,10 @@ from collections.abc import Iterator
 from time import perf_counter
 
 from dualcnf import native
-from dualcnf.core.circuit import GATE_KINDS, Circuit, Labels, as_circuit, spell
+from dualcnf.core.circuit import GATE_KINDS, Circuit, as_circuit
+from dualcnf.core.names import spell
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.qbf import Labels, Origin, Qbf
 from dualcnf.core.rows import Rows
 from dualcnf.formats.bound import bound_comment, without_bound
 from dualcnf.formats.prenex import make_prenex

@@ -22,7 +22,6 @@ from dualcnf.formats.compression import compressing, split_compression
 Write = Callable[[bytes], object]
 
 _DRAFT_START, _DRAFT_END = ".dualcnf-", ".part"
-_HUGE = 1 << 28  # bytes
 
 
 def write_lines(write: Write, lines: Iterable[object]) -> None:
@@ -82,7 +81,7 @@ class Transaction:
     def cancel(self) -> None:
         for draft, _ in self._drafts:
             with suppress(OSError):
-                _discard(draft)
+                os.unlink(draft)
         for folder in reversed(self._new_folders):
             with suppress(OSError):
                 os.rmdir(folder)
@@ -133,17 +132,6 @@ class Transaction:
             finally:
                 if kind or self._drafts:
                     self.cancel()
-
-
-def _discard(draft: str) -> None:
-    """Freeing gigabytes takes seconds. It falls to whoever closes the file last, so not to us."""
-    if os.path.getsize(draft) > _HUGE:
-        import subprocess
-
-        with suppress(OSError), open(draft, "rb") as held:
-            quiet = subprocess.DEVNULL
-            subprocess.run(["sh", "-c", "sleep 2 &"], stdin=quiet, stdout=held, stderr=quiet)
-    os.unlink(draft)
 
 
 def _is_device(path: str) -> bool:

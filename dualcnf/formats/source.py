@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import codecs
 import io
+import json
 import os
 import re
 import select
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from itertools import chain
 from typing import IO, Any
@@ -28,12 +29,6 @@ _COMMENTS = re.compile(rb"(?:\s*[cC#][^\r\n]*[\r\n])*\s*([cC#][^\r\n]*)?")
 _ENOUGH = 64  # bytes that tell a format
 _PATIENCE = 0.05  # seconds on a silent pipe, between checkpoints
 _ARCHIVES = {b"PK\3\4": "a zip", b"\x28\xb5\x2f\xfd": "a zstd", b"7z\xbc\xaf": "a 7z"}
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",  # before UTF-16, whose mark it starts with
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
 
 
 class Source:
@@ -41,7 +36,7 @@ class Source:
 
     def __init__(self, name: str, chunks: Iterator[bytes]) -> None:
         self.name = name
-        self.chunks = chain([next(chunks, b"").removeprefix(codecs.BOM_UTF8)], chunks)
+        self.chunks = chunks
         self.comments = b""  # what first_words() passed over
 
     def first_words(self) -> list[str]:
@@ -106,7 +101,7 @@ def open_source(given: Readable) -> Iterator[Source]:
             name, stream = label if isinstance(label, str) else "<stream>", given
         else:
             raise InputError(f"expected a path, bytes or a stream, not {type(given).__name__}")
-        yield Source(name, _transcode(_unpack(_Raw(stream, name))))
+        yield Source(name, _as_utf8(_unpack(_Raw(stream, name)), name))
 
 
 class _Raw:
@@ -180,18 +175,18 @@ def _decompress(chunks: Iterator[bytes], compression: str, name: str) -> Iterato
         raise InputError(f"damaged compressed data: {error}", name, line) from None
 
 
-def _wide_encoding(start: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    # Without a mark, the zero bytes of the first two characters tell.
-    zeros = "".join("0" if byte == 0 else "x" for byte in start[:4])
-    return {"x0x0": "utf-16-le", "0x0x": "utf-16-be"}.get(zeros)
-
-
-def _transcode(chunks: Iterator[bytes]) -> Iterator[bytes]:
+def _as_utf8(chunks: Iterator[bytes], name: str) -> Iterator[bytes]:
+    """Bytes that are no UTF-8, as in binary formats, pass through as they are."""
     start, chunks = _with_start(chunks)
-    whole: Iterable[bytes] = chunks
-    if encoding := _wide_encoding(start):
-        whole = (text.encode() for text in codecs.iterdecode(whole, encoding, "replace"))
-    yield from whole
+    try:
+        for text in codecs.iterdecode(chunks, json.detect_encoding(start), "surrogateescape"):
+            yield text.encode(errors="surrogateescape")
+    except UnicodeError as error:
+        raise InputError(f"damaged text: {error}", name) from None
+
+
+def name_of(given: object) -> str | None:
+    """For messages, if it is a file."""
+    if not isinstance(given, str | os.PathLike):
+        return None
+    return "<stdin>" if given == "-" else os.fspath(given)

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from dualcnf.core.circuit import spell
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
+from dualcnf.core.names import spell
 from dualcnf.core.netlist import Netlist, buses, distinct, port_names
 from dualcnf.core.strategy import Strategy
 from dualcnf.formats.aiger import and_inverter

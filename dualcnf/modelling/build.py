@@ -3,10 +3,10 @@
 from collections.abc import Container, Mapping
 from itertools import count
 
-from dualcnf.core.circuit import Circuit, Labels
+from dualcnf.core.circuit import Circuit
 from dualcnf.core.names import Names, renumbered_vector
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.qbf import Origin
+from dualcnf.core.qbf import Labels, Origin
 from dualcnf.core.rows import Rows
 from dualcnf.modelling.network import Network
 from dualcnf.modelling.quantifiers import Blocks, close

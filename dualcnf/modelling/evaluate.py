@@ -2,13 +2,19 @@
 
 from collections.abc import Mapping
 
-from dualcnf.core import above
 from dualcnf.core.errors import InputError
+from dualcnf.core.limits import memory_limit
+from dualcnf.core.options import Options
+from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.core.turns import advance
+from dualcnf.engines.abstraction import abstraction
+from dualcnf.engines.engine import Job
 from dualcnf.modelling import arithmetic
 from dualcnf.modelling.build import circuit_of
 from dualcnf.modelling.network import FALSE, TRUE
 from dualcnf.modelling.quantifiers import substitute
 from dualcnf.modelling.words import Word
+from dualcnf.preprocessing.stage import Context, Stage
 
 
 def evaluate(word: Word, values: Mapping[str, bool]) -> int:
@@ -21,5 +27,9 @@ def evaluate(word: Word, values: Mapping[str, bool]) -> int:
     # What is not constant by now has a quantifier.
     for at, bit in enumerate(bits):
         if abs(bit) != TRUE:
-            bits[at] = TRUE if above.solve(circuit_of(network, bit)).value else FALSE
+            closed = circuit_of(network, bit)
+            context = Context(("gates",), Options(), Stopwatch(), closed._origin)
+            job = Job(False, False, memory_limit())
+            outcome = advance(abstraction(Stage.of_clauses(closed, context), job))
+            bits[at] = TRUE if outcome and outcome.value else FALSE
     return arithmetic.value_of(bits, word.signed)

@@ -9,9 +9,10 @@ from itertools import islice
 from typing import NamedTuple
 
 from dualcnf.core.arguments import items
-from dualcnf.core.circuit import GATE_KINDS, spell
+from dualcnf.core.circuit import GATE_KINDS
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
+from dualcnf.core.names import spell
 from dualcnf.core.netlist import HasNetlist, Netlist, Port, distinct, port_names
 from dualcnf.core.rows import Rows
 from dualcnf.core.solution import Solution

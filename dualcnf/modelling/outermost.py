@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable
 
-from dualcnf.core.circuit import first_block, names_of, spell
+from dualcnf.core.circuit import first_block
 from dualcnf.core.counted import only_in_header
 from dualcnf.core.errors import InputError
-from dualcnf.core.names import numbers_in
+from dualcnf.core.names import numbers_in, spell
 from dualcnf.core.qbf import Qbf
 from dualcnf.modelling import words
 from dualcnf.modelling.expression import Expression
@@ -19,7 +19,7 @@ class Outermost:
     def __init__(self, qbf: Qbf) -> None:
         self.network = Network()
         self.variables: dict[int, int] = {}  # by input node
-        self._names, self._nodes = names_of(qbf), dict[int, int]()
+        self._names, self._nodes = qbf.names, dict[int, int]()
         self._block = {*first_block(qbf), *only_in_header(qbf)}
 
     def _input(self, variable: int) -> int:

@@ -9,19 +9,12 @@ from itertools import count, islice
 
 from dualcnf import native
 from dualcnf.core.arguments import MAX_VARIABLE
-from dualcnf.core.circuit import (
-    GATE_KINDS,
-    Circuit,
-    Labels,
-    first_block,
-    inputs_of,
-    names_of,
-)
+from dualcnf.core.circuit import GATE_KINDS, Circuit, first_block
 from dualcnf.core.counted import only_in_header, shown_variables, unused_among
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import Coded, Names, numbers_in, renumbered_vector, vectors_of
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.qbf import Labels, Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
 from dualcnf.modelling.adoption import Adopted, plan
 from dualcnf.modelling.blocks import Blocks
@@ -43,12 +36,12 @@ class Store:
     """Variables and gates stay when their frame is popped."""
 
     def __init__(self, qbf: Qbf) -> None:
-        copies = qbf._labels.copies if isinstance(qbf, Circuit) else frozenset()
-        given = inputs_of(qbf).flat
+        copies = qbf._labels.copies
+        given = qbf.inputs.flat
         self.blocks = Blocks(Prefix._wrap(buffer(v for v in given if abs(v) not in copies)))
         # The prefix of quantifiers inside expressions. It stays behind whatever is declared later.
         self._inner = [v for v in given if abs(v) in copies]
-        self.names = Names(names_of(qbf), vectors_of(names_of(qbf)))
+        self.names = Names(qbf.names, vectors_of(qbf.names))
         self.changes = 0
         # Variables of inner quantified gates may have joined the first block, but are no moves.
         self.hidden = set(self.first).difference(first_block(qbf)) | copies

@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.18...4.0)
 project(dualcnf LANGUAGES CXX)
 
 option(DUALCNF_WERROR "Treat compiler warnings as errors" OFF)
+option(DUALCNF_ASSERT "Keep the assertions" OFF)
 option(DUALCNF_SANITIZE "Build with assertions and the address and UB sanitisers" OFF)
 
 set(CMAKE_CXX_STANDARD 17)
@@ -30,6 +31,9 @@ target_compile_options(_dualcnf PRIVATE -Wall -Wextra -Wshadow)
 
 if(DUALCNF_WERROR)
   target_compile_options(_dualcnf PRIVATE -Werror)
+endif()
+if(DUALCNF_ASSERT)
+  target_compile_options(_dualcnf PRIVATE -UNDEBUG)
 endif()
 if(DUALCNF_SANITIZE)
   set(sanitisers -fsanitize=address,undefined -fno-sanitize-recover=all)

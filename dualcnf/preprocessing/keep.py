@@ -4,19 +4,19 @@ from collections.abc import Iterable, Iterator
 from numbers import Integral
 
 from dualcnf.core.arguments import is_number, literals
-from dualcnf.core.circuit import inputs_of, names_of, spell
 from dualcnf.core.counted import unused_among
 from dualcnf.core.errors import InputError
+from dualcnf.core.names import spell
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import buffer
 
 
 class Kept:
     def __init__(self, qbf: Qbf, keep: Iterable[int | str]) -> None:
-        names = names_of(qbf)
+        names = qbf.names
         # A mapping may speak in names.
         wanted = set(literals(dict.fromkeys(_variables(keep), True), names))
-        prefix = inputs_of(qbf).flat if wanted else buffer()
+        prefix = qbf.inputs.flat if wanted else buffer()
         self.unused = unused_among(qbf, wanted)
         self.prefix = [v for v in prefix if abs(v) in wanted]
         self.variables = buffer(map(abs, self.prefix))
@@ -27,7 +27,7 @@ class Kept:
             )
         # Universal reduction keeps the value, but not that under each assumption. So to the passes,
         # a kept universal of the first block is an existential in front of it.
-        quantifier, block = inputs_of(qbf).outermost() if wanted else ("e", [])
+        quantifier, block = qbf.inputs.outermost() if wanted else ("e", [])
         self._free = [v for v in block if v in wanted] if quantifier == "a" else []
 
     def freed(self, qbf: Qbf) -> Qbf:

@@ -1,6 +1,6 @@
 """The numbers, names and comments of a simplified formula."""
 
-from dualcnf.core.circuit import Circuit, as_circuit, names_of
+from dualcnf.core.circuit import Circuit, as_circuit
 from dualcnf.core.counted import counted_variables, counting_of, showing
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
@@ -26,10 +26,10 @@ def in_manner_of(given: Qbf, result: Qbf, kept: Kept) -> Qbf:
 
 def with_names(given: Qbf, result: Qbf, kept: Kept) -> Qbf:
     """Only the kept variables get theirs, since some solvers read numbers alone."""
-    names = names_of(given)
+    names = given.names
     if not (names := {v: names[v] for v in kept.variables if v in names}):
         return result
-    old = result if isinstance(result, Circuit) else as_circuit(result)
+    old = as_circuit(result)
     return Circuit(
         old.inputs, old._gates, old._output, old._labels._replace(names=names), old._origin
     )

@@ -6,9 +6,9 @@ the formula, and for each variable of its prefix the number that the undo record
 
 from itertools import count
 
-from dualcnf.core.circuit import Circuit, Labels
+from dualcnf.core.circuit import Circuit
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.qbf import Origin, Qbf
+from dualcnf.core.qbf import Labels, Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
 from dualcnf.preprocessing.keep import Kept
 from dualcnf.preprocessing.stage import Stage

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 from dualcnf import native
 from dualcnf.core.arguments import MAX_VARIABLE
-from dualcnf.core.circuit import Circuit, inputs_of
 from dualcnf.core.errors import InputError
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
@@ -21,9 +20,6 @@ def stage_with_parameters(qbf: Qbf, parameters: Sequence[int], context: Context)
     """They are the first variables of the prefix."""
     if (divider := native.largest_variable(qbf.prefix.flat) + 1) > MAX_VARIABLE:
         raise InputError("no room for another variable; renumber the variables", qbf._origin.name)
-    prefix = buffer([*parameters, -divider, *inputs_of(qbf).flat[len(parameters) :]])
-    if isinstance(qbf, Circuit):
-        qbf = Circuit(Prefix._wrap(prefix), qbf._gates, qbf._output, qbf._labels, qbf._origin)
-    else:
-        qbf = Qbf._wrap(prefix, qbf.clauses.flat, qbf._origin)
+    prefix = buffer([*parameters, -divider, *qbf.inputs.flat[len(parameters) :]])
+    qbf = qbf._over(Prefix._wrap(prefix))
     return Stage.of_clauses(qbf, context._replace(kept=buffer([*parameters, divider])))

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from dualcnf.core.log import log
 from dualcnf.core.options import LIGHT, PASSES, Options
+from dualcnf.core.prefix import Prefix
 from dualcnf.preprocessing.stage import Stage
 
 if TYPE_CHECKING:
@@ -27,7 +28,9 @@ def up_to(tier: int, passes: Passes) -> Passes:
 class Pipeline:
     """The stages of one formula. Each is computed once, when it is first asked for."""
 
-    def __init__(self, first: Stage) -> None:
+    def __init__(self, first: Stage, prefix: Prefix | None = None) -> None:
+        """Answers are for the first stage's prefix, unless it stands for another."""
+        self.prefix, self.context = first.qbf.prefix if prefix is None else prefix, first.context
         self.figures: list[dict[str, Any]] = []  # of each pass that has run
         self._stages: dict[Passes, Simpler] = {(): (first, [])}
         self._seconds = 0.0  # of all passes so far

@@ -2,10 +2,11 @@
 
 from dualcnf import native
 from dualcnf.core.arguments import Literals, assignment
-from dualcnf.core.circuit import first_block, inputs_of, names_of, spell, with_units
+from dualcnf.core.circuit import first_block, with_units
 from dualcnf.core.counted import only_in_header
 from dualcnf.core.dcnf import MERGED, Dcnf, without_dual
 from dualcnf.core.errors import InputError
+from dualcnf.core.names import spell
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import buffer
 from dualcnf.preprocessing.stage import Context, Stage
@@ -18,11 +19,11 @@ class Question:
 
     def __init__(self, formula: Qbf | Dcnf, assumptions: Literals, *, certifies: bool) -> None:
         self.qbf = qbf = without_dual(formula)
-        self.assumed = assignment(assumptions, names_of(qbf))
+        self.assumed = assignment(assumptions, qbf.names)
         # The variables that get 'V' lines.
         self.block = first_block(qbf) + only_in_header(qbf, map(abs, self.assumed))
         for variable in sorted(set(map(abs, self.assumed)).difference(self.block)):
-            name = spell(variable, names_of(qbf))
+            name = spell(variable, qbf.names)
             raise InputError(f"variable {name} is assumed, but is not in the outermost block")
         # Neither a certificate nor assumptions can rest on cubes that came from elsewhere.
         self._dcnf = None
@@ -51,7 +52,7 @@ class Question:
         return Stage.of_clauses(with_units(self.qbf, self.assumed), context)
 
     def first_player_wins(self, value: bool) -> bool:
-        prefix = inputs_of(self.qbf).flat
+        prefix = self.qbf.inputs.flat
         return value == (not prefix or prefix[0] > 0)
 
     def whole_block(self, moves: list[int]) -> list[int]:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from dualcnf import native
 from dualcnf.core.circuit import Circuit
 from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.lazy import lazy
 from dualcnf.core.log import log
 from dualcnf.core.options import Options
 from dualcnf.core.qbf import Origin, Qbf
@@ -21,8 +21,6 @@ from dualcnf.recovery.structure import (
     room_for_fresh_variables,
 )
 
-T = TypeVar("T")
-
 
 class Context(NamedTuple):
     """What all stages of one run share."""
@@ -32,21 +30,12 @@ class Context(NamedTuple):
     watch: Stopwatch
     origin: Origin
     kept: memoryview = buffer()  # variables that may have clauses which no pass sees
+    needs_gates: bool = True  # then a pass that undoes gates must show that it pays
+    extra_clauses: int = 0  # that eliminating a variable may add
 
     def budget(self, steps: int) -> int:
         """So many steps, at the chosen effort."""
         return int(self.options["effort"] * steps)
-
-
-class _Form(Generic[T]):
-    """Computed on first use. Before Python 3.12, `cached_property` makes all threads queue."""
-
-    def __init__(self, compute: Callable[[Stage], T]) -> None:
-        self._compute = compute
-
-    def __get__(self, stage: Stage, _: object) -> T:
-        value = vars(stage)[self._compute.__name__] = self._compute(stage)
-        return value
 
 
 class Stage:
@@ -85,15 +74,15 @@ class Stage:
             found = self.circuit.encode(self.largest, True)
         return self.with_clauses(Qbf._wrap(found["prefix"], found["clauses"], origin))
 
-    @_Form
+    @lazy
     def qbf(self) -> Qbf:
         """Its clauses, as they were given."""
         return self.structure.qbf
 
-    @_Form
+    @lazy
     def structure(self) -> Structure:
         """Its normalised clauses, and which of them define what."""
-        groups, options, watch, origin, kept = self.context
+        groups, options, watch, origin, kept, *_ = self.context
         if not self.made_of_clauses:
             with room_for_fresh_variables(origin):
                 found = self.circuit.encode(self.largest, False)
@@ -109,16 +98,16 @@ class Stage:
         log(f"recovery: {len(structure.outputs):,} definitions, with {recovered}")
         return structure
 
-    @_Form
+    @lazy
     def circuit(self) -> native.Circuit:
         if given := self._gates:
             return native.read_gates(given.inputs.flat, given._gates.flat, given._output)
         return native.lift(self.structure.buffers)
 
-    @_Form
+    @lazy
     def dcnf(self) -> Dcnf:
         return self.structure.dualise(complete=False, primes=self.context.options["seed.primes"])[0]
 
-    @_Form
+    @lazy
     def complete_dcnf(self) -> Dcnf:
         return completed(self.dcnf)

@@ -7,7 +7,6 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from dualcnf import native
-from dualcnf.core.options import Options
 from dualcnf.core.report import ENCODINGS
 from dualcnf.core.rows import Buffered, Rows, buffer
 from dualcnf.core.sat import SatSolver
@@ -25,7 +24,7 @@ class Constraints(Buffered):
     encodings: dict[str, dict[str, int]] = field(default_factory=dict)
 
 
-def find_constraints(structure: Structure, options: Options) -> Constraints:
+def find_constraints(structure: Structure) -> Constraints:
     clauses = len(structure.qbf.clauses)
     few_left = clauses - structure.recovered_clauses <= 1
     in_implications = structure.kinds["implication"]["clauses"]

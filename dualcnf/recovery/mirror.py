@@ -3,7 +3,6 @@
 from collections import defaultdict
 from itertools import chain
 
-from dualcnf.core.circuit import inputs_of, names_of
 from dualcnf.core.errors import InputError
 from dualcnf.core.options import Options
 from dualcnf.core.prefix import Prefix
@@ -20,7 +19,7 @@ def mirrored_inputs(positive: Qbf, negative: Qbf, shared: set[int]) -> Prefix:
             (kind, set(block))
             for kind, block in Prefix((k, shared.intersection(b)) for k, b in prefix)
         ]
-        for prefix in (inputs_of(positive), inputs_of(negative).flipped())
+        for prefix in (positive.inputs, negative.inputs.flipped())
     ]
     present = [{v for _, block in side for v in block} for side in sides]
     blocks: list[tuple[str, list[int]]] = []
@@ -40,7 +39,7 @@ def mirrored_inputs(positive: Qbf, negative: Qbf, shared: set[int]) -> Prefix:
             raise InputError(f"the prefixes do not mirror each other at variable {variable}", name)
         sides = [[head] * bool(head[1]) + side[1:] for head, side in zip(heads, sides, strict=True)]
     for variable in sorted(present[0] & present[1]):
-        if (ours := names_of(positive).get(variable)) != names_of(negative).get(variable):
+        if (ours := positive.names.get(variable)) != negative.names.get(variable):
             raise InputError(f"list the inputs in one order: see {ours}", name)
     return Prefix(blocks)
 

@@ -18,7 +18,8 @@ from dualcnf.core.rows import Buffered, Rows, buffer
 from dualcnf.core.sat import SatSolver
 
 GROUPS = ("gates", "implications", "semantic")
-DEFAULT_GROUPS = "gates,implications"
+USUAL_GROUPS = GROUPS[:2]
+DEFAULT_GROUPS = ",".join(USUAL_GROUPS)
 # Annealing raises the recovered fraction, but not the number of formulas solved.
 NO_ANNEALING = {"recover.anneal_steps": 0}
 # For those who need a gate to leave its variable no choice.

@@ -3,8 +3,8 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 
-from dualcnf.core.circuit import spell
 from dualcnf.core.errors import printable
+from dualcnf.core.names import spell
 from dualcnf.formats.qdimacs import clause_lines
 from dualcnf.recovery.diagnosis import Diagnosis
 from dualcnf.recovery.reconstruction import Reconstruction

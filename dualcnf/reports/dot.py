@@ -1,7 +1,7 @@
 """The definition graph in Graphviz's language."""
 
-from dualcnf.core.circuit import spell
 from dualcnf.core.errors import printable
+from dualcnf.core.names import spell
 from dualcnf.formats.sink import Write
 from dualcnf.recovery.reconstruction import Reconstruction
 

@@ -1,7 +1,7 @@
 """Partial strategies as text and as Graphviz trees. A shared subtree appears once."""
 
 from dualcnf.checking.policy import LEAF, Node, Policy
-from dualcnf.core.circuit import spell
+from dualcnf.core.names import spell
 from dualcnf.reports.dot import quote
 
 

@@ -9,7 +9,7 @@ from time import monotonic
 from typing import Any
 
 from dualcnf.core.arguments import Literals, Named, assignment
-from dualcnf.core.circuit import inputs_of, negation
+from dualcnf.core.circuit import negation
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import by_name, names_for
 from dualcnf.core.qbf import Qbf
@@ -46,7 +46,7 @@ class Assumptions:
         from dualcnf.modelling.outermost import Outermost
         from dualcnf.modelling.store import Store
 
-        universal = inputs_of(qbf).outermost()[0] == "a"
+        universal = qbf.inputs.outermost()[0] == "a"
         gates, store = Outermost(qbf), Store(negation(qbf) if universal else qbf)
         for word in map(gates.copy, self.conditions):
             if word.width != 1:

@@ -4,140 +4,149 @@ Simplification decides some formulas outright, and ruins the structure that othe
 fail on different formulas too. So under `auto` they share the time, and nothing has to be guessed.
 """
 
-from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
+from collections.abc import Callable, Generator
 from dataclasses import replace
 from itertools import cycle, islice
 from time import monotonic
 from typing import NamedTuple
 
-from dualcnf.core.errors import InputError
-from dualcnf.core.machine import count_cores
-from dualcnf.core.options import LIGHT, ON_CIRCUIT, Options
-from dualcnf.core.prefix import Prefix
-from dualcnf.core.solution import Solve
-from dualcnf.core.turns import advance
-from dualcnf.engines.engine import Job
+from dualcnf.core.errors import GivesUp, InputError, printable
+from dualcnf.core.limits import OutOfMemory, OutOfTime
+from dualcnf.core.options import LIGHT, ON_CIRCUIT, ON_CLAUSES, Settings
+from dualcnf.engines.catalogue import TRAITS
+from dualcnf.engines.engine import Job, Outcome
 from dualcnf.preprocessing.pipeline import Passes, Pipeline, up_to
-from dualcnf.solving.contender import Contender, Guest, Win, take_turns
+from dualcnf.solving.contender import Contender
 
-# Other contenders keep the gates, so the passes on clauses need not show that they pay.
-FOR_AUTO = {"clauses.shrink": 0}
-_SEEDS = 1000  # between those of two contenders, which leaves room for restarts
-_UNSEEDED = ("qdpllp", "minimax", "bdd", "depqbf")
+
+class Entry(NamedTuple):
+    engine: str
+    tier: int  # the last of its passes
+    few: float  # its share of the time, if the formula has few blocks or few universals
+    many: float
+    settings: Settings | None = None
+
+
+_AS_GIVEN = LIGHT - 1
 _NARROW = {"abstraction.widen": False}  # widening is dear where it fails, so only some try it
-_SETTINGS = {
-    "functions": _NARROW | {"abstraction.functions": True},
-    "simplified": _NARROW,
-}
+PLAN = [
+    Entry("qdpllp", _AS_GIVEN, 0.05, 0.1),
+    Entry("expansion", LIGHT, 0.17, 0.04),
+    Entry("abstraction", LIGHT, 0.22, 0.25),
+    Entry("abstraction", LIGHT, 0.06, 0.01, _NARROW | {"abstraction.functions": True}),
+    Entry("partition", LIGHT, 0.2, 0.3),
+    Entry("bdd", LIGHT, 0.05, 0.2),
+    Entry("minimax", LIGHT, 0.02, 0.25),
+    Entry("abstraction", ON_CIRCUIT, 0.2, 0.08),
+    Entry("abstraction", ON_CLAUSES, 0.12, 0.13, _NARROW),
+    Entry("expansion", ON_CLAUSES, 0.12, 0.05),
+    Entry("qdpllp", ON_CLAUSES, 0.04, 0.09),
+]
+HEAD_START = 0.05  # seconds in which the first runs alone; ten times that for a proof
+LATE = 0.15  # seconds before whatever cannot be interrupted
+PASS_SHARE = 0.4  # of the time, for the passes after the light ones
+MEMORY_SHARE = 0.6  # of the limit, at which the largest contender restarts
+FAVOUR = 10  # a factor on the share of an engine that suits the formula
+
+_FEW_BLOCKS, _FEW_UNIVERSALS = 3, 8
+_PLAIN_DECISIONS = 30  # standing, at which a search has just its share
+_SEEDS = 1000  # between those of two contenders, which leaves room for restarts
 
 
-class Cubes(NamedTuple):
-    cores: int  # that they take from the portfolio
-    contender: Callable[[], Contender]  # made only if the first moment does not decide
-
-
-def choose_contenders(
-    pipeline: Pipeline, passes: Passes, job: Job, prefix: Prefix, options: Options, solve: Solve
-) -> list[Contender]:
-    """Search starts alone, since most small formulas need no more."""
-    light = up_to(LIGHT, passes)
-    plan = {"qdpllp": ("qdpllp", passes[:0]), "expansion": ("expansion", light)}
-    if not job.wants_proof:
-        plan["abstraction"] = plan["functions"] = "abstraction", light
-        plan |= {engine: (engine, light) for engine in ("partition", "bdd", "minimax")}
-    swept = up_to(ON_CIRCUIT, passes)
-    if swept != light:
-        plan["swept"] = "abstraction", swept
-    if passes != swept:
-        plan["simplified"] = "abstraction", passes
-        plan |= {f"simplified_{engine}": (engine, passes) for engine in ("expansion", "qdpllp")}
-    many = any(islice(prefix, options["auto.few_blocks"], None))
-    many = many and any(
-        islice((v for v in prefix.flat if v < 0), options["auto.few_universals"], None)
-    )
-    blocks = "many" if many else "few"
-    contenders = [
-        Contender(
-            engine,
-            own,
-            share,
-            replace(job, statistics={}, settings=_SETTINGS.get(name, {})),
-            pipeline,
-            solve,
-        )
-        for name, (engine, own) in plan.items()
-        if (share := options[f"auto.{blocks}.{name}"])
-    ]
-    if not contenders:
+def choose_contenders(pipeline: Pipeline, passes: Passes, job: Job) -> list[Contender]:
+    """The first starts alone, since most small formulas need no more."""
+    prefix, team = pipeline.after(())[0].qbf.inputs, []
+    many = any(islice(prefix, _FEW_BLOCKS, None))
+    many = many and any(islice((v for v in prefix.flat if v < 0), _FEW_UNIVERSALS, None))
+    for entry in PLAN:
+        own = up_to(entry.tier, passes)
+        is_new = entry.tier <= LIGHT or own != up_to(entry.tier - 1, passes)
+        serves = TRAITS[entry.engine].proves or not job.wants_proof
+        if is_new and serves and pipeline.context.options[f"auto.{entry.engine}"]:
+            its = replace(job, statistics={}, settings=entry.settings or {})
+            share = entry.many if many else entry.few
+            team.append(Contender(entry.engine, own, share, its, pipeline))
+    if not team:
         raise InputError("the options leave no engine a share of the time")
-    for each in contenders:
-        if each.engine == "expansion":  # on one block, it is one call to our best SAT solver
-            each.one_block_share = options["auto.one_block"]
-    contenders[0].head_start = options[
-        "auto.proof_head_start" if job.wants_proof else "auto.head_start"
-    ]
-    return contenders
+    team[0].head_start = HEAD_START * (10 if job.wants_proof else 1)
+    return team
 
 
-@contextmanager
-def compete(
-    contenders: list[Contender], cores: int | None, options: Options, cubes: Cubes | None = None
-) -> Iterator[Win]:
-    """The winner can certify until this ends. Those that start later join the list."""
-    cores = min(cores or count_cores(), count_cores())
-    may_fork = cores > 1 and not contenders[0].job.wants_proof  # which is too large to send
-    turns, end = take_turns(contenders), monotonic() + options["auto.solo"]
-
-    def left() -> list[Contender]:
-        return [each for each in contenders if not each.failure]
-
-    def is_solo() -> bool:
-        return monotonic() < end or not (cubes or (may_fork and len(left()) > 1))
-
-    with ExitStack() as stack:
-        stack.callback(_close, contenders)
-        if win := advance(turns, is_solo):
-            _close(contenders)
-        else:
-            from dualcnf.solving.race import Race
-
-            cores -= cubes.cores if cubes else 0
-            contenders += _reseed(left(), cores - len(left()))
-            teams = _form_teams(left(), cores) if cores else []
-            beside = cubes.contender() if cubes else None
-            contenders += [beside] if beside else []
-            win = stack.enter_context(Race(teams, beside)).run() if teams else None
-            win = win or advance(take_turns(contenders[-1:]))
-            _close([beside] if beside else [])  # its workers would go on while the winner certifies
-        assert win
-        yield win
+def weight(job: Job) -> float:
+    """The factor on a share, for the progress that its engine reports."""
+    favour = FAVOUR if job.suits else 1
+    if job.standing_decisions is None:
+        return favour
+    return favour * min(max((_PLAIN_DECISIONS / max(1, job.standing_decisions)) ** 2, 0.05), 4)
 
 
-def _close(contenders: list[Contender]) -> None:
-    for contender in contenders:
-        contender.run.close()
+def take_turns(
+    team: list[Contender],
+    *,
+    by_steps: bool = False,
+    on_turn: Callable[[Contender], object] = id,
+) -> Generator[None, None, tuple[Contender, Outcome]]:
+    """One that fails drops out, and the others go on. The last one's error is raised.
+
+    The shares are of seconds, or else of steps, so that a run repeats.
+    """
+    room = MEMORY_SHARE * team[0].job.mebibytes * 2**20
+
+    def due(each: Contender) -> float:
+        if by_steps:
+            return each.clock
+        clock = each.clock
+        if (spent := each.pipeline.seconds_before_dear_pass(each.passes)) is not None:
+            clock = LATE + spent / PASS_SHARE  # a pass serves all who wait for it
+        return clock + LATE * each.job.is_coarse - each.head_start / each.share
+
+    while True:
+        left = [each for each in team if not each.failure]
+        if len(left) > 1 and sum(each.job.bytes for each in left) > room:
+            max(left, key=lambda each: each.job.bytes).restart()
+        on_turn(turn := min(left, key=due))
+        start, steps, has_stage = monotonic(), turn.job.steps, turn.pipeline.has(turn.passes)
+        try:
+            next(turn.run)
+        except StopIteration as stop:
+            return turn, stop.value
+        except (OutOfTime, OutOfMemory, InputError):
+            raise
+        except Exception as error:
+            turn.failure = printable(f"{type(error).__name__}: {error}".removesuffix(": "))
+            turn.gave_up = isinstance(error, GivesUp)
+            if len(left) == 1:
+                raise
+        finally:
+            turn.seconds += (seconds := monotonic() - start)
+        spent = turn.job.steps - steps if by_steps else seconds * has_stage
+        turn.clock += spent / (turn.share * weight(turn.job))
+        yield
 
 
-def _reseed(contenders: list[Contender], count: int) -> list[Contender]:
+def reseed(contenders: list[Contender], count: int) -> list[Contender]:
     """So many more."""
-    seeded = [c for c in contenders if c.engine not in _UNSEEDED and not isinstance(c, Guest)]
-    seeded.sort(key=lambda each: -each.share)
+    seeded = sorted((each for each in contenders if each.traits.seeded), key=lambda c: -c.share)
     return [
         replace(each, job=each.reseeded(_SEEDS * n), head_start=0.0, seconds=0.0, restarts=0)
         for n, each in zip(range(1, count + 1), cycle(seeded), strict=False)
     ]
 
 
-def _form_teams(contenders: list[Contender], cores: int) -> list[list[Contender]]:
+def form_teams(contenders: list[Contender], cores: int) -> list[list[Contender]]:
     """Neighbours in the pipeline join, the least shares first, so that few wait for a pass.
 
     One that has shown progress stands in front, where it can have a core to itself.
     """
-    order = sorted(contenders, key=lambda each: (-max(each.job.weight, 1), len(each.passes)))
+    order = sorted(contenders, key=lambda each: (-max(weight(each.job), 1), len(each.passes)))
     teams = [[each] for each in order]
     while len(teams) > cores:
-        shares = [sum(each.share * each.job.weight for each in team) for team in teams]
+        shares = [sum(each.share * weight(each.job) for each in team) for team in teams]
         at = min(range(len(teams) - 1), key=lambda i: shares[i] + shares[i + 1])
         teams[at : at + 2] = [teams[at] + teams[at + 1]]
     return teams
+
+
+def close(contenders: list[Contender]) -> None:
+    for contender in contenders:
+        contender.run.close()

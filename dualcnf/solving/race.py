@@ -18,16 +18,17 @@ from dualcnf.core.machine import resident_bytes
 from dualcnf.core.pool import Pool, tell
 from dualcnf.core.strategy import Strategy
 from dualcnf.core.turns import advance
-from dualcnf.solving.contender import Contender, Evidence, Result, Win, take_turns
+from dualcnf.solving.contender import Contender, Evidence, Result, Win
+from dualcnf.solving.team import run_team
 
 _INTERVAL = 0.05  # seconds between looks at the limits
 _REPORTED = ("seconds", "restarts", "failure", "gave_up", "early")  # of a contender
 
 
 class Race:
-    def __init__(self, teams: list[list[Contender]], beside: Contender | None) -> None:
-        """`beside` takes its turns in this process, which else only waits."""
-        self._teams, self._beside = teams, beside and take_turns([beside])
+    def __init__(self, teams: list[list[Contender]], beside: list[Contender]) -> None:
+        """Any `beside` take their turns in this process, which else only waits."""
+        self._teams, self._beside = teams, run_team(beside) if beside else None
         self._mebibytes = teams[0][0].job.mebibytes
         self._pool = Pool(len(teams), self._listen)  # a call for each team, under its number
         self._win: tuple[int, Win] | None = None
@@ -98,11 +99,8 @@ class Race:
     def _import_everything(self) -> None:
         """A fork would wait for ever for a module that another thread was importing."""
         for each in chain.from_iterable(self._teams) if threading.active_count() > 1 else ():
-            names = [f"dualcnf.preprocessing.passes.{name}" for name in each.passes]
-            names += ["dualcnf.engines.bdd_elimination"] * (each.engine == "bdd")
-            names += [f"dualcnf.engines.{each.engine}"] * (each.engine != "covering")
-            for name in (*names, "pysat.solvers"):
-                import_module(name)
+            each.import_all()
+            import_module("pysat.solvers")
 
     def _start(self, number: int) -> None:
         self._growth[8 * number : 8 * number + 8] = bytes(8)
@@ -164,7 +162,7 @@ class Race:
 
         try:
             with Limits(memory=self._mebibytes, report=weigh_and_report):
-                win = advance(take_turns(team, on_turn=on_turn))
+                win = advance(run_team(team, on_turn=on_turn))
         except Exception:
             report()
             raise

@@ -1,16 +1,19 @@
 """How a run stands: for progress, for the log, and for its solution however it ends."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from time import monotonic
 from typing import Any
 
-from dualcnf.core.circuit import names_of
+from dualcnf.core.errors import DualcnfError
+from dualcnf.core.limits import UNFINISHED, Limits, reason_for
 from dualcnf.core.log import list_counts, log
 from dualcnf.core.names import names_for
 from dualcnf.core.solution import Solution
 from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.engines.engine import Job
 from dualcnf.preprocessing.question import Question
 from dualcnf.solving.contender import Contender, Result
 
@@ -26,6 +29,25 @@ class Status:
         self.question: Question | None = None
         self._progress, self._next_log = progress, monotonic() + _LOG_EVERY
         self._known, self._lacks_moves = Solution._unknown(engine), False
+
+    @contextmanager
+    def running(
+        self, seconds: float | None, memory: float | None, proof: bool, strategy: bool
+    ) -> Iterator[Job]:
+        """Under the limits. Passing one is no error, and nor is a fault once the value is known."""
+        wanted = {"proof": proof, "strategy": strategy}
+        try:
+            with Limits(seconds, memory, self.report) as limits, self.watch.phase("solve"):
+                yield Job(proof, strategy, limits.mebibytes)
+        except KeyboardInterrupt:
+            self.report()  # so that `progress` has whatever is known
+            raise
+        except UNFINISHED as error:
+            self._give_up(reason_for(error), wanted)
+        except DualcnfError as error:
+            if not self.is_decided:
+                raise
+            self._give_up(str(error), wanted)
 
     def update(self, **fields: Any) -> None:
         self._known = replace(self._known, **fields)
@@ -49,10 +71,10 @@ class Status:
         moves = question.whole_block(result.moves) if is_due and result.moves is not None else []
         self._lacks_moves = is_due and result.moves is None
         self.update(reason=RESTORING if self._lacks_moves else None)
-        self.update(value=value, assignment=moves, names=names_for(moves, names_of(question.qbf)))
+        self.update(value=value, assignment=moves, names=names_for(moves, question.qbf.names))
         self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
 
-    def give_up(self, reason: str, wanted: dict[str, bool]) -> None:
+    def _give_up(self, reason: str, wanted: dict[str, bool]) -> None:
         if not self.is_decided:
             return self.update(reason=reason)
         missing = [name for name in wanted if wanted[name] and not getattr(self._known, name)]

@@ -19,9 +19,9 @@ from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes, up_to
 from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.solving.contender import Contender
-from dualcnf.solving.covering import Covering
-from dualcnf.solving.portfolio import compete
-from dualcnf.solving.solve import choose_method, solve
+from dualcnf.solving.decide import compete
+from dualcnf.solving.method import choose_method
+from dualcnf.solving.solve import solve
 from dualcnf.solving.tidy import tidy
 
 # Each contender's last tier of passes, and its settings. They share the time equally.
@@ -58,26 +58,27 @@ def synthesize(
     ({'half': 5}, False, 1)
     """
     check_switches(total=total)
-    _, groups, _, jobs, chosen, *_ = choose_method("auto", recover, True, jobs, options)
+    _, groups, _, jobs, chosen = choose_method("auto", recover, True, jobs, options)
     with Limits(timeout, memory) as limits:
         qbf = as_specification(load_qbf(formula, ignore_header))
-        context = Context(groups, chosen, Stopwatch(), qbf._origin)
-        pipeline = Pipeline(stage_with_parameters(qbf, specification_inputs(qbf), context))
+        context = Context(groups, chosen, Stopwatch(), qbf._origin, needs_gates=False)
+        pipeline = Pipeline(
+            stage_with_parameters(qbf, specification_inputs(qbf), context), qbf.prefix
+        )
         usable = {each.name for each in PASSES if each.in_synthesis}
         enabled = tuple(name for name in enabled_passes(chosen) if name in usable)
-        contenders: list[Contender] = [
-            Covering(
+        job = Job(False, True, limits.mebibytes)
+        contenders = [
+            Contender(
                 "covering",
                 up_to(tier, enabled),
                 1,
-                Job(False, True, limits.mebibytes, settings=settings),
+                replace(job, settings=own, statistics={}),
                 pipeline,
-                solve,
-                prefix=qbf.prefix,
             )
-            for tier, settings in _PLAN
+            for tier, own in _PLAN
         ]
-        with compete(contenders, jobs, chosen) as (winner, result):
+        with compete(contenders, jobs) as (winner, result):
             log(f"covering after {winner.passes[-1:]}: {list_counts(winner.job.statistics)}")
             assert result.certify
             functions = result.certify()[1]()._spoken(qbf)

@@ -25,7 +25,9 @@ TAKE_LITERALS = {
     "clause": lambda given: list(Qbf([], [given]).clauses),
     "assumptions": lambda given: dualcnf.solve(QBF, assumptions=given, jobs=1).value,
     "enumerate": lambda given: list(dualcnf.winning_assignments(QBF, assumptions=given, jobs=1)),
-    "evaluate": STRATEGY.evaluate,
+    "evaluate": dualcnf.solve(
+        Qbf([("a", [1, 2]), ("e", [3])], [[1, 2, 3]]), strategy=True
+    ).strategy,
     "move": lambda given: Game(Qbf([], [[1, 2], []]), b"aag 0 0 0 0 0").move(given),
     "axiom": lambda given: Policy.axiom(QBF.prefix, given),
     "specialise": POLICY.specialise,

@@ -1,7 +1,5 @@
 """Minimax, on circuits and on BDDs, and partition search, against brute force and the checker."""
 
-import subprocess
-import sys
 from functools import cache
 
 import pytest
@@ -11,15 +9,17 @@ from games import lifted_domineering
 from oracles import depqbf, needs_depqbf
 
 import dualcnf
-from dualcnf.core.options import Options
+from dualcnf.core.options import LIGHT, Options
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.core.turns import advance
+from dualcnf.engines import bdd_elimination
 from dualcnf.engines.engine import Job
 from dualcnf.engines.minimax import minimax
 from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.recovery.structure import DEFAULT_GROUPS
+from dualcnf.solving.portfolio import Entry
 
-WAYS = [("minimax", {}), ("bdd", {}), ("bdd", {"bdd.expand": 0})]
+WAYS = [("minimax", {}), ("bdd", {}), ("bdd", {"seed": 1})]
 WAYS += [("partition", {}), ("minimax", {"seed": 1}), ("partition", {"seed": 1})]
 
 
@@ -30,6 +30,7 @@ def hasty(options, monkeypatch):
         monkeypatch.setattr("dualcnf.engines.partition.PATIENCE", 0)
         monkeypatch.setattr("dualcnf.engines.partition.LEAST_GAIN", 0)
         monkeypatch.setattr("dualcnf.engines.minimax.PUT_OFF", 1)
+        monkeypatch.setattr("dualcnf.engines.bdd.MOST_EXPANDED", 0)
 
 
 @pytest.mark.usefixtures("hasty")
@@ -113,42 +114,40 @@ def test_transpositions_are_used_and_may_be_forgotten(mebibytes):
     assert solution.value == first_player_wins(4, 4)
 
 
-@pytest.mark.parametrize("option", ["bdd.nodes", "bdd.wires"])
-def test_bdds_that_do_not_fit_give_up_quietly(option):
-    game, options = lifted_domineering(3, 3), {option: 1000 if option == "bdd.nodes" else 10}
-    assert option in dualcnf.solve(game, engine="bdd", simplify=False, options=options).reason
-    options |= {"auto.late": 0, "auto.head_start": 0, "auto.many.bdd": 1}
+@pytest.mark.parametrize("what", ["nodes", "wires"])
+def test_bdds_that_do_not_fit_give_up_quietly(what, monkeypatch):
+    game, options = lifted_domineering(3, 3), {"bdd.nodes": 1000}
+    if what == "wires":
+        monkeypatch.setattr("dualcnf.engines.bdd.MOST_WIRES", 10)
+    assert what in dualcnf.solve(game, engine="bdd", simplify=False, options=options).reason
+    plan = [Entry("bdd", LIGHT, 1, 1), Entry("minimax", LIGHT, 1, 1)]
+    monkeypatch.setattr("dualcnf.solving.portfolio.PLAN", plan)
+    monkeypatch.setattr("dualcnf.solving.portfolio.HEAD_START", 1000)
     solution = dualcnf.solve(game, options=options, jobs=1)
     assert solution.value == first_player_wins(3, 3) and not solution.warnings
+    assert solution.engine == "minimax" and solution.engines[0]["seconds"]
 
 
-def test_bdds_survive_the_fork():
+def test_bdds_survive_the_fork(monkeypatch):
     """The race starts while the library's threads are at work."""
-    script = """
-import dualcnf, sys
-from dualcnf.core.options import TABLE
-from dualcnf.engines import minimax
-from dualcnf.engines.bdd_elimination import _Elimination
-from dualcnf.solving import portfolio
-sys.path.insert(0, sys.argv[1])
-from games import lifted_domineering
-now, pace = [0], _Elimination._pace
-def late(self):
-    now[0] = 10**9
-    yield
-def idle(*_):
-    while True:
-        yield
-minimax.minimax = idle
-_Elimination._pace, portfolio.monotonic, portfolio.count_cores = late, lambda: now[0], lambda: 2
-off = {name: 0 for name in TABLE if name.startswith("auto.many.")}
-options = off | {"auto.many.bdd": 1, "auto.many.minimax": 1e-9}
-options |= {"auto.late": 0, "auto.head_start": 0}
-found = dualcnf.solve(lifted_domineering(4, 4), options=options, simplify=False)
-print(found.engine, found.value, max(each["restarts"] for each in found.engines))
-"""
-    command = [sys.executable, "-c", script, __file__.rpartition("/engines")[0]]
-    assert subprocess.run(command, capture_output=True, text=True).stdout == "bdd True 1\n"
+    now, eliminate = [0], bdd_elimination.eliminate
+
+    def late(layout, nodes, job):
+        now[0], job.spend = 10**9, lambda _: True
+        return (yield from eliminate(layout, nodes, job))
+
+    def idle(*_):
+        while True:
+            yield
+
+    monkeypatch.setattr(bdd_elimination, "eliminate", late)
+    monkeypatch.setattr("dualcnf.engines.partition.partition", idle)
+    monkeypatch.setattr("dualcnf.solving.decide.monotonic", lambda: now[0])
+    monkeypatch.setattr("dualcnf.solving.decide.count_cores", lambda: 2)
+    plan = [Entry("bdd", LIGHT, 1, 1), Entry("partition", LIGHT, 1, 1)]
+    monkeypatch.setattr("dualcnf.solving.portfolio.PLAN", plan)
+    found = dualcnf.solve(lifted_domineering(4, 4), simplify=False)
+    assert (found.engine, found.value, found.engines[0]["restarts"]) == ("bdd", True, 1)
 
 
 @pytest.mark.parametrize("engine", ["minimax", "bdd", "partition"])

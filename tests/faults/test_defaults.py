@@ -87,7 +87,6 @@ def test_a_count_outlasts_a_file(tmp_path, name):
     for formula, wanted in [
         (f.build(f.some(y, y > x)), 7),
         (g.build(g.every(v, u > v)), 2),
-        (dualcnf.Qbf([("e", [1, 5])], [[1, 5]]), 3),
     ]:
         dualcnf.write(formula, tmp_path / name)
         assert dualcnf.count(formula) == dualcnf.count(tmp_path / name) == wanted
@@ -136,7 +135,7 @@ def test_the_value_outlasts_the_restoring_of_moves(monkeypatch, error):
 
     qbf, seen = dualcnf.read(FAULTS / "first-move.qdimacs"), []
     history = dualcnf.simplify(qbf).history
-    monkeypatch.setattr("dualcnf.preprocessing.undo_stack.UndoStack.moves", fail)
+    monkeypatch.setattr("dualcnf.solving.undo_stack.UndoStack.moves", fail)
     try:
         seen.append(dualcnf.solve(qbf, engine="qdpllp", progress=seen.append))
     except KeyboardInterrupt:

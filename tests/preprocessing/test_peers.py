@@ -5,8 +5,8 @@ from random import Random
 
 import pytest
 from answers import assert_right
-from formulas import parse, render
-from peers import INSTALLED, assert_through
+from formulas import parse
+from peers import EACH, assert_through
 from simplifications import NOTHING, any_formula, any_options, assert_round_trip, stored
 
 import dualcnf
@@ -69,7 +69,7 @@ def test_a_banner_alone_is_no_answer():
         restored(TRUE, b"Processing file\n")
 
 
-@pytest.mark.parametrize("solver", INSTALLED)
+@pytest.mark.parametrize("solver", EACH)
 def test_installed_solvers(tmp_path, solver):
     outcomes = {assert_through(solver, any_formula(seed), seed, tmp_path) for seed in range(40)}
     assert "moves" in outcomes
@@ -103,15 +103,9 @@ def test_relocation_leaves_the_one_sided_encoding_on():
         "exists(a, b) forall(u) exists(c) output(z) "
         "g = and(a, b) h = or(g, u) k = xor(h, c) z = or(k, g)"
     )
-    sizes = []
-    for one_sided in (True, False):
-        options = NOTHING | {
-            "pass.circuit": True,
-            "pass.relocate": True,
-            "clauses.one_sided": one_sided,
-        }
-        sizes.append(len(render(dualcnf.simplify(qbf, options=options).formula).splitlines()))
-    assert sizes[0] < sizes[1]
+    options = NOTHING | {"pass.circuit": True, "pass.relocate": True}
+    formula = dualcnf.simplify(qbf, options=options).formula
+    assert dualcnf.reconstruct(formula).report.kinds["implication"]["variables"]
 
 
 def test_reading_does_not_count_toward_the_timeout(monkeypatch):

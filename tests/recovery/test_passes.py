@@ -16,10 +16,14 @@ PASSES = [name.removeprefix("pass.") for name in TABLE if name.startswith("pass.
 SWITCHES = [name for name, option in TABLE.items() if isinstance(option.default, bool)]
 
 
+@pytest.fixture(autouse=True)
+def whether_they_pay_or_not(monkeypatch):
+    for name in ("clauses", "expand"):
+        monkeypatch.setattr(f"dualcnf.preprocessing.passes.{name}.pays", lambda *_: True)
+
+
 def only(name):
-    """Options for that pass alone, whose result is kept whether it pays or not."""
-    passes = {f"pass.{each}": each == name for each in PASSES}
-    return passes | {"clauses.shrink": 0}
+    return {f"pass.{each}": each == name for each in PASSES}
 
 
 def assert_certified(qbf, seed, **options):

@@ -52,10 +52,7 @@ def test_a_cycle_is_spelled_out():
 
 def test_at_most_one_is_no_broken_gate():
     pairs = [[-a, -b] for a in range(1, 6) for b in range(1, a)]
-    for sought, cause in [(True, "cardinality"), (False, "exclusion")]:
-        options = {"recover.constraints": sought}
-        result = dualcnf.reconstruct(Qbf([], pairs), recover="gates", options=options)
-        assert result.report.causes == {cause: 10}
+    assert dualcnf.reconstruct(Qbf([], pairs), recover="gates").report.causes == {"cardinality": 10}
 
 
 def test_every_residual_clause_has_one_cause():

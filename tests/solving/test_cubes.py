@@ -4,7 +4,6 @@ import json
 import os
 import signal
 import subprocess
-import sys
 from functools import partial
 from pathlib import Path
 from random import Random
@@ -22,8 +21,8 @@ from dualcnf.core.pool import Ending, Pool
 from dualcnf.solving.cubes import conquest
 from dualcnf.solving.cubes.task import Task
 
-ALONE = {"cubes.portfolio": False, "auto.solo": 0}
-FLAGS = ["--option", "cubes.portfolio=off", "--option", "auto.solo=0"]
+ALONE = {"cubes.portfolio": False}
+FLAGS = ["--option", "cubes.portfolio=off"]
 LOOPBACK = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}
 
 
@@ -161,12 +160,13 @@ def test_a_second_run_leaves_the_first_its_lines(unreliable, tmp_path, cli, monk
 
 
 def test_many_cores_split_beside_the_portfolio(monkeypatch):
-    for module in ("portfolio", "solve"):
-        monkeypatch.setattr(sys.modules[f"dualcnf.solving.{module}"], "count_cores", lambda: 6)
+    for module in ("decide", "cubes.plan"):
+        monkeypatch.setattr(f"dualcnf.solving.{module}.count_cores", lambda: 6)
+    monkeypatch.setattr("dualcnf.solving.decide.SOLO", 0)
     before = set(psutil.Process().children())
     for seed in range(6):
         qbf = hard_cnf(seed, 6)
-        solution = dualcnf.solve(qbf, strategy=True, options={"auto.solo": 0})
+        solution = dualcnf.solve(qbf, strategy=True)
         assert_right(qbf, solution, seed)
         assert dualcnf.check(qbf, solution.strategy)
         assert solution.engines[-1]["engine"] == "cubes"

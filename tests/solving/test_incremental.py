@@ -10,6 +10,8 @@ from oracles import brute_force
 
 import dualcnf
 from dualcnf import Builder, InputError, Qbf, Solver
+from dualcnf.solving.incremental import engine
+from dualcnf.solving.incremental.engine import MOST_SELECTORS
 
 SIGNS = st.sampled_from([1, -1])
 
@@ -33,13 +35,15 @@ class Model(RuleBasedStateMachine):
     @initialize(
         kinds=st.lists(st.sampled_from("ae"), min_size=1, max_size=6),
         selectors=st.sampled_from([200, 200, 3]),
-        optimistic=st.booleans(),
     )
-    def start(self, kinds, selectors, optimistic):
+    def start(self, kinds, selectors):
         prefix = [(kind, [variable]) for variable, kind in enumerate(kinds, 1)]
         self.blocks, self.frames = list(dualcnf.Prefix(prefix)), [[]]
-        options = {"incremental.selectors": selectors, "abstraction.optimistic": optimistic}
-        self.solver, self.count = Solver(Qbf(prefix, []), options=options), len(kinds)
+        engine.MOST_SELECTORS = selectors
+        self.solver, self.count = Solver(Qbf(prefix, [])), len(kinds)
+
+    def teardown(self):
+        engine.MOST_SELECTORS = MOST_SELECTORS
 
     def literals(self, data, least, most):
         variables = st.lists(st.integers(1, self.count), min_size=least, max_size=most)
@@ -108,10 +112,12 @@ TestModel.settings = settings(max_examples=150, deadline=None, derandomize=True,
 
 @pytest.mark.parametrize(
     "method",
-    [{}, {"recover": "none"}, {"engine": "qdpllp"}, {"options": {"incremental.head_start": 0}}],
+    [{}, {"recover": "none"}, {"engine": "qdpllp"}, {"jobs": 1}],
     ids=str,
 )
-def test_clauses_of_structured_formulas_come_and_go(method):
+def test_clauses_of_structured_formulas_come_and_go(method, monkeypatch):
+    if "jobs" in method:  # its own engine competes with the others from the start
+        monkeypatch.setattr("dualcnf.solving.incremental.solver.HEAD_START", 0)
     for seed in range(60):
         whole = small(seed)
         clauses, first = list(whole.clauses), whole.prefix.outermost()[1]
@@ -163,10 +169,11 @@ def test_a_clause_ends_an_i_definition():
         assert solver.solve().value is True
 
 
-def test_what_was_learned_is_kept():
+def test_what_was_learned_is_kept(monkeypatch):
+    monkeypatch.setattr("dualcnf.solving.incremental.solver.HEAD_START", 100)
     qbf = dualcnf.generate("tictactoe", 3)
     first = qbf.prefix.outermost()[1]
-    with Solver(qbf, options={"incremental.head_start": 100}) as solver:
+    with Solver(qbf) as solver:
         work = solver.solve().statistics["refinements"]
         solver.add_clause(first)
         again = solver.solve()

@@ -21,46 +21,45 @@ from dualcnf.engines import abstraction
 from dualcnf.engines.engine import Job, Outcome
 from dualcnf.preprocessing.pipeline import Pipeline
 from dualcnf.preprocessing.stage import Context, Stage
-from dualcnf.solving import portfolio
-from dualcnf.solving.contender import take_turns
+from dualcnf.solving import decide, portfolio
+from dualcnf.solving.contender import Contender
+from dualcnf.solving.portfolio import PLAN, Entry, take_turns
 
 ENGINES = ["qdpllp", "expansion", "abstraction", "partition", "bdd", "minimax"]
-CONTENDERS = [*ENGINES[:3], "functions", *ENGINES[3:], "swept", "simplified"]
-CONTENDERS += ["simplified_expansion", "simplified_qdpllp"]
+
+
+def idle(*_):
+    while True:
+        yield
 
 
 @pytest.fixture(params=[1, 2], ids=["schedule", "race"])
 def jobs(request, monkeypatch):
-    monkeypatch.setitem(options._DEFAULTS, "auto.solo", 0)
-    monkeypatch.setitem(options._DEFAULTS, "auto.head_start", 0)
-    monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
+    monkeypatch.setattr(decide, "SOLO", 0)
+    monkeypatch.setattr(portfolio, "HEAD_START", 0)
+    monkeypatch.setattr(decide, "count_cores", lambda: 2)
     before = set(psutil.Process().children())
     yield request.param
     assert set(psutil.Process().children()) <= before
 
 
-@pytest.mark.parametrize("name", CONTENDERS)
-def test_each_contender_answers_for_the_input(jobs, monkeypatch, name):
+@pytest.mark.parametrize("place", range(len(PLAN)))
+def test_each_contender_answers_for_the_input(jobs, monkeypatch, place):
     """The others idle. The first to have a turn would decide any formula that brute force can."""
-    choose, place = portfolio.choose_contenders, CONTENDERS.index(name)
-
-    def idle():
-        while True:
-            yield
+    choose = portfolio.choose_contenders
 
     def all_but_one_idle(*given):
         team = choose(*given)
-        assert len(team) == len(CONTENDERS)
+        assert len(team) == len(PLAN)
         for each in team:
             each.head_start = 0
             each.run = each.run if each is team[place] else idle()
         team[place].head_start = 1000
         return team
 
-    monkeypatch.setattr("dualcnf.solving.solve.choose_contenders", all_but_one_idle)
-    shares = {f"auto.{blocks}.{each}": 1 for blocks in ("few", "many") for each in CONTENDERS}
+    monkeypatch.setattr("dualcnf.solving.decide.choose_contenders", all_but_one_idle)
     # With small budgets, the passes leave something for the engine.
-    settings = {"jobs": jobs, "options": shares | {"effort": 1e-5}}
+    settings = {"jobs": jobs, "options": {"effort": 1e-5}}
     for seed in range(place, 64, 8 if jobs > 1 else 3):
         qbf = damaged_circuit(seed, 5, 12)
         solution = dualcnf.solve(qbf, strategy=seed % 3 != 1, **settings)
@@ -71,7 +70,7 @@ def test_each_contender_answers_for_the_input(jobs, monkeypatch, name):
 
 def test_an_answer_outlasts_the_second_solve_for_its_certificate(jobs, monkeypatch):
     def answer_and_go_on(stage, job):
-        job.announce(True, [1])
+        job.early = Outcome(True, [1])
         while True:
             yield
 
@@ -89,15 +88,15 @@ def test_an_answer_outlasts_the_second_solve_for_its_certificate(jobs, monkeypat
 
 
 def test_abstraction_announces_before_it_solves_again(monkeypatch):
-    decide, calls = abstraction._decide, []
+    run, calls = abstraction.decide, []
 
-    def only_once(stage, options, job):
+    def only_once(kernel, job):
         if calls:
             raise MemoryError
         calls.append(None)
-        return (yield from decide(stage, options, job))
+        return (yield from run(kernel, job))
 
-    monkeypatch.setattr(abstraction, "_decide", only_once)
+    monkeypatch.setattr(abstraction, "decide", only_once)
     cut_short = 0
     for seed in range(150):
         qbf = damaged_circuit(seed, 6, 14)
@@ -131,10 +130,13 @@ def test_cores_are_used_beside_other_threads(jobs, monkeypatch):
 
 @pytest.mark.parametrize(("mebibytes", "value"), [(150, True), (250, None)])
 def test_a_team_may_have_the_memory_that_others_leave(jobs, monkeypatch, mebibytes, value):
+    now = [0]
+    monkeypatch.setattr(limits, "monotonic", lambda: now[0])
+
     def hoard(stage, job):
         held = b"x" * (mebibytes << 20)
         job.statistics["held"] = len(held)
-        limits._current.get()._next_weighing = limits._current.get()._next_report = 0
+        now[0] += 100  # so the next checkpoint weighs and reports
         limits.checkpoint()
         yield
         return Outcome(True, [])
@@ -153,42 +155,38 @@ def test_a_team_may_have_the_memory_that_others_leave(jobs, monkeypatch, mebibyt
 
 def test_a_log_that_began_before_the_fork(monkeypatch):
     """Search has had some turns in this process, and goes on in another."""
-    monkeypatch.setattr(portfolio, "count_cores", lambda: 2)
-    monkeypatch.setattr(portfolio, "monotonic", count().__next__)
-    monkeypatch.setattr("dualcnf.engines.qdpllp._SLICE", 2000)
-    others = {f"auto.{n}.{each}": 0 for n in ("few", "many") for each in CONTENDERS[2:]}
+    monkeypatch.setattr(decide, "count_cores", lambda: 2)
+    monkeypatch.setattr(decide, "monotonic", count().__next__)
+    monkeypatch.setattr(decide, "SOLO", 5)
+    monkeypatch.setattr("dualcnf.engines.qdpllp.SLICE", 2000)
+    monkeypatch.setattr("dualcnf.engines.expansion.expansion", idle)
+    monkeypatch.setattr(portfolio, "PLAN", PLAN[:2])
     qbf = dualcnf.generate("kbkf", 80)
-    solution = dualcnf.solve(qbf, strategy=True, simplify=False, options=others | {"auto.solo": 5})
+    solution = dualcnf.solve(qbf, strategy=True, simplify=False)
     assert solution.engine == "qdpllp"
     assert dualcnf.check(qbf, solution.strategy)
 
 
 @pytest.mark.parametrize("cores", [2, 3, 5, 11])
 def test_every_core_is_used(jobs, monkeypatch, cores):
-    monkeypatch.setattr(portfolio, "count_cores", lambda: cores)
-    teams, form = [], portfolio._form_teams
-    monkeypatch.setattr(
-        portfolio, "_form_teams", lambda *given: teams.extend(form(*given)) or teams
-    )
+    monkeypatch.setattr(decide, "count_cores", lambda: cores)
+    teams, form = [], portfolio.form_teams
+    monkeypatch.setattr(decide, "form_teams", lambda *given: teams.extend(form(*given)) or teams)
     assert_right(small(2), dualcnf.solve(small(2), jobs=cores if jobs > 1 else 1))
     assert len(teams) == (cores if jobs > 1 else 0)
     runs = [(c.engine, c.passes, str(c.job.settings)) for team in teams for c in team]
     assert len(set(runs)) == len(runs)
 
 
-def test_the_largest_contender_restarts(jobs):
+def test_the_largest_contender_restarts(jobs, monkeypatch):
+    monkeypatch.setattr(portfolio, "MEMORY_SHARE", 1e-4)
+
     def look(solution):
         if any(each["restarts"] > 1 for each in solution.engines):
             raise KeyboardInterrupt(solution)
 
     with pytest.raises(KeyboardInterrupt) as stop:
-        dualcnf.solve(
-            hard_cnf(0, 600),
-            jobs=jobs,
-            simplify=False,
-            progress=look,
-            options={"auto.memory": 1e-4},
-        )
+        dualcnf.solve(hard_cnf(0, 600), jobs=jobs, simplify=False, progress=look)
     assert not stop.value.args[0].warnings
 
 
@@ -206,28 +204,30 @@ def test_seeds_change_the_run_and_not_the_answer(engine):
     assert differ > 3
 
 
-@pytest.mark.parametrize("blocks, expected", [("e", 10), ("a", 10), ("ea", 1)])
-def test_expansion_gets_more_turns_on_a_single_block(monkeypatch, blocks, expected):
+@pytest.mark.parametrize(
+    ("progress", "expected"),
+    [({}, 1), ({"suits": True}, 10), ({"standing_decisions": 60}, 0.25)],
+    ids=str,
+)
+def test_shares_follow_progress(progress, expected):
     turns = Counter()
 
-    def idle(name, _, job):
-        while turns["abstraction"] < 100:
+    def play(name, reported, _, job):
+        vars(job).update(reported)
+        while turns["plain"] < 400:
             turns[name] += 1
             job.spend(1)
             yield
         return Outcome(True, [])
 
-    for name in ENGINES:
-        monkeypatch.setattr(f"dualcnf.engines.{name}.{name}", partial(idle, name))
-    qbf = dualcnf.Qbf([(blocks[0], [1, 2]), (blocks[-1], [3])], [[1, 2, 3], [-1, -2, -3]])
+    qbf = pigeons(2)
     pipeline = Pipeline(Stage.of_clauses(qbf, Context((), Options(), Stopwatch(), qbf._origin)))
-    shares = Options({f"auto.few.{name}": 0.1 for name in ENGINES} | {"auto.few.functions": 0})
-    team = portfolio.choose_contenders(
-        pipeline, (), Job(False, False, 100), qbf.prefix, shares, dualcnf.solve
-    )
+    team = [
+        Contender(name, (), 1, Job(False, False, 100), pipeline, partial(play, name, reported))
+        for name, reported in [("plain", {}), ("other", progress)]
+    ]
     list(take_turns(team, by_steps=True))
-    assert turns["qdpllp"] == 100
-    assert turns["expansion"] == pytest.approx(100 * expected, rel=0.02)
+    assert turns["other"] == pytest.approx(400 * expected, rel=0.02)
 
 
 def test_dear_passes_have_a_share_of_their_own(monkeypatch):
@@ -252,11 +252,13 @@ def test_dear_passes_have_a_share_of_their_own(monkeypatch):
         )
     for name in ENGINES:
         monkeypatch.setattr(f"dualcnf.engines.{name}.{name}", partial(idle, name))
-    monkeypatch.setattr("dualcnf.solving.contender.monotonic", lambda: now[0])
+    monkeypatch.setattr("dualcnf.solving.portfolio.monotonic", lambda: now[0])
     monkeypatch.setattr("dualcnf.preprocessing.pipeline.perf_counter", lambda: now[0])
-    shares = {f"auto.few.{name}": 0.5 * (name in ("expansion", "swept")) for name in CONTENDERS}
-    shares |= {"auto.head_start": 0, "auto.late": 0.2, "auto.passes": 0.5, "auto.one_block": 0}
-    dualcnf.solve(pigeons(2), jobs=1, options=shares)
+    plan = [Entry("expansion", options.LIGHT, 0.5, 0.5)]
+    plan += [Entry("abstraction", options.ON_CIRCUIT, 0.5, 0.5)]
+    for name, value in {"PLAN": plan, "HEAD_START": 0, "LATE": 0.2, "PASS_SHARE": 0.5}.items():
+        monkeypatch.setattr(portfolio, name, value)
+    dualcnf.solve(pigeons(2), jobs=1)
     sweep, quantify = log.index("sweep"), log.index("quantify")
     assert log[:sweep].count("expansion") == pytest.approx(10, abs=1)
     assert log[sweep:quantify].count("expansion") == pytest.approx(100, abs=1)
@@ -295,17 +297,13 @@ def test_a_crash_is_reported(jobs, monkeypatch):
     def crash(*_):
         raise RuntimeError("at fault")
 
-    def wait(*_):
-        while True:
-            yield
-
     def look(solution):
         if solution.warnings:
             raise KeyboardInterrupt(solution)
 
     for name in ENGINES:
         monkeypatch.setattr(
-            f"dualcnf.engines.{name}.{name}", crash if name == "expansion" else wait
+            f"dualcnf.engines.{name}.{name}", crash if name == "expansion" else idle
         )
     with pytest.raises(KeyboardInterrupt) as stop:
         dualcnf.solve(small(1), jobs=jobs, progress=look)
@@ -327,11 +325,7 @@ def test_teams_share_their_stages(jobs, monkeypatch):
         if sum(each["failure"] is not None for each in solution.engines) == 4:
             raise KeyboardInterrupt(solution)
 
-    def idle(*_):
-        while True:
-            yield
-
-    monkeypatch.setattr(portfolio, "count_cores", lambda: 4)
+    monkeypatch.setattr(decide, "count_cores", lambda: 4)
     for name in ENGINES:
         monkeypatch.setattr(
             f"dualcnf.engines.{name}.{name}", None if name == "abstraction" else idle

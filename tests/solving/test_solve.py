@@ -50,7 +50,7 @@ def test_out_of_memory_is_unknown(monkeypatch):
     def exhausted(*_, **__):
         raise MemoryError
 
-    monkeypatch.setattr(native, "Search", exhausted)
+    monkeypatch.setattr(native, "Qdpllp", exhausted)
     solution = dualcnf.solve(small(1), engine="qdpllp", simplify=False)
     assert (solution.value, solution.reason) == (None, "out of memory")
 

@@ -57,13 +57,8 @@ def test_no_stage_is_computed_twice(monkeypatch):
     for name in ENGINES:
         module = import_module(f"dualcnf.engines.{name}")
         monkeypatch.setattr(module, name, waiting(getattr(module, name)))
-    options = {
-        "clauses.shrink": 0,
-        "pass.expand": False,
-        "pass.quantify": False,
-        "pass.define": False,
-    }
-    options |= {f"auto.{n}.{name}": 0 for n in ("few", "many") for name in OTHER_ENGINES}
+    options = {f"pass.{name}": False for name in ("expand", "quantify", "define")}
+    options |= {f"auto.{name}": False for name in OTHER_ENGINES}
     solution = dualcnf.solve(guarded_and_hard(), jobs=1, options=options)
     assert (len(started), len(set(started))) == (8, 4)
     assert [each["pass"] for each in solution.passes] == ["guards", "circuit", "sweep", "clauses"]
@@ -87,15 +82,15 @@ def test_the_log_and_the_figures(caplog):
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"search.restarts": 1}, "the nearest is 'search.restart'"),
+        ({"search.phase": 1}, "the nearest is 'search.phases'"),
         ({"dont-cares": False}, "the nearest is 'search.dont_cares'"),
         ({"pass.sweep": 2}, "true, false"),
-        ({"search.decay": 2}, "0.5 to 1"),
-        ({"search.restart": 1.5}, "whole numbers"),
-        ({"search.restart": "nan"}, "whole numbers"),
-        ({"search.restart": True}, "whole numbers"),
+        ({"cubes.cores": 2}, "0 to 1"),
+        ({"seed": 1.5}, "whole numbers"),
+        ({"seed": "nan"}, "whole numbers"),
+        ({"seed": True}, "whole numbers"),
         (["pass.sweep"], "a mapping"),
-        ({name: 0 for name in TABLE if name.startswith("auto.few.")}, "no engine"),
+        ({name: 0 for name in TABLE if name.startswith("auto.")}, "no engine"),
     ],
 )
 def test_bad_options(options, cause):
@@ -106,7 +101,8 @@ def test_bad_options(options, cause):
 def test_every_option_is_read():
     files = [*Path(__file__).parents[2].glob("dualcnf/**/*.[cph]*[py]")]
     source = "".join(file.read_text() for file in files if file.name != "options.py")
-    by_family = ("recover.", "pass.", "auto.few.", "auto.many.")
+    by_family = ("recover.", "pass.", "auto.", "clauses.")
+    assert len(TABLE) <= 50
     assert [n for n in TABLE if f'"{n}"' not in source and not n.startswith(by_family)] == []
 
 

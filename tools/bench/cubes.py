@@ -15,6 +15,7 @@ import click
 
 import dualcnf
 from dualcnf.core.dcnf import without_dual
+from dualcnf.core.limits import default_memory
 from dualcnf.core.pool import Ending, Pool
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.core.turns import advance
@@ -22,7 +23,7 @@ from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.solving.cubes.conquest import conquer
 from dualcnf.solving.cubes.task import Task
 from dualcnf.solving.cubes.tree import Answer, Cube, Tree
-from dualcnf.solving.solve import choose_method
+from dualcnf.solving.method import choose_method
 
 Timed = tuple[float, Answer | None]
 
@@ -72,8 +73,8 @@ class SimulatedPool(Pool[Cube]):
 
 def simulate(stage: Stage, pool: SimulatedPool, limit: float) -> str:
     options = stage.context.options
-    tree = Tree(stage.circuit, {}, options["cubes.seconds"], options["cubes.candidates"])
-    advance(conquer(tree, pool.recorder.task, pool, options, {}, id), lambda: pool.now < limit)
+    tree = Tree(stage.circuit, {}, options["cubes.seconds"])
+    advance(conquer(tree, pool.recorder.task, pool, {}, id), lambda: pool.now < limit)
     is_solved = tree.root.value is not None and pool.now <= limit
     return f"{pool.now:.0f} s" if is_solved else f"Open, {tree.done:.0%} done"
 
@@ -93,7 +94,7 @@ def main(files: tuple[Path, ...], workers: str, limit: float, sample: float | No
         qbf = without_dual(dualcnf.read(path))
         context = Context(method.groups, method.options, Stopwatch(), qbf._origin)
         stage = Stage.of_clauses(qbf, context)
-        task = Task.of(stage.circuit, dualcnf.solve, {"jobs": 1, "strategy": False})
+        task = Task.of(stage.circuit, method, default_memory(), False)
         recorder = Recorder(task, sample)
         cells = [simulate(stage, SimulatedPool(recorder, n), limit) for n in counts]
         print(f"| `{path.name}` |", *(f"{cell} |" for cell in [*cells, recorder]), flush=True)

@@ -6,7 +6,7 @@ from time import perf_counter
 import click
 
 import dualcnf
-from dualcnf.solving.solve import EngineName
+from dualcnf.solving.method import EngineName
 
 
 def certify(family: str, size: int, engine: EngineName) -> None:

@@ -14,12 +14,12 @@ from pathlib import Path
 import click
 import corpus
 import tables
-from dualcnf.formats.qcir_writer import write_gates
 from solvers import ABLATIONS, SOLVERS
 
 import dualcnf
 from dualcnf.core.circuit import Circuit
 from dualcnf.core.rows import Rows
+from dualcnf.formats.qcir import write_gates
 
 
 @click.command(help=__doc__)

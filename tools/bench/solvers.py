@@ -37,11 +37,7 @@ SOLVERS = ABLATIONS | {
     "dualcnf": 'dualcnf solve "$1" --jobs 1',
     # The control: without the three engines that search the circuit move by move.
     "three-engines": 'dualcnf solve "$1" --jobs 1'
-    + "".join(
-        f" --option auto.{blocks}.{engine}=0"
-        for blocks in ("few", "many")
-        for engine in ("partition", "minimax", "bdd")
-    ),
+    + "".join(f" --option auto.{engine}=off" for engine in ("partition", "minimax", "bdd")),
     "two-cores": 'dualcnf solve "$1" --jobs 2',
     "search": 'dualcnf solve "$1" --engine qdpllp',
     "expansion": 'dualcnf solve "$1" --engine expansion --no-simplify',

@@ -152,14 +152,13 @@ class QcirReader {
     Gate gate{kind, name, literals(), line_};
     if (kind >= kExistsGate) {
       const std::vector<int32_t> body = take(';') ? literals() : std::vector<int32_t>();
-      for (int32_t bound : gate.operands) {
-        if (bound > 0 && names_[bound].role == kGate)
-          fail("gate " + text(bound) + " is also a variable");
-        if (bound > 0 && names_[bound].role == kUnknown) names_[bound].role = kLocal;
-      }
       const auto negative = [](int32_t bound) { return bound < 0; };
       if (body.size() != 1 || std::any_of(gate.operands.begin(), gate.operands.end(), negative))
         fail("a quantified gate reads '" + word + "(x, y; g)'");
+      for (int32_t bound : gate.operands) {
+        if (names_[bound].role == kGate) fail("gate " + text(bound) + " is also a variable");
+        if (names_[bound].role == kUnknown) names_[bound].role = kLocal;
+      }
       gate.operands.insert(gate.operands.begin(), body[0]);
       if (!found_.quantifier_line) found_.quantifier_line = line_;
     } else if (kind == kIteGate && gate.operands.size() != 3) {

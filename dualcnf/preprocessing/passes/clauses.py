@@ -14,6 +14,7 @@ from dualcnf.preprocessing.undo import Simpler
 TECHNIQUES = {"propagate", "substitute", "subsume", "hidden", "blocked_literals"}
 TECHNIQUES |= {"cycles", "probe", "vivify"}
 _STEPS = 100_000_000  # and ten for each literal
+_SHRINK = 3  # a CNF that is so many times smaller pays, though gates are lost
 
 
 def run(stage: Stage) -> Simpler:
@@ -24,7 +25,7 @@ def run(stage: Stage) -> Simpler:
 def eliminate(stage: Stage, steps: int) -> Simpler:
     """Variables that no longer occur leave the prefix. If blocks then merge, more may go."""
     context, undo, stage = stage.context, list[Record](), stage.one_sided()
-    options, extra = context.options, context.options["clauses.eliminate_extra"]
+    options, extra = context.options, context.extra_clauses
     chosen = TECHNIQUES | {name for name in ("blocked", "eliminate") if options[f"clauses.{name}"]}
     while True:
         qbf, rules = stage.qbf, native.Rules(stage.qbf.prefix.flat)
@@ -42,8 +43,8 @@ def eliminate(stage: Stage, steps: int) -> Simpler:
 
 def pays(before: Stage, after: Stage) -> bool:
     """Whether an engine that reads the circuit is likely to gain."""
-    shrunk = before.context.options["clauses.shrink"] * size(after) <= size(before)
-    if shrunk or not universal_blocks(after):
+    shrunk = _SHRINK * size(after) <= size(before)
+    if shrunk or not before.context.needs_gates or not universal_blocks(after):
         return True
     before = before if before.needs_recovery else before.with_clauses(before.qbf)
     return _residual(after) <= _residual(before)

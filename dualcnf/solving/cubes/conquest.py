@@ -1,67 +1,46 @@
-"""The contender that hands out cubes, splits again those that run long, and joins the answers."""
+"""The engine that hands out cubes, splits again those that run long, and joins the answers."""
 
 from collections import deque
 from collections.abc import Callable, Generator
 from contextlib import closing
-from dataclasses import dataclass
-from typing import Any
 
 from dualcnf.core.cluster import ClusterPool
-from dualcnf.core.options import Options
 from dualcnf.core.pool import Pool
-from dualcnf.engines.engine import Engine, Job, Outcome, Run
+from dualcnf.engines.engine import Job, Outcome, Run
 from dualcnf.preprocessing.stage import Stage
-from dualcnf.preprocessing.undo import Simpler
-from dualcnf.solving.contender import Contender
 from dualcnf.solving.cubes.checkpoint import Checkpoint
 from dualcnf.solving.cubes.task import Task
 from dualcnf.solving.cubes.tree import Cube, Tree
+from dualcnf.solving.method import Method
 
+_GROWTH = 1.3  # of the seconds, when a cube is split again
 _WAIT = 0.02  # seconds
 _MOST_FAULTS = 5  # in a row; a single one costs only its cube's time
 
 
-@dataclass(eq=False, kw_only=True)
-class Conquest(Contender):
-    """It splits the first stage, since a checkpoint must not depend on the passes."""
-
-    cores: int  # local ones
-    arguments: dict[str, Any]  # of `solve`, for a cube
-    scheduler: str | None
-    checkpoint: Checkpoint | None
-
-    def __post_init__(self) -> None:
-        super().__post_init__()
-        self._stage = given = self.pipeline.after(())[0]
-        if self.checkpoint:
-            structure = self.checkpoint.structure
-            self._stage = Stage.of_clauses(given.qbf, given.context, structure=structure)
-
-    def _simplify(self) -> Generator[None, None, Simpler]:
-        yield
-        return self._stage, []
-
-    def _engine(self) -> Engine:
-        return self._conquer
-
-    def _conquer(self, stage: Stage, job: Job) -> Run:
-        options, checkpoint = stage.context.options, self.checkpoint
-        known = dict(checkpoint.known) if checkpoint else {}
-        tree = Tree(stage.circuit, known, options["cubes.seconds"], options["cubes.candidates"])
-        task = Task.of(stage.circuit, self.solve, self.arguments)
-        pool: Pool[Cube] = ClusterPool(self.scheduler) if self.scheduler else Pool(self.cores)
-        with closing(pool):
-            keep = checkpoint.keep if checkpoint else id
-            yield from conquer(tree, task, pool, options, job.statistics, keep)
-        certify = tree.strategy if job.certifies else None
-        return Outcome(bool(tree.root.value), tree.first_moves(), certify)
+def cubes(
+    method: Method,
+    mebibytes: float,
+    workers: str | int,
+    checkpoint: Checkpoint | None,
+    stage: Stage,
+    job: Job,
+) -> Run:
+    """The method and the memory are for one cube. `workers` is a scheduler, or some local cores."""
+    known = dict(checkpoint.known) if checkpoint else {}
+    tree = Tree(stage.circuit, known, method.options["cubes.seconds"])
+    task = Task.of(stage.circuit, method, mebibytes, job.wants_strategy)
+    pool: Pool[Cube] = ClusterPool(workers) if isinstance(workers, str) else Pool(workers)
+    with closing(pool):
+        yield from conquer(tree, task, pool, job.statistics, checkpoint.keep if checkpoint else id)
+    certify = tree.strategy if job.certifies else None
+    return Outcome(bool(tree.root.value), tree.first_moves(), certify)
 
 
 def conquer(
     tree: Tree,
     task: Task,
     pool: Pool[Cube],
-    options: Options,
     statistics: dict[str, int],
     keep: Callable[[Cube], object],
 ) -> Generator[None, None, None]:
@@ -91,7 +70,7 @@ def conquer(
                 continue
             if answer is None:
                 statistics["resplits"] += 1
-                waiting.extendleft(reversed(_quarters(tree, cube, options["cubes.growth"])))
+                waiting.extendleft(reversed(_quarters(tree, cube)))
             else:
                 statistics["cubes"] += 1
                 tree.decide(cube, answer)
@@ -101,7 +80,7 @@ def conquer(
     statistics["done_ppm"] = 10**6
 
 
-def _quarters(tree: Tree, cube: Cube, growth: float) -> list[Cube]:
-    seconds = growth * cube.seconds
+def _quarters(tree: Tree, cube: Cube) -> list[Cube]:
+    seconds = _GROWTH * cube.seconds
     halves = tree.split(cube, seconds)
     return [part for half in halves if half.is_needed for part in tree.split(half, seconds)]

@@ -11,6 +11,8 @@ from dualcnf.core.prefix import Prefix
 from dualcnf.core.rows import buffer
 from dualcnf.core.strategy import Strategy
 
+_CANDIDATES = 32  # inputs that look-ahead tries for one split
+
 
 class Answer(NamedTuple):
     """For the circuit under a cube."""
@@ -59,11 +61,9 @@ class Cube:
 
 
 class Tree:
-    def __init__(
-        self, circuit: native.Circuit, known: Known, seconds: float, candidates: int
-    ) -> None:
+    def __init__(self, circuit: native.Circuit, known: Known, seconds: float) -> None:
         """`known` has what an earlier run found."""
-        self._circuit, self._known, self._candidates = circuit, known, candidates
+        self._circuit, self._known = circuit, known
         blocks = list(Prefix._wrap(circuit.prefix))
         self._blocks = {v: at for at, (_, block) in enumerate(blocks) for v in block}
         self._existential = {v for v in circuit.prefix if v > 0}
@@ -75,7 +75,7 @@ class Tree:
             split, answer = self._known[path]
         else:
             literals = buffer([*(parent.literals if parent else ()), *path[-1:]])
-            value, *found = native.look_ahead(self._circuit, literals, self._candidates)
+            value, *found = native.look_ahead(self._circuit, literals, _CANDIDATES)
             split, answer = Split._make(found), None if value is None else Answer(value, [])
         cube = Cube(parent, path, split, seconds)
         if parent:

@@ -39,7 +39,7 @@ class Engine:
             self.forget()
             raise
         self.core = kernel.core()
-        return Outcome(value, kernel.first_moves())
+        return Outcome(value, kernel.first_moves(), is_whole=True)
 
     def _update(self) -> native.Incremental:
         store, options = self._store, self._context.options

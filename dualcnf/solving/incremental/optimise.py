@@ -9,7 +9,7 @@ from time import monotonic
 from typing import Any
 
 from dualcnf.core.arguments import Literals, is_number, literals
-from dualcnf.core.circuit import inputs_of, names_of, negation
+from dualcnf.core.circuit import negation
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import UNFINISHED, Limits, reason_for
@@ -78,7 +78,7 @@ class _Search:
     def __init__(self, formula: Formula, objective: Objective, sign: int, ignore: bool) -> None:
         self._start, self._sign = monotonic(), sign
         self._qbf = qbf = without_dual(load(formula, ignore))
-        self._universal = inputs_of(qbf).outermost()[0] == "a"
+        self._universal = qbf.inputs.outermost()[0] == "a"
         self._gates = gates = Outermost(qbf)
         if isinstance(objective, Expression):
             self._word = gates.copy(objective)
@@ -96,7 +96,7 @@ class _Search:
     ) -> Solution:
         if improved is not None and not callable(improved):
             raise InputError("improved is a function that takes a solution")
-        assumed = Assumptions(given, names_of(self._qbf))
+        assumed = Assumptions(given, self._qbf.names)
         qbf = assumed.restrict(self._qbf) if assumed.conditions else self._qbf
         limits = Limits(timeout, memory)
         try:
@@ -155,5 +155,5 @@ def _weights(given: object, qbf: Qbf) -> list[tuple[int, int]]:
         if not is_number(weight, Integral):
             raise InputError(f"the weight of {key!r} is {weight!r}, not a whole number")
         named = {key.removeprefix("-"): key[:1] != "-"} if isinstance(key, str) else None
-        pairs.append((literals(named or [key], names_of(qbf))[0], int(weight)))
+        pairs.append((literals(named or [key], qbf.names)[0], int(weight)))
     return pairs

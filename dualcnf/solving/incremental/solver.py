@@ -19,12 +19,11 @@ from dualcnf.core.arguments import (
     literals,
     variables_named,
 )
-from dualcnf.core.circuit import spell
 from dualcnf.core.counted import count_unused, factor_of
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.errors import InputError
-from dualcnf.core.limits import UNFINISHED, Limits, error_for, reason_for
-from dualcnf.core.names import check_name, names_for
+from dualcnf.core.limits import UNFINISHED, Limits, error_for
+from dualcnf.core.names import check_name, names_for, spell
 from dualcnf.core.options import Settings
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
@@ -37,12 +36,17 @@ from dualcnf.modelling.store import Store
 from dualcnf.preprocessing.stage import Context
 from dualcnf.recovery.structure import DEFAULT_GROUPS
 from dualcnf.solving.assumptions import Assumptions
+from dualcnf.solving.contender import Contender
 from dualcnf.solving.cores import shrink
+from dualcnf.solving.decide import decide, line_up
 from dualcnf.solving.incremental.engine import Engine
 from dualcnf.solving.incremental.splitting import enumerate_wins
 from dualcnf.solving.incremental.tally import Tally
-from dualcnf.solving.solve import EngineName, choose_method, decide, solve
+from dualcnf.solving.method import EngineName, choose_method
+from dualcnf.solving.solve import solve
 from dualcnf.solving.status import Status
+
+HEAD_START = 0.3  # seconds in which its own engine runs alone
 
 Progress = Callable[[Solution], object]
 
@@ -248,9 +252,10 @@ class Solver:
                 if (first := solver._solve(assumed, None, memory, progress)).value is None:
                     raise error_for(first.reason)
                 value = first.value
+                bound = partial(int, wins := value == solver._store.first_exists)
                 if progress:
                     progress(first)
-                if value == solver._store.first_exists:
+                if wins:
                     tally = Tally(qbf, assumed, counted)
                     bound = tally.at_least
                     tally.complete(self._ask)
@@ -328,13 +333,12 @@ class Solver:
     ) -> Solution:
         store, state = self._store, Status(self._method.engine, progress)
         self._engine.core = None
-        try:
-            with Limits(timeout, memory, state.report) as limits, state.watch.phase("solve"):
-                self._decide(assumed, Job(False, False, limits.mebibytes), state)
-        except UNFINISHED as error:
-            state.give_up(reason_for(error), {})
-            if isinstance(error, MemoryError):
+        with state.running(timeout, memory, False, False) as job:
+            try:
+                self._decide(assumed, job, state)
+            except MemoryError:
                 self._engine.forget()
+                raise
         found, core = state.solution(), None
         moves = []
         if found.value == store.first_exists and not found.reason:
@@ -350,14 +354,17 @@ class Solver:
 
     def _decide(self, assumed: list[int], job: Job, state: Status) -> None:
         """Its own engine starts alone. If that takes long, the others of `auto` join in."""
-        method, guest = self._method, None
-        if method.engine in ("auto", "abstraction"):
-            alone = method.options["incremental.head_start"] * self._leads
-            if outcome := self._play_alone(assumed, job, alone):
-                state.update(value=outcome.value, assignment=outcome.moves)
-                return state.update(engine="abstraction", statistics=job.statistics)
-            guest = partial(self._engine.play, assumed)
-        decide(self._store.for_engines(), assumed, method, job, state, guest)
+        method, engine = self._method, self._engine
+        has_own = method.engine in ("auto", "abstraction")
+        if has_own and (outcome := self._play_alone(assumed, job, HEAD_START * self._leads)):
+            state.update(value=outcome.value, assignment=outcome.moves)
+            return state.update(engine="abstraction", statistics=job.statistics)
+        pipeline = line_up(self._store.for_engines(), assumed, method, job, state)
+        if has_own:  # with half of the time
+            state.contenders.append(
+                Contender("abstraction", (), 1, job, pipeline, lambda _, j: engine.play(assumed, j))
+            )
+        decide(state, method)
         self._leads = self._engine.core is not None
         return None
 

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from itertools import chain
 from math import prod
 
-from dualcnf.core.circuit import Circuit, inputs_of, negation
+from dualcnf.core.circuit import Circuit, negation
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import Rows, buffer
 from dualcnf.core.solution import Solution
@@ -23,7 +23,7 @@ class Tally:
     def __init__(self, qbf: Qbf, assumed: list[int], counted: list[int]) -> None:
         if isinstance(qbf, Circuit) and max(qbf.inputs.flat, default=1) < 0:
             qbf = negation(qbf)
-        self._exists = inputs_of(qbf).outermost()[0] == "e"
+        self._exists = qbf.inputs.outermost()[0] == "e"
         self._prefix = {abs(v): (at, v) for at, v in enumerate(qbf.prefix.flat)}
         clauses, fixed = without_units(qbf, assumed)
         shown, universals = set(counted) - fixed, {-v for v in qbf.prefix.flat if v < 0}

@@ -8,7 +8,6 @@ from time import perf_counter
 from typing import Any, NamedTuple
 
 from dualcnf import native
-from dualcnf.core.circuit import inputs_of
 from dualcnf.core.history import History, digest
 from dualcnf.core.limits import Limits, OutOfTime, reason_for
 from dualcnf.core.log import log
@@ -16,12 +15,10 @@ from dualcnf.core.qbf import Qbf
 from dualcnf.preprocessing.keep import Kept
 from dualcnf.preprocessing.naming import compacted, in_manner_of, with_names
 from dualcnf.preprocessing.output import as_circuit, as_clauses, trivial, value_of
-from dualcnf.preprocessing.pipeline import Passes, Pipeline, enabled_passes
+from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
 from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.preprocessing.undo import Simpler, from_inputs
-
-# The engine that decides the input within its budget, the value and the moves.
-Attempt = Callable[[Pipeline, Passes], tuple[str, bool, list[int]] | None]
+from dualcnf.solving.attempt import attempt
 
 
 class Form(NamedTuple):
@@ -67,14 +64,13 @@ def run_passes(
     form: Form,
     limits: Limits,
     progress: Callable[[str], object],
-    attempt: Attempt,
 ) -> Simplification:
     start, (circuit, compact, kept) = perf_counter(), form
     pipeline = Pipeline(Stage.of_clauses(kept.freed(qbf), context))
     search, reason = _Search(pipeline, progress), None
     try:
         with limits:
-            search.run(attempt)
+            search.run()
     except (OutOfTime, MemoryError) as error:
         reason = reason_for(error)
 
@@ -94,7 +90,7 @@ def run_passes(
     return Simplification(
         formula=result,
         value=value,
-        history=History(digest(qbf), inputs_of(result).flat, numbers, records, value, moves),
+        history=History(digest(qbf), result.inputs.flat, numbers, records, value, moves),
         reason=reason,
         passes=pipeline.figures,
         _before=_sizes(qbf),
@@ -114,7 +110,7 @@ class _Search:
         self.moves: list[int] | None = None
         self.engine: str | None = None
 
-    def run(self, attempt: Attempt) -> None:
+    def run(self) -> None:
         context = self.best[0].context
         passes = enabled_passes(context.options)
         for count in range(1, len(passes) + 1):
@@ -125,11 +121,11 @@ class _Search:
             self._progress("solving")
             log("solving, since the passes left the formula open")
             with context.watch.phase("decide"):
-                if found := attempt(self._pipeline, passes):
-                    self.engine, self.value, self.moves = found
+                if win := attempt(self._pipeline, passes):
+                    self.engine, self.value, self.moves = win[0].engine, win[1].value, win[1].moves
 
 
 def _sizes(qbf: Qbf) -> dict[str, int]:
-    prefix = inputs_of(qbf)
+    prefix = qbf.inputs
     blocks = sum(1 for _ in prefix)
     return {"variables": len(prefix.flat), "clauses": len(qbf.clauses), "blocks": blocks}

@@ -3,25 +3,24 @@
 from contextlib import suppress
 
 from dualcnf.checking.clauses import Blocks
-from dualcnf.core.circuit import Circuit, inputs_of, names_of, spell
+from dualcnf.core.circuit import Circuit
 from dualcnf.core.limits import OutOfMemory, checkpoint
+from dualcnf.core.names import spell
 from dualcnf.core.qbf import Qbf
-from dualcnf.core.solution import Solve
 from dualcnf.core.verdict import Violation
 from dualcnf.formats.answer import Answer
+from dualcnf.solving.solve import solve
 
 
-def check_answer(qbf: Qbf, answer: Answer, solve: Solve) -> str:
+def check_answer(qbf: Qbf, answer: Answer) -> str:
     *others, as_given = answer.readings()
     for negated in others:
         with suppress(Violation):
-            return (
-                _check_reading(qbf, negated, solve) + "; the line was read as a clause, and negated"
-            )
-    return _check_reading(qbf, as_given, solve)
+            return _check_reading(qbf, negated) + "; the line was read as a clause, and negated"
+    return _check_reading(qbf, as_given)
 
 
-def _check_reading(qbf: Qbf, answer: Answer, solve: Solve) -> str:
+def _check_reading(qbf: Qbf, answer: Answer) -> str:
     """Fixing the winner's variables only makes it harder for the winner, whatever their block."""
     moves = _winners_moves(qbf, answer)
     rest = qbf
@@ -40,9 +39,9 @@ def _check_reading(qbf: Qbf, answer: Answer, solve: Solve) -> str:
 
 def _winners_moves(qbf: Qbf, answer: Answer) -> set[int]:
     blocks, moves = Blocks(qbf.prefix), set(answer.moves)
-    inputs = Blocks(inputs_of(qbf)).index
+    inputs = Blocks(qbf.inputs).index
     for literal in answer.moves:
-        variable, name = abs(literal), spell(abs(literal), names_of(qbf))
+        variable, name = abs(literal), spell(abs(literal), qbf.names)
         if -literal in moves:
             raise Violation(f"variable {name} is both true and false")
         if variable not in blocks.index:

@@ -3,25 +3,25 @@
 from collections import deque
 
 from dualcnf.checking.artifacts import Artifact
-from dualcnf.checking.check import load_winner
-from dualcnf.core import above
+from dualcnf.checking.winner import load_winner
 from dualcnf.core.arguments import Literals, assignment, check_switches
-from dualcnf.core.circuit import Circuit, inputs_of, names_of, spell, with_units
+from dualcnf.core.circuit import with_units
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import error_for, paced
-from dualcnf.core.names import Moves, by_name
+from dualcnf.core.names import Moves, by_name, spell
 from dualcnf.core.proof import Proof
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.solution import Solution
 from dualcnf.core.strategy import Strategy
 from dualcnf.formats.files import Formula, load
+from dualcnf.solving.solve import solve
 
 _OPEN = 2  # the value of a node that has not been evaluated
 
 
 def _certified(qbf: Qbf) -> Strategy:
-    solution = above.solve(qbf, strategy=True)
+    solution = solve(qbf, strategy=True)
     if not isinstance(strategy := solution.strategy, Strategy):
         raise error_for(solution.reason or solution.warnings[-1])
     return strategy
@@ -46,7 +46,7 @@ class Game:
         loaded = load_winner(self._qbf, winner)
         self._strategy = strategy = loaded._strategy() if isinstance(loaded, Proof) else loaded
         self._values = bytearray([0]) + bytes([_OPEN]) * (len(strategy.inputs) + strategy.gates)
-        self._blocks = deque(inputs_of(self._qbf))
+        self._blocks = deque(self._qbf.inputs)
         self.value = bool(loaded.value)
         self.played: list[int] = []
         self._reply()
@@ -59,21 +59,21 @@ class Game:
     @property
     def turn(self) -> list[str | int]:
         """`block` by name, with one for a whole vector."""
-        return list(by_name(self.block, names_of(self._qbf)))
+        return list(by_name(self.block, self._qbf.names))
 
     @property
     def moves(self) -> Moves:
         """`played` as a mapping: by name where there is one, with a number for a bit vector."""
-        return by_name(self.played, names_of(self._qbf))
+        return by_name(self.played, self._qbf.names)
 
     @property
     def satisfied(self) -> bool:
         """Whether the moves so far satisfy every clause, or a circuit's output."""
         played = set(self.played)
-        if isinstance(self._qbf, Circuit):  # each gate's clauses follow those of its inputs
-            for owner, clause in zip(self._qbf._encoding["owners"], self._qbf.clauses, strict=True):
-                if owner and all(-literal in played for literal in clause[1:]):
-                    played.add(clause[0])
+        # Each gate's clauses follow those of its inputs.
+        for owner, clause in zip(self._qbf._owners, self._qbf.clauses, strict=True):
+            if owner and all(-literal in played for literal in clause[1:]):
+                played.add(clause[0])
         return not any(map(played.isdisjoint, self._qbf.clauses))
 
     def move(self, moves: Literals, *, others_false: bool = False) -> list[int]:
@@ -83,7 +83,7 @@ class Game:
         An illegal move raises `InputError` and changes nothing.
         """
         check_switches(others_false=others_false)
-        names = names_of(self._qbf)
+        names = self._qbf.names
         chosen, block = set(assignment(moves, names)), self.block
         if not block:
             raise InputError("the play is over")
@@ -100,7 +100,7 @@ class Game:
 
     def play(self, moves: Literals) -> Moves:
         """As `move`, with the reply by name."""
-        return by_name(self.move(moves), names_of(self._qbf))
+        return by_name(self.move(moves), self._qbf.names)
 
     def answer(self, position: Literals, *, timeout: float | None = None) -> Moves | None:
         """A winning move for whoever is next in any position, or None if that player has lost.
@@ -108,9 +108,9 @@ class Game:
         `position` has values for all the first blocks, however badly they were played, and may
         have some of the next. The play at hand stays as it is. Past the limit, `TimeoutError`.
         """
-        names = names_of(self._qbf)
+        names = self._qbf.names
         fixed = assignment(position, names)
-        left, blocks = set(map(abs, fixed)), list(inputs_of(self._qbf))
+        left, blocks = set(map(abs, fixed)), list(self._qbf.inputs)
         for kind, block in blocks:
             left, free = left.difference(block), [v for v in block if v not in left]
             if free:
@@ -121,7 +121,7 @@ class Game:
         for variable in sorted(left):
             late, early = spell(variable, names), spell(free[0], names)
             raise InputError(f"the position has a value for {late}, but none for {early}")
-        solution = above.solve(with_units(self._qbf, fixed), timeout=timeout)
+        solution = solve(with_units(self._qbf, fixed), timeout=timeout)
         if solution.reason:
             raise error_for(solution.reason)
         if solution.value != (player == "e"):
