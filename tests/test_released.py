@@ -54,11 +54,10 @@ def test_history_version_1():
         assert dualcnf.check(formula, dualcnf.restore(formula, RELEASED / "v1.undo", answer))
 
 
-def test_batch_version_1(tmp_path, monkeypatch, no_plots):
-    """Another release redoes the rows, so this one passes for the first."""
-    monkeypatch.setattr(dualcnf, "__version__", "0.1.0")
+def test_batch_version_1(tmp_path, no_plots):
+    """Its rows are another version's, so they are run again, with the same results."""
     shutil.copytree(RELEASED / "v1-batch", tmp_path, dirs_exist_ok=True)
     outcome = dualcnf.batch(tmp_path / "in", tmp_path / "out", solve=True, memory=1000)
-    assert (outcome.reused, outcome.statuses) == (2, {"bad input": 1, "ok": 1})
+    assert (outcome.reused, outcome.statuses) == (0, {"bad input": 1, "ok": 1})
     for old, new in zip(results(RELEASED / "v1-batch/out"), results(tmp_path / "out"), strict=True):
-        assert old.items() <= new.items()
+        assert all(new[k] == old[k] for k in old if not k.endswith(("seconds", "mebibytes")))

@@ -14,6 +14,16 @@ from dualcnf.formats.sink import Write, write_lines
 
 # An escaped identifier may hold more, but tools look for comments, strings and macros first.
 _UNSAFE = re.compile(r"[^A-Za-z0-9_.\[\]]")
+_KEYWORDS = re.compile(  # of Verilog-2005, and those of SystemVerilog that may well be names
+    r"always|and|assign|automatic|begin|(buf|not)(if[01])?|case[xz]?|cell|r?[cnp]mos|config|deassign"
+    r"|def(ault|param)|design|disable|edge|else|end[a-z]*|event|for(ce|ever|k)?|function|generate"
+    r"|genvar|(highz|pull|strong|supply|weak)[01]|if(none)?|inc(dir|lude)|initial|in(out|put)|join"
+    r"|instance|integer|large|lib(list|rary)|localparam|(macro)?module|medium|nand|(neg|pos)edge"
+    r"|x?n?or|(no)?showcancelled|output|parameter|primitive|pull(down|up)|pulsestyle_.*|real(time)?"
+    r"|reg|release|repeat|r?tran(if[01])?|scalared|(un)?signed|small|spec(ify|param)|table|task|time"
+    r"|tri([01]|and|or|reg)?|use|uwire|vectored|wait|wand|while|wire|wor"
+    r"|bit|byte|class|const|do|final|int|logic|new|priority|ref|sequence|string|tagged|type|var"
+)
 
 
 def write_strategy(strategy: Strategy, write: Write) -> None:
@@ -44,7 +54,7 @@ def _module(title: str, names: list[str], gates: Sequence[int], edges: list[int]
     for name, bits in buses(names).items():
         one_side = len({place < inputs for place in bits.values()}) == 1
         if one_side and max(bits) - min(bits) < len(bits):
-            port = _escape(name), f"[{max(bits)}:{min(bits)}] "
+            port = identifier(name), f"[{max(bits)}:{min(bits)}] "
             for index, place in bits.items():
                 ports[place], signals[place] = port, f"{port[0]}[{index}]"
     wire = "n"
@@ -59,13 +69,20 @@ def _module(title: str, names: list[str], gates: Sequence[int], edges: list[int]
 
     declared = {port: "input" if at < inputs else "output" for at, port in enumerate(ports)}
     yield f"module {title} ("
-    yield ",\n".join(f"  {side} {size}{name}" for (name, size), side in declared.items())
-    yield ");"
+    yield ",\n".join(f"  {name}" for name, _ in declared)
+    yield ");"  # Verilog-95, which is all that ABC reads
+    yield from (f"  {side} {size}{name};" for (name, size), side in declared.items())
     for node, (a, b) in enumerate(paced(zip(gates[::2], gates[1::2], strict=True)), inputs + 1):
-        yield f"  wire {wire}{node} = {signal(a)} & {signal(b)};"
+        yield f"  wire {wire}{node};\n  assign {wire}{node} = {signal(a)} & {signal(b)};"
     for name, edge in zip(signals[inputs:], edges, strict=True):
         yield f"  assign {name} = {signal(edge)};"
     yield "endmodule"
+
+
+def identifier(name: str) -> str:
+    """Plain where it can be, since ABC reads no bit of an escaped bus."""
+    is_plain = name.isascii() and name.isidentifier() and not _KEYWORDS.fullmatch(name)
+    return name if is_plain else _escape(name)
 
 
 def _escape(name: str) -> str:

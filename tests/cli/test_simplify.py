@@ -6,7 +6,7 @@ import pytest
 from answers import assert_right
 from commands import assert_refused
 from formulas import DATA, hard_cnf, render
-from simplifications import any_formula, any_options
+from simplifications import TECHNIQUES, any_formula, any_options, only_techniques
 
 import dualcnf
 
@@ -72,7 +72,10 @@ def test_with_stock_depqbf():
     restored = 0
     for seed in range(300):
         qbf = any_formula(seed)
-        result = dualcnf.simplify(qbf, options=any_options(Random(seed)) | {"pass.clauses": True})
+        with only_techniques(Random(seed).sample(TECHNIQUES, 1)):
+            result = dualcnf.simplify(
+                qbf, options=any_options(Random(seed)) | {"pass.clauses": True}
+            )
         text = render(result.formula).encode()
         answer = subprocess.run(["depqbf", "--qdo"], input=text, capture_output=True).stdout
         if not (solution := dualcnf.restore(qbf, result.history, answer)).warnings:

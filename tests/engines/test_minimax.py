@@ -17,7 +17,7 @@ from dualcnf.engines.engine import Job
 from dualcnf.engines.minimax import minimax
 from dualcnf.preprocessing.stage import Context, Stage
 from dualcnf.recovery.structure import DEFAULT_GROUPS
-from dualcnf.solving.portfolio import Entry
+from dualcnf.solving.portfolio import Entry, weight
 
 WAYS = [("minimax", {}), ("bdd", {}), ("bdd", {"seed": 1})]
 WAYS += [("partition", {}), ("minimax", {"seed": 1}), ("partition", {"seed": 1})]
@@ -87,7 +87,9 @@ def test_a_game_that_takes_hundreds_of_positions(engine, options, rows, columns)
 def test_the_share_of_minimax_follows_its_progress(monkeypatch):
     """Deep in a hopeless search, hundreds of decisions stand; on a small game, a handful."""
     weights, spend = [], Job.spend
-    monkeypatch.setattr(Job, "spend", lambda job, n: (weights.append(job.weight), spend(job, n))[1])
+    monkeypatch.setattr(
+        Job, "spend", lambda job, n: (weights.append(weight(job)), spend(job, n))[1]
+    )
     for qbf, is_promising in ((lifted_domineering(4, 4), True), (hard_cnf(1, 900), False)):
         weights.clear()
         stage = Stage.of_clauses(qbf, Context(DEFAULT_GROUPS, Options(), Stopwatch(), qbf._origin))

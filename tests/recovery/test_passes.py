@@ -126,7 +126,9 @@ def test_sweeping_merges_equal_gates_and_no_others(equal):
         right = circuit.any(right, circuit.all(*signed(Random(0), circuit.inputs("a", 40))))
     circuit.output = -circuit.gate("xor", left, right)
     simplified, swept = (
-        dualcnf.reconstruct(circuit.encode(False), simplify=True, options=only(name)).report.clauses
+        dualcnf.reconstruct(
+            circuit.encode(False), simplify=True, keep_moves=False, options=only(name)
+        ).report.clauses
         for name in ("circuit", "sweep")
     )
     assert simplified > 0

@@ -72,7 +72,10 @@ def test_each_rule(gates, left):
         "pass.sweep": False,
     }
     assert (
-        dualcnf.reconstruct(circuit, simplify=True, options=others).report.defined_variables == left
+        dualcnf.reconstruct(
+            circuit, simplify=True, keep_moves=False, options=others
+        ).report.defined_variables
+        == left
     )
 
 
@@ -111,9 +114,10 @@ def test_merge_refuses(negative, cause):
         dualcnf.merge(EITHER, negative)
 
 
-def test_merge_says_what_it_could_not_check():
+def test_merge_says_what_it_was_told_not_to_check():
     negative = Qbf([("e", [1, 2, 3, 4])], [[-1], [-2], [3, 4]])
-    assert "not checked" in dualcnf.merge(EITHER, negative).unchecked
+    assert "not checked" in dualcnf.merge(EITHER, negative, unchecked=True).unchecked
+    assert dualcnf.merge(EITHER, negative).unchecked is None
 
 
 def test_example_1_of_the_thesis_scales():

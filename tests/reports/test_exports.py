@@ -155,7 +155,7 @@ def test_simplifying_keeps_plain_dimacs_and_its_projected_models():
         comment = f"c p show {' '.join(map(str, chosen))} 0\n"
         text = render(dualcnf.simplify(parse(without_prefix(qbf, comment))).formula)
         assert not re.search("(?m)^[ae] ", text)
-        assert models(parse(text).clauses, shown(text)) == models(qbf.clauses, chosen), seed
+        assert models(parse(text).clauses, shown(text)) == models(qbf.clauses, sorted(chosen)), seed
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])

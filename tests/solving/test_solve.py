@@ -92,7 +92,7 @@ def test_variables_that_only_the_header_has():
     text = b"p cnf 6 2\na 3 0\ne 4 0\n1 3 4 0\n1 -4 0\n"
     assert dualcnf.solve(text).assignment == [1, -2, -5, -6]
     assert dualcnf.solve(text, assumptions={5: True}).assignment == [1, -2, 5, -6]
-    assert list(dualcnf.winning_assignments(text)) == [[1]]
+    assert len(list(dualcnf.winning_assignments(text))) == dualcnf.count(text) == 8
     assert dualcnf.solve(text.replace(b"6", b"2000000000")).assignment == [1]
 
 
