@@ -67,7 +67,8 @@ void stop_watchdog() {
   for (int number : kWatched) sigaction(number, &former[number], nullptr);
 }
 
-// For a fork, which may be deep in a library that never returns. It takes along any group that it leads.
+// For a fork, which may be deep in a library that never returns. It takes along any group that it
+// leads.
 void end_with(pid_t parent) {
   const auto watch = [](void* given) -> void* {
     while (getppid() == reinterpret_cast<intptr_t>(given)) usleep(kParentPoll);

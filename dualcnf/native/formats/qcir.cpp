@@ -1,6 +1,7 @@
 // Statements may come in any order, so names get indices first, and their numbers at the end.
 #include "formats/qcir.hpp"
 
+#include <charconv>
 #include <unordered_map>
 
 #include "core/interrupts.hpp"
@@ -14,7 +15,7 @@ constexpr size_t kMostDigits = 9, kShown = 30, kLongestCycle = 8;
 
 class QcirReader {
  public:
-  explicit QcirReader(std::string_view text) : rest_(text), names_(1) {}
+  explicit QcirReader(std::string_view text) : size_(text.size() / 4), rest_(text), names_(1) {}
 
   Qcir read() {
     while (skip_blanks(), !rest_.empty()) statement();
@@ -81,30 +82,32 @@ class QcirReader {
   }
 
   int32_t index(std::string_view name) {
+    uint32_t number = 0;
+    const auto [end, error] = std::from_chars(name.begin(), name.end(), number);
+    if (error != std::errc() || end != name.end() || name.size() > kMostDigits || name[0] == '0')
+      number = 0;
+    const bool is_small = number && number < size_;  // then an array is quicker, and no larger
+    if (is_small && number >= by_number_.size()) by_number_.resize(2 * number);
+    int32_t& known = is_small ? by_number_[number] : indices_[name];
+    if (known) return known;
     const std::string_view head = name.substr(0, 3);
     const bool dash = head == "\xe2\x88\x92" || (head >= "\xe2\x80\x90" && head <= "\xe2\x80\x95");
     if (name.empty() || name[0] == '-' || dash)
       fail("a literal is a name, with one '-' before it if it is negated");
-    const auto [entry, fresh] = indices_.try_emplace(name, names_.size());
-    if (fresh) {
-      const bool plain = name.size() <= kMostDigits && name[0] != '0' &&
-                         name.find_first_not_of("0123456789") == name.npos;
-      names_.push_back({name, plain ? std::stoi(std::string(name)) : 0, kUnknown, 0, line_});
-      last_ = std::max(last_, names_.back().number);
-      cleansed_ &= plain;
-    }
-    return entry->second;
+    names_.push_back({name, int32_t(number), kUnknown, 0, line_});
+    last_ = std::max(last_, int32_t(number));
+    cleansed_ &= number != 0;
+    return known = names_.size() - 1;
   }
 
   // Up to the closing bracket, or a semicolon.
   std::vector<int32_t> literals() {
-    std::vector<int32_t> found;
-    for (;; poll_.tick()) {
+    for (listed_.clear();; poll_.tick()) {
       while (take(',')) continue;
       if (rest_.empty() || rest_[0] == '(' || rest_[0] == '=') no_statement();
-      if (rest_[0] == ')' || rest_[0] == ';') return found;
+      if (rest_[0] == ')' || rest_[0] == ';') return listed_;
       const int32_t sign = take('-') ? -1 : 1;
-      found.push_back(sign * index(word()));
+      listed_.push_back(sign * index(word()));
     }
   }
 
@@ -259,11 +262,14 @@ class QcirReader {
     fail("a cycle through the gates " + shown);
   }
 
+  const size_t size_;                 // about the most names that the text can have
   std::string_view rest_, start_;     // what is still to be read; the same, from this statement on
   int64_t next_line_ = 1, line_ = 1;  // where those two start
   std::unordered_map<std::string_view, int32_t> indices_;  // into names_, from 1
+  Ints by_number_;                                         // the same, for small numbers
   std::vector<Name> names_;
   std::vector<Gate> gates_;
+  std::vector<int32_t> listed_;                   // by `literals`, which so allocates once
   Ints prefix_;                                   // indices of names, negated if universal
   int32_t output_ = 0, last_ = 0;                 // a signed index; the largest number so far
   bool cleansed_ = true;                          // whether all names are numbers
