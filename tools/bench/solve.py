@@ -105,6 +105,6 @@ def cleansed(entry: corpus.Entry, folder: Path) -> corpus.Entry:
     gates = Rows.pack([kind, *map(numbers.__getitem__, rest)] for kind, *rest in circuit._gates)
     (path := folder / entry.name).parent.mkdir(parents=True, exist_ok=True)
     with open(path, "wb") as file:
-        prefix, largest = dualcnf.Prefix([("e", [1]), *blocks]), max(numbers.values())
-        write_gates(prefix, gates, numbers[circuit._output], file.write, largest, {})
+        prefix = dualcnf.Prefix([("e", [1]), *blocks])
+        write_gates(prefix, gates, numbers[circuit._output], {}, file.write)
     return replace(entry, path=path)
