@@ -31,8 +31,10 @@ LIGHT, ON_CIRCUIT, ON_CLAUSES = range(3)
 # The pipeline, in order.
 PASSES = [
     Pass("guards", LIGHT, "Take guard literals out of gates"),
+    Pass("complete", LIGHT, "Complete the definitions that a preprocessor has left in part"),
     Pass("define", LIGHT, "Replace inputs that a subcircuit determines by their functions"),
     Pass("circuit", LIGHT, "Constant propagation, flattening and structural hashing"),
+    Pass("factor", LIGHT, "Factor the products that variable elimination leaves"),
     Pass("sweep", ON_CIRCUIT, "SAT sweeping: merge gates that are shown to be equal"),
     Pass("quantify", ON_CIRCUIT, "Quantifier elimination on the circuit, by cofactors"),
     Pass(

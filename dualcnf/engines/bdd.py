@@ -9,7 +9,7 @@ from dualcnf.engines.minimax import search
 from dualcnf.preprocessing.stage import Stage
 
 MOST_EXPANDED = 8  # universals; more are quantified
-MOST_WIRES = 30_000
+MOST_WIRES = 100_000
 _FEW_WIRES = 4000
 
 
@@ -21,6 +21,7 @@ def bdd(stage: Stage, job: Job) -> Run:
     job.is_coarse = not job.suits  # an operation cannot be interrupted
     yield
     layout = lay_out(stage.circuit, MOST_EXPANDED)
+    job.suits |= layout.is_narrow
     from dualcnf.engines.bdd_elimination import eliminate  # its library is slow to load
 
     diagrams, functions = yield from eliminate(layout, options["bdd.nodes"], job)

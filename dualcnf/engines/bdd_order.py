@@ -4,16 +4,25 @@ Those that stay keep the order of the prefix, which minimax needs. The others st
 depth-first walk meets them, earlier turns first, so that a state stands beside the move that
 changes it. With one block left there are no turns, and the bits of words are interleaved instead.
 Expanded universals come on top.
+
+A preprocessor leaves many small conjuncts, which no walk meets in the order of the game. Then an
+inner input stands among the moves that it shares conjuncts with, and the one with the fewest
+neighbours is eliminated first.
 """
 
+from collections import defaultdict
+from heapq import heapify, heappop, heappush
+from statistics import fmean
 from typing import NamedTuple
 
 from dualcnf import native
 from dualcnf.core.circuit import GATE_KINDS
-from dualcnf.core.limits import paced
+from dualcnf.core.limits import checkpoint, paced
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.rows import Rows
 
+_WIDEST = 16  # existentials that meet in a conjunct
+_ROUNDS = 4  # steps away from a move
 _Gates = dict[int, tuple[int, list[int]]]  # by variable, its kind and operands; operands first
 
 
@@ -25,6 +34,7 @@ class Layout(NamedTuple):
     existentials: list[int]  # to eliminate, in that order
     universals: list[int]  # likewise
     expands: bool
+    is_narrow: bool  # it has many small conjuncts, and few existentials ever meet in one
 
 
 def lay_out(circuit: native.Circuit, most_expanded: int) -> Layout:
@@ -46,6 +56,12 @@ def lay_out(circuit: native.Circuit, most_expanded: int) -> Layout:
     else:
         outer = iter(sorted((v for v in inputs if turns[v] >= 0), key=lambda v: (turns[v], v)))
         order = [next(outer) if turns[v] >= 0 else v for v in order]
+    existentials, is_narrow = [v for v in order if v in inner["e"]], False
+    if stay > 1 and len(conjuncts) > len(inputs):
+        supports = _supports(gates, conjuncts, inputs)
+        by_turn = _by_turn([v for v in order if turns[v] >= 0], supports, order)
+        if narrow := _by_degree([v for v in by_turn if v in inner["e"]], supports):
+            order, existentials, is_narrow = by_turn, narrow, True
     if expands := len(inner["a"]) <= most_expanded:
         order.sort(key=lambda v: v not in inner["a"])
     place = {variable: at for at, variable in enumerate(order)}.__getitem__
@@ -54,9 +70,10 @@ def lay_out(circuit: native.Circuit, most_expanded: int) -> Layout:
         conjuncts,
         order,
         Prefix([(quantifier, sorted(block, key=place)) for quantifier, block in blocks]).flat,
-        sorted(inner["e"], key=place),
+        existentials,
         sorted(inner["a"], key=place),
         expands,
+        is_narrow,
     )
 
 
@@ -104,3 +121,47 @@ def _interleave(gates: _Gates, roots: list[int]) -> list[int]:
                 group_of[each] = group
                 group.append(each)
     return [variable for group in groups for variable in group]
+
+
+def _supports(gates: _Gates, conjuncts: list[int], inputs: list[int]) -> list[frozenset[int]]:
+    of = {v: frozenset([v]) for v in inputs}
+    for gate, (_, operands) in paced(gates.items()):
+        of[gate] = frozenset().union(*(of[abs(x)] for x in operands))
+    return list({of[abs(x)] for x in conjuncts})
+
+
+def _by_turn(outer: list[int], supports: list[frozenset[int]], order: list[int]) -> list[int]:
+    """An inner input takes the mean, over its conjuncts, of the last place that is known there."""
+    places: dict[int, float] = {variable: at for at, variable in enumerate(outer)}
+    for _ in range(_ROUNDS):
+        lasts: dict[int, list[float]] = defaultdict(list)
+        for support in paced(supports):
+            last = max((places[v] for v in support if v in places), default=None)
+            for variable in () if last is None else support.difference(places):
+                lasts[variable].append(last or 0)
+        places |= {variable: fmean(own) + 0.5 for variable, own in lasts.items()}
+    return sorted(order, key=lambda variable: places.get(variable, -1))
+
+
+def _by_degree(variables: list[int], supports: list[frozenset[int]]) -> list[int]:
+    """The last is to go first. Empty if the order is too wide."""
+    at = {variable: -place for place, variable in enumerate(variables)}
+    near: dict[int, set[int]] = {variable: set() for variable in variables}
+    for support in paced(supports):
+        for variable in support.intersection(near):
+            near[variable] |= support
+    heap, gone = [(len(near[v]), at[v], v) for v in variables], []
+    heapify(heap)
+    while heap:
+        checkpoint()
+        degree, _, v = heappop(heap)
+        if v in near and degree == len(near[v]):
+            gone.append(v)
+            others = near.pop(v) - {v}
+            if len(inner := others.intersection(near)) > _WIDEST:
+                return []
+            for other in inner:
+                near[other] |= others
+                near[other].discard(v)
+                heappush(heap, (len(near[other]), at[other], other))
+    return gone[::-1]

@@ -25,6 +25,11 @@ def up_to(tier: int, passes: Passes) -> Passes:
     return tuple(each.name for each in PASSES if each.tier <= tier and each.name in passes)
 
 
+def without_restoring(passes: Passes) -> Passes:
+    """Without those that make gates of what a preprocessor has left."""
+    return tuple(name for name in passes if name not in ("complete", "factor"))
+
+
 class Pipeline:
     """The stages of one formula. Each is computed once, when it is first asked for."""
 

@@ -21,6 +21,8 @@ from dualcnf.recovery.structure import (
     room_for_fresh_variables,
 )
 
+_WHOLE = 0.9  # of the clauses
+
 
 class Context(NamedTuple):
     """What all stages of one run share."""
@@ -65,6 +67,17 @@ class Stage:
 
     def with_circuit(self, circuit: native.Circuit) -> Stage:
         return Stage(self.context, self.largest, circuit=circuit)
+
+    def without_implications(self) -> Stage:
+        groups = tuple(group for group in self.context.groups if group != "implications")
+        return Stage(self.context._replace(groups=groups), self.largest, qbf=self.qbf)
+
+    @property
+    def is_flat(self) -> bool:
+        """Whether recovery leaves much of it, as it does after a preprocessor."""
+        if not self.needs_recovery or not self.context.groups:
+            return False
+        return self.structure.recovered_clauses < _WHOLE * len(self.structure.qbf.clauses)
 
     def one_sided(self) -> Stage:
         """With the fewest clauses for its gates, if it is made of them. It needs no undo record."""

@@ -15,7 +15,7 @@ from dualcnf.core.limits import OutOfMemory, OutOfTime
 from dualcnf.core.options import LIGHT, ON_CIRCUIT, ON_CLAUSES, Settings
 from dualcnf.engines.catalogue import TRAITS
 from dualcnf.engines.engine import Job, Outcome
-from dualcnf.preprocessing.pipeline import Passes, Pipeline, up_to
+from dualcnf.preprocessing.pipeline import Passes, Pipeline, up_to, without_restoring
 from dualcnf.solving.contender import Contender
 
 
@@ -25,6 +25,7 @@ class Entry(NamedTuple):
     few: float  # its share of the time, if the formula has few blocks or few universals
     many: float
     settings: Settings | None = None
+    keeps_flat: bool = False  # it does best on the small conjuncts that a preprocessor leaves
 
 
 _AS_GIVEN = LIGHT - 1
@@ -35,7 +36,7 @@ PLAN = [
     Entry("abstraction", LIGHT, 0.22, 0.25),
     Entry("abstraction", LIGHT, 0.06, 0.01, _NARROW | {"abstraction.functions": True}),
     Entry("partition", LIGHT, 0.2, 0.3),
-    Entry("bdd", LIGHT, 0.05, 0.2),
+    Entry("bdd", LIGHT, 0.05, 0.2, keeps_flat=True),
     Entry("minimax", LIGHT, 0.02, 0.25),
     Entry("abstraction", ON_CIRCUIT, 0.2, 0.08),
     Entry("abstraction", ON_CLAUSES, 0.12, 0.13, _NARROW),
@@ -55,7 +56,8 @@ _SEEDS = 1000  # between those of two contenders, which leaves room for restarts
 
 def choose_contenders(pipeline: Pipeline, passes: Passes, job: Job) -> list[Contender]:
     """The first starts alone, since most small formulas need no more."""
-    prefix, team = pipeline.after(())[0].qbf.inputs, []
+    first, team = pipeline.after(())[0], []
+    prefix = first.qbf.inputs
     many = any(islice(prefix, _FEW_BLOCKS, None))
     many = many and any(islice((v for v in prefix.flat if v < 0), _FEW_UNIVERSALS, None))
     for entry in PLAN:
@@ -65,7 +67,10 @@ def choose_contenders(pipeline: Pipeline, passes: Passes, job: Job) -> list[Cont
         if is_new and serves and pipeline.context.options[f"auto.{entry.engine}"]:
             its = replace(job, statistics={}, settings=entry.settings or {})
             share = entry.many if many else entry.few
-            team.append(Contender(entry.engine, own, share, its, pipeline))
+            way = pipeline
+            if entry.keeps_flat and first.is_flat:
+                way, own = Pipeline(first.without_implications()), without_restoring(own)
+            team.append(Contender(entry.engine, own, share, its, way))
     if not team:
         raise InputError("the options leave no engine a share of the time")
     team[0].head_start = HEAD_START * (10 if job.wants_proof else 1)

@@ -51,6 +51,7 @@ void bind_circuit(nb::module_& module) {
   });
   nb::class_<Circuit>(module, "Circuit")
       .def("simplified", simplify, ReleaseGil())
+      .def("factored", factor, ReleaseGil())
       .def("size",
            [](const Circuit& circuit) {
              const Array<uint32_t> used = fanouts(circuit);

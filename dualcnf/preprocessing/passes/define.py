@@ -15,12 +15,8 @@ _STEPS = 10_000_000  # and 100 for each wire
 
 def run(stage: Stage) -> Simpler:
     simpler, undo = _define(stage)
-    context = stage.context
     if _has_implications(stage):
-        groups = tuple(group for group in context.groups if group != "implications")
-        other, its_undo = _define(
-            Stage(context._replace(groups=groups), stage.largest, qbf=stage.qbf)
-        )
+        other, its_undo = _define(stage.without_implications())
         ours, theirs = simpler.size(), other.size()
         if theirs["inputs"] < ours["inputs"] and theirs["wires"] <= ours["wires"]:
             simpler, undo = other, its_undo

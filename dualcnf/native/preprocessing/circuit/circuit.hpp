@@ -27,6 +27,8 @@ Circuit lift(const DefinedCnf& formula, std::vector<Edge>* functions = nullptr);
 Circuit read_gates(IntSpan inputs, IntSpan rows, int32_t output);
 // Constants, flattening, hashing and φ ∧ F(φ) = φ ∧ F(true), for a few rounds.
 Circuit simplify(Circuit circuit);
+// With the products among its clauses factored, for about so many steps.
+Circuit factor(const Circuit& circuit, uint64_t steps);
 // How many gates that feed the output, or one of the other roots, read each node.
 Array<uint32_t> fanouts(const Circuit& circuit, Span<Edge> roots = {});
 // Gate variables are numbered from `last` + 1. Throws std::overflow_error if numbers run out.
