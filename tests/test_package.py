@@ -11,7 +11,8 @@ import pytest
 
 import dualcnf
 
-KERNEL_LAYERS = ["core", "formats", "checking", "recovery", "preprocessing", "engines", "bindings"]
+KERNEL_LAYERS = ["core", "formats", "checking", "recovery", "preprocessing", "meaning"]
+KERNEL_LAYERS += ["engines", "bindings"]
 MODULES = [found.name for found in pkgutil.walk_packages(dualcnf.__path__, "dualcnf.")]
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
 from dualcnf import native
@@ -10,12 +10,19 @@ from dualcnf.core.arguments import check_switches
 from dualcnf.core.circuit import Circuit, first_block
 from dualcnf.core.dcnf import SIMPLIFIED
 from dualcnf.core.history import History, digest
+from dualcnf.core.names import check_name
+from dualcnf.core.netlist import distinct
 from dualcnf.core.options import Options, Settings
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.report import Report, split
 from dualcnf.core.rows import buffer
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.formats.files import Formula, load_qbf
+from dualcnf.formats.names import names_in_comments, read_names
+from dualcnf.formats.source import Readable
+from dualcnf.meaning.advice import Adviser
+from dualcnf.meaning.steps import find_steps
+from dualcnf.meaning.words import find_words
 from dualcnf.preprocessing.keep import Kept
 from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
 from dualcnf.preprocessing.stage import Context, Stage
@@ -31,6 +38,8 @@ from dualcnf.recovery.structure import (
     room_for_fresh_variables,
 )
 
+_MOST_CLAUSES = 1_000_000  # for words, steps and advice, unless they are asked for
+
 
 def reconstruct(
     formula: Formula,
@@ -40,6 +49,8 @@ def reconstruct(
     simplify: bool = False,
     keep_moves: bool = True,
     chance: bool = False,
+    names: Mapping[int, str] | Readable | None = None,
+    meaning: bool | None = None,
     options: Settings | None = None,
     ignore_header: bool = False,
 ) -> Reconstruction:
@@ -52,14 +63,19 @@ def reconstruct(
     in a scramble of the formula. `options` sets rows of the table that `dualcnf options` prints. A
     formula that is a DCNF already is an error.
 
+    `names` for the variables, or their file, take the place of those in comments. The report has
+    words, steps and advice up to a million clauses; `meaning` turns that on or off at any size.
+
     >>> qbf = Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]])
     >>> reconstruct(qbf).dcnf.cubes
     [[-1, -3], [1, 3]]
     """
     check_switches(complete=complete, simplify=simplify, keep_moves=keep_moves, chance=chance)
+    check_switches(meaning=meaning or False)
     groups, chosen = parse_groups(recover), Options(NO_ANNEALING if simplify else None)
     chosen = chosen.updated(options)
     qbf = load_qbf(formula, ignore_header)
+    named = _names_for(qbf, names)
     watch = Stopwatch(read=qbf._origin.seconds)
     kept = Kept(qbf, first_block(qbf) if simplify and keep_moves else ())
     context = Context(groups, chosen, watch, qbf._origin, kept.variables)
@@ -79,7 +95,15 @@ def reconstruct(
     dcnf = replace(dcnf, _made=SIMPLIFIED if simplify else None)
     with watch.phase("diagnose"):
         constraints = _constraints_of(stage)
-        causes = Diagnosis(stage.qbf, structure, constraints.members, groups).counts
+        diagnosis = Diagnosis(stage.qbf, structure, constraints.members, groups)
+    words, unrolling, advice = [], None, []
+    if groups and (len(stage.qbf.clauses) <= _MOST_CLAUSES if meaning is None else meaning):
+        with watch.phase("meaning"):
+            words = find_words(structure, named, chosen["effort"])
+            unrolling = find_steps(structure, named)
+            if not simplify:  # or it would be about our own encoding
+                advice = Adviser(qbf, structure, diagnosis, named).advise(unrolling)
+    adders = (word for word in words if word["kind"] == "adder")
     normal = structure.qbf
     variables, defined = len(normal.prefix.flat), len(structure.outputs)
     report = Report(
@@ -94,7 +118,9 @@ def reconstruct(
         defined_variables=defined,
         kinds=structure.kinds,
         guarded={"variables": len(structure.guarded), "clauses": structure.guarded_clauses},
-        full_adders=structure.full_adders,
+        full_adders=max(
+            structure.full_adders, sum(w["width"] + len(w["operands"]) - 3 for w in adders)
+        ),
         encodings=constraints.encodings,
         constraints=constraints.listed,
         chance=_by_chance(stage) if chance else None,
@@ -102,7 +128,11 @@ def reconstruct(
         seed_cubes=len(dcnf.cubes),
         helpers=len(dcnf.prefix.flat) - variables - defined,
         given_up={why: len(variables) for why, variables in structure.given_up.items()},
-        causes=causes,
+        causes=diagnosis.counts,
+        words=words,
+        steps=unrolling.steps if unrolling else None,
+        advice=advice,
+        names=dict(named),
         seconds=watch.seconds,
         passes=pipeline.figures,
     )
@@ -114,12 +144,26 @@ def reconstruct(
         dcnf,
         report,
         structure,
-        qbf.names,
+        named,
         history,
         _given=stage.qbf,
         _constraints=constraints,
         _seeds_groups=chosen["seed.groups"],
     )
+
+
+def _names_for(qbf: Qbf, given: Mapping[int, str] | Readable | None) -> dict[int, str]:
+    if given is None and not qbf._origin.comments:
+        return qbf.names
+    variables = set(map(abs, qbf.prefix.flat))
+    if given is None:
+        return names_in_comments(qbf._origin.comments, variables)
+    if not isinstance(given, Mapping):
+        return read_names(given, variables)
+    for name in given.values():
+        check_name(name)
+    own = sorted(variables.intersection(given))
+    return dict(zip(own, distinct(map(given.__getitem__, own)), strict=True))
 
 
 def _with_first_block(stage: Stage, block: list[int]) -> Stage:

@@ -83,6 +83,7 @@ class Task:
         if first.error:
             return self.row(first)
         made: Row = first.value | {"dcnf": self.key + ".dcnf", "reconstruct_seconds": first.seconds}
+        made |= {"page": self.key + ".html"} if "html" in self.settings.emit else {}
         if self.settings.engine is None:
             return self.row(first) | made
         early: Row = {}  # the answer, which a limit on its certificate must not take along

@@ -82,7 +82,8 @@ emit = click.option(
     default="",
     callback=checked(_parse_extras),
     help="More files beside the DCNF: a comma list of dual (NAME.dual.qdimacs), qcir (NAME.qcir), "
-    "aig (NAME.aig), support (NAME.support.cnf), graph (NAME.dot) and html (NAME.html).",
+    "aig (NAME.aig), verilog (NAME.v), support (NAME.support.cnf), graph (NAME.dot) "
+    "and html (NAME.html).",
 )
 exists = click.option(
     "--exists",

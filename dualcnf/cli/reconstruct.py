@@ -24,9 +24,17 @@ from dualcnf.reports.folder import parse_extras, stem, suffixes
 )
 @options.history
 @options.chance
+@click.option(
+    "--names", metavar="FILE", type=options.FILE, help="Names for the variables, one on each line."
+)
+@click.option(
+    "--meaning/--no-meaning",
+    default=None,
+    help="Look for words, steps and advice.  [default: up to a million clauses]",
+)
 @options.emit
 @click.option(
-    "--all-gates", is_flag=True, help="In the qcir and aig, keep the gates that nothing asserts."
+    "--all-gates", is_flag=True, help="In a circuit, keep the gates that nothing asserts."
 )
 @click.option("--json", "as_json", is_flag=True, help="With -o, print the report on stdout.")
 @options.table
@@ -47,15 +55,15 @@ def reconstruct(
     """
     if output is None and (emit or as_json):
         raise click.UsageError("--emit and --json need -o DIR, or the DCNF takes stdout")
-    if all_gates and not {"qcir", "aig"}.intersection(parse_extras(emit)):
-        raise click.UsageError("--all-gates needs --emit qcir or --emit aig")
+    if all_gates and not {"qcir", "aig", "verilog"}.intersection(parse_extras(emit)):
+        raise click.UsageError("--all-gates needs --emit qcir, aig or verilog")
     if history and not settings["simplify"]:
         raise click.UsageError("--history needs --simplify; without it, answers are IN's already")
     files = []
     if output is not None:
         base = os.path.join(output, stem("<stdin>" if source == "-" else source))
         files = [base + each for each in suffixes(parse_extras(emit))]
-    options.prepare_outputs([source], [*files, history])
+    options.prepare_outputs([source, *filter(None, [settings["names"]])], [*files, history])
     formula = options.read_formula(source, settings)
     result = dualcnf.reconstruct(formula, keep_moves=not history, **settings)
     if history and result.history:  # first, since in a pipe `restore` reads it after the answer

@@ -38,6 +38,7 @@ class Origin(NamedTuple):
     marks: bytes = b""  # of QDIMACS, for the line of each clause; see `native/formats/document.hpp`
     plain: bool = False  # it is DIMACS, with no prefix
     counting: Counting | None = None  # unless it was built in Python, or is a circuit
+    comments: bytes = b""  # the lines that may name a variable
 
 
 class Labels(NamedTuple):
@@ -85,7 +86,7 @@ class Qbf:
 
     @property
     def names(self) -> dict[int, str]:
-        """Of the inputs that have one."""
+        """Of a circuit's inputs. Answers speak in these, and not in those of comments."""
         return self._labels.names
 
     @lazy

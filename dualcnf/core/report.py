@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import json
+from collections import Counter
+from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from typing import Any
 
@@ -28,6 +30,9 @@ PARTS = {
     "constraint": "constraints",
     "unexplained": "unexplained",
 }
+
+_SCANT = 0.05  # of the clauses
+_SHOWN = 5  # kinds of word
 
 Counts = dict[str, dict[str, int]]
 
@@ -73,6 +78,10 @@ class Report:
     seconds: dict[str, float]
     passes: list[dict[str, Any]] = field(default_factory=list)
     constraints: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    words: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    steps: dict[str, Any] | None = field(default=None, repr=False)
+    advice: list[dict[str, Any]] = field(default_factory=list, repr=False)
+    names: dict[int, str] = field(default_factory=dict, repr=False)
 
     @property
     def residual_clauses(self) -> int:
@@ -131,9 +140,26 @@ class Report:
             stored = json.loads(text)
             if any(stored[key] != value for key, value in _STAMP.items()):
                 raise ValueError(f"it is {stored['format']} version {stored['version']}")
+            stored["names"] = {int(v): name for v, name in stored.get("names", {}).items()}
             return cls(**{f.name: stored[f.name] for f in fields(cls) if f.name in stored})
-        except (ValueError, KeyError, TypeError) as error:
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
             raise InputError(f"not a report that this release can read: {error}") from None
+
+    @property
+    def _headline(self) -> str:
+        gates, constraints = self.gate_fraction, self.constraint_fraction
+        text = f"{percent(gates)} of the clauses in gates, {percent(constraints)} in constraints"
+        if gates + constraints < _SCANT < self.implication_fraction:
+            return f"{text}: I-definitions are all there is, and chance gives many"
+        return text
+
+    def _meaning(self) -> Iterator[str]:
+        if kinds := Counter((word["kind"], word["width"]) for word in self.words).most_common():
+            shown = [f"{count:,} × {width}-bit {kind}" for (kind, width), count in kinds[:_SHOWN]]
+            yield "words       " + ", ".join(shown + ["…"] * (len(kinds) > _SHOWN))
+        if steps := self.steps:
+            state = len(steps["state"][steps["count"] // 2])
+            yield f"steps       {steps['count']:,}, over {state:,} variables of state"
 
     def __str__(self) -> str:
         kinds = {kind: found for kind, found in self.kinds.items() if found["variables"]}
@@ -141,6 +167,7 @@ class Report:
         causes = [each for each in self.causes.items() if each[0] != "cardinality"]
         causes = sorted(causes, key=lambda each: -each[1])[:3]
         lines = [
+            f"structure   {self._headline}",
             f"clauses     {self.recovered_clauses:,} of {self.clauses:,} recovered "
             f"({percent(self.recovered_fraction)}), {self.residual_clauses:,} residual",
             *(
@@ -161,12 +188,20 @@ class Report:
             f"circuit     depth {self.depth:,}"
             + f", {self.full_adders:,} full adder{'s' * (self.full_adders > 1)}"
             * bool(self.full_adders),
+            *self._meaning(),
             f"seed cubes  {self.seed_cubes:,}, with {self.helpers:,} helpers",
             *(
                 f"{'' if rank else 'unexplained':<12}{count:,} clause{'s' * (count != 1)} "
                 + CAUSES.get(cause, cause)
                 for rank, (cause, count) in enumerate(causes)
             ),
+            *(f"advice      {_advice(each)}" for each in self.advice),
             f"seconds     {', '.join(f'{phase} {t:.3f}' for phase, t in self.seconds.items())}",
         ]
         return "\n".join(lines)
+
+
+def _advice(advice: dict[str, Any]) -> str:
+    lines = advice["lines"]
+    where = f"line{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:_SHOWN]))}"
+    return f"{where}{', …' * (len(lines) > _SHOWN)}: " * bool(lines) + str(advice["text"])

@@ -1,4 +1,4 @@
-"""How a circuit looks in a notebook. Only a small one gets a picture."""
+"""How a circuit looks in a notebook, or on a page. Only a small one gets a picture."""
 
 from base64 import b64encode
 from collections import defaultdict
@@ -14,7 +14,7 @@ from dualcnf.core.rows import Rows
 from dualcnf.core.sat import SatSolver
 
 MOST_NODES, MOST_LITERALS = 60, 1000
-_LONGEST_NAME = 12
+_LONGEST_NAME = 20
 _COLOURS = {"a": "#f8d9c4", "e": "#cfe5f3", "": "#f2f4f6"}
 
 Gates = dict[int, tuple[str, list[int]]]  # by node, its text and its operands
@@ -51,8 +51,11 @@ class Sketch:
         text = f"<p><code>{escape(repr(value))}</code></p>"
         if not 0 < len(self._nodes) <= MOST_NODES:
             return text
-        source = "data:image/svg+xml;base64," + b64encode(self._svg().encode()).decode()
-        return f'{text}<img src="{source}" alt="The circuit, from its inputs up">'
+        return f'{text}<img src="{self.source()}" alt="The circuit, from its inputs up">'
+
+    def source(self) -> str:
+        """For an `img` element."""
+        return "data:image/svg+xml;base64," + b64encode(self._svg().encode()).decode()
 
     def _svg(self) -> str:
         nodes = self._nodes

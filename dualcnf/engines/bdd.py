@@ -26,7 +26,7 @@ def bdd(stage: Stage, job: Job) -> Run:
 
     diagrams, functions = yield from eliminate(layout, options["bdd.nodes"], job)
     job.suits = True
-    kernel, value = yield from search(diagrams, options, job)
+    kernel, value = yield from search(diagrams, job)
 
     def certify() -> Strategy:
         return Strategy._wrap(value, kernel.strategy_with(diagrams, functions))

@@ -3,25 +3,24 @@
 from collections.abc import Generator
 
 from dualcnf import native
-from dualcnf.core.options import Options
 from dualcnf.engines.engine import Job, Run
 from dualcnf.engines.kernel import outcome, run_slice
 from dualcnf.preprocessing.stage import Stage
 
 PUT_OFF = 32  # moves of a block that may wait, as they leave much of the circuit
+TABLE_MEBIBYTES = 512
 _TABLE_SHARE = 1 / 16  # of the memory limit, at most
 
 
 def minimax(stage: Stage, job: Job) -> Run:
-    options = stage.context.options.updated(job.settings)
-    kernel, value = yield from search(native.Cofactor(stage.circuit), options, job)
+    kernel, value = yield from search(native.Cofactor(stage.circuit), job)
     return outcome(kernel, value, job)
 
 
 def search(
-    position: native.Position, options: Options, job: Job
+    position: native.Position, job: Job
 ) -> Generator[None, None, tuple[native.Minimax, bool]]:
-    mebibytes = min(options["minimax.mebibytes"], _TABLE_SHARE * job.mebibytes)
+    mebibytes = min(TABLE_MEBIBYTES, _TABLE_SHARE * job.mebibytes)
     kernel = native.Minimax(position, job.certifies, int(mebibytes * 2**20), PUT_OFF)
     while True:
         value = run_slice(kernel, job)

@@ -2,6 +2,8 @@
 
 import re
 import warnings
+from bisect import bisect_left, bisect_right
+from collections.abc import Iterable
 from dataclasses import replace
 from time import perf_counter
 
@@ -13,6 +15,7 @@ from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
 from dualcnf.formats.counting import CountingReader, counting_lines
+from dualcnf.formats.names import Comments
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
 
@@ -25,10 +28,12 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     """Without `validate`, a DCNF whose records do not fit together is left to the checker."""
     start = perf_counter()
     scanner, shown = native.Scanner(bool(ignore_header), validate), CountingReader()
+    comments = Comments()
     with source.scanning():
         for chunk in source.chunks:
             scanner.feed(chunk)
             shown.feed(chunk)
+            comments.feed(chunk)
         found = scanner.finish()
     for cause in found["warnings"]:
         message = locate(f"warning: {cause}", source.name, found["header_line"])
@@ -42,7 +47,9 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     origin = Origin(
         source.name, *counts, perf_counter() - start, declared, found["marks"].tobytes()
     )
-    origin = origin._replace(plain=found["plain"], counting=shown.finish())
+    origin = origin._replace(
+        plain=found["plain"], counting=shown.finish(), comments=comments.finish()
+    )
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
     mark = re.search(
@@ -75,14 +82,14 @@ def _read_unreduced(source: Source, dcnf: Dcnf) -> Rows:
     return Rows.pack(rows)
 
 
-def clause_lines(qbf: Qbf) -> list[int]:
-    """The line on which each clause starts, if the formula is as it was read from QDIMACS."""
-    pairs = memoryview(qbf._origin.marks).cast("i")
-    marks = dict(zip(pairs[::2], pairs[1::2], strict=True))
-    lines, place, line = [], 0, 0
-    for clause in qbf.clauses if marks else ():
-        lines.append(line := marks.get(place, line + 1))
-        place += len(clause) + 1
+def lines_of(qbf: Qbf, clauses: Iterable[int]) -> list[int]:
+    """The line on which each of these starts; none unless the formula was read from QDIMACS."""
+    if not (pairs := memoryview(qbf._origin.marks).cast("i")):
+        return []
+    starts, places, lines = native.row_starts(qbf.clauses.flat), pairs[::2], []
+    for at in clauses:
+        mark = bisect_right(places, starts[at]) - 1
+        lines.append(pairs[2 * mark + 1] + at - bisect_left(starts, places[mark]))
     return lines
 
 

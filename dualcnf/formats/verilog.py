@@ -49,7 +49,7 @@ def write_netlist(netlist: Netlist, write: Write) -> None:
 def _module(title: str, names: list[str], gates: Sequence[int], edges: list[int]) -> Iterator[str]:
     """`names` are those of the inputs, and then one for each of the outputs' `edges`."""
     inputs = len(names) - len(edges)
-    signals = list(map(_escape, names))
+    signals = list(map(escape, names))
     ports = [(signal, "") for signal in signals]  # by bit: its port, and that one's range
     for name, bits in buses(names).items():
         one_side = len({place < inputs for place in bits.values()}) == 1
@@ -82,10 +82,10 @@ def _module(title: str, names: list[str], gates: Sequence[int], edges: list[int]
 def identifier(name: str) -> str:
     """Plain where it can be, since ABC reads no bit of an escaped bus."""
     is_plain = name.isascii() and name.isidentifier() and not _KEYWORDS.fullmatch(name)
-    return name if is_plain else _escape(name)
+    return name if is_plain else escape(name)
 
 
-def _escape(name: str) -> str:
+def escape(name: str, unsafe: re.Pattern[str] = _UNSAFE) -> str:
     """Any other character becomes its bytes, as in a URL."""
-    text = _UNSAFE.sub(lambda c: "".join(f"%{byte:02X}" for byte in c[0].encode()), name)
+    text = unsafe.sub(lambda c: "".join(f"%{byte:02X}" for byte in c[0].encode()), name)
     return f"\\{text} "

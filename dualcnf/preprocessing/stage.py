@@ -21,7 +21,7 @@ from dualcnf.recovery.structure import (
     room_for_fresh_variables,
 )
 
-_WHOLE = 0.9  # of the clauses
+WHOLE = 0.9  # of the clauses
 
 
 class Context(NamedTuple):
@@ -77,7 +77,7 @@ class Stage:
         """Whether recovery leaves much of it, as it does after a preprocessor."""
         if not self.needs_recovery or not self.context.groups:
             return False
-        return self.structure.recovered_clauses < _WHOLE * len(self.structure.qbf.clauses)
+        return self.structure.recovered_clauses < WHOLE * len(self.structure.qbf.clauses)
 
     def one_sided(self) -> Stage:
         """With the fewest clauses for its gates, if it is made of them. It needs no undo record."""

@@ -23,12 +23,15 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Reconstruction:
-    """What `reconstruct` found. `history` is for `restore`, if the formula was simplified."""
+    """What `reconstruct` found. `history` is for `restore`, if the formula was simplified.
+
+    `names` are those of a circuit's inputs, or of the comments, by variable.
+    """
 
     dcnf: Dcnf
     report: Report
     _structure: Structure = field(repr=False, compare=False)
-    _names: dict[int, str] = field(repr=False, compare=False)
+    names: dict[int, str] = field(repr=False, compare=False)
     history: History | None = field(default=None, repr=False, compare=False)
     _given: Qbf = field(repr=False, compare=False, kw_only=True)  # before normalisation
     _constraints: Constraints = field(repr=False, compare=False, kw_only=True)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from dualcnf.core.errors import printable
 from dualcnf.core.names import spell
-from dualcnf.formats.qdimacs import clause_lines
+from dualcnf.formats.qdimacs import lines_of
 from dualcnf.recovery.diagnosis import Diagnosis
 from dualcnf.recovery.reconstruction import Reconstruction
 from dualcnf.reports.rows import KINDS
@@ -18,14 +18,14 @@ class Anatomy:
 
     def __init__(self, result: Reconstruction) -> None:
         structure, given = result._structure, result._given
-        self.names = result._names
+        self.names = result.names
         self.blocks = list(structure.qbf.prefix)
         self.block = {v: at for at, (_, block) in enumerate(self.blocks) for v in block}
         self.diagnosis = Diagnosis(
             given, structure, result._constraints.members, tuple(result.report.recover)
         )
         self.clauses = list(given.clauses)
-        self.lines = [] if result.report.simplify else clause_lines(given)
+        self.lines = [] if result.report.simplify else lines_of(given, range(len(self.clauses)))
         # By clause, the variable that it defines; 0 if it is residual, and -1 if it was dropped.
         self.owners = [structure.owners[at] if at >= 0 else -1 for at in self.diagnosis.places]
         self.outputs = {abs(output): output for output in structure.outputs}  # inputs first

@@ -24,10 +24,10 @@ def write_dot(result: Reconstruction, write: Write) -> None:
     write(b"digraph definitions {\n  rankdir=BT;\n  node [shape=box];\n")
     for variable, node in graph.nodes(data=True):
         if node["kind"] == "input":
-            label = quote(f"{node['quantifier']} {spell(variable, result._names)}")
+            label = quote(f"{node['quantifier']} {spell(variable, result.names)}")
             style = f"label={label}, {_INPUT_STYLES[node['quantifier']]}"
         else:
-            style = f'label="{variable}\\n{node["kind"]}"'
+            style = f'label={quote(spell(variable, result.names))[:-1]}\\n{node["kind"]}"'
         border = ", peripheries=2" if variable in in_residual else ""
         write(f"  {variable} [{style}{border}];\n".encode())
     for edge in graph.edges:

@@ -13,6 +13,7 @@ from dualcnf.formats.sink import Write, write_lines
 from dualcnf.recovery.reconstruction import Reconstruction
 from dualcnf.recovery.structure import room_for_fresh_variables
 from dualcnf.recovery.support import independent_support
+from dualcnf.reports.verilog import write_words
 
 
 def write_circuit(result: Reconstruction, write: Write, all_gates: bool) -> None:
@@ -22,18 +23,30 @@ def write_circuit(result: Reconstruction, write: Write, all_gates: bool) -> None
         with room_for_fresh_variables(result.dcnf._origin):
             inputs = Prefix._wrap(buffer([output + 1, *inputs.flat]))
     write_gates(inputs, gates, output, {}, write)
-    write_lines(write, (f"# {v} {printable(name)}" for v, name in result._names.items()))
+    write_lines(write, (f"# {v} {printable(name)}" for v, name in result.names.items()))
 
 
 def write_aig(result: Reconstruction, write: Write, all_gates: bool) -> None:
     inputs, gates, output = _list_gates(result, all_gates)
-    unread = []
-    if all_gates and min(inputs.flat, default=0) >= 0:  # other tools drop an unread gate
-        structure = result._structure
-        rows = zip(structure.owners, structure.qbf.clauses, strict=True)
-        read = {abs(x) for owner, clause in rows for x in clause if abs(x) != owner}
-        unread = [v for v in map(abs, structure.outputs) if v not in read]
-    write_recovered(inputs, gates, [output, *unread], result._names, write)
+    write_recovered(
+        inputs, gates, [output, *_unread(result, inputs, all_gates)], result.names, write
+    )
+
+
+def write_verilog(result: Reconstruction, write: Write, all_gates: bool) -> None:
+    inputs, gates, output = _list_gates(result, True)
+    outputs = [output, *_unread(result, inputs, all_gates)]
+    write_words(inputs, gates, outputs, result.report.words, result.names, write)
+
+
+def _unread(result: Reconstruction, inputs: Prefix, all_gates: bool) -> list[int]:
+    """Other tools drop such a gate, unless it is an output. QAIGER has only one."""
+    if not all_gates or min(inputs.flat, default=0) < 0:
+        return []
+    structure = result._structure
+    rows = zip(structure.owners, structure.qbf.clauses, strict=True)
+    read = {abs(x) for owner, clause in rows for x in clause if abs(x) != owner}
+    return [v for v in map(abs, structure.outputs) if v not in read]
 
 
 def write_support(result: Reconstruction, write: Write) -> None:

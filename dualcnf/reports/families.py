@@ -2,19 +2,26 @@
 
 import re
 from collections.abc import Callable, Iterator
+from itertools import zip_longest
 
 from dualcnf.core.causes import CAUSES
 from dualcnf.core.errors import printable
 from dualcnf.core.report import PARTS
 from dualcnf.formats.sink import Write, write_lines
-from dualcnf.reports.rows import KINDS, Row, write_table
-from dualcnf.reports.summary import Group, Summary
+from dualcnf.reports.rows import CHANCES, KINDS, Row, write_table
+from dualcnf.reports.summary import SPREAD, Group, Summary
 
 _SPLIT = {f"{part}_fraction": words[0].upper() + words[1:] for part, words in PARTS.items()}
-TITLES = _SPLIT | {"chance_fraction": "Recovered by chance"}
+TITLES = {  # each part's control stands beside it
+    name: title
+    for (key, words), control in zip_longest(_SPLIT.items(), CHANCES)
+    for name, title in [(key, words), (control, f"{words} by chance")]
+    if name
+}
 _KINDS = [f"kind:{kind}" for kind in (*KINDS, "guarded")]
 _CAUSES = [f"cause:{cause}" for cause in CAUSES if cause != "cardinality"]
 _WORDS = {"cause:constraint": "long clause", "cause:implication": "binary clause"}
+_SPREAD = [f"{name}_{end}" for name in ("clauses", "gate_fraction") for end in SPREAD]
 _NAMED = 2  # kinds, and causes, in a row for people
 _LEAST = 0.005  # of the clauses, for one to be named
 
@@ -30,9 +37,14 @@ _TEX = {
 }
 
 
+def titles(summary: Summary) -> dict[str, str]:
+    return TITLES if summary.by_chance else _SPLIT
+
+
 def write_csv(summary: Summary, write: Write) -> None:
     fractions = [*_SPLIT, "explained_fraction", "recovered_fraction", "chance_fraction"]
     columns = ["family", "recover", "files", "reconstructed", *fractions, *_KINDS, *_CAUSES]
+    columns += [*CHANCES, *_SPREAD]
     write_table(columns, (_row(*key, group) for key, group in summary.families.items()), write)
 
 
@@ -59,7 +71,7 @@ WRITERS = {"families.csv": write_csv, "families.md": write_markdown, "families.t
 def _row(family: str, mode: str, group: Group) -> Row:
     counts = {"files": group.files, "reconstructed": len(group.residuals)}
     zeros = dict.fromkeys([*_KINDS, *_CAUSES] if group.residuals else [], 0.0)
-    return {"family": family, "recover": mode} | counts | zeros | group.means
+    return {"family": family, "recover": mode} | counts | zeros | group.means | group.spread
 
 
 def _alignment(summary: Summary, head: list[str]) -> str:
@@ -70,15 +82,21 @@ def _alignment(summary: Summary, head: list[str]) -> str:
 def _cells(summary: Summary, escape: Callable[[str], str]) -> Iterator[list[str]]:
     """The head, the families, and then all files. Fractions are in per cent."""
     several = len(summary.modes) > 1
-    shown = TITLES if summary.by_chance else _SPLIT
-    titles = (f"{title} %" for title in shown.values())
-    head = ["Family", *["Mode"] * several, "Files", *titles, "Main kinds %", "Main causes %"]
+    shown = titles(summary)
+    parts = (f"{title} %" for title in shown.values())
+    head = ["Family", *["Mode"] * several, "Files", "Median clauses", *parts, "Gates, range %"]
+    head += ["Main kinds %", "Main causes %"]
     yield list(map(escape, head))
     totals = ((("All files", mode), group) for mode, group in summary.modes.items())
     for (family, mode), group in (*summary.families.items(), *totals):
         means = group.means
         figures = (f"{100 * means[name]:.1f}" if name in means else "" for name in shown)
-        row = [printable(family), *[mode] * several, str(len(group.residuals)), *figures]
+        row = [printable(family), *[mode] * several, str(len(group.residuals))]
+        if spread := group.spread:
+            low, high = (100 * spread[f"gate_fraction_{end}"] for end in ("least", "most"))
+            row += [f"{spread['clauses_median']:,}", *figures, f"{low:.1f} to {high:.1f}"]
+        else:
+            row += ["", *figures, ""]
         gates = [kind for kind in _KINDS if kind != "kind:implication"]
         yield list(map(escape, [*row, _largest(means, gates), _largest(means, _CAUSES)]))
 

@@ -18,6 +18,7 @@ EXTRAS = {
     "dual": ".dual.qdimacs",
     "qcir": ".qcir",
     "aig": ".aig",
+    "verilog": ".v",
     "support": ".support.cnf",
     "graph": ".dot",
     "html": ".html",
@@ -60,9 +61,9 @@ def save(
 ) -> Report:
     """Writes `NAME.dcnf`, `NAME.report.json` and what `emit` asks for: all of them, or none.
 
-    `emit` takes "dual", "qcir", "aig", "support", "graph" and "html". With `all_gates`, a circuit
-    keeps the gates that nothing asserts. The name defaults to the input's. Returns the report as it
-    was saved, with the time that writing took.
+    `emit` takes "dual", "qcir", "aig", "verilog", "support", "graph" and "html". With `all_gates`,
+    a circuit keeps the gates that nothing asserts. The name defaults to the input's. Returns the
+    report as it was saved, with the time that writing took.
     """
     check_switches(all_gates=all_gates)
     base = os.path.join(folder, name or stem(result.report.source))
@@ -97,9 +98,8 @@ def _write(kind: str, result: Reconstruction, write: Write, all_gates: bool) -> 
         if kind == "support":
             exports.write_support(result, write)
         else:
-            (exports.write_aig if kind == "aig" else exports.write_circuit)(
-                result, write, all_gates
-            )
+            writers = {"aig": exports.write_aig, "verilog": exports.write_verilog}
+            writers.get(kind, exports.write_circuit)(result, write, all_gates)
 
 
 def _spare_input(source: str | None, target: str) -> None:

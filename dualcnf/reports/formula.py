@@ -8,7 +8,7 @@ from dualcnf.core.errors import DualcnfError, printable
 from dualcnf.core.report import PARTS
 from dualcnf.formats.sink import Write
 from dualcnf.recovery.reconstruction import Reconstruction
-from dualcnf.reports import cardinality, overview, residual
+from dualcnf.reports import cardinality, meaning, overview, residual
 from dualcnf.reports.anatomy import Anatomy
 from dualcnf.reports.pages import write_html
 from dualcnf.reports.repeats import Piece, find_repeats
@@ -31,6 +31,9 @@ def write_page(result: Reconstruction, write: Write) -> None:
         report=report,
         parts=PARTS,
         constraints=cardinality.by_shape(report.constraints),
+        words=meaning.by_kind(report.words),
+        step=meaning.draw_step(report.steps, report.words, anatomy) if report.steps else None,
+        listed=residual.listed,
         spell=anatomy.spell,
         place="Lines" if anatomy.lines else "Clause numbers",
         kinds=[kind for kind, found in report.kinds.items() if found["variables"]],

@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from glob import glob
 from typing import NamedTuple
+from urllib.parse import quote
 
 from dualcnf.core.errors import printable
 from dualcnf.core.figures import decimal
@@ -12,7 +13,7 @@ from dualcnf.formats.sink import Transaction, remove_drafts
 from dualcnf.reports import families
 from dualcnf.reports.contest import BEST
 from dualcnf.reports.pages import embed, write_html
-from dualcnf.reports.rows import Joined, Row, ran_out, write_csv
+from dualcnf.reports.rows import CHANCES, Joined, Row, ran_out, write_csv
 from dualcnf.reports.summary import Summary
 
 _PLOTS = ("split-*", "kinds*", "residual", "cactus", "speed-up", "scatter-*")  # as patterns
@@ -24,7 +25,7 @@ _FORMATS = ("svg", "pdf")
 class Column(NamedTuple):
     key: str
     title: str
-    kind: str  # "text", "count", "percent" or "seconds"
+    kind: str  # "text", "count", "percent", "seconds" or "link"
 
 
 Table = tuple[list[Column], Iterator[list[object]]]
@@ -34,8 +35,11 @@ _FAMILY_COLUMNS = [
     Column("family", "Family", "text"),
     Column("recover", "Mode", "text"),
     Column("files", "Files", "count"),
-    Column("recovered", "Mean recovered", "percent"),
+    Column("clauses_median", "Median clauses", "count"),
     *_SPLIT_COLUMNS,
+    Column("gate_fraction_least", "Gates, least", "percent"),
+    Column("gate_fraction_most", "Gates, most", "percent"),
+    Column("recovered", "Mean recovered", "percent"),
     Column("solved", "Solved", "count"),
     Column("unsolved", "Not solved in time", "count"),
     Column("failed", "Failed", "count"),
@@ -44,8 +48,9 @@ _FILE_COLUMNS = [
     Column("file", "File", "text"),
     Column("recover", "Mode", "text"),
     Column("clauses", "Clauses", "count"),
-    Column("recovered_fraction", "Recovered", "percent"),
     *_SPLIT_COLUMNS,
+    Column("recovered_fraction", "Recovered", "percent"),
+    Column("mebibytes", "Peak MiB", "count"),
     Column("depth", "Depth", "count"),
     Column("reconstruct_seconds", "Recovery time", "seconds"),
     Column("answer", "Answer", "text"),
@@ -56,6 +61,7 @@ _OUTCOME_COLUMNS = [
     Column("only", "Solved only by", "text"),
     Column("status", "Status", "text"),
     Column("cause", "Cause", "text"),
+    Column("page", "Page", "link"),
 ]
 
 
@@ -81,6 +87,7 @@ def publish(journal: Iterable[Row], folder: str, setup: dict[str, str]) -> Summa
                 write_families(summary, write)
         with transaction.open(os.path.join(folder, "index.html")) as write:
             values = {"summary": summary, "pictures": pictures, "tables": _tables(rows, summary)}
+            values["titles"] = families.titles(summary)
             write_html("library.html", write, setup=setup, printable=printable, **values)
     for name in stale:
         with suppress(OSError):
@@ -96,6 +103,7 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
             "recover": mode,
             "recovered": group.recovered,
             **group.means,
+            **group.spread,
             "solved": len(group.solved),
             "files": group.files,
             "failed": group.failed,
@@ -108,7 +116,8 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
     needs = {
         "solved answer solve_seconds": summary.solving,
         "check": summary.certified,
-        "chance_fraction": summary.by_chance,
+        " ".join(CHANCES): summary.by_chance,
+        "page": any("page" in row for row in rows),
         "only": len(contest.scores) > 1,
         "unsolved": any(group.unsolved for group in summary.modes.values()),
         "failed status cause": failed,
@@ -129,7 +138,7 @@ def _tables(rows: Iterable[Row], summary: Summary) -> dict[str, Table]:
 
 def _as_shown(row: Row) -> Row:
     """In place of "unknown", why."""
-    shown = dict(row)
+    shown = row | ({"page": "./" + quote(os.fsencode(row["page"]))} if "page" in row else {})
     for key, run in [("answer", row), *((f"{n}:answer", r) for n, r in row["others"].items())]:
         if run.get("answer") == "unknown" and run["status"] != "ok":
             shown[key] = "not\xa0in\xa0time" if ran_out(run) else f"failed: {run['cause']}"

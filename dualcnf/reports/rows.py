@@ -11,12 +11,14 @@ from typing import Any
 from dualcnf import native
 from dualcnf.core.errors import printable
 from dualcnf.core.figures import decimal
-from dualcnf.core.report import Report
+from dualcnf.core.report import PARTS, Report
 from dualcnf.formats.sink import Write
 
 Row = dict[str, Any]  # a figure that is not known is left out
 
 KINDS = [kind for kind, _ in native.finders()]
+
+CHANCES = [f"{part}_chance_fraction" for part in PARTS if part != "unexplained"]
 
 _FORMULA = re.compile(r"(?:^|(?<=;))(?=[\s\"]*[-+=@])")
 _FIGURES = (
@@ -34,6 +36,8 @@ _COLUMNS = (
     *("check", "check_seconds"),
     *_SPLIT,
     *("guarded_clauses", "full_adders", "constraints"),
+    *CHANCES,
+    *("words", "steps"),
 )
 _OF_SOLVER = ("answer", "seconds", "status", "cause", "check")
 
@@ -65,6 +69,8 @@ def figures(report: Report) -> Row:
     row = {name: getattr(report, name) for name in (*_FIGURES, *_SPLIT)} | kinds
     row |= {"guarded_clauses": report.guarded["clauses"], "full_adders": report.full_adders}
     row |= {"constraints": len(report.constraints), "causes": report.causes}
+    row |= {"words": len(report.words), "steps": report.steps["count"] if report.steps else 0}
+    row |= dict(zip(CHANCES, (report.chance or {}).values(), strict=False))
     return {name: value for name, value in row.items() if value is not None}
 
 

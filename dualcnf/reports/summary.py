@@ -6,9 +6,13 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from itertools import groupby
 from operator import itemgetter
+from statistics import median_low
+from typing import Any
 
 from dualcnf.reports.contest import Contest
 from dualcnf.reports.rows import KINDS, Row, has_failed, is_solved, ran_out
+
+SPREAD: dict[str, Any] = {"least": min, "median": median_low, "most": max}
 
 
 def _floats() -> "array[float]":
@@ -21,6 +25,8 @@ class Group:
     failed: int = 0
     unsolved: int = 0  # in time
     residuals: "array[float]" = field(default_factory=_floats)  # of those that were reconstructed
+    sizes: "array[int]" = field(default_factory=lambda: array("q"))  # likewise, in clauses
+    gates: "array[float]" = field(default_factory=_floats)
     solved: "array[float]" = field(default_factory=_floats)  # their seconds
     sums: dict[str, float] = field(default_factory=lambda: defaultdict(float))  # of fractions
 
@@ -30,6 +36,8 @@ class Group:
         self.unsolved += ran_out(row)
         if "recovered_fraction" in row:
             self.residuals.append(1 - row["recovered_fraction"])
+            self.sizes.append(row["clauses"])
+            self.gates.append(row["gate_fraction"])
             for name, value in _fractions(row).items():
                 self.sums[name] += value
         if is_solved(row):
@@ -38,6 +46,11 @@ class Group:
     @property
     def recovered(self) -> float | None:
         return 1 - sum(self.residuals) / len(self.residuals) if self.residuals else None
+
+    @property
+    def spread(self) -> dict[str, float]:
+        columns = {"clauses": self.sizes, "gate_fraction": self.gates} if self.sizes else {}
+        return {f"{name}_{end}": SPREAD[end](columns[name]) for name in columns for end in SPREAD}
 
     @property
     def means(self) -> dict[str, float]:

@@ -106,9 +106,10 @@ def test_words_that_different_conjuncts_compare_are_interleaved():
 
 
 @pytest.mark.parametrize("mebibytes", [1, 512])
-def test_transpositions_are_used_and_may_be_forgotten(mebibytes):
+def test_transpositions_are_used_and_may_be_forgotten(mebibytes, monkeypatch):
     """Each of the 2^40 assignments leaves one of two functions."""
-    qbf, options = dualcnf.generate("parity", 40), {"minimax.mebibytes": mebibytes}
+    monkeypatch.setattr("dualcnf.engines.minimax.TABLE_MEBIBYTES", mebibytes)
+    qbf, options = dualcnf.generate("parity", 40), {}
     solution = dualcnf.solve(qbf, engine="minimax", simplify=False, strategy=True, options=options)
     assert solution.statistics["transpositions"] > 0 and dualcnf.check(qbf, solution.strategy)
     game = lifted_domineering(4, 4)

@@ -85,7 +85,7 @@ def test_the_log_and_the_figures(caplog):
         ({"search.phase": 1}, "the nearest is 'search.phases'"),
         ({"dont-cares": False}, "the nearest is 'search.dont_cares'"),
         ({"pass.sweep": 2}, "true, false"),
-        ({"cubes.cores": 2}, "0 to 1"),
+        ({"effort": 2000}, "0 to 1000"),
         ({"seed": 1.5}, "whole numbers"),
         ({"seed": "nan"}, "whole numbers"),
         ({"seed": True}, "whole numbers"),

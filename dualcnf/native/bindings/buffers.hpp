@@ -87,6 +87,7 @@ void bind_recovery(nb::module_& module);
 void bind_circuit(nb::module_& module);
 void bind_expansion(nb::module_& module);
 void bind_abstraction(nb::module_& module);
+void bind_meaning(nb::module_& module);
 void bind_minimax(nb::module_& module);
 void bind_partition(nb::module_& module);
 void bind_preprocess(nb::module_& module);

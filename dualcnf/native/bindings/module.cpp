@@ -12,6 +12,7 @@ NB_MODULE(_dualcnf, module) {
   dualcnf::bind_circuit(module);
   dualcnf::bind_expansion(module);
   dualcnf::bind_abstraction(module);
+  dualcnf::bind_meaning(module);
   dualcnf::bind_minimax(module);
   dualcnf::bind_partition(module);
   dualcnf::bind_preprocess(module);

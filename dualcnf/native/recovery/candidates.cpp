@@ -90,10 +90,11 @@ Array<Candidates::Record> Candidates::sweep(Collector& found) {
     if (matrix.variables.universal(var) || total == 0) continue;
     const size_t open = found.around.move_to(var, closed), pooled = pool_.size();
     // Once the numbering has failed, it cannot be trusted to pick the output of an XOR.
-    const Ambiguity allowed = misses ? Ambiguity::kDirected : Ambiguity::kSymmetric;
+    // Nor can it at the start, if nothing above uses the variable: that may well be an input.
+    const bool is_trusted = !misses && (open < total || !definitions.empty());
+    const Ambiguity allowed = is_trusted ? Ambiguity::kSymmetric : Ambiguity::kDirected;
     for (uint8_t index : found.patterns) {
-      // With no clause closed, nothing above uses the variable, and it may well be an input.
-      if (open == total || found.registered.at(index).ambiguity > allowed) continue;
+      if (found.registered.at(index).ambiguity > allowed) continue;
       found.run(index);
       swept_[var] = size() > 0 && records_.back().size == open;
       if (swept_[var]) {

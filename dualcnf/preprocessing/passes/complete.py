@@ -9,14 +9,14 @@ from dualcnf.preprocessing.undo import Simpler
 from dualcnf.recovery.completion import complete
 
 _LITERALS = 200_000  # at most; on a larger file the engines would wait for seconds
-_STEPS = 30_000_000
+STEPS = 30_000_000
 
 
 def run(stage: Stage) -> Simpler:
     context = stage.context
     if not stage.is_flat or len(stage.qbf.clauses.flat) > context.budget(_LITERALS):
         return stage, []
-    defined = complete(stage.structure, set(context.kept), context.budget(_STEPS))
+    defined = complete(stage.structure, set(context.kept), context.budget(STEPS))
     if not defined:
         return stage, []
     undo = Step(stage.largest, partial(native.undo_lifting, defined, stage.qbf.clauses.flat))

@@ -10,6 +10,7 @@ const FORMATS = {
     while (digits && digits < 12 && (100 * value).toFixed(digits) % 100 === 0) digits++;
     return (100 * value).toFixed(digits) + "%";
   },
+  link: (address) => Object.assign(document.createElement("a"), { href: address, text: "open" }),
   seconds: (value) => value.toFixed(3) + "\u00a0s",
 };
 const compareText = new Intl.Collator("en", { numeric: true }).compare;
@@ -32,7 +33,7 @@ for (const section of document.querySelectorAll("section")) {
         const cell = line.insertCell();
         const kind = headers[column].dataset.kind;
         cell.className = headers[column].className;
-        cell.textContent = value === null ? "" : FORMATS[kind](value);
+        cell.append(value === null ? "" : FORMATS[kind](value));
         if (kind === "percent") cell.style.setProperty("--part", 100 * value + "%");
       });
     }

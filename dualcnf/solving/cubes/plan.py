@@ -25,7 +25,7 @@ def plan_cubes(
     """On fewer than four cores the portfolio gains more, so there they must be asked for."""
     engine, _, _, jobs, options = method
     cores, alone = min(jobs or count_cores(), count_cores()), not options["cubes.portfolio"]
-    own = int(options["cubes.cores"] * cores) if cores >= 4 and engine == "auto" else 0
+    own = cores // 2 if cores >= 4 and engine == "auto" else 0
     if alone or (scheduler is None and path is not None and engine != "auto"):
         own = cores
     elif scheduler is not None:

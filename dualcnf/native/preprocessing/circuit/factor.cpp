@@ -137,7 +137,8 @@ Circuit factor(const Circuit& circuit, uint64_t steps) {
     Cubes cubes;
     for (Edge edge : operands) {
       const uint32_t node = var_of(edge);
-      const bool is_clause = is_negative(edge) && gates.is_gate(node) && gates.kind(node) == kAndGate;
+      const bool is_clause =
+          is_negative(edge) && gates.is_gate(node) && gates.kind(node) == kAndGate;
       cubes.push_back(is_clause ? Cube(gates.operands(node).begin(), gates.operands(node).end())
                                 : Cube{negated(edge)});
     }
