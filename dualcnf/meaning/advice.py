@@ -21,7 +21,7 @@ Advice = dict[str, Any]  # as the report has it
 
 _EXAMPLES = 3  # of a kind
 _MOST_LINES = 12
-_MOST_EXAMINED = 2000  # gates, or variables of state
+_MOST_EXAMINED = 2000  # gates, clauses, or variables of state
 
 
 class Adviser:
@@ -60,10 +60,9 @@ class Adviser:
         """A clause whose last variable is universal is lost by that player's own move."""
         prefix = self._given.prefix.flat
         by_block: dict[int, list[int]] = defaultdict(list)
-        owners = self._structure.owners
-        for at in native.ending_in_universals(prefix, self._given.clauses.flat):
-            place = self._diagnosis.places[at]
-            if place >= 0 and (owners[place] or self._diagnosis.cause(at) != "too_early"):
+        early = {at for miss in self._diagnosis.near_misses("too_early") for at in miss.clauses}
+        for at in native.ending_in_universals(prefix, self._given.clauses.flat)[:_MOST_EXAMINED]:
+            if at not in early and len(set(map(abs, each := self._clause(at)))) == len(set(each)):
                 by_block[max(self._places[abs(x)] for x in self._clause(at))].append(at)
         for block, places in by_block.items():
             first = self._clause(places[0])

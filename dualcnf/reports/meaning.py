@@ -33,9 +33,10 @@ def draw_step(steps: dict[str, Any], words: list[Word], anatomy: Anatomy) -> tup
         steps["moves"][number - 1],
         steps["state"][number],
     )
-    # By variable, the boxes that it comes from. A variable that is not here is of another step.
+    # By variable, the boxes that it comes from.
     sources = dict.fromkeys(before, frozenset([1])) | dict.fromkeys(moves, frozenset([2]))
-    later = {v for each in steps["moves"][number:] for v in each}
+    others = steps["moves"][number:] + steps["state"][: number - 1]
+    elsewhere = {v for each in others for v in each}
     sketch, boxes = Sketch(), 2
     sketch.add(1, f"state: {len(before)}", [], "e")
     sketch.add(2, f"moves: {len(moves)}", [], "a" if _are_universal(moves, anatomy) else "e")
@@ -43,8 +44,8 @@ def draw_step(steps: dict[str, Any], words: list[Word], anatomy: Anatomy) -> tup
     for gate, inputs in anatomy.inputs.items():
         if gate in sources:
             continue
-        if not later.isdisjoint(inputs):
-            later.add(gate)
+        if not elsewhere.isdisjoint(inputs):
+            elsewhere.add(gate)
         elif found := frozenset().union(*(sources.get(v, ()) for v in inputs)):
             sources[gate] = found
             if (word := by_result.get(gate)) and boxes < _MOST_DRAWN:

@@ -30,7 +30,8 @@ def write_words(
     write: Write,
 ) -> None:
     """The rows are ANDs, among them one for each defined variable."""
-    gates = {gate: operands for _, gate, *operands in rows}
+    results = (abs(x) for word in words for x in word["result"])
+    gates, negated, outputs = _under_own_numbers(rows, outputs, [*results, *names])
     sources, needed = _choose(gates, outputs, words)
     variables = [*map(abs, inputs.flat), *(v for v in gates if v in needed)]
     own = [names.get(v, f"x{v}") for v in variables]
@@ -65,11 +66,30 @@ def write_words(
                 if abs(literal) in needed and sources[abs(literal)] == at:
                     yield f"  assign {bit(abs(literal))}= {'~' * (literal < 0)}{bus}[{place}];"
         for gate in (v for v in variables[len(given) :] if v not in sources):
-            yield f"  assign {bit(gate)}= " + ("& ".join(map(bit, gates[gate])) or "1'b1") + ";"
+            value = "& ".join(map(bit, gates[gate])) or "1'b1"
+            yield f"  assign {bit(gate)}= {f'~({value})' if gate in negated else value};"
         yield from (f"  assign {port}= {bit(x)};" for port, x in zip(ports, outputs, strict=True))
         yield "endmodule"
 
     write_lines(write, lines())
+
+
+def _under_own_numbers(
+    rows: Rows, outputs: list[int], first: list[int]
+) -> tuple[dict[int, list[int]], set[int], list[int]]:
+    """A defined variable is listed as a copy of some gate. These take their gates' places.
+
+    Returns the ANDs, those of them that are negated, and the outputs.
+    """
+    gates, images = {gate: operands for _, gate, *operands in rows}, dict[int, int]()
+    negated = set()
+    for variable in dict.fromkeys(first):
+        if len(copied := gates.get(variable, [])) == 1 and len(gates.get(abs(copied[0]), ())) > 1:
+            images |= {copied[0]: variable, -copied[0]: -variable}
+            gates[variable] = gates.pop(abs(copied[0]))
+            negated |= {variable} if copied[0] < 0 else set()
+    renamed = {gate: [images.get(x, x) for x in operands] for gate, operands in gates.items()}
+    return renamed, negated, [images.get(x, x) for x in outputs]
 
 
 def _choose(

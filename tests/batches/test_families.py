@@ -26,7 +26,7 @@ def test_a_row_for_each_family(tmp_path):
     }
     for name, row in families.items():
         own = [each for each in results(out) if each["family"] == name]
-        for part in ("gate", "implication", "constraint", "explained", "chance"):
+        for part in ("gate", "implication", "constraint", "explained", "chance", "gate_chance"):
             wanted = mean(float(each[f"{part}_fraction"]) for each in own)
             assert float(row[f"{part}_fraction"]) == pytest.approx(wanted, abs=1e-5)
         causes = sum(float(value) for key, value in row.items() if key.startswith("cause:"))
@@ -34,7 +34,7 @@ def test_a_row_for_each_family(tmp_path):
     assert float(families["circuits"]["gate_fraction"]) > 0.9
 
     markdown = (out / "families.md").read_text().splitlines()
-    assert {len(re.findall(r"(?<!\\)\|", line)) for line in markdown} == {10}
+    assert {len(re.findall(r"(?<!\\)\|", line)) for line in markdown} == {14}
     assert (
         r"=a\_b\textbar{}c\&\$x\textasciicircum{}2\$\% & 3 &" in (out / "families.tex").read_text()
     )

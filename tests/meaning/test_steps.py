@@ -42,7 +42,7 @@ def test_the_board_lacks_a_frame_axiom():
 @pytest.mark.parametrize(
     ("body", "kind", "lines"),
     [
-        ("e 3 0\na 1 2 0\n3 -1 -2 0\n-3 1 0\n-3 2 0\n", "too_early", [5, 6, 7]),
+        ("e 1 3 0\na 2 0\n3 -1 -2 0\n-3 1 0\n-3 2 0\n", "too_early", [5, 6, 7]),
         ("e 3 0\na 1 2 0\n3 0\nc remark\n-1 -2 0\n\n-3 -1 0\n", "illegal_move", [7, 9]),
         ("a 1 2 0\ne 3 0\n-3 1 2 0\n-3 -1 -2 0\n3 -1 2 0\n", "lacks_clause", [5, 6, 7]),
     ],
@@ -52,7 +52,7 @@ def test_advice_has_lines_and_names(body, kind, lines):
     report = dualcnf.reconstruct(text, recover="gates").report
     (advice,) = report.advice
     assert (advice["kind"], advice["lines"]) == (kind, lines) and advice["text"] in str(report)
-    assert " g " in advice["text"] or kind == "illegal_move"
+    assert "g" in advice["text"].split() or kind == "illegal_move"
 
 
 BODY = "p cnf 3 2\ne 1 2 3 0\n1 2 0\n-2 3 0\n"

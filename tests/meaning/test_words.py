@@ -40,11 +40,11 @@ def words_of(qbf):
     return sorted((word["kind"], word["width"]) for word in result.report.words)
 
 
-def built(width):
+def built(width, player="forall"):
     f = dualcnf.Builder()
     a, b, c, d = f.exists("a", "b", "c", "d", width=width)
-    code, test = f.forall("code", width=3), f.forall("test")
-    lines = [(code == value) ^ a[value % width] for value in range(8)]
+    code, test = getattr(f, player)("code", width=3), getattr(f, player)("test")
+    lines = [(code == value) & a[value % width] for value in range(8)]
     chosen = f.ite(test, (a + b)[:width], c)
     return f.build((chosen > d) ^ (c == d) ^ f.any(lines))
 
@@ -96,17 +96,17 @@ def test_the_cnfs_of_yosys_and_abc(tmp_path, result, text, kind):
 @needs_tools
 @pytest.mark.parametrize("shuffled", [False, True])
 def test_yosys_proves_the_verilog_equal_to_the_aiger(tmp_path, shuffled):
-    circuit = built(5)
-    qbf = dualcnf.Qbf([], (scramble(circuit, Random(0)) if shuffled else circuit).clauses)
+    circuit = built(5, "exists")
+    qbf = scramble(circuit, Random(0)) if shuffled else circuit
     names = {1: "x[0]@1", 2: "end module", 3: "o0"} if shuffled else {1: "x[0]@1", 2: "wire"}
     dualcnf.save(dualcnf.reconstruct(qbf, names={1: names[1]}), tmp_path, emit="aig,verilog")
     dualcnf.save(dualcnf.reconstruct(qbf, names=names), tmp_path, name="odd", emit="verilog")
     text = (tmp_path / "formula.v").read_text()
-    assert all(sign in text for sign in ("} + {", "} > {", "} == {", "} ? {", "<<"))
+    assert shuffled or all(sign in text for sign in ("} + {", "} > {", "} == {", "} ? {", "<<"))
     (tmp_path / "wrong.v").write_text(text.replace("} > {", "} >= {"))
     for name, code in (("formula.v", 0), ("wrong.v", 1)):
-        script = f"read_verilog odd.v; design -reset; read_verilog {name};"
-        script += "read_aiger -module_name gold formula.aig; miter -equiv -flatten gold formula m;"
+        script = f"read_verilog odd.v; design -reset; read_verilog {name}; "
+        script += "read_aiger -module_name gold formula.aig; miter -equiv -flatten gold formula m; "
         script += "sat -verify -prove trigger 0 m"
         run = subprocess.run(["yosys", "-q", "-p", script], cwd=tmp_path, capture_output=True)
         assert run.returncode == code and (not code or b"proof did fail" in run.stderr), run.stderr

@@ -4,7 +4,7 @@ from formulas import small
 import dualcnf
 from dualcnf import Qbf
 from dualcnf.core.causes import CAUSES
-from dualcnf.formats.qdimacs import clause_lines
+from dualcnf.formats.qdimacs import lines_of
 from dualcnf.reports.anatomy import Anatomy
 from dualcnf.reports.residual import by_cause
 
@@ -70,4 +70,4 @@ def test_every_residual_clause_has_one_cause():
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
 def test_lines_are_those_of_the_file(end):
     lines = ["p cnf 2 7", "1 0", "2 0", "", "c 1 0", "1 2 0", "-1 0 -2", "0", "1  2 0", "2 1 0"]
-    assert clause_lines(dualcnf.read(end.join(lines).encode())) == [2, 3, 6, 7, 7, 9, 10]
+    assert lines_of(dualcnf.read(end.join(lines).encode()), range(7)) == [2, 3, 6, 7, 7, 9, 10]

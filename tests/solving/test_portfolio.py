@@ -235,7 +235,7 @@ def test_dear_passes_have_a_share_of_their_own(monkeypatch):
     now, log = [0.0], []
 
     def run(name, stage):
-        now[0] += name not in ("guards", "define", "circuit")
+        now[0] += name in ("sweep", "quantify")
         log.append(name)
         return stage, []
 
@@ -333,4 +333,4 @@ def test_teams_share_their_stages(jobs, monkeypatch):
     with pytest.raises(KeyboardInterrupt) as stop:
         dualcnf.solve(small(1), jobs=jobs**2, progress=look)
     passes = [each["pass"] for each in stop.value.args[0].passes]
-    assert passes == ["guards", "define", "circuit", "sweep", "quantify", "clauses", "expand"]
+    assert passes == [each.name for each in options.PASSES if each.default]

@@ -57,7 +57,9 @@ def test_no_stage_is_computed_twice(monkeypatch):
     for name in ENGINES:
         module = import_module(f"dualcnf.engines.{name}")
         monkeypatch.setattr(module, name, waiting(getattr(module, name)))
-    options = {f"pass.{name}": False for name in ("expand", "quantify", "define")}
+    options = {
+        f"pass.{name}": False for name in ("expand", "quantify", "define", "complete", "factor")
+    }
     options |= {f"auto.{name}": False for name in OTHER_ENGINES}
     solution = dualcnf.solve(guarded_and_hard(), jobs=1, options=options)
     assert (len(started), len(set(started))) == (8, 4)

@@ -9,6 +9,7 @@ _COMMANDS = (
         "solve",
         "tables",
         "recovery",
+        "preprocessed",
         "cuts",
         "cubes",
         "support",

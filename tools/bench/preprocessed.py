@@ -2,7 +2,7 @@
 
 Bloqqer keeps the numbers, so the truth is known: a gate that survives has its own function if its
 new definition gives the same values, on 512 random inputs of the original circuit. Files that take
-over 2 s as they are, or that Bloqqer decides or does not finish, are left out.
+over 2 s as they are, or that Bloqqer decides or does not finish in 4 s, are left out.
 """
 
 import subprocess
@@ -70,7 +70,7 @@ def shares(original: Path, after: Path) -> tuple[float, float] | None:
 @click.command(help=__doc__)
 @click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--every", default=1, help="Take every Nth file, for a quick round.")
-@click.option("--limit", default=10.0, show_default=True, help="Seconds for Bloqqer, and to solve.")
+@click.option("--limit", default=10.0, show_default=True, help="Seconds to solve.")
 @click.option("--technique", "techniques", multiple=True, type=click.Choice(list(TECHNIQUES)))
 def main(folder: Path, every: int, limit: float, techniques: tuple[str, ...]) -> None:
     off = {"pass.complete": False, "pass.factor": False}
@@ -80,14 +80,14 @@ def main(folder: Path, every: int, limit: float, techniques: tuple[str, ...]) ->
     ]
     print("| Bloqqer | Files | Own function | Without `complete` | Open | Without the two passes |")
     for name in techniques or TECHNIQUES:
-        found, open_, files = [], [0, 0], 0
+        found, open_, files = list[tuple[float, float]](), [0, 0], 0
         for entry in easy:
             with TemporaryDirectory() as scratch:
                 given, after = Path(scratch, "in"), Path(scratch, "out")
                 dualcnf.write(without_dual(dualcnf.read(entry.path)), given)
                 command = [
                     "timeout",
-                    str(limit),
+                    "4",
                     "bloqqer",
                     *TECHNIQUES[name].split(),
                     str(given),

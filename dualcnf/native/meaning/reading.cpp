@@ -18,6 +18,10 @@ class Orientation {
           put(definition_[variables.find(owner)], {clause - 1, row});
       });
     });
+    occurrences_.resize(variables.size());
+    for (int32_t x : formula.clauses) {
+      if (x) ++occurrences_[variables.find(x)];
+    }
     Array<uint32_t> last(variables.size(), kNone);
     for (uint32_t id = 0; id < clauses_.size(); ++id, members_.end_row()) {
       if (clauses_[id].empty()) definition_[variables.find(formula.outputs[id])] = kNone;
@@ -34,14 +38,17 @@ class Orientation {
     });
   }
 
-  Reading run() {
+  Reading run(bool turns) {
     for (uint32_t id = 0; id < clauses_.size(); ++id) {
-      if (is_parity(id)) turn(id);
+      if (turns && is_parity(id)) turn(id);
     }
-    // A tie was only worth turning if the next parity took the variable that it freed.
+    // A tie is turned back if it has cut a tree of parities in two.
     for (; !ties_.empty(); ties_.pop_back()) {
       const auto [old, best] = ties_.back();
-      if (definition_[old] == kNone) std::swap(definition_[old], definition_[best]);
+      const auto is_one = [&](uint32_t id) { return is_parity(id); };
+      if (definition_[old] == kNone &&
+          std::all_of(places_[old].begin(), places_[old].end(), is_one))
+        std::swap(definition_[old], definition_[best]);
     }
     Reading out{Ints(formula_.owners.size(), 0), {}};
     // Inputs first. A turn may have closed a cycle, which ends at a variable that becomes an input.
@@ -95,7 +102,8 @@ class Orientation {
     const Var old = variables_.find(formula_.outputs[id]);
     Var best = old;
     for (Var var : members_[id]) {
-      if (definition_[var] == kNone && !variables_.universal(var) && company(var) < company(best))
+      if (definition_[var] == kNone && !variables_.universal(var) &&
+          occurrences_[var] > clauses_[id].size() && company(var) < company(best))
         best = var;
     }
     definition_[old] = kNone, definition_[best] = id;
@@ -112,6 +120,7 @@ class Orientation {
       if (other == 0 || longest[side(row)] <= other) out.owners[clause] = variable;
     }
     out.outputs.push_back(variable);
+    out.is_turned |= variable != std::abs(formula_.outputs[id]);
   }
 
   const DefinedCnf& formula_;
@@ -119,14 +128,15 @@ class Orientation {
   Array<uint32_t> definition_;                   // by variable: its place among them, or kNone
   Table<std::pair<uint32_t, IntSpan>> clauses_;  // by definition, each with its number
   std::vector<std::pair<Var, Var>> ties_;  // the variable that a parity had, and the one it has
+  Array<uint32_t> occurrences_;            // by variable; one that only its parity has is no output
   Table<Var> members_;                     // by definition: its variable and its inputs
   Table<uint32_t> places_;                 // by variable: the definitions that have it
 };
 
 }  // namespace
 
-Reading read_for_words(const DefinedCnf& formula, const Variables& variables) {
-  return Orientation(formula, variables).run();
+Reading read_for_words(const DefinedCnf& formula, const Variables& variables, bool turn) {
+  return Orientation(formula, variables).run(turn);
 }
 
 }  // namespace dualcnf

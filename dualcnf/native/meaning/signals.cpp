@@ -2,13 +2,13 @@
 
 #include "core/interrupts.hpp"
 #include "core/random.hpp"
-#include "meaning/reading.hpp"
 #include "preprocessing/circuit/clausifier.hpp"
 
 namespace dualcnf {
 namespace {
 
 constexpr size_t kMostReads = 12, kLargestCone = 20'000;
+constexpr size_t kMostTurned = 30'000;  // clauses, for a second reading
 constexpr uint64_t kMiterConflicts = 30'000;
 
 }  // namespace
@@ -29,11 +29,11 @@ uint64_t Trace::key() const {
   return hash;
 }
 
-Signals::Signals(const DefinedCnf& formula, IntSpan named, const NewSat& new_sat, uint64_t budget)
+Signals::Signals(const DefinedCnf& formula, const Variables& variables, const Reading& reading,
+                 IntSpan named, const NewSat& new_sat, uint64_t budget)
     : steps(budget), new_sat_(new_sat), sat_steps_(5 * budget) {
-  const Variables variables(formula.prefix);
   Array<Edge> edges(variables.size(), 0);  // kNone while a definition is still to be read
-  const auto [owners, outputs] = read_for_words(formula, variables);
+  const Ints &owners = reading.owners, &outputs = reading.outputs;
   for (int32_t each : outputs) edges[variables.find(each)] = kNone;
   gates = Gates(variables.size() - outputs.size());
   for (uint32_t var = 0, input = 0; var < edges.size(); ++var) {
@@ -160,6 +160,7 @@ bool Signals::refutes(const Ints& clauses) {
 }
 
 void Signals::report(WordKind kind, const std::vector<Word>& operands, const Word& result) {
+  score += operands[0].size() * operands[0].size();
   rows.insert(rows.end(), {kind, int32_t(operands.size()), 0});
   const auto put = [&](const Word& word) {
     for (Edge edge : word) {
@@ -172,14 +173,23 @@ void Signals::report(WordKind kind, const std::vector<Word>& operands, const Wor
 }
 
 Ints find_words(const DefinedCnf& formula, IntSpan named, const NewSat& new_sat, uint64_t steps) {
-  Signals signals(formula, named, new_sat, steps);
-  find_adders(signals);
-  signals.steps = steps;
-  find_comparators(signals);
-  find_equalities(signals);
-  find_multiplexers(signals);
-  find_decoders(signals);
-  return std::move(signals.rows);
+  const Variables variables(formula.prefix);
+  Ints best;
+  size_t score = 0;
+  for (bool turn : {false, true}) {
+    if (turn && formula.owners.size() > kMostTurned) break;
+    const Reading reading = read_for_words(formula, variables, turn);
+    if (turn && !reading.is_turned) break;
+    Signals signals(formula, variables, reading, named, new_sat, steps);
+    find_adders(signals);
+    signals.steps = steps;
+    find_comparators(signals);
+    find_equalities(signals);
+    find_multiplexers(signals);
+    find_decoders(signals);
+    if (signals.score > score) best = std::move(signals.rows), score = signals.score;
+  }
+  return best;
 }
 
 }  // namespace dualcnf

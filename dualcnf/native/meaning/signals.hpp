@@ -8,6 +8,7 @@
 
 #include "core/definitions.hpp"
 #include "core/sat.hpp"
+#include "meaning/reading.hpp"
 
 namespace dualcnf {
 
@@ -44,7 +45,8 @@ enum WordKind : int32_t { kAdder = 1, kComparator, kEquality, kMultiplexer, kDec
 class Signals {
  public:
   // Of equal variables, one of the `named` is reported.
-  Signals(const DefinedCnf& formula, IntSpan named, const NewSat& new_sat, uint64_t steps);
+  Signals(const DefinedCnf& formula, const Variables& variables, const Reading& reading,
+          IntSpan named, const NewSat& new_sat, uint64_t steps);
 
   Trace trace(Edge edge) const { return traces[var_of(edge)] ^ is_negative(edge); }
   Trace simulate(uint32_t gate) const;
@@ -71,6 +73,7 @@ class Signals {
   std::vector<bool> covered;  // by node: it is part of a confirmed word
   int64_t steps;              // that are left
   Ints rows;                  // what was reported
+  size_t score = 0;           // for that: one wide word counts for more than its parts
 
  private:
   void list_reads();

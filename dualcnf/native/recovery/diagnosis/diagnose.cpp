@@ -5,6 +5,7 @@
 
 #include "core/interrupts.hpp"
 #include "recovery/diagnosis/patterns.hpp"
+#include "recovery/normalise.hpp"
 
 namespace dualcnf {
 namespace {
@@ -21,6 +22,11 @@ class Doctor {
   }
 
   Diagnosis run(IntSpan given) {
+    // Reduction can turn a gate that stands too early into another, which nobody wrote.
+    const bool is_reduced = given.size() != formula_.clauses.size();
+    for (int32_t literal : is_reduced ? unreduced(formula_.prefix, given) : Ints()) {
+      if (literal) has_gate_[variables_.find(literal)] = false;
+    }
     gather(given);
     std::vector<Pattern> broken;
     const auto visit = [&](const Pattern& found) {
