@@ -110,7 +110,7 @@ def write_recovered(
     """The first output is the formula's. With no universal there are no levels, for plain tools."""
     plain = min(prefix.flat, default=0) >= 0
     inputs: list[Port] = [(names.get(v, f"x{v}"), v) for v in prefix.flat]
-    ends = [(f"x{x}" if at else None, x) for at, x in enumerate(outputs)]
+    ends = [(f"x{x}" if at else "o0" * plain or None, x) for at, x in enumerate(outputs)]
     graph = and_inverter(Netlist(inputs if plain else _levelled(prefix, names), gates, ends))
     write_aiger(*graph, [_PLAIN] * plain, write, binary=True)
 
