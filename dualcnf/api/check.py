@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dualcnf.checking.artifacts import Artifact, open_artifact
-from dualcnf.checking.proof import verify_proof
+from dualcnf.checking.proof import verify_proof, verify_qrat
 from dualcnf.checking.strategy import check_strategy
-from dualcnf.core.arguments import check_switches
+from dualcnf.core.arguments import FilePath, check_switches
 from dualcnf.core.dcnf import MERGED, SIMPLIFIED, Dcnf, without_dual
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import Limits
+from dualcnf.core.proof import Qrat
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.report import Report
 from dualcnf.core.strategy import Strategy
@@ -31,6 +32,8 @@ def check(
     *,
     synthesis: bool = False,
     total: bool = False,
+    cnf: FilePath | None = None,
+    drat: FilePath | None = None,
     timeout: float | None = None,
     memory: float | None = None,
     ignore_header: bool = False,
@@ -41,10 +44,17 @@ def check(
     verdict, and it raises `TimeoutError` or `MemoryError`. The functions of `synthesize` need only
     succeed where any outputs do, unless `total` is set; the verdict says whether they are total.
     `synthesis` holds another tool's functions to the same.
+
+    With `cnf`, a certificate's query is written there for another SAT solver, and only its
+    dependencies are checked here. With `drat` too, the query is refuted, and that proof written.
     """
     check_switches(synthesis=synthesis, total=total)
     with Limits(timeout, memory):
         qbf = without_dual(load(formula, ignore_header))
+        if cnf is not None or drat is not None:
+            from dualcnf.api.chain import write_query
+
+            return write_query(qbf, artifact, cnf, drat)
         return _check(qbf, artifact, synthesis, total)
 
 
@@ -71,6 +81,8 @@ def _check(qbf: Qbf, artifact: Artifact, synthesis: bool, total: bool) -> Verdic
             from dualcnf.api.answer import check_answer
 
             return Verdict(True, check_answer(qbf, opened))
+        if isinstance(opened, Qrat):
+            return Verdict(True, verify_qrat(qbf, opened, name_of(artifact)))
         if isinstance(opened, Report):
             from dualcnf.checking.constraints import check_report
 

@@ -6,7 +6,7 @@ import re
 from dualcnf.core.circuit import numbers_of
 from dualcnf.core.dcnf import Dcnf
 from dualcnf.core.errors import InputError
-from dualcnf.core.proof import Proof
+from dualcnf.core.proof import Proof, Qrat
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.report import Report
 from dualcnf.core.solution import Solution
@@ -24,7 +24,7 @@ Artifact = Dcnf | Proof | Strategy | Solution | Report | Readable
 
 def open_artifact(
     given: Artifact, qbf: Qbf
-) -> Dcnf | QrpFile | FerpFile | Strategy | Answer | Report:
+) -> Dcnf | QrpFile | FerpFile | Qrat | Strategy | Answer | Report:
     """A proof goes through its text, so that the checker sees what another checker would."""
     if isinstance(given, Dcnf | Strategy | Report):
         return given
@@ -43,8 +43,10 @@ def open_artifact(
                 return read_qrp(source)
             case ["p", "ferp", *_] | ["x", *_] | ["s", "0" | "1", "x", *_]:
                 return read_ferp(source)
-            case [step, "0", _, "0", *_] if step.isdigit():  # an empty clause needs no 'x' line
-                return read_ferp(source)
+            case [_, "0", *_] if re.match(rb"\d+\s+0\s+\S+\s+0", source.first_line):
+                return read_ferp(source)  # an empty clause needs no 'x' line
+            case [_, *_] if re.fullmatch(rb"([du]\s)?[-\d\s]+", source.first_line):
+                return Qrat(b"".join(source.chunks))
             case ["p", "dcnf", *_]:
                 dcnf = read_qdimacs(source, validate=False)
                 assert isinstance(dcnf, Dcnf)
@@ -54,7 +56,7 @@ def open_artifact(
                 return Report.from_json(b"".join(source.chunks))
             except InputError as error:
                 raise source.error(error.cause) from None
-        cause = "expected a DCNF, a QRP or FERP proof, an AIGER certificate or a solver's answer"
+        cause = "expected a DCNF, a proof, an AIGER certificate or a solver's answer"
         if words[:1] != ["p"]:
             return read_answer(source, numbers_of(qbf), cause)
         raise source.error(cause, source.comments.count(b"\n") + 1)

@@ -5,9 +5,11 @@ from functools import partial
 from dualcnf import native
 from dualcnf.checking.clauses import Blocks
 from dualcnf.checking.ferp import verify_ferp
+from dualcnf.core.circuit import negation
 from dualcnf.core.dcnf import Dcnf
+from dualcnf.core.errors import InputError
 from dualcnf.core.ferp import CALCULI, Ferp
-from dualcnf.core.proof import Proof
+from dualcnf.core.proof import Proof, Qrat
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import Rows
 from dualcnf.core.sat import SatSolver
@@ -34,6 +36,22 @@ def verify_proof(qbf: Qbf, file: ProofFile, goal: int = 0) -> tuple[Proof, str]:
     how = "of cubes" if of_cubes else "on its dual" if dcnf else "of clauses"
     message = f"the formula is {str(value).lower()}, by {calculus} {how}"
     return Proof(value, refuted, refutation, dcnf), message
+
+
+def verify_qrat(qbf: Qbf, proof: Qrat, name: str | None) -> str:
+    """The file cannot say which it refutes, since other checkers take no comment."""
+    failures = []
+    for value in (False, True):
+        refuted = negation(qbf) if value else qbf
+        try:
+            line, cause = native.check_qrat(refuted.prefix.flat, refuted.clauses.flat, proof.text)
+        except native.ScanError as error:
+            raise InputError(error.args[1], name, error.args[0]) from None
+        if not cause:
+            calculus = "QRAT" if min(refuted.prefix.flat, default=0) < 0 else "DRAT"
+            return f"the formula is {str(value).lower()}, by {calculus}{' on its negation' * value}"
+        failures.append((line, cause))
+    raise Violation("line {}: {}".format(*max(failures)))
 
 
 def _verify_qrp(

@@ -11,6 +11,7 @@ from dualcnf.core.errors import InputError
 from dualcnf.core.ferp import Annotation, Ferp
 from dualcnf.core.limits import checkpoint
 from dualcnf.core.prefix import Prefix
+from dualcnf.core.proof import Qrat
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.verdict import Violation
 from dualcnf.formats.files import Formula, load
@@ -33,6 +34,7 @@ def partial_strategy(
     refutation = verified._refutation
     if isinstance(refutation, Ferp):
         return _of_expansion(verified.refuted, refutation)
+    assert not isinstance(refutation, Qrat)
     prefix = Prefix._wrap(refutation.prefix)
     policies: list[Policy] = []
     for axiom, links in refutation.steps():

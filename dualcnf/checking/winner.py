@@ -10,7 +10,7 @@ from dualcnf.checking.strategy import check_dependencies
 from dualcnf.core.dcnf import Dcnf, without_dual
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import Limits
-from dualcnf.core.proof import Proof
+from dualcnf.core.proof import Proof, Qrat
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.report import Report
 from dualcnf.core.strategy import Strategy
@@ -44,6 +44,8 @@ def load_winner(qbf: Qbf, artifact: Artifact) -> Proof | Strategy:
     name = name_of(artifact)
     if isinstance(opened, Strategy) and opened._synthesised:
         raise InputError("these functions are synthesised, and need not win every play", name)
+    if isinstance(opened, Qrat):
+        raise InputError("no strategy is taken from QRAT; ask solve for a certificate", name)
     if isinstance(opened, Dcnf | Answer | Report):
         kind = {Dcnf: "a DCNF", Answer: "a bare answer", Report: "a report"}[type(opened)]
         raise InputError(f"this is {kind}; expected a proof or a certificate", name)

@@ -19,6 +19,15 @@ from dualcnf.core.limits import OutOfTime, reason_for
 @click.option(
     "--total", is_flag=True, help="Synthesised functions are invalid unless they are total."
 )
+@click.option(
+    "--cnf",
+    metavar="FILE",
+    type=click.Path(dir_okay=False),
+    help="Write the query that is unsatisfiable exactly if the certificate wins, and stop there.",
+)
+@click.option(
+    "--drat", metavar="FILE", type=click.Path(dir_okay=False), help="Refute that query too."
+)
 @options.limits
 @options.reading
 def check(source: str, artifact: str, timeout: float | None, **settings: Any) -> None:
@@ -27,6 +36,9 @@ def check(source: str, artifact: str, timeout: float | None, **settings: Any) ->
     Exits with 0 if it is valid. Otherwise it names the first violation, or a play that the
     certificate loses, and exits with 1. Past a limit there is no verdict, and it exits with 3.
     """
+    if "-" in (outputs := [settings["cnf"], settings["drat"]]):
+        raise click.UsageError("stdout is for the verdict, so --cnf and --drat need files")
+    options.prepare_outputs([source, artifact], outputs)
     last_words("unknown: out of time\n", code=UNFINISHED)
     try:
         with Limited(timeout, settings["memory"], "checking"):

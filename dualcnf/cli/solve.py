@@ -16,7 +16,7 @@ from dualcnf.cli.models import (
 from dualcnf.cli.optimum import print_optimum, read_weights
 from dualcnf.cli.progress import Limited
 from dualcnf.formats.files import BESIDE_PROOF, QRP_FORMATS, STRATEGY_FORMATS
-from dualcnf.formats.suffixes import FERP, promised
+from dualcnf.formats.suffixes import DRAT, FERP, QRAT, promised
 from dualcnf.solving.method import PROOF_SYSTEMS, engine_for
 
 
@@ -82,12 +82,12 @@ from dualcnf.solving.method import PROOF_SYSTEMS, engine_for
     "--proof",
     metavar="FILE",
     type=click.Path(dir_okay=False),
-    help=f"Write a proof (.qrp, .bqrp or .ferp), and what it refutes as FILE{BESIDE_PROOF}.",
+    help=f"Write a proof (.qrp, .bqrp, .ferp, .qrat), and what it refutes as FILE{BESIDE_PROOF}.",
 )
 @click.option(
     "--proof-system",
     type=click.Choice(list(PROOF_SYSTEMS)),
-    help="Plain Q-resolution, as qrpcheck takes it; with long-distance steps; or expansion.",
+    help="Plain Q-resolution, as qrpcheck takes it; with long-distance steps; expansion; or QRAT.",
 )
 @click.option(
     "--certificate",
@@ -95,6 +95,7 @@ from dualcnf.solving.method import PROOF_SYSTEMS, engine_for
     type=click.Path(dir_okay=False),
     help="Write the winner's strategy as AIGER, binary for .aig; or as .v or .py.",
 )
+@click.option("--verify", is_flag=True, help="Check a certificate before printing the answer.")
 @options.style
 @click.option("--json", "as_json", is_flag=True, help="Print the answer and statistics as JSON.")
 @click.option("--qdo", is_flag=True, help="Print the 's' and 'V' lines only, as DepQBF does.")
@@ -109,6 +110,7 @@ def solve(
     lines: str | None,
     proof: str | None,
     certificate: str | None,
+    verify: bool,
     style: str,
     models: int | None,
     count: bool,
@@ -131,6 +133,7 @@ def solve(
     asked |= {"--minimize": minimize, "--maximize": maximize}
     others = {"--proof": proof, "--certificate": certificate, "--scheduler": split[0]}
     others |= {"--checkpoint": split[1], "--json": "on" if as_json and models is not None else None}
+    others |= {"--verify": "on" if verify else None}
     questions = [flag for flag, value in asked.items() if value is not None]
     for flag in [*questions[1:], *(flag for flag in others if questions and others[flag])]:
         raise click.UsageError(f"{questions[0]} does not go with {flag}")
@@ -140,9 +143,11 @@ def solve(
     options.prepare_outputs([source], [proof, beside, certificate, split[1]])
     if certificate:
         options.warn_of_name(certificate, STRATEGY_FORMATS)
+    if proof and promised(proof) in (QRAT, DRAT):
+        settings["proof_system"] = settings["proof_system"] or "qrat"
     if settings["proof_system"]:
         settings["engine"] = engine_for(settings["proof_system"], settings["engine"])
-    if proof and promised(proof):
+    if proof and promised(proof) and settings["proof_system"] != "qrat":
         if settings["engine"] == "auto":
             settings["engine"] = "expansion" if promised(proof) == FERP else "qdpllp"
         options.warn_of_name(proof, [FERP] if settings["engine"] == "expansion" else QRP_FORMATS)
@@ -164,7 +169,7 @@ def solve(
                 sys.exit(print_count(formula, limited, output, **settings))
             sys.exit(print_models(formula, models, limited, output, **settings))
         settings |= {"proof": proof is not None, "strategy": certificate is not None}
-        settings |= {"scheduler": split[0], "checkpoint": split[1]}
+        settings |= {"scheduler": split[0], "checkpoint": split[1], "verify": verify}
         with limited:
             output.update(solution := dualcnf.solve(source, progress=output.update, **settings))
         if not as_json:  # which must wait, to say what was not written

@@ -1,6 +1,7 @@
 """Proofs."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from dualcnf import native
 from dualcnf.core.dcnf import Dcnf
@@ -9,6 +10,12 @@ from dualcnf.core.ferp import CALCULI, Ferp
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import buffer
 from dualcnf.core.strategy import Strategy
+
+
+class Qrat(NamedTuple):
+    """As its file has it. Without universals it is DRAT."""
+
+    text: bytes
 
 
 @dataclass(frozen=True, eq=False)
@@ -20,11 +27,13 @@ class Proof:
 
     value: bool
     refuted: Qbf = field(repr=False)
-    _refutation: native.Refutation | Ferp = field(repr=False)
+    _refutation: native.Refutation | Ferp | Qrat = field(repr=False)
     _dcnf: Dcnf | None = field(repr=False)  # if the refutation speaks of its variables
 
     def _strategy(self) -> Strategy:
         refutation, buffers = self._refutation, self._dcnf._buffers if self._dcnf else None
+        if isinstance(refutation, Qrat):
+            raise InputError("no strategy is taken from QRAT; ask solve for a certificate")
         if not isinstance(refutation, Ferp):
             return Strategy._wrap(self.value, refutation.strategy(buffers))
         if refutation.calculus != "exp":

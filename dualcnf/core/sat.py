@@ -23,11 +23,11 @@ Clauses = memoryview | Iterable[list[int]]  # a flat buffer is sent without a Py
 class SatSolver:
     """Variables should be numbered densely, since its memory follows the largest."""
 
-    def __init__(self, clauses: Clauses = (), *, hard: bool = False) -> None:
+    def __init__(self, clauses: Clauses = (), *, hard: bool = False, logs: bool = False) -> None:
         """CaDiCaL for `hard` calls. MiniSat has the least overhead for many easy ones."""
         from pysat.solvers import Cadical195, Minisat22
 
-        self._solver, self._hard = Cadical195() if hard else Minisat22(), hard
+        self._solver, self._hard = Cadical195(with_proof=logs) if hard else Minisat22(), hard
         self._steps = 0
         self.add(clauses)
 
@@ -104,3 +104,19 @@ def refutes(clauses: Clauses, conflicts: int) -> bool:
 def find_model(clauses: Clauses) -> list[int] | None:
     with SatSolver(clauses, hard=True) as solver:
         return solver.solve_fully()
+
+
+def drat_lines(clauses: list[list[int]]) -> Iterator[tuple[bool, list[int]]] | None:
+    """A refutation, if there is one: clauses, each with whether it is deleted.
+
+    Each that is added follows by unit propagation, and the last is empty.
+    """
+    numbers = [0, *sorted({abs(x) for clause in paced(clauses) for x in clause})]
+    dense = {sign * v: sign * at for at, v in enumerate(numbers) for sign in (1, -1)}
+    given = {str(at): variable for variable, at in dense.items()}
+    with SatSolver(([dense[x] for x in c] for c in clauses), hard=True, logs=True) as solver:
+        if solver.decide():
+            return None
+        lines = [*solver._solver.get_proof(), "0"]
+    rows = (line.split()[:-1] for line in paced(lines))
+    return ((row[:1] == ["d"], [given[x] for x in row if x != "d"]) for row in rows)

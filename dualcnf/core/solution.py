@@ -37,6 +37,7 @@ class Solution:
     assumptions make their player lose, `core` has some of them that are enough for that: a mapping,
     if they were given as one. Reading it may take some more solving. After `minimize` or
     `maximize`, `objective` is that of the assignment, and `optimal` says that none is better.
+    `verified` says that `check` has accepted the strategy.
     """
 
     value: bool | None
@@ -56,6 +57,7 @@ class Solution:
     core: list[Any] | Moves | None = _OnDemand()  # type: ignore[assignment]
     objective: int | None = None
     optimal: bool = False
+    verified: bool = False
 
     @classmethod
     def _unknown(cls, engine: str) -> "Solution":
@@ -137,6 +139,7 @@ class Solution:
 
     def __str__(self) -> str:
         comment = f"c {self.reason}" if self.reason else f"c decided by {self.engine}"
+        comment += "\nc verified by its certificate" * self.verified
         if self.objective is not None:
             comment += (
                 f"\nc objective {self.objective}, {'not proved ' * (not self.optimal)}optimal"

@@ -16,7 +16,7 @@ from dualcnf.core.errors import InputError
 from dualcnf.core.ferp import Ferp
 from dualcnf.core.history import History
 from dualcnf.core.netlist import HasNetlist
-from dualcnf.core.proof import Proof
+from dualcnf.core.proof import Proof, Qrat
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.strategy import Strategy
 from dualcnf.formats import suffixes
@@ -171,6 +171,9 @@ def write_text(text: str, target: Writable) -> None:
 
 
 def _formats_for(value: _Value) -> tuple[str, ...]:
+    if isinstance(value, Proof) and isinstance(value._refutation, Qrat):
+        is_plain = min(value.refuted.prefix.flat, default=0) >= 0
+        return (suffixes.DRAT, suffixes.QRAT) if is_plain else (suffixes.QRAT,)
     if isinstance(value, Proof):
         return (suffixes.FERP,) if isinstance(value._refutation, Ferp) else QRP_FORMATS
     if isinstance(value, History):

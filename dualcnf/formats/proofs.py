@@ -1,8 +1,8 @@
-"""Writing a proof of either format, and the formula that it refutes."""
+"""Writing a proof of any format, and the formula that it refutes."""
 
 from dualcnf import native
 from dualcnf.core.ferp import Ferp
-from dualcnf.core.proof import Proof
+from dualcnf.core.proof import Proof, Qrat
 from dualcnf.core.qbf import Qbf
 from dualcnf.formats.ferp import write_ferp
 from dualcnf.formats.qdimacs import write_qdimacs
@@ -12,7 +12,9 @@ from dualcnf.formats.sink import Write
 
 def write_proof(proof: Proof, write: Write, *, binary: bool) -> None:
     dcnf = proof._dcnf if proof.value else None
-    if isinstance(proof._refutation, Ferp):
+    if isinstance(proof._refutation, Qrat):
+        write(proof._refutation.text)
+    elif isinstance(proof._refutation, Ferp):
         write_ferp(proof._refutation, proof.refuted, dcnf, write)
     else:
         write_qrp(proof._refutation, proof.refuted, dcnf, write, binary=binary)
@@ -21,6 +23,8 @@ def write_proof(proof: Proof, write: Write, *, binary: bool) -> None:
 def write_refuted(proof: Proof, write: Write) -> None:
     """Other checkers look for the very clauses that a proof starts from, and FERP counts them."""
     prefix, clauses = proof.refuted.prefix, proof.refuted.clauses
+    if isinstance(proof._refutation, Qrat):
+        return write_qdimacs(proof.refuted, write)
     if not isinstance(proof._refutation, Ferp):
         normal = native.normalise(prefix.flat, clauses.flat)
         return write_qdimacs(Qbf._wrap(prefix.flat, normal), write)

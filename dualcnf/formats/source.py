@@ -38,6 +38,7 @@ class Source:
         self.name = name
         self.chunks = chunks
         self.comments = b""  # what first_words() passed over
+        self.first_line = b""  # the start of the one that it stopped at
 
     def first_words(self) -> list[str]:
         """The start of the first line that is no comment, in lower case. It stays to be read."""
@@ -53,6 +54,7 @@ class Source:
             if len(line) > _ENOUGH:
                 break
         self.comments = b"".join(passed)
+        self.first_line = b"".join(line[:_ENOUGH].splitlines()[:1])
         self.chunks = chain(passed, [line], self.chunks)
         return line[:_ENOUGH].decode(errors="replace").lower().split()
 

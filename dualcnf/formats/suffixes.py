@@ -9,7 +9,7 @@ from dualcnf.formats.compression import split_compression
 
 QDIMACS, QCIR, DCNF = "QDIMACS", "QCIR", "a DCNF"
 AIGER, BINARY_AIGER = "AIGER", "binary AIGER"
-QRP, BINARY_QRP, FERP = "QRP", "binary QRP", "FERP"
+QRP, BINARY_QRP, FERP, QRAT, DRAT = "QRP", "binary QRP", "FERP", "QRAT", "DRAT"
 VERILOG, PYTHON = "Verilog", "Python"
 TEXT, DOT, HISTORY = "text", "Graphviz", "a history"
 
@@ -24,9 +24,11 @@ _SUFFIXES = {
     QRP: ".qrp",
     BINARY_QRP: ".bqrp",
     FERP: ".ferp",
+    QRAT: ".qrat",
+    DRAT: ".drat",
     DOT: ".dot .gv",
 }
-_FOREIGN = ".qrat .drat .lrat .drup .dqdimacs .smt2 .blif .json .csv .html .svg .png .pdf"
+_FOREIGN = ".lrat .drup .dqdimacs .smt2 .blif .json .csv .html .svg .png .pdf"
 _FOREIGN += " .zip .zst .7z .tar .tgz .lz4"
 _PROMISES = {suffix: kind for kind, all_of in _SUFFIXES.items() for suffix in all_of.split()}
 _PROMISES |= {suffix: suffix[1:].upper() for suffix in _FOREIGN.split()}

@@ -211,6 +211,9 @@ class Refutation:
 _Strategy = tuple[memoryview, memoryview, memoryview]  # inputs, gates, (variable, output) pairs
 
 def without_gates(strategy: _Strategy, value: bool, formula: _Defined, /) -> _Strategy: ...
+def check_qrat(
+    prefix: memoryview, clauses: memoryview, text: bytes, /
+) -> tuple[int, str]: ...  # the first bad line and why, or no cause
 
 class Qrp:
     @property

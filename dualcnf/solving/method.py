@@ -14,7 +14,7 @@ EngineName = Literal[
     "auto", "qdpllp", "expansion", "abstraction", "depqbf", "minimax", "bdd", "partition"
 ]
 ENGINES: tuple[EngineName, ...] = get_args(EngineName)
-PROOF_SYSTEMS = {"q": "qdpllp", "ldq": "qdpllp", "exp": "expansion"}
+PROOF_SYSTEMS = {"q": "qdpllp", "ldq": "qdpllp", "exp": "expansion", "qrat": None}  # any engine
 
 
 class Method(NamedTuple):
@@ -53,7 +53,7 @@ def engine_for(proof_system: str, engine: str) -> str:
         raise InputError(
             f"unknown proof system {proof_system!r}; choose from {', '.join(PROOF_SYSTEMS)}"
         )
-    if engine not in ("auto", wanted := PROOF_SYSTEMS[proof_system]):
+    if engine not in ("auto", wanted := PROOF_SYSTEMS[proof_system] or engine):
         raise InputError(f"the proof system {proof_system} needs the {wanted} engine, not {engine}")
     return wanted
 

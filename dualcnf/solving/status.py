@@ -13,6 +13,7 @@ from dualcnf.core.log import list_counts, log
 from dualcnf.core.names import names_for
 from dualcnf.core.solution import Solution
 from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.core.strategy import Strategy
 from dualcnf.engines.engine import Job
 from dualcnf.preprocessing.question import Question
 from dualcnf.solving.contender import Contender, Result
@@ -23,8 +24,10 @@ _LOG_EVERY = 1.0  # seconds
 
 
 class Status:
-    def __init__(self, engine: str, progress: Callable[[Solution], object] | None) -> None:
-        self.watch = Stopwatch()
+    def __init__(
+        self, engine: str, progress: Callable[[Solution], object] | None, *, verifies: bool = False
+    ) -> None:
+        self._verifies, self.watch = verifies, Stopwatch()
         self.contenders: list[Contender] = []
         self.question: Question | None = None
         self._progress, self._next_log = progress, monotonic() + _LOG_EVERY
@@ -45,9 +48,17 @@ class Status:
         except UNFINISHED as error:
             self._give_up(reason_for(error), wanted)
         except DualcnfError as error:
-            if not self.is_decided:
+            if not self.is_decided or self._withholds:
                 raise
             self._give_up(str(error), wanted)
+
+    @property
+    def strategy(self) -> Strategy | None:
+        return self._known.strategy
+
+    @property
+    def _withholds(self) -> bool:
+        return self._verifies and not self._known.verified
 
     def update(self, **fields: Any) -> None:
         self._known = replace(self._known, **fields)
@@ -75,7 +86,7 @@ class Status:
         self.update(engine=winner.engine, statistics=dict(winner.job.statistics))
 
     def _give_up(self, reason: str, wanted: dict[str, bool]) -> None:
-        if not self.is_decided:
+        if not self.is_decided or self._withholds:
             return self.update(reason=reason)
         missing = [name for name in wanted if wanted[name] and not getattr(self._known, name)]
         if self._lacks_moves:
@@ -85,6 +96,8 @@ class Status:
 
     def solution(self) -> Solution:
         known, everyone = self._known, self.contenders
+        if self._withholds:
+            known = replace(known, value=None, assignment=[], strategy=None, proof=None)
         totals: Counter[str] = Counter()
         for contender in everyone:
             totals.update(contender.job.statistics)

@@ -80,9 +80,9 @@ def test_a_circuit_keeps_its_names(tmp_path):
 def test_output_names(cli, tmp_path):
     shutil.copy(FAULTS / "models.qdimacs", tmp_path / "in")
     run = cli(
-        "solve", "in", "--certificate", "C.aig.gz", "--proof", "P.qrat", stderr=subprocess.STDOUT
+        "solve", "in", "--certificate", "C.aig.gz", "--proof", "P.lrat", stderr=subprocess.STDOUT
     )
-    warning = "P.qrat: warning: the name promises QRAT, but the file will be QRP"
+    warning = "P.lrat: warning: the name promises LRAT, but the file will be QRP"
     assert run.stdout.splitlines()[0] == warning and run.stdout.count("warning") == 1
     assert gzip.decompress((tmp_path / "C.aig.gz").read_bytes()).startswith(b"aig ")
     run = cli("solve", "in", "--engine", "expansion", "--proof", "P.qrp", stderr=subprocess.STDOUT)

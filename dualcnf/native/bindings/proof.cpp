@@ -1,6 +1,7 @@
 #include <nanobind/stl/string.h>
 
 #include "bindings/buffers.hpp"
+#include "checking/qrat.hpp"
 #include "checking/qrp.hpp"
 #include "checking/strategy.hpp"
 #include "core/interrupts.hpp"
@@ -68,6 +69,11 @@ nb::tuple bound_verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses,
 }  // namespace
 
 void bind_proof(nb::module_& module) {
+  module.def("check_qrat", [](IntSpan prefix, IntSpan clauses, nb::bytes proof) {
+    const std::string_view text(proof.c_str(), proof.size());
+    const auto [line, cause] = without_gil([&] { return check_qrat(prefix, clauses, text); });
+    return nb::make_tuple(line, cause);
+  });
   module.def("without_gates", [](const StrategyBuffers& strategy, bool value, DefinedCnf formula) {
     return without_gil([&] { return without_gates(copy(strategy), value, formula); });
   });

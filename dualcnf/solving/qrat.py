@@ -1,0 +1,103 @@
+"""A QRAT refutation from Herbrand functions, whatever engine and passes found them.
+
+The functions' gates come first, as extensions. A checker puts a new variable just inside those of
+its first clause, so each gate stands outside the universal that it is for. Then pᵢ says that the
+first i universals follow their functions hᵢ. A SAT solver refutes the matrix under the last p,
+which gives the unit ¬p. With the matrix deleted, uᵢ is a blocked literal of (¬pᵢ₋₁ ∨ uᵢ ∨ hᵢ) and
+of (¬pᵢ₋₁ ∨ ¬uᵢ ∨ ¬hᵢ). So ¬pᵢ₋₁ follows, and so on outward: the normal form of Beyersdorff and
+Pich. Plain reduction would not do, as pᵢ₋₁ stands inside a uᵢ of the same block.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import count
+
+from dualcnf import native
+from dualcnf.core.circuit import negation
+from dualcnf.core.errors import DualcnfError
+from dualcnf.core.limits import paced
+from dualcnf.core.proof import Proof, Qrat
+from dualcnf.core.qbf import Qbf
+from dualcnf.core.sat import drat_lines
+from dualcnf.core.strategy import Strategy
+
+Clause = list[int]
+Signal = int | bool  # a literal, or a constant
+
+
+def prove(qbf: Qbf, strategy: Strategy) -> Proof:
+    """A true formula's Skolem functions are Herbrand functions of its negation."""
+    refuted = negation(qbf) if strategy.value else qbf
+    text = "".join(f"{line}\n" for line in paced(_refute(refuted, strategy)))
+    return Proof(bool(strategy.value), refuted, Qrat(text.encode()), None)
+
+
+def _refute(qbf: Qbf, strategy: Strategy) -> Iterator[str]:
+    matrix, used = list(qbf.clauses), set(map(abs, qbf.clauses.flat))
+    fresh = count(max(native.largest_variable(qbf.prefix.flat), qbf._origin.declared) + 1)
+    gates: list[Clause] = []
+    nodes: list[Signal] = [False, *(v in used and v for v in strategy.inputs)]
+
+    def edge(number: int) -> Signal:
+        return _not(nodes[number >> 1]) if number & 1 else nodes[number >> 1]
+
+    for _, left, right in strategy._each_gate():
+        a, b = edge(left), edge(right)
+        if isinstance(a, bool) or isinstance(b, bool):
+            nodes.append(a and b if isinstance(a, bool) else b and a)
+        elif abs(a) == abs(b):
+            nodes.append(a == b and a)
+        else:
+            nodes.append(gate := next(fresh))
+            gates += [gate, -a, -b], [-gate, a], [-gate, b]
+    yield from map(_line, gates)
+
+    steps: list[list[Clause]] = []  # by universal: it or an earlier one differs from its function
+    follows: list[Clause] = []
+    spent: list[Clause] = []
+    off: Signal = False  # ¬p so far
+    for u in (-v for v in qbf.prefix.flat if v < 0 and -v in used):
+        h, p = edge(strategy._outputs.get(u, 0)), next(fresh)
+        differs, equal = _clauses([u, h, off], [-u, _not(h), off]), _clauses([u, _not(h)], [-u, h])
+        converse = _clauses([-p, _not(off)], *([-p, *clause] for clause in equal))
+        yield from map(_line, [*([p, *clause] for clause in differs), *converse])
+        steps.append(differs)
+        follows += equal
+        spent += converse
+        off = -p
+
+    lemmas = Counter[tuple[int, ...]]()
+    if (refutation := drat_lines([*matrix, *gates, *follows])) is None:
+        raise DualcnfError("the strategy does not win; please report this, with the formula")
+    for is_deletion, clause in refutation:
+        lemma = tuple(sorted({*clause, off} - {False}))
+        if not is_deletion or (len(clause) > 1 and lemmas[lemma] > 0):
+            lemmas[lemma] += -1 if is_deletion else 1
+            yield "d " * is_deletion + _line(list(lemma))
+        if not clause:
+            break
+    if steps:
+        # Whatever has a universal would stand in the way of blocked literals.
+        universals = {sign * v for v in qbf.prefix.flat if v < 0 for sign in (1, -1)}
+        kept = [*matrix, *map(list, lemmas.elements())]
+        yield from ("d " + _line(c) for c in kept if len(c) > 1 and not universals.isdisjoint(c))
+        yield from ("d " + _line(clause) for clause in spent if not universals.isdisjoint(clause))
+    for differs in reversed(steps):
+        yield from map(_line, differs)
+        yield from ("u " + _line(clause) for clause in differs)
+        if len(differs) > 1:
+            yield _line(differs[0][2:])
+
+
+def _not(signal: Signal) -> Signal:
+    return not signal if isinstance(signal, bool) else -signal
+
+
+def _clauses(*given: list[Signal]) -> list[Clause]:
+    """Without constants."""
+    open_ = (clause for clause in given if not any(x is True for x in clause))
+    return [[x for x in clause if x is not False] for clause in open_]
+
+
+def _line(clause: Clause) -> str:
+    return " ".join([*map(str, clause), "0"])
