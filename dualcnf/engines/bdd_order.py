@@ -57,8 +57,8 @@ def lay_out(circuit: native.Circuit, most_expanded: int) -> Layout:
         outer = iter(sorted((v for v in inputs if turns[v] >= 0), key=lambda v: (turns[v], v)))
         order = [next(outer) if turns[v] >= 0 else v for v in order]
     existentials, is_narrow = [v for v in order if v in inner["e"]], False
-    if stay > 1 and len(conjuncts) > len(inputs):
-        supports = _supports(gates, conjuncts, inputs)
+    is_many = stay > 1 and len(conjuncts) > len(inputs)
+    if is_many and len(supports := _supports(gates, conjuncts, inputs)) > len(inputs):
         by_turn = _by_turn([v for v in order if turns[v] >= 0], supports, order)
         if narrow := _by_degree([v for v in by_turn if v in inner["e"]], supports):
             order, existentials, is_narrow = by_turn, narrow, True

@@ -25,7 +25,7 @@ Group = tuple[int, list[Clause]]  # a literal and the clauses that define it, or
 
 _CONFLICTS = 100  # for one question
 _MOST_LEARNED = 12  # clauses, for one literal
-_PATIENCES = 20  # in all
+_PATIENCES = 7  # in all
 _MODELS = 4  # that are kept, to spare questions
 _LITERAL_STEPS = 100
 
