@@ -35,8 +35,8 @@ def write_query(
         with transaction.open(cnf) as write:
             write(b"p cnf %d %d\n" % (largest, len(clauses)))
             write_lines(write, (" ".join(map(str, [*clause, 0])) for clause in clauses))
-        for path in [] if drat is None else [drat]:
-            with transaction.open(path) as write:
+        if drat is not None:
+            with transaction.open(drat) as write:
                 write_lines(write, ("d " * gone + " ".join(map(str, [*c, 0])) for gone, c in lines))
     claim = f"the formula is {str(value).lower()}"
     if drat is None:

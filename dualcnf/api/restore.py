@@ -89,7 +89,7 @@ def _take_in(answer: Solution | Readable) -> Source:
 def _parse(source: Source | Strategy, qbf: Qbf, history: History) -> Answer | Strategy | None:
     """None if the solver gave up. So may it on a trivial formula, in any words."""
     names = qbf.names
-    pairs = zip(map(abs, history._prefix), history._numbers, strict=True)
+    pairs = _input_numbers(history).items()
     numbers = {names[old]: new for new, old in pairs if old in names and not names[old].isdigit()}
     if isinstance(source, Strategy):
         known = numbers | {name: int(name) for name in source._names.values() if name.isdigit()}
@@ -143,7 +143,7 @@ def _refutes(qbf: Qbf, moves: list[int]) -> bool:
 
 def _renamed_moves(history: History, answer: Answer) -> list[int]:
     """Solvers may give values to variables that only the header counts, or to a DCNF's twins."""
-    numbers = dict(zip(map(abs, history._prefix), history._numbers, strict=True))
+    numbers = _input_numbers(history)
     played, losers = set(answer.moves), {abs(v) for v in history._prefix if (v < 0) == answer.value}
     for literal in played:
         if -literal in played:
@@ -167,12 +167,17 @@ def _restore_strategy(qbf: Qbf, history: History, strategy: Strategy) -> Strateg
         if not (found := solve(qbf, strategy=True, jobs=1)).strategy:
             raise error_for(found.reason or found.warnings[-1])
         return found.strategy
-    numbers = dict(zip(map(abs, history._prefix), history._numbers, strict=True))
+    numbers = _input_numbers(history)
     graph = native.fit_to_prefix(strategy._buffers, value, history._prefix)
     strategy = Strategy._wrap(value, graph)
     outputs = {numbers[v]: edge for v, edge in strategy._outputs.items()}
     renamed = replace(strategy, inputs=[numbers[v] for v in strategy.inputs], _outputs=outputs)
     return UndoStack(qbf.prefix, history._records, value).strategy(renamed)
+
+
+def _input_numbers(history: History) -> dict[int, int]:
+    """By variable of the simplified formula."""
+    return dict(zip(map(abs, history._prefix), history._numbers, strict=True))
 
 
 def _agreed(history: History, value: bool) -> bool:

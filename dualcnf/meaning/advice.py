@@ -63,7 +63,7 @@ class Adviser:
         early = {at for miss in self._diagnosis.near_misses("too_early") for at in miss.clauses}
         for at in native.ending_in_universals(prefix, self._given.clauses.flat)[:_MOST_EXAMINED]:
             if at not in early and len(set(map(abs, each := self._clause(at)))) == len(set(each)):
-                by_block[max(self._places[abs(x)] for x in self._clause(at))].append(at)
+                by_block[max(self._places[abs(x)] for x in each)].append(at)
         for block, places in by_block.items():
             first = self._clause(places[0])
             moves = sorted(abs(x) for x in first if self._places[abs(x)] == block)

@@ -3,21 +3,14 @@
 #include "engines/qdpllp/problem.hpp"
 
 #include "core/interrupts.hpp"
+#include "core/owned.hpp"
 #include "core/variables.hpp"
 
 namespace dualcnf::qdpllp {
 namespace {
 
 void relocate_definitions(const DcnfView& dcnf, const Variables& variables, Array<Level>& levels) {
-  const auto inputs = Table<Var>::grouped(variables.size(), [&](auto put) {
-    size_t clause = 0;
-    for_each_row(dcnf.clauses, [&](IntSpan row) {
-      const int32_t owner = dcnf.owners[clause++];
-      for (int32_t literal : owner ? row : IntSpan()) {
-        if (std::abs(literal) != owner) put(variables.find(owner), variables.find(literal));
-      }
-    });
-  });
+  const auto inputs = inputs_by_owner(dcnf.clauses, dcnf.owners, variables);
   for_each_row(dcnf.twins, [&](IntSpan pair) {
     const Var defined = variables.find(pair[0]);
     // Nothing may come before the first block, or its values would be reduced away unseen.

@@ -1,5 +1,6 @@
 #include "preprocessing/undo/gates.hpp"
 
+#include "core/owned.hpp"
 #include "preprocessing/undo/rules.hpp"
 #include "recovery/normalise.hpp"
 
@@ -32,15 +33,7 @@ Strategy undo_lifting(const DefinedCnf& formula, IntSpan given, bool value) {
 
 Ints relocate(const DefinedCnf& formula) {
   const Variables variables(formula.prefix);
-  const auto inputs = Table<Var>::grouped(variables.size(), [&](auto put) {
-    size_t clause = 0;
-    for_each_row(formula.clauses, [&](IntSpan row) {
-      const int32_t owner = formula.owners[clause++];
-      for (int32_t literal : owner ? row : IntSpan()) {
-        if (std::abs(literal) != owner) put(variables.find(owner), variables.find(literal));
-      }
-    });
-  });
+  const auto inputs = inputs_by_owner(formula.clauses, formula.owners, variables);
   std::vector<std::pair<Level, Var>> places;
   for (Var var = 0; var < variables.size(); ++var) places.emplace_back(variables.level(var), var);
   for (int32_t output : formula.outputs) {
