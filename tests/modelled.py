@@ -6,9 +6,9 @@ from itertools import product
 def holds(network, literal, values):
     """`values` has the inputs, by node, and gains the gates."""
     if (node := abs(literal)) not in values:
-        kind, *operands = network.nodes[node]
+        kind, *operands = network.gate(node)
         if kind == 5:
-            inputs = {n: v for n, v in values.items() if not network.nodes[n]}
+            inputs = {n: v for n, v in values.items() if not network.gate(n)}
             cases = product((False, True), repeat=len(operands) - 1)
             bound = (inputs | dict(zip(operands[1:], case, strict=True)) for case in cases)
             values[node] = any(holds(network, operands[0], each) for each in bound)

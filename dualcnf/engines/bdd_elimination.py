@@ -109,13 +109,10 @@ class _Elimination:
         def of(literal: int) -> BDDFunction:
             return built[literal] if literal > 0 else self._apply(invert, built[-literal])
 
-        for gate, (kind, operands) in layout.gates.items():
+        for gate in layout.needed:
+            kind, *operands = layout.gates.gate(gate)
             if kind == GATE_KINDS["and"]:
                 built[gate] = yield from self._conjoin(map(of, operands))
-            elif kind == GATE_KINDS["or"]:
-                built[gate] = self._apply(
-                    invert, (yield from self._conjoin(of(-x) for x in operands))
-                )
             else:
                 operation = xor if kind == GATE_KINDS["xor"] else BDDFunction.ite
                 built[gate] = self._apply(operation, *map(of, operands))
@@ -147,7 +144,9 @@ class _Elimination:
         for at, variable in reversed(list(enumerate(variables))):
             joined = yield from self._conjoin(buckets.pop())
             if self._job.certifies:
-                self._functions[variable] = [self._cofactor(joined, variable)]
+                self._functions[self._layout.variables[variable]] = [
+                    self._cofactor(joined, variable)
+                ]
             put(self._apply(joined.exists, self._inputs[variable]), reads.pop() & ~(1 << at))
             yield from self._pace()
         return buckets[0]
@@ -162,7 +161,7 @@ class _Elimination:
             if_true.append(high)
             yield from self._pace()
         if self._job.certifies:
-            self._functions[-variable] = if_true
+            self._functions[-self._layout.variables[variable]] = if_true
         return list(dict.fromkeys(left))
 
     def _export(self, roots: list[BDDFunction]) -> Generator[None, None, list[int]]:
@@ -176,7 +175,7 @@ class _Elimination:
                 pending += [node, *missing]
                 continue
             numbers[node] = len(numbers)
-            variable = self._layout.order[node.node_level() or 0]
+            variable = self._layout.variables[self._layout.order[node.node_level() or 0]]
             self._nodes.extend((variable, numbers[low], numbers[high]))
             if self._job.spend(2 * _OPERATION_STEPS):
                 yield

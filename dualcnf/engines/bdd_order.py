@@ -12,6 +12,7 @@ neighbours is eliminated first.
 
 from collections import defaultdict
 from heapq import heapify, heappop, heappush
+from itertools import islice
 from statistics import fmean
 from typing import NamedTuple
 
@@ -19,15 +20,17 @@ from dualcnf import native
 from dualcnf.core.circuit import GATE_KINDS
 from dualcnf.core.limits import checkpoint, paced
 from dualcnf.core.prefix import Prefix
-from dualcnf.core.rows import Rows
 
 _WIDEST = 16  # existentials that meet in a conjunct
 _ROUNDS = 4  # steps away from a move
-_Gates = dict[int, tuple[int, list[int]]]  # by variable, its kind and operands; operands first
 
 
 class Layout(NamedTuple):
-    gates: _Gates  # those below the conjuncts
+    """It speaks of the circuit's nodes, but for the prefix."""
+
+    gates: native.Gates
+    needed: list[int]  # the gates below the conjuncts, operands first
+    variables: dict[int, int]  # by input
     conjuncts: list[int]
     order: list[int]  # of the BDDs
     prefix: memoryview  # the circuit's, with each block in that order
@@ -38,27 +41,29 @@ class Layout(NamedTuple):
 
 
 def lay_out(circuit: native.Circuit, most_expanded: int) -> Layout:
-    rows = Rows(circuit.list_gates(native.largest_variable(circuit.prefix)))
-    gates = {gate: (kind, operands) for kind, gate, *operands in rows}
-    blocks = list(Prefix._wrap(circuit.prefix))
+    gates, variables = circuit.gates, dict(enumerate(map(abs, circuit.prefix), 2))
+    nodes = iter(variables)
+    blocks = [(q, list(islice(nodes, len(block)))) for q, block in Prefix._wrap(circuit.prefix)]
     # The first block always stays, so that the search finds its moves.
     stay = max(1, len(blocks) - 1 - bool(blocks and blocks[-1][0] == "e"))
     inner = {"a": set[int](), "e": set[int]()} | {q: set(block) for q, block in blocks[stay:]}
     turns = {v: at if at < stay else -1 for at, (_, block) in enumerate(blocks) for v in block}
     inputs = list(turns)
-    for gate, (_, operands) in paced(gates.items()):
-        turns[gate] = max((turns[abs(x)] for x in operands), default=0)
-    conjuncts = _split(gates, next(reversed(gates)))
+    for gate in paced([1, *range(2 + len(inputs), 1 + gates.nodes)]):
+        turns[gate] = max((turns[abs(x)] for x in gates.gate(gate)[1:]), default=0)
+    conjuncts = _split(gates, native.output_of(circuit))
     met = _walk(gates, conjuncts, turns)
-    order = list(dict.fromkeys([*(v for v in met if v not in gates), *inputs]))
+    needed = sorted(node for node in met if node not in variables)
+    order = list(dict.fromkeys([*(v for v in met if v in variables), *inputs]))
     if stay == 1:
         order = list(dict.fromkeys([*_interleave(gates, conjuncts), *inputs]))
     else:
-        outer = iter(sorted((v for v in inputs if turns[v] >= 0), key=lambda v: (turns[v], v)))
+        staying = (v for v in inputs if turns[v] >= 0)
+        outer = iter(sorted(staying, key=lambda v: (turns[v], variables[v])))
         order = [next(outer) if turns[v] >= 0 else v for v in order]
     existentials, is_narrow = [v for v in order if v in inner["e"]], False
     is_many = stay > 1 and len(conjuncts) > len(inputs)
-    if is_many and len(supports := _supports(gates, conjuncts, inputs)) > len(inputs):
+    if is_many and len(supports := _supports(gates, needed, conjuncts, inputs)) > len(inputs):
         by_turn = _by_turn([v for v in order if turns[v] >= 0], supports, order)
         if narrow := _by_degree([v for v in by_turn if v in inner["e"]], supports):
             order, existentials, is_narrow = by_turn, narrow, True
@@ -66,10 +71,12 @@ def lay_out(circuit: native.Circuit, most_expanded: int) -> Layout:
         order.sort(key=lambda v: v not in inner["a"])
     place = {variable: at for at, variable in enumerate(order)}.__getitem__
     return Layout(
-        {gate: row for gate, row in gates.items() if gate in met},
+        gates,
+        needed,
+        variables,
         conjuncts,
         order,
-        Prefix([(quantifier, sorted(block, key=place)) for quantifier, block in blocks]).flat,
+        Prefix((q, [variables[v] for v in sorted(block, key=place)]) for q, block in blocks).flat,
         existentials,
         sorted(inner["a"], key=place),
         expands,
@@ -77,56 +84,57 @@ def lay_out(circuit: native.Circuit, most_expanded: int) -> Layout:
     )
 
 
-def _split(gates: _Gates, output: int) -> list[int]:
+def _split(gates: native.Gates, output: int) -> list[int]:
     conjuncts, seen, pending = [], set(), [output]
     while pending:
         if (literal := pending.pop()) in seen:
             continue
         seen.add(literal)
-        if literal in gates and gates[literal][0] == GATE_KINDS["and"]:
-            pending += gates[literal][1]
+        if literal > 0 and (gate := gates.gate(literal))[:1] == [GATE_KINDS["and"]]:
+            pending += gate[1:]
         else:
             conjuncts.append(literal)
     return conjuncts
 
 
-def _walk(gates: _Gates, roots: list[int], turns: dict[int, int]) -> dict[int, None]:
+def _walk(gates: native.Gates, roots: list[int], turns: dict[int, int]) -> dict[int, None]:
     """The inputs and gates, as they are first met."""
     met: dict[int, None] = {}
     pending = sorted(map(abs, roots), key=turns.__getitem__)[::-1]
     while pending:
         if (variable := pending.pop()) not in met:
             met[variable] = None
-            operands = gates[variable][1] if variable in gates else []
-            pending += sorted(map(abs, operands), key=turns.__getitem__)[::-1]
+            pending += sorted(map(abs, gates.gate(variable)[1:]), key=turns.__getitem__)[::-1]
     return met
 
 
-def _interleave(gates: _Gates, roots: list[int]) -> list[int]:
+def _interleave(gates: native.Gates, roots: list[int]) -> list[int]:
     """Breadth first. An input joins one that its gate also reads, if that has a place already."""
     groups: list[list[int]] = []
     group_of: dict[int, list[int]] = {}
     queue = list(dict.fromkeys(map(abs, roots)))
     met = set(queue)
     for variable in paced(queue):
-        operands = [abs(x) for x in gates[variable][1]] if variable in gates else [variable]
+        operands = [abs(x) for x in gates.gate(variable)[1:]] or [variable]
         group = next((group_of[each] for each in operands if each in group_of), None)
         if group is None:
             groups.append(group := [])
         for each in operands:
-            if each in gates and each not in met:
+            if gates.gate(each):
+                queue += [each] * (each not in met)
                 met.add(each)
-                queue.append(each)
-            elif each not in gates and each not in group_of:
+            elif each not in group_of:
                 group_of[each] = group
                 group.append(each)
     return [variable for group in groups for variable in group]
 
 
-def _supports(gates: _Gates, conjuncts: list[int], inputs: list[int]) -> list[frozenset[int]]:
+def _supports(
+    gates: native.Gates, needed: list[int], conjuncts: list[int], inputs: list[int]
+) -> list[frozenset[int]]:
     of = {v: frozenset([v]) for v in inputs}
-    for gate, (_, operands) in paced(gates.items()):
-        of[gate] = frozenset().union(*(of[abs(x)] for x in operands))
+    for gate in paced(needed):
+        of[gate] = frozenset().union(*(of[abs(x)] for x in gates.gate(gate)[1:]))
     return list({of[abs(x)] for x in conjuncts})
 
 

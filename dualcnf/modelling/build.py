@@ -18,7 +18,7 @@ def circuit_of(network: Network, given: int | Mapping[str, int]) -> Circuit:
     roots, inner = close(network, [given] if isinstance(given, int) else list(given.values()))
     names = network.names | name_copies(network, inner, set(network.names.values()))
     numbers = {node: number for number, node in enumerate(names, 1)}
-    rows, (output, *parts) = network.copy_all([network.all(roots), *roots], list(names))
+    rows, (output, *parts) = network.list_cones([network.all(roots), *roots], list(names))
     blocks = [*network.blocks, *inner]
     prefix = Prefix((kind, map(numbers.__getitem__, block)) for kind, block in blocks)
     spoken = Names(

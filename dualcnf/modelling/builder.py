@@ -174,7 +174,7 @@ class Builder:
 
     def __repr__(self) -> str:
         network = self._network
-        gates = len(network.nodes) - len(network.names) - len(network.locals) - 2
+        gates = network.nodes - len(network.names) - len(network.locals) - 1
         return f"<Builder: {len(network.names):,} variables, {gates:,} gates>"
 
     def _declare(

@@ -183,7 +183,7 @@ class Function(HasNetlist):
                 raise InputError(
                     f"a replacement reads {name!r}; write the function under a solution"
                 )
-        rows, images = network.copy_all(roots, nodes)
+        rows, images = network.list_cones(roots, nodes)
         numbers: Iterator[int] = iter([*range(1, len(nodes) + 1), *images])
 
         def renumbered(ports: Iterable[Port]) -> list[Port]:

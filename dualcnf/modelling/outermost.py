@@ -43,7 +43,7 @@ class Outermost:
             if node in source.locals:
                 images[node] = self.network.add_input(None, source.locals[node])
             elif (name := source.names.get(node)) is None:
-                kind, *operands = source.nodes[node]
+                kind, *operands = source.gate(node)
                 images[node] = self.network.make(kind, list(map(image, operands)))
             elif name in numbers:
                 images[node] = self._input(numbers[name])

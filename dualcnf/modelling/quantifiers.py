@@ -23,7 +23,7 @@ def substitute(network: Network, roots: Sequence[int], values: Mapping[int, int]
         return images.get(literal, literal) if literal > 0 else -images.get(-literal, -literal)
 
     for node in paced(network.cone(roots, values)):
-        kind, *operands = network.nodes[node] or (0,)
+        kind, *operands = network.gate(node) or [0]
         shadows = kind == EXISTS and operands[1] in values
         if not shadows and any(abs(x) in images for x in operands):
             images[node] = network.make(kind, list(map(image, operands)))
@@ -62,8 +62,8 @@ def close(network: Network, roots: list[int]) -> tuple[list[int], Blocks]:
 def _above_quantifiers(network: Network, roots: list[int]) -> set[int]:
     found: set[int] = set()
     for node in paced(network.cone(roots)):
-        gate = network.nodes[node]
-        if gate[:1] == (EXISTS,) or not found.isdisjoint(map(abs, gate[1:])):
+        gate = network.gate(node)
+        if gate[:1] == [EXISTS] or not found.isdisjoint(map(abs, gate[1:])):
             found.add(node)
     return found
 
@@ -75,7 +75,7 @@ def _open_outermost(
 
     def terms(literal: int) -> list[list[int]]:
         """An OR of ANDs."""
-        (kind, *operands), sign = network.nodes[abs(literal)], 1 if literal > 0 else -1
+        (kind, *operands), sign = network.gate(literal), 1 if literal > 0 else -1
         if kind == AND:
             return [operands] if sign > 0 else [[-x] for x in operands]
         then = -operands[1] if kind == XOR else operands[1]
@@ -85,11 +85,11 @@ def _open_outermost(
     while stack:
         if abs(literal := stack.pop()) in above and literal not in needed:
             needed.add(literal)
-            if network.nodes[abs(literal)][0] != EXISTS:
+            if network.gate(literal)[0] != EXISTS:
                 stack += (x for term in terms(literal) for x in term)
     images: dict[int, int] = {}
     for literal in paced(sorted(needed, key=lambda x: (abs(x), x))):
-        kind, *operands = network.nodes[abs(literal)]
+        kind, *operands = network.gate(literal)
         if kind == EXISTS:
             body, inputs = _renamed(network, operands[0], operands[1:])
             images[literal] = body if literal > 0 else -body

@@ -48,7 +48,7 @@ class Store:
         self._known = set(map(abs, qbf.prefix.flat))  # with the gates
         self._largest = native.largest_variable(qbf.prefix.flat)
         self.given, self._origin = qbf, qbf._origin
-        self._gates, self._clauses = array("i"), array("i")
+        self._gates, self._clauses = array("i", qbf._gates.flat.tobytes()), array("i")
         self._conditions: list[int] = []  # gates that must be true
         self._added = 0  # clauses and conditions
         self.groups: dict[str, Group] = {}
@@ -57,7 +57,6 @@ class Store:
         self._copies: dict[Network, dict[int, int]] = {}  # by a builder's node, its variable
         self._adopted: dict[Network, Adopted] = {}
         if isinstance(qbf, Circuit):
-            self._gates.frombytes(qbf._gates.flat.tobytes())
             self._conditions.append(qbf._output)
         else:
             self._clauses.frombytes(qbf.clauses.flat.tobytes())

@@ -1,4 +1,7 @@
-"""Builds a circuit gate by gate, and encodes it as CNF the way that users' encoders do."""
+"""Builds a circuit gate by gate, and encodes it as CNF the way that users' encoders do.
+
+Unlike the product's graph it hashes nothing and has wide XORs. A seed's formula must stay as it is.
+"""
 
 from collections.abc import Iterator
 from itertools import product

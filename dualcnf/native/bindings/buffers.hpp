@@ -81,7 +81,7 @@ void feed(Reader& reader, nb::bytes chunk) {
 void bind_interrupts(nb::module_& module);
 void bind_watchdog(nb::module_& module);
 void bind_flat(nb::module_& module);
-void bind_network(nb::module_& module);
+void bind_gates(nb::module_& module);
 void bind_text(nb::module_& module);
 void bind_recovery(nb::module_& module);
 void bind_circuit(nb::module_& module);

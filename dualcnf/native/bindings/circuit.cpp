@@ -63,6 +63,7 @@ void bind_circuit(nb::module_& module) {
              return counts;
            })
       .def_ro("prefix", &Circuit::prefix)
+      .def_ro("gates", &Circuit::gates)
       .def("encode",
            [](const Circuit& circuit, int32_t last, bool one_sided) {
              return encoded(without_gil([&] { return encode(circuit, last, one_sided); }));

@@ -6,7 +6,7 @@ NB_MODULE(_dualcnf, module) {
   dualcnf::bind_interrupts(module);
   dualcnf::bind_watchdog(module);
   dualcnf::bind_flat(module);
-  dualcnf::bind_network(module);
+  dualcnf::bind_gates(module);
   dualcnf::bind_text(module);
   dualcnf::bind_recovery(module);
   dualcnf::bind_circuit(module);

@@ -49,10 +49,11 @@ class Gates {
   // An edge that is true where all the clauses are. With `choices`, two that spell an if-then-else
   // or a XOR become that gate, which is smaller and hashes with its equals.
   Edge conjunction(const Table<Edge>& clauses, bool choices = true);
+  // With no rule applied, so the operands must be no constants.
+  Edge find_or_add(GateKind kind, Span<Edge> operands);
 
  private:
   Edge absorb(Edge a, Edge b);
-  Edge find_or_add(GateKind kind, Span<Edge> operands);
   uint32_t& slot(GateKind kind, Span<Edge> operands);
 
   uint32_t inputs_;        // how many; they are the nodes from 1
