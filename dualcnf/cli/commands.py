@@ -2,7 +2,6 @@
 
 import atexit
 import gc
-import os
 import sys
 from importlib import import_module
 from typing import Any
@@ -67,16 +66,10 @@ def main() -> None:
 
 def solve_as_peer() -> None:
     """`dualcnf-solve`, for programs that take the path of DepQBF or CAQE."""
-    from dualcnf.cli.peer_solver import translate
-    from dualcnf.cli.solve import solve
+    from dualcnf.cli.peer_solver import peer_solver
 
-    arguments, program = sys.argv[1:], os.path.basename(sys.argv[0])
-    if arguments in (["--version"], ["-V"]):
-        group(["--version"], "dualcnf")
-    flags = (each for each in solve.params if isinstance(each, click.Option) and not each.is_flag)
     with guarded("dualcnf-solve"):
-        arguments = translate(arguments, program, {name for each in flags for name in each.opts})
-        solve.main(arguments, "dualcnf-solve", standalone_mode=False, **_SETTINGS)
+        peer_solver.main(sys.argv[1:], "dualcnf-solve", standalone_mode=False)
 
 
 def simplify_as_peer() -> None:

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 import click
 
 from dualcnf import InputError
+from dualcnf.cli.progress import terminal
 from dualcnf.core.counted import MOST_LISTED
 from dualcnf.core.dcnf import Dcnf
 from dualcnf.core.limits import paced
@@ -125,12 +126,14 @@ def start_log(context: click.Context, _: click.Parameter | None, verbose: bool) 
         import logging
 
         logger, handler = logging.getLogger(LOGGER), logging.StreamHandler()
-        handler.setFormatter(
-            logging.Formatter("\r\x1b[K" * handler.stream.isatty() + "c %(message)s")
-        )
+        handler.setFormatter(logging.Formatter("c %(message)s"))
         logger.setLevel(logging.INFO)
         logger.addHandler(handler)
         context.call_on_close(lambda: logger.removeHandler(handler))
+        if sys.stderr.isatty():  # so that a line does not run into that of progress
+            from tqdm.contrib.logging import logging_redirect_tqdm
+
+            context.with_resource(logging_redirect_tqdm([logger], terminal()))
 
 
 table = click.option(

@@ -2,8 +2,8 @@
 
 import re
 import sys
-from dataclasses import dataclass, field
-from typing import Any
+from optparse import Option, OptionParser
+from typing import Any, NoReturn
 
 import click
 
@@ -14,36 +14,28 @@ from dualcnf.cli.answer import EXIT_CODES
 from dualcnf.core.counted import counting_of
 from dualcnf.formats.files import write_text
 
-_SHORT = {"-k": "--keep", "-m": "--partial-assignment", "-f": "--force", "-n": "--no-output"}
-_SHORT |= {"-o": "--outfile", "-v": "--verbose", "-i": "--ignore", "-q": "--quantify-all"}
-_SHORT |= {"-u": "--exp-mini", "-s": "--strict", "-d": "--defaults", "-e": "--embedded"}
-_SHORT |= {"-r": "--range"}
-_TUNING = re.compile(
-    # Bloqqer's, and then HQSpre's.
-    r"ignore|quantify-all|exp-mini|guess|split|bce|ble|eq|ve|exp|hte|cce|hbce|hble|strict|excess"
-    r"|axcess|(fw|bw|blk)max[12]?(occs|size)|elim(occs|size)|bound|hte(steps|occs|size)"
-    r"|preserve_gates|max_(loops|clause_size|substitution_cost|substitution_loops|resolution_cost)"
-    r"|univ_(reduct|exp)|hidden|covered|bla|bia|hse|hec|ic|contra|substitute|rewrite|self_sub"
-    r"|(equiv|sem|extend)_gates|subsumption|resolution|sat_(const|impl)|pure_sat_timeout|incomplete"
-    r"|random_patterns|cons_check|use_limits|upla|vivify(_delete|_fp|_min_size)?"
-)
-_SWITCHES = ("keep", "partial-assignment", "force", "output", "compress", "dqbf", "pipe")
-_NUMBERS = (*_SWITCHES, "verbose", "verbosity", "timeout")
+# Bloqqer's, and then HQSpre's.
+_TUNING = """
+    -i/ignore -q/quantify-all -u/exp-mini -s/strict guess split bce ble eq ve exp hte cce hbce hble
+    excess axcess fwmaxoccs fwmax1size fwmax2size bwmaxoccs bwmax1size bwmax2size blkmax1occs
+    blkmax2occs blkmax1size blkmax2size elimoccs elimsize bound htesteps hteoccs htesize
+    preserve_gates max_loops max_clause_size max_substitution_cost max_substitution_loops
+    max_resolution_cost univ_reduct univ_exp hidden covered bla bia hse hec ic contra substitute
+    rewrite self_sub equiv_gates sem_gates extend_gates subsumption resolution sat_const sat_impl
+    pure_sat_timeout incomplete random_patterns cons_check use_limits upla vivify vivify_delete
+    vivify_fp vivify_min_size
+"""
+_NUMBERS = """
+    -k/keep -m/partial-assignment -f/force -v/verbose output compress dqbf pipe verbosity timeout
+"""
 _REFUSED = {
     "qrat": "no QRAT trace is written; dualcnf simplify --history lets answers be restored",
     "logfile": "the log goes to stderr, with -v",
-    "to_qbf": "DQBF is not read",
-    **dict.fromkeys(("defaults", "embedded", "range"), "dualcnf options prints our options"),
+    **dict.fromkeys(("-d/defaults", "-e/embedded", "-r/range"), "dualcnf options prints ours"),
 }
 _TRUTH = {"true": "1", "on": "1", "yes": "1", "false": "0", "off": "0", "no": "0"}
+_END = "--"  # so that the last flag has a value to put back
 _TRIVIAL = {True: "p cnf 0 0\n", False: "p cnf 0 1\n0\n"}  # as both print them
-
-
-@dataclass
-class _Arguments:
-    numbers: dict[str, int] = field(default_factory=lambda: {"keep": 1, "output": 1})
-    files: list[str] = field(default_factory=list)
-    outfile: str | None = None
 
 
 @click.command(
@@ -57,21 +49,24 @@ def peer_simplifier(words: tuple[str, ...]) -> None:
     Takes -o FILE, --pipe, -n, --keep=0|1, --compress 0|1, --partial-assignment=1, --timeout,
     --force and -v. Their other flags only tune, and do nothing here.
     """
-    given = _parse(list(words))
-    flag = given.numbers.get
-    if len(given.files) + bool(given.outfile) > 2:
+    given, files = _Parser(words).parse_args([*words, _END])
+    flag, files = (
+        vars(given).get,
+        [each for each in (given.infile, *files) if each and each != _END],
+    )
+    if len(files) + bool(given.outfile) > 2:
         raise click.UsageError("too many file names")
-    if flag("dqbf"):
-        raise click.UsageError("--dqbf is not supported: DQBF is not read")
-    source, target = [*given.files, "-"][0], given.outfile or [*given.files[1:], "-"][0]
-    options.prepare_outputs([options.source_or_stdin(source if given.files else None)], [target])
+    if flag("dqbf") or given.to_qbf != "no":
+        raise click.UsageError("--dqbf and --to_qbf are not supported: DQBF is not read")
+    source, target = [*files, "-"][0], given.outfile or [*files[1:], "-"][0]
+    options.prepare_outputs([options.source_or_stdin(source if files else None)], [target])
     verbose = bool(flag("verbose") or flag("verbosity"))
     options.start_log(click.get_current_context(), None, verbose)
     settings: dict[str, Any] = {
         "timeout": flag("timeout") or None,
         "ignore_header": bool(flag("force")),
     }
-    settings["compact"] = bool(flag("compress", not flag("keep")))
+    settings["compact"] = not flag("keep") if given.compress is None else bool(given.compress)
     if flag("partial-assignment"):
         result, solution = simplify_with_moves(source, **settings)
         click.echo("\n".join(solution._qdimacs_lines()), err=True)  # CAQE reads them there
@@ -92,33 +87,31 @@ def peer_simplifier(words: tuple[str, ...]) -> None:
     sys.exit(0 if flag("pipe") else EXIT_CODES[result.value])
 
 
-def _parse(words: list[str]) -> _Arguments:
-    found = _Arguments()
-    while words:
-        word = words.pop(0)
-        if word[:1] != "-" or word == "-":
-            found.files.append(word)
-            continue
-        name, equals, value = _SHORT.get(word, word).removeprefix("--").partition("=")
-        # HQSpre's values may follow after a blank.
-        takes_text = name in ("outfile", "infile", "to_qbf")
-        if (
-            not equals
-            and words
-            and (takes_text or re.fullmatch(r"-?\d+", _TRUTH.get(words[0], words[0])))
-        ):
-            value = words.pop(0)
-        if name.startswith("no-"):
-            name, value = name[3:], "0"
-        if name in ("outfile", "infile") and value:
-            found.outfile = value if name == "outfile" else found.outfile
-            found.files[:0] = [value] * (name == "infile")
-        elif name in _NUMBERS and re.fullmatch(r"[0-9]{0,9}", value := _TRUTH.get(value, value)):
-            found.numbers[name] = int(value or 1)
-        elif name in _REFUSED and (name, value) != ("to_qbf", "no"):
-            raise click.UsageError(f"--{name} is not supported: {_REFUSED[name]}")
-        elif name in (*_NUMBERS, "outfile", "infile"):
-            raise click.UsageError(f"{word} needs a {'number' if name in _NUMBERS else 'file'}")
-        elif not _TUNING.fullmatch(name) and name != "to_qbf":
-            raise click.UsageError(f"No such option: {word}")
-    return found
+class _Parser(OptionParser):
+    """optparse alone can put back a word that turns out to be no value, as in `--keep FILE`."""
+
+    def __init__(self, words: tuple[str, ...]) -> None:
+        super().__init__(add_help_option=False)
+        self._words = words
+        for each in [*_NUMBERS.split(), *_TUNING.split(), *_REFUSED]:
+            *short, name = each.split("/")
+            own: dict[str, Any] = {"action": "callback", "type": "string", "callback": self._take}
+            self.add_option(*short, f"--{name}", dest=name, callback_args=(each,), **own)
+            off = [f"--no-{name}", *["-n"] * (name == "output")]
+            self.add_option(*off, dest=name, action="store_false")
+        self.add_option("-o", "--outfile")
+        self.add_option("--infile")
+        self.add_option("--to_qbf")
+        self.set_defaults(keep=1, output=1, to_qbf="no")
+
+    def _take(self, option: Option, flag: str, value: str, _: object, key: str) -> None:
+        if key in _REFUSED:
+            self.error(f"{flag} is not supported: {_REFUSED[key]}")
+        if not re.fullmatch(r"-?[0-9]{1,10}", number := _TRUTH.get(value, value)):
+            if f"{flag}={value}" in self._words:
+                self.error(f"{flag} needs a number")
+            self.rargs[:0], number = [value], "1"  # type: ignore[index]
+        setattr(self.values, str(option.dest), int(number))
+
+    def error(self, msg: str) -> NoReturn:
+        raise click.UsageError(msg)

@@ -5,9 +5,13 @@
 
 import os
 import re
-from collections.abc import Iterator
+import sys
+from typing import Any
 
 import click
+
+import dualcnf
+from dualcnf.cli.solve import solve
 
 # Those of DepQBF that only steer its search, by how they start.
 _DEPQBF_TUNING = re.compile(
@@ -17,7 +21,6 @@ _DEPQBF_TUNING = re.compile(
     r"|no-(cdcl|sdcl|lazy-qpup|qpup-[cs]dcl|s?pure-literals|(unit|res)-mtf|(exists|univ)-cache"
     r"|lin-.+-inc|qbce-dynamic|dynamic-nenofex|trivial-(truth|falsity)|empty-formula-watching))"
 )
-_DEPQBF_LIMITS = {"--max-secs": "--timeout", "--max-space": "--memory"}
 _CAQE_TUNING = (
     *("--abstraction-equivalence", "--build-conflict-clauses", "--conflict-clause-expansion"),
     *("--dependency-schemes", "--expansion-refinement", "--miniscoping", "--preprocessor"),
@@ -35,47 +38,52 @@ _REFUSED = {
 }
 
 
-def translate(arguments: list[str], program: str, valued: set[str]) -> list[str]:
-    """`valued` are the options of `solve` that take a value."""
-    rest, ours, peers = iter(arguments), list[str](), set[str]()
-    for word in rest:
-        name, equals, value = word.partition("=")
-        if word == "--":
-            ours += [word, *rest]
-        elif word in valued:
-            ours += [word, *_value_after(word, rest)]
+@click.version_option(dualcnf.__version__, "--version", "-V", prog_name="dualcnf")
+@click.option("--max-secs", type=float, hidden=True)
+@click.option("--max-space", type=float, hidden=True)
+@click.option(*_CAQE_TUNING, "caqe", multiple=True, hidden=True)
+@click.argument("words", metavar="[IN]", nargs=-1, type=click.UNPROCESSED)
+def _answer(
+    words: tuple[str, ...],
+    caqe: tuple[str, ...],
+    max_secs: float | None,
+    max_space: float | None,
+    **settings: Any,
+) -> None:
+    """`words` are what no option of ours has taken."""
+    files, depqbf = list[str](), max_secs is not None or max_space is not None
+    for word in words:
+        name = word.partition("=")[0]
+        if word.isascii() and word.isdigit() and not os.path.exists(word):
+            depqbf, settings["timeout"] = True, float(word)
+        elif _DEPQBF_TUNING.fullmatch(word):
+            depqbf = True
         elif name in _REFUSED:
             raise click.UsageError(f"{name} is not supported: {_REFUSED[name]}")
-        elif name in _DEPQBF_LIMITS and equals:
-            peers.add("depqbf")
-            ours += [] if value == "0" else [_DEPQBF_LIMITS[name], value]
-        elif word.isascii() and word.isdigit() and not os.path.exists(word):
-            peers.add("depqbf")
-            ours += ["--timeout", word]
-        elif _DEPQBF_TUNING.fullmatch(word):
-            peers.add("depqbf")
-        elif name in _CAQE_TUNING:
-            peers.add("caqe")
-            _value_after(word, iter([value]) if equals else rest)
+        elif word[:1] == "-" != word and not os.path.exists(word):
+            raise click.NoSuchOption(name)
         else:
-            ours.append(word)
-    return ["--lines", ",".join(_lines(program.lower(), peers, "--qdo" in ours)), *ours]
+            files.append(word)
+    if len(files) > 1:
+        raise click.UsageError("too many file names")
+    settings["timeout"] = max_secs or settings["timeout"]  # to DepQBF, 0 is no limit
+    settings["memory"] = max_space or settings["memory"]
+    lines = _lines(os.path.basename(sys.argv[0]).lower(), depqbf, bool(caqe), settings["qdo"])
+    assert solve.callback
+    solve.callback(source=files[0] if files else None, lines=",".join(lines), **settings)
 
 
-def _value_after(flag: str, rest: Iterator[str]) -> list[str]:
-    if (value := next(rest, None)) is None:
-        raise click.UsageError(f"{flag} needs a value")
-    return [value]
+peer_solver = click.command(
+    params=[each for each in solve.params if isinstance(each, click.Option)],
+    help=solve.help,
+    context_settings={"ignore_unknown_options": True, "help_option_names": ["-h", "--help"]},
+)(_answer)
 
 
-def _lines(program: str, peers: set[str], qdo: bool) -> list[str]:
+def _lines(program: str, depqbf: bool, caqe: bool, qdo: bool) -> list[str]:
     """Under a peer's name, just its lines. Under ours, QDIMACS, and what the flags' owner adds."""
     if "caqe" in program:
         return ["banner", *["qdimacs", "blank"] * qdo, "comment"]
     if "depqbf" in program:
         return ["qdimacs" if qdo else "word"]
-    return [
-        *["word"] * ("depqbf" in peers and not qdo),
-        "qdimacs",
-        *["comment"] * ("caqe" in peers),
-    ]
+    return [*["word"] * (depqbf and not qdo), "qdimacs", *["comment"] * caqe]

@@ -2,14 +2,12 @@
 
 import os
 import sys
+import threading
 from collections.abc import Callable, Iterator
-from contextlib import ExitStack, contextmanager
-from functools import cache
+from contextlib import contextmanager
 from math import inf
 from time import monotonic
 from typing import Any
-
-import click
 
 from dualcnf import native
 from dualcnf.core.limits import Limits
@@ -17,13 +15,29 @@ from dualcnf.core.limits import Limits
 _QUIET = 0.5  # seconds before the line shows
 
 
+def terminal() -> Any:
+    """tqdm, which is slow to import, without the thread and the semaphore that a fork would get."""
+    from tqdm import tqdm
+
+    if tqdm.monitor_interval:
+        tqdm.monitor_interval = 0
+        tqdm.set_lock(threading.RLock())
+    return tqdm
+
+
+def _line(**style: Any) -> Any:
+    """A terminal may give its size as 0, and tqdm would then show nothing."""
+    columns = os.get_terminal_size(2).columns if os.isatty(2) else 0
+    return terminal()(ncols=(columns or 80) - 1, nrows=2, leave=False, disable=None, **style)
+
+
 class Limited:
     """A command's limits, with its line of progress. The clock goes on between `with` blocks."""
 
     def __init__(self, timeout: float | None, memory: float | None, doing: str) -> None:
-        self.doing = doing
+        self.doing, self._start = doing, monotonic()
         self._limits = Limits(timeout, memory, self._show if sys.stderr.isatty() else None)
-        self._start, self._drawn = monotonic(), False
+        self._line: Any = None
 
     def __enter__(self) -> None:
         self._limits.__enter__()
@@ -32,31 +46,22 @@ class Limited:
     def __exit__(self, *_: object) -> None:
         native.set_deadline(inf)
         self._limits.__exit__()
-        if self._drawn:
-            self._draw("")
+        if self._line is not None:
+            self._line = self._line.close()
 
     def _show(self) -> None:
         if (seconds := monotonic() - self._start) > _QUIET:
-            self._draw(
-                f"c {seconds:.0f} s, {self.doing}"[: (os.get_terminal_size(2).columns or 80) - 1]
-            )
-
-    def _draw(self, line: str) -> None:
-        self._drawn = bool(line)
-        print(f"\r{line}\x1b[K", end="", file=sys.stderr, flush=True)
+            if self._line is None:
+                self._line = _line(bar_format="{desc}")
+            self._line.set_description_str(f"c {seconds:.0f} s, {self.doing}")
 
 
 @contextmanager
-def progress_bar() -> Iterator[Callable[[int, int], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    with ExitStack() as stack:
+def progress_bar() -> Iterator[Callable[[int, int], None]]:
+    with _line(unit="file") as bar:
 
-        @cache
-        def bar(total: int) -> Any:
-            stack.callback(print, "\x1b[A\x1b[K", end="", file=sys.stderr, flush=True)  # erases it
-            made = click.progressbar(length=total, file=sys.stderr, show_pos=True, width=0)
-            return stack.enter_context(made)
+        def show(done: int, total: int) -> None:
+            bar.n, bar.total = done, total
+            bar.refresh()
 
-        yield lambda done, total: bar(total).update(done - bar(total).pos)
+        yield show

@@ -99,7 +99,6 @@ from dualcnf.solving.method import PROOF_SYSTEMS, engine_for
 @options.style
 @click.option("--json", "as_json", is_flag=True, help="Print the answer and statistics as JSON.")
 @click.option("--qdo", is_flag=True, help="Print the 's' and 'V' lines only, as DepQBF does.")
-@click.option("--lines", hidden=True)  # what `dualcnf-solve` prints
 @options.table
 @options.verbose
 @options.ignore_header
@@ -107,7 +106,6 @@ def solve(
     source: str | None,
     as_json: bool,
     qdo: bool,
-    lines: str | None,
     proof: str | None,
     certificate: str | None,
     verify: bool,
@@ -118,6 +116,7 @@ def solve(
     minimize: dict[str, int] | None,
     maximize: dict[str, int] | None,
     timeout: float | None,
+    lines: str | None = None,  # what `dualcnf-solve` prints
     **settings: Any,
 ) -> None:
     """Decide a formula or a DCNF; with no IN, the one on standard input.

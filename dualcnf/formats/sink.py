@@ -1,7 +1,7 @@
 """The one way to write: files appear whole or not at all, compressed as their names say.
 
-A file is written as a draft beside its target. Its writer holds a lock on the draft, so one with no
-lock is what a killed process left behind.
+`safer` writes a draft beside the target, and puts it in place. We hold a lock on the draft, so one
+with no lock is what a killed process left behind.
 """
 
 from __future__ import annotations
@@ -9,11 +9,10 @@ from __future__ import annotations
 import errno
 import fcntl
 import os
-import stat
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from itertools import islice
-from types import TracebackType
+from typing import Any
 
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import OutOfTime, checkpoint
@@ -45,93 +44,71 @@ def prepare(path: str) -> None:
     """Raises the `OSError` that writing there would, and clears dead drafts. It leaves nothing."""
     if _is_device(path):
         return
-    with Transaction() as trial:
-        with trial.open(path):
-            pass
-        trial.cancel()
+    with Transaction(dry_run=True) as trial, trial.open(path):
+        pass
     remove_drafts(os.path.dirname(os.path.realpath(path)))
 
 
-class Transaction:
+class Transaction(ExitStack):
     """Files that replace their targets together, once all are written. Folders are made."""
 
-    def __init__(self) -> None:
-        self._drafts: list[tuple[str, str]] = []
-        self._new_folders: list[str] = []
-        self._locks = ExitStack()
-
-    @property
-    def pending(self) -> bool:
-        """Whether it has a real file to put in place, and not only a device or a pipe."""
-        return bool(self._drafts)
+    def __init__(self, *, dry_run: bool = False) -> None:
+        super().__init__()
+        self.pending = False  # it has a real file to put in place, and not only a device or a pipe
+        self._dry_run = dry_run
 
     @contextmanager
     def open(self, path: str | os.PathLike[str]) -> Iterator[Write]:
         name = os.fspath(path)
         try:
-            # Not "wb": ext4 flushes a truncated file as it closes, which no signal interrupts.
-            with open(self._draft(name), "ab") as file, ExitStack() as stack:
+            with ExitStack() as own:
+                # A device or a pipe must not be replaced, and a folder fails to open.
+                is_special = _is_device(name) or os.path.isdir(name)
+                file = own.enter_context(open(name, "ab")) if is_special else self._draft(name, own)
                 suffix = split_compression(name)[1]
-                yield (stack.enter_context(compressing(file, suffix)) if suffix else file).write
+                with compressing(file, suffix) if suffix else nullcontext(file) as packed:
+                    yield packed.write
+                file.flush()
+                if not is_special:
+                    self.pending = True
+                    self.push(own.pop_all())
         except OutOfTime:
             raise
         except OSError as error:
             raise OSError(error.errno, error.strerror, name) from None
 
-    def cancel(self) -> None:
-        for draft, _ in self._drafts:
-            with suppress(OSError):
-                os.unlink(draft)
-        for folder in reversed(self._new_folders):
-            with suppress(OSError):
-                os.rmdir(folder)
-        self._drafts, self._new_folders = [], []
+    def _draft(self, path: str, own: ExitStack) -> Any:
+        import safer  # slow to import
 
-    def _draft(self, path: str) -> str:
-        if _is_device(path) or os.path.isdir(path):
-            return path  # a device or a pipe must not be replaced, and a folder fails to open
         if "\0" in path:
             raise InputError("a file's name cannot have a zero byte", path)
         if os.path.basename(path) in ("", ".", ".."):
             code = errno.EISDIR if path else errno.ENOENT
             raise OSError(code, os.strerror(code))
-        target = os.path.realpath(path)  # write through a link
-        folder = os.path.dirname(target)
-        self._make(folder)
-        try:
-            mode = stat.S_IMODE(os.stat(target).st_mode)
-        except FileNotFoundError:
-            mode = 0o666
+        self._make(folder := os.path.dirname(os.path.realpath(path)))
         draft = os.path.join(folder, _DRAFT_START + os.urandom(6).hex() + _DRAFT_END)
-        self._drafts.append((draft, target))
-        while True:
-            lock = os.open(draft, os.O_CREAT | os.O_EXCL | os.O_WRONLY, mode)
-            self._locks.callback(os.close, lock)
+        file = safer.open(path, "wb", temp_file=draft, dry_run=self._dry_run)
+        with suppress(FileNotFoundError), ExitStack() as attempt:
+            attempt.enter_context(file)
+            self.callback(os.close, lock := os.open(draft, os.O_WRONLY))  # once it is renamed
             with suppress(OSError):  # where there are no locks, no draft is taken for dead either
                 fcntl.flock(lock, fcntl.LOCK_EX)
-            if os.path.exists(draft):  # or another run removed it just before the lock
-                return draft
+            # Nobody may read the draft who may not read the target.
+            os.chmod(draft, os.stat(path if os.path.exists(path) else draft).st_mode)
+            own.push(attempt.pop_all())
+            return file
+        return self._draft(path, own)  # another run removed it just before the lock
 
     def _make(self, folder: str) -> None:
         if not os.path.exists(folder):
             self._make(os.path.dirname(folder))
             os.makedirs(folder, exist_ok=True)
-            self._new_folders.append(folder)
+            self.callback(_remove_if_empty, folder)
 
-    def __enter__(self) -> Transaction:
-        return self
 
-    def __exit__(
-        self, kind: type[BaseException] | None, error: object, trace: TracebackType | None
-    ) -> None:
-        with self._locks:
-            try:
-                while kind is None and self._drafts:
-                    os.replace(*self._drafts[0])
-                    del self._drafts[0]
-            finally:
-                if kind or self._drafts:
-                    self.cancel()
+def _remove_if_empty(folder: str) -> None:
+    with suppress(OSError):
+        os.rmdir(folder)
 
 
 def _is_device(path: str) -> bool:

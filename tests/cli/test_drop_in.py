@@ -12,7 +12,6 @@ from formulas import hard_cnf, parse
 from oracles import brute_force, qdimacs
 
 import dualcnf
-from dualcnf.cli.peer_solver import translate
 
 FAULTS = Path(__file__).parent.parent / "faults"
 TRUE = "p cnf 4 4\ne 1 2 0\na 3 0\ne 4 0\n1 3 4 0\n1 3 -4 0\n-2 -3 4 0\n-2 -3 -4 0\n"
@@ -51,11 +50,12 @@ def test_solvers(peer, name, flags, output):
     assert (run.returncode, run.stdout, run.stderr) == (10, output, "")
 
 
-def test_limits_become_ours_and_our_values_stay():
-    given = ["--max-secs=5", "--jobs", "2", "--max-space=90", "--max-secs=0", "7", "--", "8"]
-    assert translate(given, "depqbf", {"--jobs"})[2:] == [
-        *("--timeout", "5", "--jobs", "2", "--memory", "90", "--timeout", "7", "--", "8")
-    ]
+@pytest.mark.parametrize(
+    ("flags", "answer"),
+    [("--max-secs=0 --max-space=0 --jobs 1", "SAT"), ("0", "UNKNOWN"), ("--jobs 1 900", "SAT")],
+)
+def test_a_bare_number_is_a_limit_unless_it_is_a_value(peer, flags, answer):
+    assert peer("dualcnf-solve", *flags.split(), "in", name="depqbf").stdout == answer + "\n"
 
 
 def test_a_limit_holds(peer):

@@ -48,8 +48,8 @@ class Checkpoint:
 
     def _read(self, file: IO[bytes], certifies: bool) -> None:
         for number, line in enumerate(file, 1):
-            checksum, _, text = line.removeprefix(b"\xef\xbb\xbf").strip().partition(b" ")
-            whole = checksum.lower() == b"%08x" % crc32(text)
+            checksum, _, text = line.decode("utf-8-sig", "replace").strip().partition(" ")
+            whole = checksum.lower() == f"{crc32(text.encode()):08x}"
             if not line.endswith(b"\n") and not whole and (number > 1 or _is_head(line)):
                 return  # the run was killed as it wrote this
             if line.strip() and not whole:
@@ -62,7 +62,7 @@ class Checkpoint:
                 raise InputError("not a checkpoint's record", self._name, number) from None
             self._size += len(line)
 
-    def _head(self, text: bytes) -> None:
+    def _head(self, text: str) -> None:
         head, normal = json.loads(text), self.structure.qbf
         if {key: head[key] for key in _STAMP} != _STAMP:
             raise InputError("not a checkpoint of version 1", self._name, 1)
