@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Iterator
 from itertools import count
 
-from dualcnf.core.circuit import Circuit
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.strategy import Strategy
 
@@ -40,13 +39,12 @@ def query(qbf: Qbf, strategy: Strategy, value: bool) -> Iterator[list[int]]:
     # A circuit's gates simply hold, and its output is the one clause.
     for kind, gate, *operands in qbf._gates:
         yield from _gate(kind, literal(gate), list(map(literal, operands)))
-    matrix = [[qbf._output]] if isinstance(qbf, Circuit) else qbf.clauses
 
     if not value:  # Herbrand functions lose if every clause holds
-        yield from (list(map(literal, clause)) for clause in matrix)
+        yield from (list(map(literal, clause)) for clause in qbf._matrix)
         return
     selectors = []  # Skolem functions lose if some clause is false
-    for clause in matrix:
+    for clause in qbf._matrix:
         selectors.append(next(fresh))
         yield from ([-selectors[-1], -literal(x)] for x in clause)
     yield selectors

@@ -50,6 +50,14 @@ class Circuit(Qbf):
     def _owners(self) -> Iterable[int]:
         return self._encoding["owners"]
 
+    @property
+    def _matrix(self) -> Rows:
+        return Rows.pack([[self._output]])
+
+    @property
+    def _as_read(self) -> list[Iterable[int]]:
+        return [self.inputs.flat, [0, self._output], self._gates.flat]
+
     def _over(self, inputs: Prefix) -> Circuit:
         labels = self._labels._replace(first_block=inputs.outermost()[1])
         return Circuit(inputs, self._gates, self._output, labels, self._origin)

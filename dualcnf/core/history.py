@@ -8,7 +8,6 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from dualcnf.core.circuit import Circuit
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import _packed, _unpacked, buffer
 
@@ -71,10 +70,7 @@ def digest(qbf: Qbf) -> str:
     """Of what was read, so that line ends, comments and compression do not count."""
     from hashlib import sha256
 
-    parts: Iterable[Iterable[int]] = qbf.prefix.flat, [0], qbf.clauses.flat
-    if isinstance(qbf, Circuit):
-        parts = qbf.inputs.flat, [0, qbf._output], qbf._gates.flat
-    return sha256(b"".join(map(little_endian, parts))).hexdigest()
+    return sha256(b"".join(map(little_endian, qbf._as_read))).hexdigest()
 
 
 def little_endian(numbers: Iterable[int]) -> bytes:

@@ -98,6 +98,15 @@ class Qbf:
         """By clause, the gate that it encodes, or 0."""
         return repeat(0, len(self.clauses))
 
+    @property
+    def _matrix(self) -> Rows:
+        """The clauses that must hold beside its gates."""
+        return self.clauses
+
+    @property
+    def _as_read(self) -> list[Iterable[int]]:
+        return [self.prefix.flat, [0], self.clauses.flat]
+
     def _over(self, inputs: Prefix) -> Qbf:
         """With its inputs quantified otherwise."""
         return Qbf._wrap(inputs.flat, self.clauses.flat, self._origin)

@@ -95,6 +95,11 @@ def renumbered(clauses: Iterable[list[int]]) -> Iterator[list[int]]:
     return ([dense[x] if x > 0 else -dense[-x] for x in clause] for clause in clauses)
 
 
+def dense_literals(variables: Iterable[int]) -> dict[int, int]:
+    """By literal, the one that it gets if the variables are numbered from 1 in this order."""
+    return {sign * v: sign * at for at, v in enumerate([0, *variables]) for sign in (1, -1)}
+
+
 def refutes(clauses: Clauses, conflicts: int) -> bool:
     """For many small questions."""
     with SatSolver(clauses) as solver:
@@ -111,8 +116,7 @@ def drat_lines(clauses: list[list[int]]) -> Iterator[tuple[bool, list[int]]] | N
 
     Each that is added follows by unit propagation, and the last is empty.
     """
-    numbers = [0, *sorted({abs(x) for clause in paced(clauses) for x in clause})]
-    dense = {sign * v: sign * at for at, v in enumerate(numbers) for sign in (1, -1)}
+    dense = dense_literals(sorted({abs(x) for clause in paced(clauses) for x in clause}))
     given = {str(at): variable for variable, at in dense.items()}
     with SatSolver(([dense[x] for x in c] for c in clauses), hard=True, logs=True) as solver:
         if solver.decide():

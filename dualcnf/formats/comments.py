@@ -1,4 +1,4 @@
-"""The comments that model counters read: those of their competition, and Arjun's factor."""
+"""The comments of a DIMACS file: those for model counters, and those that may name a variable."""
 
 import re
 from collections.abc import Iterator
@@ -14,14 +14,15 @@ _LINE = re.compile(_START.pattern + rb"[^\r\n]*(?=[\r\n])")
 # A remark may follow the closing 0.
 _LIST = re.compile(r"(c p show|c p optshow|c ind)((?: \d{1,10})*?)(?: 0(?: [^\d-].*)?)?")
 _NUMBER = r"([-+]?[\d.][-+*/.\de]{0,100000})(?: 0)?"
-_ENOUGH = 64  # bytes that tell such a line
+_COMMENT = re.compile(rb"[\r\n][ \t]*[cC][ \t][^\r\n]{1,500}(?=[\r\n])")
+_ENOUGH = 600  # bytes that tell such a line
 
 
-class CountingReader:
+class CommentReader:
     """Watches the chunks of a file go by. Such a line may stand anywhere, and may be repeated."""
 
     def __init__(self) -> None:
-        self._found = Counting({}, {}, {})
+        self._found, self._all = Counting({}, {}, {}), bytearray()
         self._held = b"\n"  # the last line so far, if it may be one of them
         self._line = 0  # on which that starts, less one
 
@@ -29,6 +30,7 @@ class CountingReader:
         text, place = self._held + chunk, 0
         if b"c" in text or b"C" in text:
             text = text.replace(b"\xc2\xa0", b" ")
+            self._all += b"".join(_COMMENT.findall(text))
             for found in _LINE.finditer(text):
                 self._line += text.count(b"\n", place, place := found.start() + 1)
                 self._take(" ".join(found[0].decode(errors="replace").lower().split()))
@@ -36,9 +38,10 @@ class CountingReader:
         self._held = text[end:] if len(text) - end < _ENOUGH or _START.match(text, end) else b""
         self._line += text.count(b"\n", place) - self._held.count(b"\n")
 
-    def finish(self) -> Counting:
+    def finish(self) -> tuple[Counting, bytes]:
+        """Only `reconstruct` goes on to read the second, for names."""
         self.feed(b"\n")
-        return self._found
+        return self._found, bytes(self._all)
 
     def _take(self, text: str) -> None:
         found, line = self._found, self._line

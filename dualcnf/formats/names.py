@@ -7,7 +7,6 @@ from dualcnf.core.errors import printable
 from dualcnf.core.netlist import distinct
 from dualcnf.formats.source import Readable, open_source
 
-_COMMENT = re.compile(rb"[\r\n][ \t]*[cC][ \t][^\r\n]{1,500}(?=[\r\n])")
 _NUMBER, _NAME = r"(?P<number>[1-9][0-9]{0,9})", r"(?P<name>[^-\s](?:.*\S)?)"
 _FORMS = (
     rf"var {_NUMBER} ?= ?{_NAME}",
@@ -17,23 +16,6 @@ _FORMS = (
 )
 # As in "c 12 clauses".
 _COUNTED = r"(?i)(var(iable)?|clause|literal|gate|input|output|block|second|line)s[.,]?"
-
-
-class Comments:
-    """Watches the chunks of a file go by. Only `reconstruct` goes on to read what this keeps."""
-
-    def __init__(self) -> None:
-        self._found, self._held = bytearray(), b"\n"
-
-    def feed(self, chunk: bytes) -> None:
-        text = self._held + chunk
-        if b"c" in text or b"C" in text:
-            self._found += b"".join(_COMMENT.findall(text))
-        self._held = text[max(text.rfind(b"\n"), text.rfind(b"\r"), 0) :][:600]
-
-    def finish(self) -> bytes:
-        self.feed(b"\n")
-        return bytes(self._found)
 
 
 def names_in_comments(comments: bytes, variables: Container[int]) -> dict[int, str]:

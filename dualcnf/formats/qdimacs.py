@@ -14,8 +14,7 @@ from dualcnf.core.errors import HeaderWarning, locate
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Origin, Qbf
 from dualcnf.core.rows import Rows, buffer
-from dualcnf.formats.counting import CountingReader, counting_lines
-from dualcnf.formats.names import Comments
+from dualcnf.formats.comments import CommentReader, counting_lines
 from dualcnf.formats.sink import Write, write_lines
 from dualcnf.formats.source import Source
 
@@ -27,12 +26,10 @@ _UNREDUCED = "c dualcnf: unreduced"
 def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = True) -> Qbf | Dcnf:
     """Without `validate`, a DCNF whose records do not fit together is left to the checker."""
     start = perf_counter()
-    scanner, shown = native.Scanner(bool(ignore_header), validate), CountingReader()
-    comments = Comments()
+    scanner, comments = native.Scanner(bool(ignore_header), validate), CommentReader()
     with source.scanning():
         for chunk in source.chunks:
             scanner.feed(chunk)
-            shown.feed(chunk)
             comments.feed(chunk)
         found = scanner.finish()
     for cause in found["warnings"]:
@@ -44,12 +41,10 @@ def read_qdimacs(source: Source, ignore_header: bool = False, validate: bool = T
     if not found["counted"]:
         counts = native.largest_variable(prefix), native.count_rows(clauses)
     declared = counts[0] * (found["counted"] and not found["dcnf"])
-    origin = Origin(
-        source.name, *counts, perf_counter() - start, declared, found["marks"].tobytes()
-    )
-    origin = origin._replace(
-        plain=found["plain"], counting=shown.finish(), comments=comments.finish()
-    )
+    origin = Origin(source.name, *counts, perf_counter() - start, declared)
+    counting, lines = comments.finish()
+    marks, plain = found["marks"].tobytes(), found["plain"]
+    origin = origin._replace(marks=marks, plain=plain, counting=counting, comments=lines)
     if not found["dcnf"]:
         return Qbf._wrap(prefix, clauses, origin)
     mark = re.search(

@@ -5,6 +5,7 @@ from dualcnf.core.counted import counted_variables, counting_of, showing
 from dualcnf.core.prefix import Prefix
 from dualcnf.core.qbf import Qbf
 from dualcnf.core.rows import Rows, buffer
+from dualcnf.core.sat import dense_literals
 from dualcnf.preprocessing.keep import Kept
 
 
@@ -39,7 +40,7 @@ def compacted(result: Qbf, kept: Kept) -> Qbf:
     """The kept variables come first, and each part stays in its order."""
     first = {*kept.variables, *kept.unused}
     order = sorted(map(abs, result.prefix.flat), key=lambda v: (v not in first, v))
-    new = {sign * v: sign * n for n, v in enumerate([0, *order]) for sign in (1, -1)}
+    new = dense_literals(order)
 
     def renamed(literals: memoryview) -> memoryview:
         return buffer(map(new.__getitem__, literals))

@@ -17,7 +17,7 @@ from itertools import count
 
 from dualcnf.core.limits import checkpoint, paced
 from dualcnf.core.rows import buffer
-from dualcnf.core.sat import SatSolver
+from dualcnf.core.sat import SatSolver, dense_literals
 from dualcnf.recovery.structure import Structure
 
 Clause = list[int]
@@ -39,7 +39,7 @@ def complete(found: Structure, kept: Container[int], steps: int) -> tuple[memory
     # Encoders mostly number a gate after its inputs, and preprocessors keep that order.
     blocks = [(kind, sorted(block)) for kind, block in found.qbf.prefix]
     order = [variable for _, block in blocks for variable in block]
-    dense = {sign * v: sign * at for at, v in enumerate(order, 1) for sign in (1, -1)}
+    dense = dense_literals(order)
     clauses = [list(map(dense.__getitem__, clause)) for clause in found.qbf.clauses]
     with SatSolver(clauses) as solver:
         solver.add([[len(order) + 1]])  # so that a model has every variable
@@ -49,7 +49,7 @@ def complete(found: Structure, kept: Container[int], steps: int) -> tuple[memory
             for variable in (v for v in block if kind == "a" or v in kept):
                 work.settle(dense[variable], 0)
             work.take([dense[v] for v in block if kind == "e" and v not in kept])
-    given = ({at: variable for variable, at in dense.items()} | {0: 0}).__getitem__
+    given = {at: variable for variable, at in dense.items()}.__getitem__
     heads = [head for head, _ in work.result if head]
     if len(heads) <= len(found.outputs):
         return None

@@ -2,6 +2,7 @@
 
 from dualcnf.core.errors import GivesUp
 from dualcnf.core.pool import Died, call
+from dualcnf.core.sat import dense_literals
 from dualcnf.solving.incremental.parts import Clauses
 
 
@@ -11,7 +12,7 @@ def count_models(clauses: Clauses, counted: set[int]) -> int:
 
     def count() -> int:
         used = sorted({abs(literal) for clause in clauses for literal in clause})
-        dense = {sign * v: sign * number for number, v in enumerate(used, 1) for sign in (1, -1)}
+        dense = dense_literals(used)
         counter = Counter()
         counter.add_clauses([dense[literal] for literal in clause] for clause in clauses)
         counter.set_sampling_set([dense[v] for v in used if v in counted])
