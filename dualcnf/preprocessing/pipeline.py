@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Generator
 from importlib import import_module
 from time import perf_counter
 from typing import TYPE_CHECKING, Any
@@ -38,10 +39,15 @@ class Pipeline:
         self.prefix, self.context = first.qbf.prefix if prefix is None else prefix, first.context
         self.figures: list[dict[str, Any]] = []  # of each pass that has run
         self._stages: dict[Passes, Simpler] = {(): (first, [])}
+        self._under_way: dict[Passes, tuple[Generator[None, None, Simpler], float]] = {}
         self._seconds = 0.0  # of all passes so far
 
     def has(self, passes: Passes) -> bool:
         return passes in self._stages
+
+    def is_making(self, passes: Passes) -> bool:
+        """Whether a pass on the way to that stage has begun, and has more to do."""
+        return any(passes[: len(each)] == each for each in self._under_way)
 
     def seconds_before_dear_pass(self, passes: Passes) -> float | None:
         """If the next pass toward that stage is not a light one: what all passes have taken."""
@@ -50,21 +56,27 @@ class Pipeline:
 
     def after(self, passes: Passes) -> Simpler:
         """The stage, and the undo records all the way from the input."""
-        if passes not in self._stages:
-            stage, undo = self.after(passes[:-1])
-            start = perf_counter()
-            with stage.context.watch.phase("simplify"):
-                simpler, more = import_module(f"dualcnf.preprocessing.passes.{passes[-1]}").run(
-                    stage
-                )
-            self._stages[passes] = simpler, undo + more
-            sizes = [_size(each, of_clauses=simpler.made_of_clauses) for each in (stage, simpler)]
-            seconds = round(perf_counter() - start, 6)
-            self._seconds += seconds
-            self.note(
-                {"pass": passes[-1], "seconds": seconds, "before": sizes[0], "after": sizes[1]}
-            )
+        while not self.has(passes):
+            self.step_toward(passes)
         return self._stages[passes]
+
+    def step_toward(self, passes: Passes) -> None:
+        """The next pass, or a turn of it."""
+        while not self.has(passes[:-1]):
+            passes = passes[:-1]
+        stage, undo = self._stages[passes[:-1]]
+        work, seconds = self._under_way.pop(passes, (_turns_of(passes[-1], stage), 0.0))
+        start = perf_counter()
+        try:
+            with stage.context.watch.phase("simplify"):
+                next(work)
+            self._under_way[passes] = work, seconds + perf_counter() - start
+        except StopIteration as stop:
+            simpler, more = stop.value
+            self._stages[passes] = simpler, undo + more
+            old, new = (_size(each, simpler.made_of_clauses) for each in (stage, simpler))
+            self._seconds += (seconds := round(seconds + perf_counter() - start, 6))
+            self.note({"pass": passes[-1], "seconds": seconds, "before": old, "after": new})
 
     def note(self, figures: dict[str, Any]) -> None:
         self.figures.append(figures)
@@ -74,7 +86,13 @@ class Pipeline:
         log(f"pass {figures['pass']}, {figures['seconds']:.3f} s: {changes}")
 
 
-def _size(stage: Stage, *, of_clauses: bool) -> dict[str, int]:
+def _turns_of(name: str, stage: Stage) -> Generator[None, None, Simpler]:
+    work = import_module(f"dualcnf.preprocessing.passes.{name}").run(stage)
+    simpler: Simpler = (yield from work) if isinstance(work, Generator) else work
+    return simpler
+
+
+def _size(stage: Stage, of_clauses: bool) -> dict[str, int]:
     if not of_clauses:
         return stage.circuit.size()
     prefix, clauses = stage.qbf.prefix.flat, stage.qbf.clauses

@@ -12,7 +12,7 @@ finds what Unique (Slivovsky, 2020) finds by interpolation.
 """
 
 from collections import defaultdict, deque
-from collections.abc import Container, Iterator
+from collections.abc import Container, Generator, Iterator
 from itertools import count
 
 from dualcnf.core.limits import checkpoint, paced
@@ -28,9 +28,12 @@ _MOST_LEARNED = 12  # clauses, for one literal
 _PATIENCES = 7  # in all
 _MODELS = 4  # that are kept, to spare questions
 _LITERAL_STEPS = 100
+_TURN, _TURN_ROWS = 1_000_000, 200  # steps, and clauses
 
 
-def complete(found: Structure, kept: Container[int], steps: int) -> tuple[memoryview, ...] | None:
+def complete(
+    found: Structure, kept: Container[int], steps: int
+) -> Generator[None, None, tuple[memoryview, ...] | None]:
     """A prefix, clauses, their owners and the defined literals, as `native.lift` takes them.
 
     None if it defines no more than recovery has. In each block, it gives up after so many `steps`
@@ -43,17 +46,24 @@ def complete(found: Structure, kept: Container[int], steps: int) -> tuple[memory
     clauses = [list(map(dense.__getitem__, clause)) for clause in found.qbf.clauses]
     with SatSolver(clauses) as solver:
         solver.add([[len(order) + 1]])  # so that a model has every variable
-        work = _Completion(clauses, len(order), solver, steps)
+        work, turn = _Completion(clauses, len(order), solver, steps), 0
         work.expected = {dense[abs(output)] for output in found.outputs}
         for kind, block in blocks:
             for variable in (v for v in block if kind == "a" or v in kept):
                 work.settle(dense[variable], 0)
-            work.take([dense[v] for v in block if kind == "e" and v not in kept])
+            for _ in work.take([dense[v] for v in block if kind == "e" and v not in kept]):
+                if work.spent > turn:
+                    turn = work.spent + _TURN
+                    yield
     given = {at: variable for variable, at in dense.items()}.__getitem__
     heads = [head for head, _ in work.result if head]
     if len(heads) <= len(found.outputs):
         return None
-    kept_rows = list(_without_implied(work.result, len(order), _PATIENCES * steps))
+    kept_rows = []
+    for row in _without_implied(work.result, len(order), _PATIENCES * steps):
+        kept_rows.append(row)
+        if len(kept_rows) % _TURN_ROWS == 0:
+            yield
     flat = (x for _, clause in kept_rows for x in (*clause, 0))
     parts = flat, (abs(head) for head, _ in kept_rows), heads
     return found.qbf.prefix.flat, *(buffer(map(given, part)) for part in parts)
@@ -99,20 +109,22 @@ class _Completion:
         self._sat, self._fresh = sat, count(variables + 2)
         self._models = deque[list[int]](maxlen=_MODELS)
         self._refuting: dict[int, list[int]] = {}  # by literal, the last model that needed it
-        self._spent, self._patience, self._until = 0, steps, steps
+        self.spent, self._patience, self._until = 0, steps, steps
 
-    def take(self, block: list[int]) -> None:
+    def take(self, block: list[int]) -> Iterator[None]:
         self._renew()
         for variable in block:
             self._waiting[variable] = None
             if not self._try(variable, 0) and not self._may_wait(variable):
                 self.settle(variable, 0)
             self._retry()
+            yield
         while self._waiting:
             first = next(iter(self._waiting))
             if not self._try(first, _MOST_LEARNED):
                 self.settle(first, 0)
             self._retry()
+            yield
 
     def settle(self, variable: int, head: int) -> None:
         """As an input, if there is no `head`."""
@@ -132,7 +144,7 @@ class _Completion:
                 self._again |= {v: None for v in map(abs, self._clauses[at]) if v in self._waiting}
 
     def _renew(self) -> None:
-        self._until = min(self._spent + self._patience, _PATIENCES * self._patience)
+        self._until = min(self.spent + self._patience, _PATIENCES * self._patience)
 
     def _own(self, literal: int) -> list[Clause]:
         return [self._clauses[at] for at in self._places[literal] if self._open[at] == 1]
@@ -142,7 +154,7 @@ class _Completion:
             self._try(self._again.popitem()[0], 0)
 
     def _may_wait(self, variable: int) -> bool:
-        model = self._refuting.get(variable) if self._spent < self._until else None
+        model = self._refuting.get(variable) if self.spent < self._until else None
         return variable in self.expected or bool(model and self._force(variable, model))
 
     def _try(self, variable: int, most_learned: int) -> bool:
@@ -162,10 +174,10 @@ class _Completion:
         """Whether the own clauses say where the literal is needed, with at most so many more."""
 
         def needs(clauses: list[Clause], model: list[int]) -> bool:
-            self._spent += _LITERAL_STEPS * len(clauses)
+            self.spent += _LITERAL_STEPS * len(clauses)
             return any(all(model[abs(x) - 1] != x for x in c if x != head) for c in clauses)
 
-        if self._spent > self._until:
+        if self.spent > self._until:
             return False
         known = [self._refuting.get(head), *self._models] if not most else []
         for model in filter(None, known):
@@ -177,11 +189,11 @@ class _Completion:
         while answer := self._ask([switch, head]):
             self._models.append(model := sat.model())
             self._refuting[head] = model
-            self._spent += 10 * len(model)
+            self.spent += 10 * len(model)
             if not needs(later, model):  # only now is it worth saying that one of them does
                 helpers = [_needing(sat, next(self._fresh), clause, head) for clause in later]
                 sat.add([[-switch, *helpers]])
-                self._spent += _LITERAL_STEPS * sum(map(len, later))
+                self.spent += _LITERAL_STEPS * sum(map(len, later))
             elif len(learned) < most and (rest := self._force(head, model)):
                 learned.append([head, *rest])
                 sat.add([[-switch, *rest]])
@@ -201,5 +213,5 @@ class _Completion:
 
     def _ask(self, assumptions: list[int]) -> bool | None:
         answer = self._sat.solve(_CONFLICTS, assumptions)
-        self._spent += self._sat.take_steps()
+        self.spent += self._sat.take_steps()
         return answer

@@ -43,10 +43,9 @@ class Contender:
         self.traits = Traits() if self.play else TRAITS[self.engine]
 
     def _run(self) -> Run:
-        for count in range(len(self.passes)):
-            if not self.pipeline.has(passes := self.passes[: count + 1]):
-                self.pipeline.after(passes)
-                yield
+        while not self.pipeline.has(self.passes):
+            self.pipeline.step_toward(self.passes)
+            yield
         engine = self.play or load(self.engine)
         return (yield from engine(self.pipeline.after(self.passes)[0], self.job))
 

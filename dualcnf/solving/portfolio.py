@@ -5,6 +5,7 @@ fail on different formulas too. So under `auto` they share the time, and nothing
 """
 
 from collections.abc import Callable, Generator
+from copy import copy
 from dataclasses import replace
 from itertools import cycle, islice
 from time import monotonic
@@ -16,6 +17,7 @@ from dualcnf.core.options import LIGHT, ON_CIRCUIT, ON_CLAUSES, Settings
 from dualcnf.engines.catalogue import TRAITS
 from dualcnf.engines.engine import Job, Outcome
 from dualcnf.preprocessing.pipeline import Passes, Pipeline, up_to, without_restoring
+from dualcnf.preprocessing.stage import Stage
 from dualcnf.solving.contender import Contender
 
 
@@ -25,7 +27,9 @@ class Entry(NamedTuple):
     few: float  # its share of the time, if the formula has few blocks or few universals
     many: float
     settings: Settings | None = None
-    keeps_flat: bool = False  # it does best on the small conjuncts that a preprocessor leaves
+    # Where recovery leaves much, it gets this stage in place of the restored one.
+    flat: Callable[[Stage], Stage] | None = None
+    only_flat: bool = False
 
 
 _AS_GIVEN = LIGHT - 1
@@ -36,8 +40,9 @@ PLAN = [
     Entry("abstraction", LIGHT, 0.22, 0.25),
     Entry("abstraction", LIGHT, 0.06, 0.01, _NARROW | {"abstraction.functions": True}),
     Entry("partition", LIGHT, 0.2, 0.3),
-    Entry("bdd", LIGHT, 0.05, 0.2, keeps_flat=True),
+    Entry("bdd", LIGHT, 0.05, 0.2, flat=Stage.without_implications),  # it needs small conjuncts
     Entry("minimax", LIGHT, 0.02, 0.25),
+    Entry("minimax", LIGHT, 0.02, 0.25, flat=copy, only_flat=True),  # restoring may take seconds
     Entry("abstraction", ON_CIRCUIT, 0.2, 0.08),
     Entry("abstraction", ON_CLAUSES, 0.12, 0.13, _NARROW),
     Entry("expansion", ON_CLAUSES, 0.12, 0.05),
@@ -68,8 +73,10 @@ def choose_contenders(pipeline: Pipeline, passes: Passes, job: Job) -> list[Cont
             its = replace(job, statistics={}, settings=entry.settings or {})
             share = entry.many if many else entry.few
             way = pipeline
-            if entry.keeps_flat and first.is_flat:
-                way, own = Pipeline(first.without_implications()), without_restoring(own)
+            if entry.only_flat and not ("complete" in own and first.is_flat):
+                continue
+            if entry.flat and first.is_flat:
+                way, own = Pipeline(entry.flat(first)), without_restoring(own)
             team.append(Contender(entry.engine, own, share, its, way))
     if not team:
         raise InputError("the options leave no engine a share of the time")
@@ -126,6 +133,10 @@ def take_turns(
             turn.seconds += (seconds := monotonic() - start)
         spent = turn.job.steps - steps if by_steps else seconds * has_stage
         turn.clock += spent / (turn.share * weight(turn.job))
+        if not has_stage and not by_steps:  # all who wait for a long pass pay for its turn
+            waiting = [each for each in left if each.pipeline.is_making(each.passes)]
+            for each in waiting if turn in waiting else ():
+                each.clock += seconds / sum(each.share for each in waiting)
         yield
 
 

@@ -94,7 +94,10 @@ class Race:
     def _compute_shared_stages(self) -> None:
         """Those that all teams need. Forks inherit them, and make any later ones themselves."""
         paths = [max((each.passes for each in team), key=len) for team in self._teams]
-        self._teams[0][0].pipeline.after(min(paths, key=len))
+        shared, everyone = min(paths, key=len), list(chain.from_iterable(self._teams))
+        while any(each.passes[: len(shared)] != shared[: len(each.passes)] for each in everyone):
+            shared = shared[:-1]  # one who goes another way would have to wait
+        max(everyone, key=lambda each: len(each.passes)).pipeline.after(shared)
 
     def _import_everything(self) -> None:
         """A fork would wait for ever for a module that another thread was importing."""

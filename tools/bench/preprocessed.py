@@ -18,6 +18,7 @@ import corpus
 import dualcnf
 from dualcnf.core.dcnf import without_dual
 from dualcnf.core.rows import Rows
+from dualcnf.core.turns import advance
 from dualcnf.preprocessing.passes.complete import STEPS
 from dualcnf.recovery.completion import complete
 
@@ -62,7 +63,9 @@ def shares(original: Path, after: Path) -> tuple[float, float] | None:
     plain, completed = (
         sum(g in found and value(g, found[g], values) == values[g] for g in surviving)
         / len(surviving)
-        for found in map(definitions, (new.buffers, complete(new, (), STEPS) or new.buffers))
+        for found in map(
+            definitions, (new.buffers, advance(complete(new, (), STEPS)) or new.buffers)
+        )
     )
     return plain, completed
 

@@ -1,5 +1,6 @@
 """Completes what a preprocessor has left of definitions, by `recovery/completion.py`."""
 
+from collections.abc import Generator
 from functools import partial
 
 from dualcnf import native
@@ -12,11 +13,11 @@ _LITERALS = 200_000  # at most; on a larger file the engines would wait for seco
 STEPS = 30_000_000
 
 
-def run(stage: Stage) -> Simpler:
+def run(stage: Stage) -> Generator[None, None, Simpler]:
     context = stage.context
     if not stage.is_flat or len(stage.qbf.clauses.flat) > context.budget(_LITERALS):
         return stage, []
-    defined = complete(stage.structure, set(context.kept), context.budget(STEPS))
+    defined = yield from complete(stage.structure, set(context.kept), context.budget(STEPS))
     if not defined:
         return stage, []
     undo = Step(stage.largest, partial(native.undo_lifting, defined, stage.qbf.clauses.flat))
