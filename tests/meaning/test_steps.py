@@ -90,3 +90,21 @@ def test_the_summary_says_when_there_are_only_i_definitions():
     chance = dualcnf.Qbf([], [[1, 2, 3], [-1, 4, 5], [-2, -4, 6]])
     assert "all there is" in str(dualcnf.reconstruct(chance).report).splitlines()[0]
     assert "all there is" not in str(dualcnf.reconstruct(circuit).report)
+
+
+@pytest.mark.parametrize("count", [9, 11])
+def test_the_numbering_tells_the_time_without_names_or_rounds(count):
+    f = dualcnf.Builder()
+    state = f.exists("start", width=5)
+    for letter in "abcdefghijk"[:count]:
+        state = (state + f.forall(letter, width=5))[:5] ^ f.concat(state[1:], state[:1]) & 30
+    circuit = f.build(state == 9)
+    steps = dualcnf.reconstruct(dualcnf.Qbf(circuit.prefix, circuit.clauses)).report.steps
+    assert steps["count"] == count
+    assert steps["moves"][2] == list(range(16, 21)) and len(steps["state"][2]) >= 5
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_a_random_circuit_has_no_step(seed):
+    qbf = dualcnf.generate("circuit", 30 * (seed + 1), seed=seed)
+    assert dualcnf.reconstruct(qbf).report.steps is None

@@ -20,6 +20,7 @@ Ints rows_where(IntSpan rows, Test test) {
 
 void bind_meaning(nb::module_& module) {
   module.def("find_words", find_words, ReleaseGil());
+  module.def("count_reach", count_reach, ReleaseGil());
   module.def("cut_into_slices", [](DefinedCnf formula, IntSpan given, int32_t count) {
     Slices out = without_gil([&] { return cut_into_slices(formula, given, count); });
     return nb::make_tuple(std::move(out.times), std::move(out.last_read), std::move(out.clauses),

@@ -2,6 +2,43 @@
 
 namespace dualcnf {
 
+namespace {
+
+Table<IntSpan> clauses_by_owner(const DefinedCnf& formula, const Variables& variables) {
+  return Table<IntSpan>::grouped(variables.size(), [&](auto put) {
+    size_t clause = 0;
+    for_each_row(formula.clauses, [&](IntSpan row) {
+      if (const int32_t owner = formula.owners[clause++]) put(variables.find(owner), row);
+    });
+  });
+}
+
+}  // namespace
+
+Ints count_reach(const DefinedCnf& formula, IntSpan inputs) {
+  const Variables variables(formula.prefix);
+  const auto definitions = clauses_by_owner(formula, variables);
+  Ints counts(inputs.size());
+  for (size_t first = 0; first < inputs.size(); first += 64) {
+    Array<uint64_t> reads(variables.size());  // of these 64
+    for (size_t at = first; at < std::min(first + 64, inputs.size()); ++at)
+      reads[variables.find(inputs[at])] = uint64_t{1} << (at - first);
+    uint64_t sums[32] = {};  // a binary counter in each bit
+    for (int32_t output : formula.outputs) {
+      uint64_t& own = reads[variables.find(output)];
+      for (IntSpan row : definitions[variables.find(output)]) {
+        for (int32_t literal : row) own |= reads[variables.find(literal)];
+      }
+      for (uint64_t carry = own, *sum = sums; carry; ++sum) carry &= ~(*sum ^= carry);
+    }
+    for (size_t at = first; at < std::min(first + 64, inputs.size()); ++at) {
+      for (int place = 0; place < 31; ++place)
+        counts[at] |= (sums[place] >> (at - first) & 1) << place;
+    }
+  }
+  return counts;
+}
+
 Slices cut_into_slices(const DefinedCnf& formula, IntSpan given, int32_t count) {
   const Variables variables(formula.prefix);
   Slices out{Ints(variables.size(), -1), Ints(variables.size(), 0), {}, Ints(32 * count, 0)};
@@ -14,12 +51,7 @@ Slices cut_into_slices(const DefinedCnf& formula, IntSpan given, int32_t count) 
     for (int32_t literal : row) time = std::max(time, out.times[variables.find(literal)]);
     return time;
   };
-  const auto definitions = Table<IntSpan>::grouped(variables.size(), [&](auto put) {
-    size_t clause = 0;
-    for_each_row(formula.clauses, [&](IntSpan row) {
-      if (const int32_t owner = formula.owners[clause++]) put(variables.find(owner), row);
-    });
-  });
+  const auto definitions = clauses_by_owner(formula, variables);
   // Any other input has the time at which a clause first ties it to one that is known.
   Ints first(variables.size(), count);
   for_each_row(formula.clauses, [&](IntSpan row) {

@@ -17,6 +17,9 @@ struct Slices {
   Ints shapes;
 };
 
+// For each input, the number of gates that it reaches.
+Ints count_reach(const DefinedCnf& formula, IntSpan inputs);
+
 // `given` has pairs of a variable and its time, which is below `count`.
 Slices cut_into_slices(const DefinedCnf& formula, IntSpan given, int32_t count);
 
