@@ -25,9 +25,9 @@ class SatSolver:
 
     def __init__(self, clauses: Clauses = (), *, hard: bool = False, logs: bool = False) -> None:
         """CaDiCaL for `hard` calls. MiniSat has the least overhead for many easy ones."""
-        from pysat.solvers import Cadical195, Minisat22
+        from pysat.solvers import Cadical300, Minisat22
 
-        self._solver, self._hard = Cadical195(with_proof=logs) if hard else Minisat22(), hard
+        self._solver, self._hard = Cadical300(with_proof=logs) if hard else Minisat22(), hard
         self._steps = 0
         self.add(clauses)
 
@@ -59,9 +59,9 @@ class SatSolver:
         if self._hard:
             # python-sat's SIGINT handler leaves by `longjmp`, and crashes if another thread takes
             # the signal. CaDiCaL's wrapper ignores `expect_interrupt`, so its binding is called.
-            from pysolvers import cadical195_solve_lim
+            from pysolvers import cadical300_solve_lim
 
-            answer = cadical195_solve_lim(solver.cadical, assumptions, 0)
+            answer = cadical300_solve_lim(solver.cadical, assumptions, 0)
             solver.status, solver.prev_assumps = (answer > 0 if answer else None), assumptions
         else:
             solver.solve_limited(assumptions, expect_interrupt=True)

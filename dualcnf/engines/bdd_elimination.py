@@ -8,7 +8,8 @@ have one universal word for a square of the board then get one small BDD for eac
 import os
 from array import array
 from collections.abc import Callable, Generator, Iterable
-from operator import and_, invert, xor
+from functools import cache
+from operator import and_, invert, or_, xor
 
 from oxidd.bdd import BDDFunction, BDDManager
 from oxidd.util import BooleanOperator, DDMemoryError
@@ -16,6 +17,7 @@ from oxidd.util import BooleanOperator, DDMemoryError
 from dualcnf import native
 from dualcnf.core.circuit import GATE_KINDS
 from dualcnf.core.errors import GivesUp
+from dualcnf.core.limits import checkpoint
 from dualcnf.core.machine import room_under_caps
 from dualcnf.core.rows import buffer
 from dualcnf.engines.bdd_order import Layout
@@ -127,6 +129,36 @@ class _Elimination:
         fact = variable if literal > 0 else self._apply(invert, variable)
         return self._apply(function.apply_exists, BooleanOperator.AND, fact, variable)
 
+    def _choose(self, joined: BDDFunction, variable: int) -> BDDFunction:
+        """A function for the input. Where both values will do, or neither, it is a don't care.
+
+        Coudert and Madre's `restrict` then leaves little more than the rule for a game's state.
+        """
+
+        @cache
+        def restrict(function: BDDFunction, care: BDDFunction) -> BDDFunction:
+            own, other = function.node_level(), care.node_level()
+            if own is None or other is None:
+                return function
+            checkpoint()
+            top = min(own, other)
+            high, low = (own == top and function.cofactors()) or (function, function)
+            if_high, if_low = (other == top and care.cofactors()) or (care, care)
+            if not if_high.satisfiable() or not if_low.satisfiable():
+                return restrict(high, if_high) if if_high.satisfiable() else restrict(low, if_low)
+            if own != top:
+                return restrict(function, self._apply(or_, if_high, if_low))
+            branches = restrict(high, if_high), restrict(low, if_low)
+            return self._apply(self._manager.var(top).ite, *branches)
+
+        plain = self._cofactor(joined, variable)
+        try:
+            return restrict(plain, self._apply(xor, plain, self._cofactor(joined, -variable)))
+        except (DDMemoryError, RecursionError):
+            return plain
+        finally:
+            restrict.cache_clear()  # it is in a cycle, and would keep its nodes
+
     def _exists(
         self, conjuncts: list[tuple[BDDFunction, int]]
     ) -> Generator[None, None, list[BDDFunction]]:
@@ -145,7 +177,7 @@ class _Elimination:
             joined = yield from self._conjoin(buckets.pop())
             if self._job.certifies:
                 self._functions[self._layout.variables[variable]] = [
-                    self._cofactor(joined, variable)
+                    self._choose(joined, variable)
                 ]
             put(self._apply(joined.exists, self._inputs[variable]), reads.pop() & ~(1 << at))
             yield from self._pace()
