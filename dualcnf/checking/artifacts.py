@@ -45,7 +45,7 @@ def open_artifact(
                 return read_ferp(source)
             case [_, "0", *_] if re.match(rb"\d+\s+0\s+\S+\s+0", source.first_line):
                 return read_ferp(source)  # an empty clause needs no 'x' line
-            case [_, *_] if re.fullmatch(rb"([du]\s)?[-\d\s]+", source.first_line):
+            case [_, *_] if re.fullmatch(rb"([du]\s)?[-\d\s]+(\b0 [a-z].*)?", source.first_line):
                 return Qrat(b"".join(source.chunks))
             case ["p", "dcnf", *_]:
                 dcnf = read_qdimacs(source, validate=False)

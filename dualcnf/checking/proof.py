@@ -39,19 +39,20 @@ def verify_proof(qbf: Qbf, file: ProofFile, goal: int = 0) -> tuple[Proof, str]:
 
 
 def verify_qrat(qbf: Qbf, proof: Qrat, name: str | None) -> str:
-    """The file cannot say which it refutes, since other checkers take no comment."""
+    """The file cannot say what it is, since other checkers take no comment."""
     failures = []
-    for value in (False, True):
-        refuted = negation(qbf) if value else qbf
+    for how in ("", " on its negation", " that deletes every clause"):
+        formula, satisfies = negation(qbf) if "negation" in how else qbf, "deletes" in how
+        given = formula.prefix.flat, formula.clauses.flat
         try:
-            line, cause = native.check_qrat(refuted.prefix.flat, refuted.clauses.flat, proof.text)
+            line, cause = native.check_qrat(*given, proof.text, satisfies)
         except native.ScanError as error:
             raise InputError(error.args[1], name, error.args[0]) from None
         if not cause:
-            calculus = "QRAT" if min(refuted.prefix.flat, default=0) < 0 else "DRAT"
-            return f"the formula is {str(value).lower()}, by {calculus}{' on its negation' * value}"
+            calculus = "QRAT" if min(formula.prefix.flat, default=0) < 0 else "DRAT"
+            return f"the formula is {'true' if how else 'false'}, by {calculus}{how}"
         failures.append((line, cause))
-    raise Violation("line {}: {}".format(*max(failures)))
+    raise Violation("line {}: {}".format(*max(failures, key=lambda failure: failure[0])))
 
 
 def _verify_qrp(

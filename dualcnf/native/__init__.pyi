@@ -232,7 +232,7 @@ _Strategy = tuple[memoryview, memoryview, memoryview]  # inputs, gates, (variabl
 
 def without_gates(strategy: _Strategy, value: bool, formula: _Defined, /) -> _Strategy: ...
 def check_qrat(
-    prefix: memoryview, clauses: memoryview, text: bytes, /
+    prefix: memoryview, clauses: memoryview, text: bytes, satisfies: bool, /
 ) -> tuple[int, str]: ...  # the first bad line and why, or no cause
 
 class Qrp:

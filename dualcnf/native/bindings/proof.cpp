@@ -69,9 +69,10 @@ nb::tuple bound_verify(const Qrp& qrp, IntSpan prefix, IntSpan clauses,
 }  // namespace
 
 void bind_proof(nb::module_& module) {
-  module.def("check_qrat", [](IntSpan prefix, IntSpan clauses, nb::bytes proof) {
+  module.def("check_qrat", [](IntSpan prefix, IntSpan clauses, nb::bytes proof, bool satisfies) {
     const std::string_view text(proof.c_str(), proof.size());
-    const auto [line, cause] = without_gil([&] { return check_qrat(prefix, clauses, text); });
+    const auto [line, cause] =
+        without_gil([&] { return check_qrat(prefix, clauses, text, satisfies); });
     return nb::make_tuple(line, cause);
   });
   module.def("without_gates", [](const StrategyBuffers& strategy, bool value, DefinedCnf formula) {

@@ -1,5 +1,6 @@
 #include "checking/qrat.hpp"
 
+#include <cctype>
 #include <charconv>
 #include <unordered_map>
 
@@ -15,19 +16,24 @@ class QratChecker {
  public:
   using Clause = std::vector<Lit>;
 
-  QratChecker(IntSpan prefix, IntSpan clauses) : variables_(prefix) {
+  QratChecker(IntSpan prefix, IntSpan clauses, bool satisfies)
+      : variables_(prefix), satisfies_(satisfies) {
     for (Var var = 0; var < variables_.size(); ++var) add_variable(variables_.level(var));
     for_each_row(clauses, [&](IntSpan row) { add(encode(row)); });
   }
 
-  bool is_refuted() const { return refuted_; }
+  bool is_done() const { return satisfies_ ? by_hash_.empty() : refuted_; }
 
   // Why the step is wrong, or null.
   const char* step(char kind, IntSpan row) {
     poll_.tick();
     Clause clause = encode(row);
     const Lit pivot = clause.empty() ? kNone : clause[0];
-    if (kind == 'd') return remove(clause), nullptr;
+    const Lit existential = pivot != kNone && !is_universal(level(pivot)) ? pivot : kNone;
+    if (kind == 'd') {
+      const bool holds = !remove(clause) || !satisfies_ || is_redundant(clause, existential);
+      return holds ? nullptr : "the deleted clause is not redundant";
+    }
     if (kind == 'u') {
       if (pivot == kNone || !is_universal(level(pivot)))
         return "its first literal is not universal";
@@ -36,10 +42,10 @@ class QratChecker {
       const auto holds_it = [&](Lit lit) {
         return lit == negated(pivot) || (!is_universal(level(lit)) && level(lit) > level(pivot));
       };
-      if (std::any_of(clause.begin(), clause.end(), holds_it) && !is_redundant(clause, pivot))
+      if (!satisfies_ && std::any_of(clause.begin(), clause.end(), holds_it) &&
+          !is_redundant(clause, pivot))
         return "the universal can neither be reduced, nor is it blocked";
-    } else if (!is_redundant(clause,
-                             pivot != kNone && !is_universal(level(pivot)) ? pivot : kNone)) {
+    } else if (!satisfies_ && !is_redundant(clause, existential)) {
       return "the clause does not follow, nor is it redundant on its first literal";
     }
     return add(std::move(clause)), nullptr;
@@ -77,7 +83,7 @@ class QratChecker {
     return hash;
   }
 
-  // What follows by propagation stays for good, as unit clauses of its own.
+  // In a refutation, what follows by propagation stays for good, as unit clauses of its own.
   void add(Clause clause) {
     const uint32_t id = clauses_.size();
     by_hash_.emplace(normalise(clause), id);
@@ -86,8 +92,9 @@ class QratChecker {
     const size_t open = std::partition(clause.begin(), clause.end(), is_open) - clause.begin();
     const size_t before = trail_.size();
     if (open > 1) watches_[clause[0]].push_back(id), watches_[clause[1]].push_back(id);
-    if (open == 1) assume(clause[0]);
+    if (open == 1) satisfies_ ? units_.push_back(id) : void(assume(clause[0]));
     clauses_.push_back(std::move(clause));
+    if (satisfies_) return;
     refuted_ |= open == 0 || conflicts(before);
     for (size_t at = before; at < trail_.size(); ++at) refuted_ |= is_universal(level(trail_[at]));
   }
@@ -146,7 +153,11 @@ class QratChecker {
   bool is_redundant(const Clause& clause, Lit pivot) {
     const size_t root = trail_.size();
     const bool may_resolve = pivot != kNone && !true_[negated(pivot)];  // or a unit is a partner
-    bool holds = follows(clause, [](Lit) { return true; });
+    const auto is_deleted = [&](uint32_t id) { return clauses_[id].empty(); };
+    units_.erase(std::remove_if(units_.begin(), units_.end(), is_deleted), units_.end());
+    const auto clashes = [&](uint32_t id) { return !assume(clauses_[id][0]); };
+    bool holds = std::any_of(units_.begin(), units_.end(), clashes) || conflicts(root) ||
+                 follows(clause, [](Lit) { return true; });
     if (!holds && may_resolve) {
       const size_t shared = trail_.size();
       const auto is_outer = [&](Lit lit) {
@@ -163,6 +174,8 @@ class QratChecker {
   }
 
   const Variables variables_;
+  const bool satisfies_;
+  std::vector<uint32_t> units_;             // of a satisfaction proof, which may delete them
   std::unordered_map<int32_t, Var> fresh_;  // by number
   std::vector<Level> levels_;               // by variable
   std::vector<Clause> clauses_;             // the first two literals are watched; empty if deleted
@@ -176,13 +189,16 @@ class QratChecker {
 
 }  // namespace
 
-std::pair<int64_t, std::string> check_qrat(IntSpan prefix, IntSpan clauses, std::string_view text) {
-  QratChecker checker(prefix, clauses);
+std::pair<int64_t, std::string> check_qrat(IntSpan prefix, IntSpan clauses, std::string_view text,
+                                           bool satisfies) {
+  QratChecker checker(prefix, clauses, satisfies);
   Ints row;
   int64_t line = 1;
   char kind = 'a';
-  for (const char *at = text.begin(), *end = text.end(); at != end && !checker.is_refuted();) {
-    if (*at == 'c') {
+  for (const char *at = text.begin(), *end = text.end(); at != end && !checker.is_done();) {
+    const bool is_word =
+        std::isalpha(uint8_t(*at)) && at + 1 != end && std::isalpha(uint8_t(at[1]));
+    if (*at == 'c' || (is_word && row.empty() && kind == 'a')) {  // Bloqqer remarks on its steps
       at = std::find_if(at, end, [](char c) { return c == '\n' || c == '\r'; });
     } else if (*at == ' ' || *at == '\t' || *at == '\r' || *at == '\n') {
       line += *at == '\n' || (*at == '\r' && (at + 1 == end || at[1] != '\n')), ++at;
@@ -200,7 +216,8 @@ std::pair<int64_t, std::string> check_qrat(IntSpan prefix, IntSpan clauses, std:
       row.clear();
     }
   }
-  return {line, checker.is_refuted() ? "" : "the proof ends with no conflict"};
+  if (checker.is_done()) return {line, ""};
+  return {line, satisfies ? "the proof leaves some clauses" : "the proof ends with no conflict"};
 }
 
 }  // namespace dualcnf

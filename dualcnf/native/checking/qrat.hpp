@@ -5,6 +5,9 @@
 // line `u` drops its first literal, a universal, if no existential of the clause stands inside it,
 // or by the same test on the rest. A line `d` deletes, which cannot make a true formula false. A
 // new variable is existential, and stands just inside the others of its first clause.
+//
+// A proof that `satisfies` is the dual: it may add anything, deletes only what it could add by that
+// test, and must leave no clause.
 #pragma once
 
 #include <string>
@@ -14,7 +17,8 @@
 
 namespace dualcnf {
 
-// The first bad line and why; no cause if the proof refutes the formula. Throws SyntaxError.
-std::pair<int64_t, std::string> check_qrat(IntSpan prefix, IntSpan clauses, std::string_view text);
+// The first bad line and why; no cause if the proof holds. Throws SyntaxError.
+std::pair<int64_t, std::string> check_qrat(IntSpan prefix, IntSpan clauses, std::string_view text,
+                                           bool satisfies);
 
 }  // namespace dualcnf
