@@ -2,12 +2,12 @@
 
 from dualcnf.checking.artifacts import Artifact, open_artifact
 from dualcnf.checking.query import query
+from dualcnf.checking.refutation import Lines, Refuter
 from dualcnf.checking.strategy import check_dependencies, check_strategy
 from dualcnf.core.arguments import FilePath
 from dualcnf.core.errors import InputError
 from dualcnf.core.limits import paced
 from dualcnf.core.qbf import Qbf
-from dualcnf.core.sat import drat_lines
 from dualcnf.core.strategy import Strategy
 from dualcnf.core.verdict import Verdict, Violation
 from dualcnf.formats.sink import Transaction, write_lines
@@ -25,9 +25,7 @@ def write_query(
     try:
         value = check_dependencies(qbf, strategy)
         clauses = list(paced(query(qbf, strategy, value)))
-        if (lines := drat_lines(clauses) if drat is not None else iter(())) is None:
-            check_strategy(qbf, strategy)  # which names the play
-            raise Violation("the query is satisfiable")
+        lines = () if drat is None else _refutation(qbf, strategy, value, clauses)
     except Violation as violation:
         return Verdict(False, str(violation))
     largest = max(abs(x) for clause in clauses for x in clause)
@@ -42,3 +40,11 @@ def write_query(
     if drat is None:
         return Verdict(True, f"its dependencies only; {claim} if the query is unsatisfiable")
     return Verdict(True, f"{claim}, and the query is refuted")
+
+
+def _refutation(qbf: Qbf, strategy: Strategy, value: bool, clauses: list[list[int]]) -> Lines:
+    with Refuter.of_query(clauses, strategy, value, logs=True) as refuter:
+        if refuter.refutes():
+            return refuter.lines()
+    check_strategy(qbf, strategy)  # which names the play
+    raise Violation("the query is satisfiable")

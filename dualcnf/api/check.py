@@ -54,6 +54,10 @@ def check(
         if cnf is not None or drat is not None:
             from dualcnf.api.chain import write_query
 
+            if synthesis or total:
+                raise InputError(
+                    "only a certificate has a query, and synthesised functions have none"
+                )
             return write_query(qbf, artifact, cnf, drat)
         return _check(qbf, artifact, synthesis, total)
 

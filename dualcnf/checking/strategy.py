@@ -6,6 +6,8 @@ from itertools import chain, count, repeat
 
 from dualcnf.checking.clauses import Blocks
 from dualcnf.checking.nearby import follows
+from dualcnf.checking.query import query
+from dualcnf.checking.refutation import Refuter
 from dualcnf.core.limits import paced
 from dualcnf.core.names import spell
 from dualcnf.core.qbf import Qbf
@@ -57,12 +59,23 @@ class LosingPlay:
 def check_strategy(qbf: Qbf, strategy: Strategy) -> str:
     value = check_dependencies(qbf, strategy)
     play = LosingPlay(qbf, strategy, value)
-    if (model := find_model(play.clauses())) is not None:
+    if (
+        not _wins_as_tree(qbf, strategy, value)
+        and (model := find_model(play.clauses())) is not None
+    ):
         true, names = set(model), qbf.names
         moves = (spell(v if is_true(play.image[v], true) else -v, names) for v in _order(qbf))
         raise Violation(f"the strategy loses this play: {' '.join(moves)}")
     kind = "true, by Skolem" if value else "false, by Herbrand"
     return f"the formula is {kind} functions (AND gates: {strategy.gates:,})"
+
+
+def _wins_as_tree(qbf: Qbf, strategy: Strategy, value: bool) -> bool:
+    if not strategy._is_tree:
+        return False
+    clauses = list(paced(query(qbf, strategy, value)))
+    with Refuter.of_query(clauses, strategy, value, logs=False) as refuter:
+        return refuter.refutes()
 
 
 def is_true(literal: int, model: set[int]) -> bool:

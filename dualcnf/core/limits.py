@@ -124,12 +124,20 @@ def is_limited() -> bool:
     return _current.get() is not None
 
 
+def _all_limits() -> Iterator[Limits]:
+    limits = _current.get()
+    while limits:
+        yield limits
+        limits = limits._outer
+
+
 def memory_limit() -> float:
     """In MiB."""
-    limits, least = _current.get(), inf
-    while limits:
-        least, limits = min(least, limits.mebibytes), limits._outer
-    return least
+    return min((limits.mebibytes for limits in _all_limits()), default=inf)
+
+
+def seconds_left() -> float:
+    return min((limits.seconds_left for limits in _all_limits()), default=inf)
 
 
 def forget_limits() -> None:

@@ -12,10 +12,14 @@ from itertools import count
 from time import monotonic
 
 from dualcnf import native
-from dualcnf.core.limits import checkpoint, paced
+from dualcnf.core.limits import checkpoint, paced, seconds_left
 
 _CALL_STEPS, _CONFLICT_STEPS, _PROPAGATION_STEPS = 2000, 1000, 10
-_SLICE = 0.1  # seconds that a slice of a long call aims at
+# Seconds that a slice of a long call aims at. They grow, since each one resets CaDiCaL's modes.
+_FIRST_SLICE, _LAST_SLICE = 0.05, 1.0
+# With these, CaDiCaL always decides the lowest open variable.
+_UNMOVED = "bump score elim lucky walk restart inprocessing rephase stabilize"
+_IN_ORDER = dict.fromkeys(_UNMOVED.split(), 0) | {"reverse": 1}
 
 Clauses = memoryview | Iterable[list[int]]  # a flat buffer is sent without a Python loop
 
@@ -23,12 +27,21 @@ Clauses = memoryview | Iterable[list[int]]  # a flat buffer is sent without a Py
 class SatSolver:
     """Variables should be numbered densely, since its memory follows the largest."""
 
-    def __init__(self, clauses: Clauses = (), *, hard: bool = False, logs: bool = False) -> None:
+    def __init__(
+        self,
+        clauses: Clauses = (),
+        *,
+        hard: bool = False,
+        logs: bool = False,
+        in_order: bool = False,
+    ) -> None:
         """CaDiCaL for `hard` calls. MiniSat has the least overhead for many easy ones."""
         from pysat.solvers import Cadical300, Minisat22
 
         self._solver, self._hard = Cadical300(with_proof=logs) if hard else Minisat22(), hard
         self._steps = 0
+        if in_order:
+            self._solver.configure(_IN_ORDER)
         self.add(clauses)
 
     def __enter__(self) -> SatSolver:
@@ -52,6 +65,10 @@ class SatSolver:
     def core(self) -> list[int]:
         return self._solver.get_core() or []
 
+    def proof(self) -> list[str]:
+        """The lines of DRAT, if it `logs`."""
+        return list(self._solver.get_proof())
+
     def solve(self, conflicts: int, assumptions: Sequence[int] = ()) -> bool | None:
         """None if that many conflicts were not enough."""
         solver = self._solver
@@ -74,15 +91,21 @@ class SatSolver:
         self._steps = _CONFLICT_STEPS * now["conflicts"] + _PROPAGATION_STEPS * now["propagations"]
         return _CALL_STEPS + self._steps - before
 
+    def slices(self, assumptions: Sequence[int] = ()) -> Iterator[bool | None]:
+        """The answer so far, after each."""
+        conflicts, total = 50, 0.0
+        while True:
+            start = monotonic()
+            answer = self.solve(conflicts, assumptions)
+            total += (spent := monotonic() - start)
+            yield answer
+            checkpoint()
+            aim = max(_FIRST_SLICE, min(total / 2, _LAST_SLICE, seconds_left()))
+            conflicts = min(2 * conflicts, 10 + int(conflicts * aim / max(spent, 1e-6)))
+
     def decide(self, assumptions: Sequence[int] = ()) -> bool:
         """With no budget but the limits."""
-        conflicts, start = 50, monotonic()
-        while (answer := self.solve(conflicts, assumptions)) is None:
-            spent = monotonic() - start
-            conflicts = min(2 * conflicts, 10 + int(conflicts * _SLICE / max(spent, 1e-6)))
-            checkpoint()
-            start = monotonic()
-        return answer
+        return next(answer for answer in self.slices(assumptions) if answer is not None)
 
     def solve_fully(self) -> list[int] | None:
         """A model, if there is one."""
@@ -109,18 +132,3 @@ def refutes(clauses: Clauses, conflicts: int) -> bool:
 def find_model(clauses: Clauses) -> list[int] | None:
     with SatSolver(clauses, hard=True) as solver:
         return solver.solve_fully()
-
-
-def drat_lines(clauses: list[list[int]]) -> Iterator[tuple[bool, list[int]]] | None:
-    """A refutation, if there is one: clauses, each with whether it is deleted.
-
-    Each that is added follows by unit propagation, and the last is empty.
-    """
-    dense = dense_literals(sorted({abs(x) for clause in paced(clauses) for x in clause}))
-    given = {str(at): variable for variable, at in dense.items()}
-    with SatSolver(([dense[x] for x in c] for c in clauses), hard=True, logs=True) as solver:
-        if solver.decide():
-            return None
-        lines = [*solver._solver.get_proof(), "0"]
-    rows = (line.split()[:-1] for line in paced(lines))
-    return ((row[:1] == ["d"], [given[x] for x in row if x != "d"]) for row in rows)

@@ -37,6 +37,7 @@ class Strategy:
     _levels: dict[int, int] = field(default_factory=dict)  # for QAIGER's symbols
     _synthesised: bool = False  # it must win only where some move does
     _bound: frozenset[int] = frozenset()  # by quantifiers inside an expression: nobody's moves
+    _is_tree: bool = field(default=False, compare=False)  # a hint for checkers: it is a game tree
     total: bool | None = field(default=None, compare=False)
     failing: Moves | None = field(default=None, compare=False)
 

@@ -176,9 +176,7 @@ class _Elimination:
         for at, variable in reversed(list(enumerate(variables))):
             joined = yield from self._conjoin(buckets.pop())
             if self._job.certifies:
-                self._functions[self._layout.variables[variable]] = [
-                    self._choose(joined, variable)
-                ]
+                self._functions[self._layout.variables[variable]] = [self._choose(joined, variable)]
             put(self._apply(joined.exists, self._inputs[variable]), reads.pop() & ~(1 << at))
             yield from self._pace()
         return buckets[0]

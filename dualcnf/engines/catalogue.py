@@ -10,6 +10,7 @@ class Traits(NamedTuple):
     proves: bool = False  # it gives a proof, and not only a certificate
     seeded: bool = False  # another seed gives another run
     repeats: bool = True  # its steps are the same in each run
+    branches: bool = False  # its strategy is a game tree
     loads: tuple[str, ...] = ()  # modules beside its own, which it imports once it needs them
 
 
@@ -18,8 +19,8 @@ TRAITS = {
     "expansion": Traits(proves=True, seeded=True, loads=("expansion_proof",)),
     "abstraction": Traits(seeded=True),
     "depqbf": Traits(repeats=False),
-    "minimax": Traits(),
-    "bdd": Traits(repeats=False, loads=("bdd_elimination",)),
+    "minimax": Traits(branches=True),
+    "bdd": Traits(repeats=False, branches=True, loads=("bdd_elimination",)),
     "partition": Traits(seeded=True),
     "covering": Traits(seeded=True),  # for synthesis alone
 }

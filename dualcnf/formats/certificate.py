@@ -11,12 +11,13 @@ from dualcnf.formats.source import Source
 RESULT = "result"
 _SYNTHESISED = "dualcnf synthesis 1"  # as a comment
 
+_TREE = "dualcnf hint: game tree"
 _NUMBER = re.compile(r"[1-9][0-9]{0,9}")
 _LEVEL = re.compile(r"[0-9]+\s+(.*)")  # as QAIGER puts it before a name
 
 
 def write_certificate(strategy: Strategy, write: Write, *, binary: bool, qbfcert: bool) -> None:
-    comments = [_SYNTHESISED] * strategy._synthesised
+    comments = [_SYNTHESISED] * strategy._synthesised + [_TREE] * strategy._is_tree
     if qbfcert and not binary:
         _write_by_variable(strategy, write)
         return write_lines(write, ["c", *comments] if comments else [])
@@ -70,7 +71,8 @@ def read_certificate(source: Source, numbers: dict[str, int]) -> Strategy:
     if result not in (None, 0, 1):
         raise source.error(f"the output '{RESULT}' is not a constant", file.last_line)
     value = None if result is None else bool(result)
-    return Strategy(value, inputs, gates, functions, _synthesised=synthesised)
+    is_tree = _TREE in file.netlist.comments
+    return Strategy(value, inputs, gates, functions, _synthesised=synthesised, _is_tree=is_tree)
 
 
 def _variables(

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
+from dataclasses import replace
 from time import monotonic
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from dualcnf.solving.method import Method
 from dualcnf.solving.portfolio import choose_contenders, close, form_teams, reseed
 from dualcnf.solving.status import Status
 from dualcnf.solving.team import run_team
-from dualcnf.solving.tidy import tidy
+from dualcnf.solving.tidy import rewritten, second_opinion, swept
 
 SOLO = 0.2  # seconds on one core, before more are used
 
@@ -56,9 +57,12 @@ def line_up(
     return pipeline
 
 
-def decide(state: Status, method: Method, beside: Beside | None = None) -> None:
-    """Leaves the result in `state`."""
+def decide(
+    state: Status, method: Method, beside: Beside | None = None, *, for_use: bool = False
+) -> None:
+    """Leaves the result in `state`. A strategy that is `for_use` is worth making small."""
     assert state.question
+    options = method.options
     with compete(state.contenders, method.jobs, beside) as (winner, result):
         state.decide(winner, result)
         if result.certify:
@@ -66,8 +70,12 @@ def decide(state: Status, method: Method, beside: Beside | None = None) -> None:
                 found, extract = result.certify()
                 state.update(proof=found if winner.job.wants_proof else None)
                 if winner.job.wants_strategy:
-                    strategy = extract()._spoken(state.question.qbf)
-                    state.update(strategy=tidy(strategy, method.options))
+                    strategy, other = extract(), None
+                    if for_use and method.engine == "auto" and not winner.job.wants_proof:
+                        other = second_opinion(strategy, state.contenders[0].pipeline)
+                    strategy = swept((other or strategy)._spoken(state.question.qbf), options)
+                    strategy = replace(strategy, _is_tree=winner.traits.branches and not other)
+                    state.update(strategy=rewritten(strategy, options) if for_use else strategy)
 
 
 @contextmanager

@@ -13,12 +13,12 @@ from collections.abc import Iterator
 from itertools import count
 
 from dualcnf import native
+from dualcnf.checking.refutation import Refuter
 from dualcnf.core.circuit import negation
 from dualcnf.core.errors import DualcnfError
 from dualcnf.core.limits import paced
 from dualcnf.core.proof import Proof, Qrat
 from dualcnf.core.qbf import Qbf
-from dualcnf.core.sat import drat_lines
 from dualcnf.core.strategy import Strategy
 
 Clause = list[int]
@@ -67,8 +67,11 @@ def _refute(qbf: Qbf, strategy: Strategy) -> Iterator[str]:
         off = -p
 
     lemmas = Counter[tuple[int, ...]]()
-    if (refutation := drat_lines([*matrix, *gates, *follows])) is None:
-        raise DualcnfError("the strategy does not win; please report this, with the formula")
+    order = strategy.inputs if strategy._is_tree else ()
+    with Refuter([*matrix, *gates, *follows], order, logs=True) as refuter:
+        if not refuter.refutes():
+            raise DualcnfError("the strategy does not win; please report this, with the formula")
+        refutation = refuter.lines()
     for is_deletion, clause in refutation:
         lemma = tuple(sorted({*clause, off} - {False}))
         if not is_deletion or (len(clause) > 1 and lemmas[lemma] > 0):

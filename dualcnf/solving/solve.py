@@ -80,7 +80,7 @@ def solve(
         asked = assumed.restrict(without_dual(formula)) if assumed.conditions else formula
         pipeline = line_up(asked, assumed.literals, method, job, state)
         cubes = None if logs else plan_cubes(method, job, pipeline, scheduler, checkpoint, stack)
-        decide(state, method, cubes)
+        decide(state, method, cubes, for_use=bool(strategy))
         if verify:
             _verify(state)
         if proof and not logs and state.question and (found := state.strategy):

@@ -75,25 +75,70 @@ def test_qrat_for_any_engine_and_either_value():
         assert verdict and f"is {solution.answer}," in verdict.message, (seed, verdict)
 
 
-def test_no_qrat_steps_refute_a_true_formula():
+@pytest.mark.parametrize("satisfies", [False, True])
+def test_no_qrat_steps_prove_the_wrong_value(satisfies):
     """Each random step that the checker accepts is kept, so proofs grow long."""
-    accepted = 0
-    for seed in (each for each in range(120) if brute_force(small(each))):
+    accepted, kinds = 0, ["", "u ", *["d "] * 20] if satisfies else ["", "", "", "u ", "u ", "d "]
+    for seed in (each for each in range(120) if brute_force(small(each)) != satisfies):
         qbf, random, text = small(seed), Random(seed), b""
         clauses, last = list(qbf.clauses), native.largest_variable(qbf.prefix.flat) + 2
         for _ in range(150):
-            kind = random.choice(["", "", "", "u ", "u ", "d "]) if clauses else ""
+            kind = random.choice(kinds) if clauses else ""
             row = [random.choice((v, -v)) for v in random.sample(range(1, last + 1), 2)]
             row = (
                 random.sample(c := random.choice(clauses), len(c)) if kind else row[: 1 + seed % 2]
             )
             line = (kind + " ".join(map(str, [*row, 0])) + "\n").encode()
-            cause = native.check_qrat(qbf.prefix.flat, qbf.clauses.flat, text + line)[1]
+            cause = native.check_qrat(qbf.prefix.flat, qbf.clauses.flat, text + line, satisfies)[1]
             assert cause, (seed, text + line)
-            if "no conflict" in cause:
+            if cause.startswith("the proof"):
                 text, accepted = text + line, accepted + 1
                 clauses += [row[1:] if kind else row] * (kind != "d ")
-    assert accepted > 1000
+                if kind:
+                    clauses.remove(c)
+    assert accepted > 500
+
+
+def test_qrat_with_remarks_that_deletes_every_clause():
+    text = "p cnf 2 2\n{} 1 0\n{} 2 0\n1 2 0\n-1 -2 0\n"
+    proof = b"d 2 1 0 blocked clause\r\nd -2 -1 0 pure\r\n"
+    assert "is true" in dualcnf.check(text.format("a", "e").encode(), proof).message
+    assert not dualcnf.check(text.format("e", "a").encode(), proof)
+    assert not dualcnf.check(text.format("a", "e").encode(), proof.splitlines()[0])
+
+
+@needs("bloqqer")
+def test_the_qrat_of_bloqqer(tmp_path):
+    for seed in range(20):
+        dualcnf.write(qbf := dualcnf.generate("circuit", 30, seed=seed), tmp_path / "in")
+        run = subprocess.run(["bloqqer", "--qrat=p", "in"], cwd=tmp_path, capture_output=True)
+        value = {10: "true", 20: "false"}[run.returncode]
+        assert f"is {value}," in dualcnf.check(qbf, tmp_path / "p").message, seed
+
+
+@pytest.mark.parametrize("engine", ["minimax", "bdd"])
+def test_a_hint_is_kept_and_needs_no_trust(tmp_path, engine):
+    verdicts, files = [], {"cnf": tmp_path / "q", "drat": tmp_path / "p"}
+    for seed in range(120):
+        qbf, random = (small, nested_circuit)[seed % 2](seed), Random(seed)
+        qbf = dualcnf.Qbf(qbf.prefix, qbf.clauses)
+        strategy = dualcnf.solve(qbf, strategy=True, engine=engine, simplify=False).strategy
+        if gates := list(strategy._gates):
+            gates[random.randrange(len(gates))] ^= 1
+        dualcnf.write(strategy := replace(strategy, _gates=gates), path := tmp_path / "c.aag")
+        assert "hint: game tree" in path.read_text()
+        if len(strategy.inputs) <= 10:
+            verdicts.append(wins(qbf, strategy))
+            assert bool(dualcnf.check(qbf, path)) == verdicts[-1], seed
+            assert bool(dualcnf.check(qbf, path, **files)) == verdicts[-1], seed
+            assert not verdicts[-1] or dualcnf.check(files["cnf"], files["drat"]), seed
+    assert 5 < sum(verdicts) < len(verdicts) - 5
+
+
+def test_synthesised_functions_have_no_query(tmp_path):
+    strategy = dualcnf.solve(qbf := small(0), strategy=True).strategy
+    with pytest.raises(dualcnf.InputError, match="query"):
+        dualcnf.check(qbf, strategy, synthesis=True, cnf=tmp_path / "q")
 
 
 def test_a_plain_cnf_gets_drat(cli, tmp_path):
@@ -147,10 +192,10 @@ def test_an_answer_that_is_not_verified_is_none(monkeypatch):
         raise MemoryError
 
     qbf, seen = dualcnf.Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]]), []
-    monkeypatch.setattr(decide, "tidy", spoil)
+    monkeypatch.setattr(decide, "swept", spoil)
     with pytest.raises(dualcnf.DualcnfError, match="please report"):
         dualcnf.solve(qbf, verify=True, progress=seen.append)
     assert seen and all(each.value is None for each in seen)
-    monkeypatch.setattr(decide, "tidy", too_large)
+    monkeypatch.setattr(decide, "swept", too_large)
     solution = dualcnf.solve(qbf, verify=True)
     assert (solution.value, solution.reason) == (None, "out of memory")

@@ -14,7 +14,7 @@ import dualcnf
 from dualcnf import Builder, InputError, Qbf
 from dualcnf.core.options import Options
 from dualcnf.solving import synthesize
-from dualcnf.solving.tidy import tidy
+from dualcnf.solving.tidy import rewritten, swept
 
 ABC = shutil.which("berkeley-abc") or shutil.which("abc")
 NAMES = ["module", "a b", 'x"); import os #', "`define", "/*é\\", "n5", "result", "%20"]
@@ -132,4 +132,35 @@ def test_sweeping_merges_gates_and_keeps_dependencies():
     # The first gate equals the second, but reads 3, which is played after 4.
     late = dualcnf.Strategy(True, [1, 2, 3], [2, 6, 2, 7, 9, 11, 13, 4, 2, 4], {4: 16, 5: 14})
     qbf = Qbf([("a", [1, 2]), ("e", [4]), ("a", [3]), ("e", [5])], [[4, -1, -2], [5, -4]])
-    assert dualcnf.check(qbf, tidy(late, Options()))
+    assert dualcnf.check(qbf, swept(late, Options()))
+
+
+def test_rewriting_keeps_each_function_and_reads_nothing_later():
+    saved = 0
+    for seed in range(60):
+        random, gates, last = Random(seed), [], list(range(7))
+        for node in range(7, 70):
+            gates += (edges := [random.randrange(2 * node) for _ in "ab"])
+            last.append(max(last[edge >> 1] for edge in edges))
+        outputs = {v: random.randrange(70, 140) for v in range(7, 17)}
+        old = dualcnf.Strategy(True, list(range(1, 7)), gates, outputs)
+        new = rewritten(old, Options())
+        saved += swept(old, Options()).gates - new.gates
+        for signs in product((1, -1), repeat=6):
+            moves = [sign * v for v, sign in enumerate(signs, 1)]
+            assert new.evaluate(moves) == old.evaluate(moves), seed
+        reads = [0, *new.inputs]
+        for _, a, b in new._each_gate():
+            reads.append(max(reads[a >> 1], reads[b >> 1]))
+        assert all(reads[new._outputs[v] >> 1] <= last[e >> 1] for v, e in outputs.items()), seed
+    assert saved > 30
+
+
+@pytest.mark.parametrize(("width", "most"), [(16, 59), (8, 60)])
+def test_strategies_for_words_are_small(width, most):
+    f = Builder()
+    a, b, x = *f.forall("a", "b", width=width), f.exists("x", width=width)
+    larger = (x >= a) & (x >= b) & ((x == a) | (x == b))
+    formula = f.build((x + b)[:width] == 0 if width == 16 else larger)
+    strategy = dualcnf.solve(formula, strategy=True, jobs=1).strategy
+    assert strategy.gates <= most and dualcnf.check(formula, strategy)
