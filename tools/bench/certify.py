@@ -1,103 +1,75 @@
-"""Certificates and proofs: how many are made and checked in time, what they cost, how they grow.
+"""Of the solved files: how many answers are checked, by us and by others, and at what cost.
 
-It takes the files that search solves quickly as they are given.
+The chains need drat-trim, cake_lpr and qrat-trim on the path. Times are of the CPU, on one core.
 """
 
-import subprocess
-import time
-from io import BytesIO
+from collections import Counter
+from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 from pathlib import Path
-from statistics import geometric_mean
-from tempfile import TemporaryDirectory
+from statistics import median
+from typing import NamedTuple
 
 import click
 import corpus
 from runs import run, unpacked
 
-import dualcnf
+_SOLVE = 'dualcnf solve "$1" --jobs 1'
+# Each step has the limit to itself. The last word of a chain is in "$1.said".
+_CHAINS = {
+    "cake_lpr": [
+        f'{_SOLVE} --certificate "$1.aig"',
+        'dualcnf check "$1" "$1.aig" --cnf "$1.cnf" --drat "$1.drat"',
+        'drat-trim "$1.cnf" "$1.drat" -L "$1.lrat" > "$1.trimmed"',
+        'cake_lpr "$1.cnf" "$1.lrat" > "$1.said"',
+    ],
+    "qrat-trim": [
+        f'{_SOLVE} --proof "$1.qrat"',
+        'qrat-trim "$1.qrat.refuted.qdimacs" "$1.qrat" > "$1.said"',
+    ],
+}
 
-SOLVE = 'dualcnf solve "$1" --engine qdpllp --no-simplify'
-TRACE = "depqbf --trace --dep-man=simple --traditional-qcdcl --no-qbce-dynamic"
+
+class Result(NamedTuple):
+    ratio: float | None  # of the time with --verify, if that ended
+    chains: dict[str, str]
 
 
-def attempt(command: str, entry: corpus.Entry, limit: float) -> tuple[str, float]:
+def follow(chain: list[str], given: Path, limit: float) -> str:
+    for step in chain:
+        code, seconds = run(step, limit, given)
+        if seconds > 0.95 * limit or not 0 <= code < 128 or code == 3:
+            return "unfinished"
+    said = Path(f"{given}.said").read_text()
+    return "accepted" if "s VERIFIED" in said else "REJECTED"
+
+
+def measure(solving: float, limit: float, entry: corpus.Entry) -> Result | None:
     with unpacked(entry) as given:
-        code, seconds = run(command, limit, given)
-    return {10: "true", 20: "false"}.get(code, "unknown"), seconds
-
-
-def certified(entry: corpus.Entry, flag: str, artifact: Path, limit: float) -> bool:
-    answer, seconds = attempt(f"{SOLVE} {flag} {artifact}", entry, limit)
-    if answer not in ("true", "false"):
-        return False
-    command = ["dualcnf", "check", str(entry.path), str(artifact)]
-    try:
-        said = subprocess.run(command, capture_output=True, text=True, timeout=limit - seconds)
-    except subprocess.TimeoutExpired:
-        return False
-    if not said.stdout.startswith(f"valid: the formula is {answer}"):
-        raise click.ClickException(f"{entry.name}: {said.stdout[:200]}{said.stderr}")
-    return True
-
-
-def depqbf_steps(entry: corpus.Entry, scratch: Path) -> int | None:
-    """The steps of its cube proof that lead to the empty cube, if it finds one in two seconds."""
-    if attempt(f'{TRACE} "$1" > {scratch}/trace', entry, 2)[0] != "true":
-        return None
-    needed: set[bytes] = set()
-    for line in reversed((scratch / "trace").read_bytes().splitlines()[:-1]):
-        step = line.partition(b" ")[0]
-        if step in needed or not needed:
-            needed.update([step, *line.removesuffix(b" 0").rpartition(b" 0")[2].split()])
-    return len(needed)
-
-
-def scaling() -> None:
-    seconds = []
-    for size in (40_000, 400_000):
-        qbf = dualcnf.Qbf([], [[1], *([-v, v + 1] for v in range(1, size)), [-size]])
-        proof, text = dualcnf.solve(qbf, proof=True, recover="none").proof, BytesIO()
-        assert proof
-        dualcnf.write(proof, text)
-        start = time.perf_counter()
-        dualcnf.extract(qbf, BytesIO(text.getvalue()))
-        seconds.append(time.perf_counter() - start)
-    print(f"checking and extracting, ten times the size: {seconds[1] / seconds[0]:.1f} times")
+        code, plain = run(_SOLVE, solving, given)
+        if code not in (10, 20):
+            return None
+        again, seconds = run(f"{_SOLVE} --verify", limit, given)
+        names = ["cake_lpr"] * (again == code) + ["qrat-trim"] * (code == 20)
+        chains = {name: follow(_CHAINS[name], given, limit) for name in names}
+    if again in (2, 30 - code):
+        raise click.ClickException(f"{entry.name}: the answer failed its check")
+    click.echo(f"{entry.name}: {plain} s, verified {again == code} {seconds} s, {chains}", err=True)
+    return Result(seconds / plain if again == code else None, chains)
 
 
 @click.command(help=__doc__)
-@click.argument("folder", type=click.Path(exists=True, file_okay=False, path_type=Path))
+@click.argument("folders", nargs=-1, type=click.Path(exists=True, file_okay=False, path_type=Path))
 @click.option("--every", default=1, help="Take every Nth file, for a quick round.")
-@click.option(
-    "--easy", default=1.0, show_default=True, help="Seconds in which search must solve it."
-)
-@click.option("--limit", default=30.0, show_default=True)
-def main(folder: Path, every: int, easy: float, limit: float) -> None:
-    solved = [e for e in corpus.load(folder, every) if attempt(SOLVE, e, easy)[0] != "unknown"]
-    missed, sizes = [], []
-    plain = logged = written = 0.0
-    with TemporaryDirectory() as name:
-        scratch = Path(name)
-        for entry in solved:
-            if not certified(entry, "--certificate", scratch / "strategy.aig", limit):
-                missed.append(entry.name)
-                continue
-            qbf = dualcnf.read(entry.path)
-            bare, full = (
-                dualcnf.solve(qbf, engine="qdpllp", simplify=False, proof=proof, timeout=5)
-                for proof in (False, True)
-            )
-            if not full.proof:
-                continue
-            start = time.perf_counter()
-            dualcnf.write(full.proof, scratch / "proof")
-            written += time.perf_counter() - start
-            plain += sum(bare.seconds.values())
-            logged += sum(full.seconds.values())
-            if full.value and (theirs := depqbf_steps(entry, scratch)):
-                with open(scratch / "proof", "rb") as text:
-                    sizes.append(sum(line[:1].isdigit() for line in text) / theirs)
-    print(f"certified and checked: {len(solved) - len(missed)} of {len(solved)}; not", *missed)
-    print(f"solving {plain:.1f} s, with a log {logged:.1f} s; writing the QRP {written:.1f} s more")
-    print(f"steps against DepQBF's, on {len(sizes)} true files: {geometric_mean(sizes):.2f} times")
-    scaling()
+@click.option("--solving", default=30.0, show_default=True, help="Seconds to solve a file.")
+@click.option("--limit", default=60.0, show_default=True, help="Seconds for each later step.")
+@click.option("--jobs", default=2, show_default=True)
+def main(folders: list[Path], every: int, solving: float, limit: float, jobs: int) -> None:
+    entries = [entry for folder in folders for entry in corpus.load(folder, every)]
+    with ThreadPoolExecutor(jobs) as pool:
+        results = list(filter(None, pool.map(partial(measure, solving, limit), entries)))
+    ratios = [each.ratio for each in results if each.ratio]
+    print(f"solved {len(results)} of {len(entries)}; verified {len(ratios)}")
+    print(f"--verify takes {median(ratios):.2f} times as long, in the median")
+    for name in _CHAINS:
+        print(name, dict(Counter(each.chains[name] for each in results if name in each.chains)))

@@ -1,33 +1,38 @@
-"""What comes back after Bloqqer, one technique at a time.
+"""What comes back after Bloqqer or HQSpre, one technique at a time.
 
-Bloqqer keeps the numbers, so the truth is known: a gate that survives has its own function if its
+Both keep the numbers, so the truth is known: a gate that survives has its own function if its
 new definition gives the same values, on 512 random inputs of the original circuit. Files that take
-over 2 s as they are, or that Bloqqer decides or does not finish in 4 s, are left out.
+over 2 s as they are, or that the preprocessor decides or does not finish in 4 s, are left out.
 """
 
 import subprocess
 from collections import defaultdict
+from collections.abc import Generator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 from random import Random
 from statistics import fmean
-from tempfile import TemporaryDirectory
+from typing import Any
 
 import click
 import corpus
+from runs import Row, unpacked
 
 import dualcnf
-from dualcnf.core.dcnf import without_dual
 from dualcnf.core.rows import Rows
 from dualcnf.core.turns import advance
 from dualcnf.preprocessing.passes.complete import STEPS
 from dualcnf.recovery.completion import complete
 
 TECHNIQUES = {
-    "all": "",
-    "blocked": "--ve=0 --exp=0",
-    "elimination": "--bce=0 --ble=0 --exp=0",
-    "expansion": "--bce=0 --ble=0 --ve=0",
+    "bloqqer": "bloqqer IN OUT",
+    "blocked": "bloqqer --ve=0 --exp=0 IN OUT",
+    "elimination": "bloqqer --bce=0 --ble=0 --exp=0 IN OUT",
+    "expansion": "bloqqer --bce=0 --ble=0 --ve=0 IN OUT",
+    "hqspre": "hqspre --compress 0 -o OUT IN",
 }
+_OFF = {"pass.complete": False, "pass.factor": False}
 _ALL = (1 << 512) - 1
 
 Definitions = dict[int, list[list[int]]]
@@ -60,14 +65,31 @@ def shares(original: Path, after: Path) -> tuple[float, float] | None:
         values[gate] = value(gate, clauses, values)
     if not (surviving := truth.keys() & map(abs, new.qbf.clauses.flat)):
         return None
+    work: Generator[None, None, Any] = complete(new, (), STEPS)
     plain, completed = (
         sum(g in found and value(g, found[g], values) == values[g] for g in surviving)
         / len(surviving)
         for found in map(
-            definitions, (new.buffers, advance(complete(new, (), STEPS)) or new.buffers)
+            definitions, (new.buffers, advance(work) or new.buffers)
         )
     )
     return plain, completed
+
+
+def is_open(path: Path, limit: float, options: dict[str, bool] | None = None) -> bool:
+    return dualcnf.solve(path, jobs=1, timeout=limit, options=options).value is None
+
+
+def measure(techniques: list[str], limit: float, entry: corpus.Entry) -> dict[str, Row]:
+    rows: dict[str, Row] = {}
+    with unpacked(entry) as given:
+        for name in () if is_open(given, 2) else techniques:
+            files = {"IN": str(given), "OUT": str(after := given.with_name(name))}
+            command = ["timeout", "4", *(files.get(w, w) for w in TECHNIQUES[name].split())]
+            if not subprocess.run(command, capture_output=True, check=False).returncode:
+                opens = is_open(after, limit), is_open(after, limit, _OFF)
+                rows[name] = {"shares": shares(given, after), "open": opens}
+    return rows
 
 
 @click.command(help=__doc__)
@@ -75,34 +97,14 @@ def shares(original: Path, after: Path) -> tuple[float, float] | None:
 @click.option("--every", default=1, help="Take every Nth file, for a quick round.")
 @click.option("--limit", default=10.0, show_default=True, help="Seconds to solve.")
 @click.option("--technique", "techniques", multiple=True, type=click.Choice(list(TECHNIQUES)))
-def main(folder: Path, every: int, limit: float, techniques: tuple[str, ...]) -> None:
-    off = {"pass.complete": False, "pass.factor": False}
-    entries = corpus.load(folder, every)
-    easy = [
-        each for each in entries if dualcnf.solve(each.path, jobs=1, timeout=2).value is not None
-    ]
-    print("| Bloqqer | Files | Own function | Without `complete` | Open | Without the two passes |")
-    for name in techniques or TECHNIQUES:
-        found, open_, files = list[tuple[float, float]](), [0, 0], 0
-        for entry in easy:
-            with TemporaryDirectory() as scratch:
-                given, after = Path(scratch, "in"), Path(scratch, "out")
-                dualcnf.write(without_dual(dualcnf.read(entry.path)), given)
-                command = [
-                    "timeout",
-                    "4",
-                    "bloqqer",
-                    *TECHNIQUES[name].split(),
-                    str(given),
-                    str(after),
-                ]
-                if subprocess.run(command, check=False).returncode:
-                    continue
-                files += 1
-                found += filter(None, [shares(given, after)])
-                for at, options in enumerate([None, off]):
-                    open_[at] += (
-                        dualcnf.solve(after, jobs=1, timeout=limit, options=options).value is None
-                    )
-        plain, completed = map(fmean, zip(*found, strict=True))
-        print(f"| {name} | {files} | {completed:.2f} | {plain:.2f} | {open_[0]} | {open_[1]} |")
+@click.option("--jobs", default=2, show_default=True)
+def main(folder: Path, every: int, limit: float, techniques: list[str], jobs: int) -> None:
+    names = list(techniques or TECHNIQUES)
+    with ProcessPoolExecutor(jobs) as pool:
+        results = list(pool.map(partial(measure, names, limit), corpus.load(folder, every)))
+    print("| Technique | Files | Own function (without `complete`) | Open (without the passes) |")
+    for name in names:
+        rows = [each[name] for each in results if name in each]
+        plain, own = map(fmean, zip(*filter(None, (row["shares"] for row in rows)), strict=True))
+        opens, control = map(sum, zip(*(row["open"] for row in rows), strict=True))
+        print(f"| {name} | {len(rows)} | {own:.2f} ({plain:.2f}) | {opens} ({control}) |")
