@@ -39,7 +39,7 @@ class SatSolver:
         from pysat.solvers import Cadical300, Minisat22
 
         self._solver, self._hard = Cadical300(with_proof=logs) if hard else Minisat22(), hard
-        self._steps = 0
+        self._steps, self._rate = 0, 0.0  # conflicts a second, in a call that is not answered yet
         if in_order:
             self._solver.configure(_IN_ORDER)
         self.add(clauses)
@@ -71,7 +71,9 @@ class SatSolver:
 
     def solve(self, conflicts: int, assumptions: Sequence[int] = ()) -> bool | None:
         """None if that many conflicts were not enough."""
-        solver = self._solver
+        solver, start = self._solver, monotonic()
+        if self._rate:  # a long slice must not run far past the deadline
+            conflicts = int(min(conflicts, 10 + self._rate * seconds_left()))
         solver.conf_budget(conflicts)
         if self._hard:
             # python-sat's SIGINT handler leaves by `longjmp`, and crashes if another thread takes
@@ -83,6 +85,7 @@ class SatSolver:
         else:
             solver.solve_limited(assumptions, expect_interrupt=True)
         status: bool | None = solver.status
+        self._rate = 0 if status is not None else conflicts / max(monotonic() - start, 1e-6)
         return status
 
     def take_steps(self) -> int:

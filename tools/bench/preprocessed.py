@@ -69,9 +69,7 @@ def shares(original: Path, after: Path) -> tuple[float, float] | None:
     plain, completed = (
         sum(g in found and value(g, found[g], values) == values[g] for g in surviving)
         / len(surviving)
-        for found in map(
-            definitions, (new.buffers, advance(work) or new.buffers)
-        )
+        for found in map(definitions, (new.buffers, advance(work) or new.buffers))
     )
     return plain, completed
 

@@ -28,6 +28,8 @@ class Sat {
   virtual Ints core() = 0;
   // The work since this was last asked.
   virtual uint64_t take_steps() = 0;
+
+  uint64_t unanswered = 0;  // conflicts of the slices since the last answer
 };
 
 // Makes an empty solver. Whoever calls a kernel chooses which.

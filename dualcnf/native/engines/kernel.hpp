@@ -32,11 +32,14 @@ class Kernel {
   virtual Statistics statistics() const = 0;
 };
 
-// A slice of a SAT call, which is the shorter the more wires the solver's circuit has.
+// A slice of a SAT call, which is the shorter the more wires the solver's circuit has. Those of one
+// call grow, since a solver resets its modes and limits whenever it is entered.
 inline std::optional<bool> solve_briefly(Sat& sat, IntSpan assumptions, size_t wires,
                                          uint64_t& steps) {
-  const uint64_t conflicts = std::min<uint64_t>(2000, 30 + 20'000'000 / (1 + wires));
+  const uint64_t first = std::min<uint64_t>(2000, 30 + 20'000'000 / (1 + wires));
+  const uint64_t conflicts = std::min(first + 7 * sat.unanswered, 16 * first);
   const std::optional<bool> answer = sat.solve(assumptions, conflicts);
+  sat.unanswered = answer ? 0 : sat.unanswered + conflicts;
   steps += sat.take_steps();
   return answer;
 }
