@@ -13,6 +13,11 @@ def follows(clause: list[int], gates: dict[int, tuple[int, int]]) -> bool:
     true = {-literal for literal in clause}
     if not true.isdisjoint(clause):
         return True
+    for literal in clause:  # most often it is a clause of one gate
+        if operands := gates.get(abs(literal)):
+            a, b = operands
+            if (a in true and b in true) if literal > 0 else (-a in true or -b in true):
+                return True
     near: dict[int, tuple[int, int]] = {}
     layer = set(map(abs, clause))
     for _ in range(_DEPTH):

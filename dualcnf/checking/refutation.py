@@ -47,6 +47,9 @@ class Refuter(ExitStack):
             refuter._solvers[0].solve(_CONFLICTS, [refuter._dense[selector]])
         return refuter
 
+    def count_lines(self) -> int:
+        return min(len(solver.proof()) for solver in self._solvers)
+
     def refutes(self) -> bool:
         turns, clocks = [solver.slices() for solver in self._solvers], [0.0] * len(self._solvers)
         while True:

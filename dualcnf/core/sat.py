@@ -6,7 +6,7 @@ solvers through `native/core/sat.hpp`, and closes them.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import count
 from time import monotonic
@@ -57,7 +57,7 @@ class SatSolver:
         if isinstance(clauses, memoryview):
             native.for_each_row(clauses, self._solver.add_clause)
         else:
-            self._solver.append_formula(paced(clauses))
+            deque(map(self._solver.add_clause, paced(clauses)), maxlen=0)
 
     def model(self) -> list[int]:
         return self._solver.get_model() or []

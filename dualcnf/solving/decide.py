@@ -21,7 +21,7 @@ from dualcnf.solving.method import Method
 from dualcnf.solving.portfolio import choose_contenders, close, form_teams, reseed
 from dualcnf.solving.status import Status
 from dualcnf.solving.team import run_team
-from dualcnf.solving.tidy import rewritten, second_opinion, swept
+from dualcnf.solving.tidy import second_opinion, tidy
 
 SOLO = 0.2  # seconds on one core, before more are used
 
@@ -62,7 +62,6 @@ def decide(
 ) -> None:
     """Leaves the result in `state`. A strategy that is `for_use` is worth making small."""
     assert state.question
-    options = method.options
     with compete(state.contenders, method.jobs, beside) as (winner, result):
         state.decide(winner, result)
         if result.certify:
@@ -73,9 +72,9 @@ def decide(
                     strategy, other = extract(), None
                     if for_use and method.engine == "auto" and not winner.job.wants_proof:
                         other = second_opinion(strategy, state.contenders[0].pipeline)
-                    strategy = swept((other or strategy)._spoken(state.question.qbf), options)
+                    strategy = (other or strategy)._spoken(state.question.qbf)
                     strategy = replace(strategy, _is_tree=winner.traits.branches and not other)
-                    state.update(strategy=rewritten(strategy, options) if for_use else strategy)
+                    state.update(strategy=tidy(strategy, method.options) if for_use else strategy)
 
 
 @contextmanager

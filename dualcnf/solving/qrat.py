@@ -9,8 +9,8 @@ Pich. Plain reduction would not do, as pᵢ₋₁ stands inside a uᵢ of the sa
 """
 
 from collections import Counter
-from collections.abc import Iterator
-from itertools import count
+from collections.abc import Iterable, Iterator
+from itertools import count, groupby, islice
 
 from dualcnf import native
 from dualcnf.checking.refutation import Refuter
@@ -23,6 +23,8 @@ from dualcnf.core.strategy import Strategy
 
 Clause = list[int]
 Signal = int | bool  # a literal, or a constant
+
+_GROUP = 64  # universals
 
 
 def prove(qbf: Qbf, strategy: Strategy) -> Proof:
@@ -52,26 +54,26 @@ def _refute(qbf: Qbf, strategy: Strategy) -> Iterator[str]:
             gates += [gate, -a, -b], [-gate, a], [-gate, b]
     yield from map(_line, gates)
 
-    steps: list[list[Clause]] = []  # by universal: it or an earlier one differs from its function
+    steps: list[tuple[int, list[Clause]]] = []  # so many universals, or an earlier one, differ
     follows: list[Clause] = []
     spent: list[Clause] = []
     off: Signal = False  # ¬p so far
-    for u in (-v for v in qbf.prefix.flat if v < 0 and -v in used):
-        h, p = edge(strategy._outputs.get(u, 0)), next(fresh)
-        differs, equal = _clauses([u, h, off], [-u, _not(h), off]), _clauses([u, _not(h)], [-u, h])
+    moves = (-v for v in qbf.prefix.flat if v < 0 and -v in used)
+    for size, differ, equal in _groups((u, edge(strategy._outputs.get(u, 0))) for u in moves):
+        p, differs = next(fresh), _clauses(*([*clause, off] for clause in differ))
         converse = _clauses([-p, _not(off)], *([-p, *clause] for clause in equal))
         yield from map(_line, [*([p, *clause] for clause in differs), *converse])
-        steps.append(differs)
+        steps.append((size, differs))
         follows += equal
         spent += converse
         off = -p
-
     lemmas = Counter[tuple[int, ...]]()
     order = strategy.inputs if strategy._is_tree else ()
     with Refuter([*matrix, *gates, *follows], order, logs=True) as refuter:
+        loading = refuter.count_lines()  # only propagation, which a checker would repeat for each
         if not refuter.refutes():
             raise DualcnfError("the strategy does not win; please report this, with the formula")
-        refutation = refuter.lines()
+        refutation = islice(refuter.lines(), loading, None)
     for is_deletion, clause in refutation:
         lemma = tuple(sorted({*clause, off} - {False}))
         if not is_deletion or (len(clause) > 1 and lemmas[lemma] > 0):
@@ -85,11 +87,28 @@ def _refute(qbf: Qbf, strategy: Strategy) -> Iterator[str]:
         kept = [*matrix, *map(list, lemmas.elements())]
         yield from ("d " + _line(c) for c in kept if len(c) > 1 and not universals.isdisjoint(c))
         yield from ("d " + _line(clause) for clause in spent if not universals.isdisjoint(clause))
-    for differs in reversed(steps):
+    for size, differs in reversed(steps):
         yield from map(_line, differs)
-        yield from ("u " + _line(clause) for clause in differs)
+        yield from ("u " + _line(clause[at:]) for clause in differs for at in range(size))
         if len(differs) > 1:
             yield _line(differs[0][2:])
+
+
+def _groups(
+    moves: Iterable[tuple[int, Signal]],
+) -> Iterator[tuple[int, list[Clause], list[Clause]]]:
+    """A number of universals, clauses that say that one differs, and clauses that say none does.
+
+    Constants share a p, since a checker propagates through the matrix for each.
+    """
+    for are_constant, run in groupby(moves, key=lambda move: isinstance(move[1], bool)):
+        while group := list(islice(run, _GROUP if are_constant else 1)):
+            if are_constant:
+                played = [u if h else -u for u, h in group]
+                yield len(group), [[-x for x in played]], [[x] for x in played]
+            else:
+                ((u, h),) = group
+                yield 1, [[u, h], [-u, -h]], [[u, -h], [-u, h]]
 
 
 def _not(signal: Signal) -> Signal:

@@ -22,7 +22,7 @@ from dualcnf.solving.contender import Contender
 from dualcnf.solving.decide import compete
 from dualcnf.solving.method import choose_method
 from dualcnf.solving.solve import solve
-from dualcnf.solving.tidy import rewritten, swept
+from dualcnf.solving.tidy import tidy
 
 # Each contender's last tier of passes, and its settings. They share the time equally.
 _PLAN: list[tuple[int, Settings]] = [
@@ -82,8 +82,7 @@ def synthesize(
             log(f"covering after {winner.passes[-1:]}: {list_counts(winner.job.statistics)}")
             assert result.certify
             functions = result.certify()[1]()._spoken(qbf)
-        functions = rewritten(swept(functions, chosen), chosen)
-        functions = replace(functions, value=None, _synthesised=True)
+        functions = replace(tidy(functions, chosen), value=None, _synthesised=True)
         # They fail only where all outputs do, so they are total exactly if the formula is true.
         found = solve(qbf, recover=groups, jobs=jobs, memory=memory, options=options)
     if total and found.reason:

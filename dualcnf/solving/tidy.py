@@ -31,7 +31,8 @@ def swept(strategy: Strategy, options: Options) -> Strategy:
     return replace(strategy, _gates=found._gates, _outputs=found._outputs)
 
 
-def rewritten(strategy: Strategy, options: Options) -> Strategy:
+def tidy(strategy: Strategy, options: Options) -> Strategy:
+    strategy = swept(strategy, options)
     if not _FEW_GATES < strategy.gates <= options["effort"] * _MOST_REWRITTEN:
         return strategy
     gates, first = _rewrite(strategy), 2 * (1 + len(strategy.inputs))

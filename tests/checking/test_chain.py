@@ -192,10 +192,10 @@ def test_an_answer_that_is_not_verified_is_none(monkeypatch):
         raise MemoryError
 
     qbf, seen = dualcnf.Qbf([("a", [1]), ("e", [2])], [[1, 2], [-1, -2]]), []
-    monkeypatch.setattr(decide, "swept", spoil)
+    monkeypatch.setattr(decide, "tidy", spoil)
     with pytest.raises(dualcnf.DualcnfError, match="please report"):
-        dualcnf.solve(qbf, verify=True, progress=seen.append)
+        dualcnf.solve(qbf, verify=True, strategy=True, progress=seen.append)
     assert seen and all(each.value is None for each in seen)
-    monkeypatch.setattr(decide, "swept", too_large)
-    solution = dualcnf.solve(qbf, verify=True)
+    monkeypatch.setattr(decide, "tidy", too_large)
+    solution = dualcnf.solve(qbf, verify=True, strategy=True)
     assert (solution.value, solution.reason) == (None, "out of memory")

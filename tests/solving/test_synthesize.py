@@ -14,7 +14,7 @@ import dualcnf
 from dualcnf import Builder, InputError, Qbf
 from dualcnf.core.options import Options
 from dualcnf.solving import synthesize
-from dualcnf.solving.tidy import rewritten, swept
+from dualcnf.solving.tidy import swept, tidy
 
 ABC = shutil.which("berkeley-abc") or shutil.which("abc")
 NAMES = ["module", "a b", 'x"); import os #', "`define", "/*é\\", "n5", "result", "%20"]
@@ -144,7 +144,7 @@ def test_rewriting_keeps_each_function_and_reads_nothing_later():
             last.append(max(last[edge >> 1] for edge in edges))
         outputs = {v: random.randrange(70, 140) for v in range(7, 17)}
         old = dualcnf.Strategy(True, list(range(1, 7)), gates, outputs)
-        new = rewritten(old, Options())
+        new = tidy(old, Options())
         saved += swept(old, Options()).gates - new.gates
         for signs in product((1, -1), repeat=6):
             moves = [sign * v for v, sign in enumerate(signs, 1)]

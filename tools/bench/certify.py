@@ -21,7 +21,7 @@ _CHAINS = {
         f'{_SOLVE} --certificate "$1.aig"',
         'dualcnf check "$1" "$1.aig" --cnf "$1.cnf" --drat "$1.drat"',
         'drat-trim "$1.cnf" "$1.drat" -L "$1.lrat" > "$1.trimmed"',
-        'cake_lpr "$1.cnf" "$1.lrat" > "$1.said"',
+        'CML_HEAP_SIZE=4000 CML_STACK_SIZE=1000 cake_lpr "$1.cnf" "$1.lrat" > "$1.said"',
     ],
     "qrat-trim": [
         f'{_SOLVE} --proof "$1.qrat"',

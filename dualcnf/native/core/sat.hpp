@@ -29,7 +29,7 @@ class Sat {
   // The work since this was last asked.
   virtual uint64_t take_steps() = 0;
 
-  uint64_t unanswered = 0;  // conflicts of the slices since the last answer
+  bool is_unanswered = false;  // after a slice of a longer call
 };
 
 // Makes an empty solver. Whoever calls a kernel chooses which.

@@ -32,14 +32,16 @@ class Kernel {
   virtual Statistics statistics() const = 0;
 };
 
-// A slice of a SAT call, which is the shorter the more wires the solver's circuit has. Those of one
-// call grow, since a solver resets its modes and limits whenever it is entered.
+constexpr uint64_t kGrowth = 4;
+
+// A slice of a SAT call, which is the shorter the more wires the solver's circuit has. Those after
+// a call's first are longer, since a solver resets its modes and limits whenever it is entered.
 inline std::optional<bool> solve_briefly(Sat& sat, IntSpan assumptions, size_t wires,
-                                         uint64_t& steps) {
+                                         uint64_t& steps, uint64_t growth = kGrowth) {
   const uint64_t first = std::min<uint64_t>(2000, 30 + 20'000'000 / (1 + wires));
-  const uint64_t conflicts = std::min(first + 7 * sat.unanswered, 16 * first);
-  const std::optional<bool> answer = sat.solve(assumptions, conflicts);
-  sat.unanswered = answer ? 0 : sat.unanswered + conflicts;
+  const std::optional<bool> answer =
+      sat.solve(assumptions, first * (sat.is_unanswered ? growth : 1));
+  sat.is_unanswered = !answer;
   steps += sat.take_steps();
   return answer;
 }

@@ -29,6 +29,7 @@ class Instances {
   Table<const Expansion::Answer*> answers_;  // by copy
   Clausifier clausifier_;                    // of the copies
   const std::unique_ptr<Sat> sat_;
+  bool is_plain_sat_ = false;  // the opponent has no input, so this call is all that there is
 };
 
 }  // namespace dualcnf
