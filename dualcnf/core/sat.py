@@ -16,7 +16,8 @@ from dualcnf.core.limits import checkpoint, paced, seconds_left
 
 _CALL_STEPS, _CONFLICT_STEPS, _PROPAGATION_STEPS = 2000, 1000, 10
 # Seconds that a slice of a long call aims at. They grow, since each one resets CaDiCaL's modes.
-_FIRST_SLICE, _LAST_SLICE = 0.05, 1.0
+_FIRST_SLICE, _LAST_SLICE = 0.05, 0.7
+_SLOWING = 3  # of a search's later conflicts, at worst
 # With these, CaDiCaL always decides the lowest open variable.
 _UNMOVED = "bump score elim lucky walk restart inprocessing rephase stabilize"
 _IN_ORDER = dict.fromkeys(_UNMOVED.split(), 0) | {"reverse": 1}
@@ -73,7 +74,7 @@ class SatSolver:
         """None if that many conflicts were not enough."""
         solver, start = self._solver, monotonic()
         if self._rate:  # a long slice must not run far past the deadline
-            conflicts = int(min(conflicts, 10 + self._rate * seconds_left()))
+            conflicts = int(min(conflicts, 10 + self._rate * seconds_left() / _SLOWING))
         solver.conf_budget(conflicts)
         if self._hard:
             # python-sat's SIGINT handler leaves by `longjmp`, and crashes if another thread takes

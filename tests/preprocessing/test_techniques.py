@@ -66,3 +66,20 @@ def test_a_kept_universal_stays_between_its_neighbours():
 def test_kept_variables():
     for seed in range(100):
         assert_kept(any_formula(seed), Random(seed))
+
+
+@pytest.mark.parametrize("negated", [False, True])
+def test_an_instance_shows_what_an_equation_asks(negated):
+    outer, inner = ("exists", "forall") if negated else ("forall", "exists")
+    for width, offset in ((32, 0), (2, 0), (2, 1)):
+        f = dualcnf.Builder()
+        players = zip((outer, inner, outer), "bha", strict=True)
+        b, h, a = (getattr(f, player)(name, width=width).wrapping() for player, name in players)
+        holds = a + h == a - b + (a & b) * offset
+        qbf = f.build(~holds if negated else holds)
+        simpler = dualcnf.simplify(qbf, circuit=True, options=NOTHING | {"pass.define": True})
+        assert not set(range(width + 1, 2 * width + 1)) & set(map(abs, simpler.formula.inputs.flat))
+        if width == 2:
+            solution = dualcnf.solve(qbf, engine="abstraction", strategy=True)
+            assert solution.value == brute_force(qbf) == (negated == bool(offset))
+            assert dualcnf.check(qbf, solution.strategy)

@@ -33,6 +33,8 @@ void bind_circuit(nb::module_& module) {
                                  const NewSat& new_sat) {
     return eliminated(without_gil([&] { return define_inputs(circuit, kept, steps, new_sat); }));
   });
+  module.def("with_instance",
+             [](const Circuit& given) { return eliminated(with_instance(given)); });
   module.def("sweep", sweep, ReleaseGil());
   module.def(
       "sweep_strategy",

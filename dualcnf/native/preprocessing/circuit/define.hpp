@@ -15,4 +15,7 @@ namespace dualcnf {
 Eliminated define_inputs(const Circuit& circuit, IntSpan kept, uint64_t steps,
                          const NewSat& new_sat);
 
+// The same value, with more to find definitions in. No input of the innermost block may be kept.
+Eliminated with_instance(const Circuit& circuit);
+
 }  // namespace dualcnf
