@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import ExitStack
 from time import monotonic
 
-from dualcnf.core.limits import checkpoint, paced
+from dualcnf.core.limits import paced
 from dualcnf.core.sat import SatSolver, dense_literals
 from dualcnf.core.strategy import Strategy
 
@@ -34,6 +34,8 @@ class Refuter(ExitStack):
         for solver in self._solvers:
             solver.add([dense[x] for x in clause] for clause in clauses)
 
+        self._selectors: list[int] = []
+
     @classmethod
     def of_query(
         cls, clauses: list[list[int]], strategy: Strategy, value: bool, *, logs: bool
@@ -42,16 +44,21 @@ class Refuter(ExitStack):
         if not strategy._is_tree:
             return cls(clauses, logs=logs)
         refuter = cls(clauses, range(1, 2 + len(strategy.inputs)), logs=logs)
-        for selector in clauses[-1] if value else ():  # or it would walk the tree for each
-            checkpoint()
-            refuter._solvers[0].solve(_CONFLICTS, [refuter._dense[selector]])
+        refuter._selectors = clauses[-1] if value else []
         return refuter
 
     def count_lines(self) -> int:
         return min(len(solver.proof()) for solver in self._solvers)
 
+    def _turns(self, solver: SatSolver) -> Iterator[bool | None]:
+        """The search in order would walk the tree for each selector, so most go one by one."""
+        for selector in paced(self._selectors if solver is self._solvers[0] else ()):
+            solver.solve(_CONFLICTS, [self._dense[selector]])
+            yield None
+        yield from solver.slices()
+
     def refutes(self) -> bool:
-        turns, clocks = [solver.slices() for solver in self._solvers], [0.0] * len(self._solvers)
+        turns, clocks = list(map(self._turns, self._solvers)), [0.0] * len(self._solvers)
         while True:
             at, start = clocks.index(min(clocks)), monotonic()
             if (has_model := next(turns[at])) is not None:

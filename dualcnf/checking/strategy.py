@@ -11,11 +11,12 @@ from dualcnf.checking.refutation import Refuter
 from dualcnf.core.limits import paced
 from dualcnf.core.names import spell
 from dualcnf.core.qbf import Qbf
-from dualcnf.core.sat import find_model, renumbered
+from dualcnf.core.sat import SatSolver, find_model, renumbered
 from dualcnf.core.strategy import Strategy
 from dualcnf.core.verdict import Violation
 
 _FREQUENT = 16  # clauses with one literal, from which they are falsified together
+_BRIEFLY = 200  # conflicts, before a hint is taken up
 _FAN_IN = 64  # of the tree that picks a false clause
 
 
@@ -59,10 +60,10 @@ class LosingPlay:
 def check_strategy(qbf: Qbf, strategy: Strategy) -> str:
     value = check_dependencies(qbf, strategy)
     play = LosingPlay(qbf, strategy, value)
-    if (
-        not _wins_as_tree(qbf, strategy, value)
-        and (model := find_model(play.clauses())) is not None
-    ):
+    with SatSolver(play.clauses(), hard=True) as solver:
+        is_open = strategy._is_tree and solver.solve(_BRIEFLY) is None
+        model = None if is_open and _wins_as_tree(qbf, strategy, value) else solver.solve_fully()
+    if model is not None:
         true, names = set(model), qbf.names
         moves = (spell(v if is_true(play.image[v], true) else -v, names) for v in _order(qbf))
         raise Violation(f"the strategy loses this play: {' '.join(moves)}")
@@ -71,8 +72,6 @@ def check_strategy(qbf: Qbf, strategy: Strategy) -> str:
 
 
 def _wins_as_tree(qbf: Qbf, strategy: Strategy, value: bool) -> bool:
-    if not strategy._is_tree:
-        return False
     clauses = list(paced(query(qbf, strategy, value)))
     with Refuter.of_query(clauses, strategy, value, logs=False) as refuter:
         return refuter.refutes()

@@ -117,7 +117,8 @@ def test_the_qrat_of_bloqqer(tmp_path):
 
 
 @pytest.mark.parametrize("engine", ["minimax", "bdd"])
-def test_a_hint_is_kept_and_needs_no_trust(tmp_path, engine):
+def test_a_hint_is_kept_and_needs_no_trust(tmp_path, monkeypatch, engine):
+    monkeypatch.setattr("dualcnf.checking.strategy._BRIEFLY", 1)
     verdicts, files = [], {"cnf": tmp_path / "q", "drat": tmp_path / "p"}
     for seed in range(120):
         qbf, random = (small, nested_circuit)[seed % 2](seed), Random(seed)
