@@ -91,8 +91,7 @@ class Attempt:
                 path = _uncompressed(self.found.path, folder)
             except (InputError, OSError) as error:
                 return self.row(Ending(error=InputError(str(error))))
-            words = [word.replace("{}", path) for word in self.command.words]
-            return self.row(self.limits.run(partial(_call, words, folder)))
+            return self.row(self.limits.run(partial(ask, self.command, path, folder)))
 
 
 def _uncompressed(path: str, folder: str) -> str:
@@ -107,8 +106,9 @@ def _uncompressed(path: str, folder: str) -> str:
     return plain
 
 
-def _call(words: list[str], folder: str) -> str:
+def ask(command: Command, path: str, folder: str) -> str:
     """The answer: by the exit code, or else by a line of the output."""
+    words = [word.replace("{}", path) for word in command.words]
     with open(f"{folder}/out", "w+b") as out, open(f"{folder}/err", "w+b") as err:
         code = subprocess.call(words, stdin=subprocess.DEVNULL, stdout=out, stderr=err)
         out.seek(0)

@@ -23,6 +23,7 @@ _NAMES = [
     "merge",
     "generate",
     "batch",
+    "conform",
     "options",
 ]
 _SETTINGS: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 100}

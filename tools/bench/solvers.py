@@ -46,11 +46,12 @@ SOLVERS = ABLATIONS | {
     "certified": "f=$(mktemp); trap 'rm \"$f\"' EXIT; "
     'dualcnf solve "$1" --jobs 1 --certificate "$f" >/dev/null; said=$?; '
     'dualcnf check "$1" "$f"; case $? in 0) exit $said;; 1) exit $((30 - said));; esac',
-    "pipe": 'dualcnf reconstruct "$1" | dual-depqbf',
-    "simplify+pipe": 'dualcnf reconstruct "$1" --simplify | dual-depqbf',
+    "pipe": 'dualcnf reconstruct "$1" | dual-depqbf --jobs=1',
+    "pipe-two-cores": 'dualcnf reconstruct "$1" | dual-depqbf --jobs=2',
+    "simplify+pipe": 'dualcnf reconstruct "$1" --simplify | dual-depqbf --jobs=1',
     # The two controls of the pipe.
-    "pipe-no-cubes": 'dualcnf reconstruct "$1" --recover none | dual-depqbf',
-    "pipe-cubes-alone": 'dualcnf reconstruct "$1" | dual-depqbf'
+    "pipe-no-cubes": 'dualcnf reconstruct "$1" --recover none | dual-depqbf --jobs=1',
+    "pipe-cubes-alone": 'dualcnf reconstruct "$1" | dual-depqbf --jobs=1'
     + "".join(f" --no-{name}" for name in _NO_EXTRAS.split()),
     **{name: f'{name} "$1"' for name in _PEERS},
     **{name: f"{command} >/dev/null" for name, command in _PREPROCESSORS.items()},

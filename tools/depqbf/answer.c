@@ -31,7 +31,7 @@ static void answer_print_moves(QDPLL* qdpll, const Dcnf* dcnf) {
   while (block < dcnf->count && dcnf->variables[block + 1].level == dcnf->variables[1].level) {
     ++block;
   }
-  int* values = dcnf_allocate(0, block + 1, sizeof(int));
+  int* values = allocate(0, block + 1, sizeof(int));
   for (int id = 1; qdpll && id <= block; ++id) {
     const int positive = dual_active ? qdpll_get_value(qdpll, id) == QDPLL_ASSIGNMENT_TRUE
                                      : stock_move(qdpll, dcnf, id);

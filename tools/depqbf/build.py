@@ -19,7 +19,6 @@ HERE = Path(__file__).resolve().parent
 # Over DepQBF's qdpll*.c and qdpll*.h in name order. The patch goes by line number alone.
 SHA256 = "362e0e4dddc212015a228c7a91fe2ab901495a1ea0de04ebff1c09353db4462c"
 UNITS = [
-    "dcnf.c",
     "flags.c",
     "fold.c",
     "fold_choices.c",

@@ -4,10 +4,11 @@
 #ifndef DUAL_H
 #define DUAL_H
 
-#include "dcnf.h"
 #include "flags.h"
 #include "fold.h"
+#include "ints.h"
 #include "process.h"
+#include "qdpll.h"
 #include "qdpll_mem.h"
 #include "qdpll_pcnf.h"
 #include "turns.h"
@@ -15,6 +16,7 @@
 /* searches.c. The first returns only if the stream holds plain QDIMACS. */
 void searches_run(FILE* in, const char* name, char** arguments, int qdimacs);
 void searches_covered(void);
+void searches_step(QDPLL* qdpll);
 void searches_allocating(QDPLLMemMan* memory);
 
 /* dual_load.c */

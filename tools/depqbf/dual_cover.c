@@ -17,7 +17,7 @@ static __thread Ints cover_orphans;  /* lists whose witness is gone */
 static __thread unsigned cover_free; /* the existentials of blocks beyond this one get reduced */
 
 static void cover_start(QDPLL* qdpll) {
-  covered = dcnf_allocate(0, dual_residual_clauses + 1, sizeof(Covered));
+  covered = allocate(0, dual_residual_clauses + 1, sizeof(Covered));
   cover_first = dual_by_literal(sizeof(int));
   for (size_t at = 0, clause = 1; at < dual_residual.size; ++at, ++clause) {
     covered[clause].row = dual_residual.at + at;

@@ -21,7 +21,7 @@ static int dual_is_assigned(int id) { return dual_true[id] | dual_true[-id]; }
 
 /* Zeroed cells that a negative literal can index too. */
 static void* dual_by_literal(size_t size) {
-  return (char*)dcnf_allocate(0, 2 * (size_t)dual.count + 1, size) + dual.count * size;
+  return (char*)allocate(0, 2 * (size_t)dual.count + 1, size) + dual.count * size;
 }
 
 static void dual_fail(void) {
@@ -46,7 +46,7 @@ static void dual_relocate(void) {
 /* Cubes that stand for the residual let the universal player propagate from the output. */
 static void dual_seed_residual(size_t clauses) {
   Ints closing = {0};
-  dual.variables = dcnf_allocate(dual.variables, dual.count + clauses + 1, sizeof(DcnfVariable));
+  dual.variables = allocate(dual.variables, dual.count + clauses + 1, sizeof(DcnfVariable));
   for (size_t at = 0; at < dual_residual.size; ++at) {
     if (dual_residual.at[at] && !dual_residual.at[at + 1]) {
       ints_push(&closing, dual_residual.at[at++]);
@@ -120,7 +120,7 @@ static void dual_configure(QDPLL* qdpll) {
 static void dual_load(QDPLL* qdpll, const Dcnf* dcnf, int second) {
   dual_configure(qdpll);
   dual = *dcnf;
-  dual.variables = dcnf_allocate(0, dual.count + 1, sizeof(DcnfVariable));
+  dual.variables = allocate(0, dual.count + 1, sizeof(DcnfVariable));
   memcpy(dual.variables, dcnf->variables, (dual.count + 1) * sizeof(DcnfVariable));
   if (flags.no_fold || dual.merged || second) {
     dual.cubes = (Ints){0};

@@ -18,8 +18,8 @@ static __thread struct {
 
 static void minimise_start(void) {
   minimise.present = dual_by_literal(1);
-  minimise.verdicts = dcnf_allocate(0, dual.count + 1, 1);
-  minimise.levels = dcnf_allocate(0, dual.count + 1, 1);
+  minimise.verdicts = allocate(0, dual.count + 1, 1);
+  minimise.levels = allocate(0, dual.count + 1, 1);
 }
 
 static int minimise_implied(QDPLL* qdpll, const Var* pivot, int recursion);

@@ -40,7 +40,7 @@ static void relevance_index(void) {
 
 static void relevance_start(void) {
   wants = dual_by_literal(sizeof(Want));
-  want_eras = dcnf_allocate(0, dual.count + 1, sizeof(unsigned));
+  want_eras = allocate(0, dual.count + 1, sizeof(unsigned));
   relevance_index();
   size_t total = 0;
   for (int literal = -dual.count; literal <= dual.count; ++literal) {
@@ -48,7 +48,7 @@ static void relevance_start(void) {
     wants[literal] = (Want){.first = total, .era = UINT_MAX};
     total += count;
   }
-  want_occurrences = dcnf_allocate(0, total, sizeof(Occurrence));
+  want_occurrences = allocate(0, total, sizeof(Occurrence));
   relevance_index();
 }
 

@@ -43,9 +43,9 @@ static void short_start(QDPLL* qdpll) {
   shorts.levels = dual_by_literal(sizeof(int));
   for (int id = 1; id <= dual.count; ++id)
     shorts.levels[id] = shorts.levels[-id] = dual.variables[id].level;
-  shorts.implied = dcnf_allocate(0, dual.count + 1, 1);
+  shorts.implied = allocate(0, dual.count + 1, 1);
   const long last = 2L * dual.count + 1;
-  shorts.ends = (size_t*)dcnf_allocate(0, 2 * last + 1, sizeof(size_t)) + last;
+  shorts.ends = (size_t*)allocate(0, 2 * last + 1, sizeof(size_t)) + last;
   short_index(&qdpll->pcnf.clauses);
   short_index(&dual_seeds);
   size_t total = 0;
@@ -53,7 +53,7 @@ static void short_start(QDPLL* qdpll) {
     total += shorts.ends[list];
     shorts.ends[list] = total - shorts.ends[list];
   }
-  shorts.rows = dcnf_allocate(0, total, sizeof(Short));
+  shorts.rows = allocate(0, total, sizeof(Short));
   short_index(&qdpll->pcnf.clauses);
   short_index(&dual_seeds);
 }

@@ -36,6 +36,10 @@ int flags_take(int count, char** arguments) {
     while (row < ROWS && strcmp(arguments[i], table[row].name)) ++row;
     if (row < ROWS) {
       *table[row].value = 1;
+    } else if (!strncmp(arguments[i], "--jobs=", 7)) {
+      char rest;
+      if (sscanf(arguments[i], "--jobs=%4d%c", &flags.jobs, &rest) != 1 || flags.jobs < 1)
+        refuse(arguments[i], "needs a number of cores, at least 1");
     } else {
       arguments[kept++] = arguments[i];
     }
@@ -46,7 +50,7 @@ int flags_take(int count, char** arguments) {
 }
 
 void flags_print_usage(void) {
-  puts("On a DCNF:\n");
+  printf("On a DCNF:\n\n  %-32s%s\n", "--jobs=N", "use at most N cores");
   for (int row = 0; row < ROWS; ++row) printf("  %-32s%s\n", table[row].name, table[row].help);
 }
 

@@ -6,6 +6,7 @@
 typedef struct {
   int no_turns, no_dual, no_fold, no_seeding, no_dont_cares, no_weights, no_luby, no_short,
       no_minimise;
+  int jobs; /* 0 for all cores */
 } Flags;
 
 extern Flags flags;

@@ -60,7 +60,7 @@ static const int* substitute(Folder* folder, const int* row, int settling, Ints*
 /* An I-definition holds all clauses of its literal, and none of the opposite one. */
 static void find_kinds(Folder* folder) {
   const Dcnf* dcnf = folder->dcnf;
-  int* others = (int*)dcnf_allocate(0, 2 * (size_t)dcnf->count + 1, sizeof(int)) + dcnf->count;
+  int* others = (int*)allocate(0, 2 * (size_t)dcnf->count + 1, sizeof(int)) + dcnf->count;
   for (size_t at = 0; at < dcnf->clauses.size; ++at) ++others[dcnf->clauses.at[at]];
   for (size_t i = 0; i < dcnf->defined.size; ++i) {
     const Ints* rows = &dcnf->definitions[i];
@@ -196,11 +196,11 @@ static Ints obey_units(Folder* folder) {
 static void fold_once(Dcnf* dcnf) {
   const size_t count = dcnf->count + 1;
   Folder folder = {dcnf,
-                   dcnf_allocate(0, count, sizeof(int)),
-                   dcnf_allocate(0, count, 1),
-                   dcnf_allocate(0, count, 1),
-                   dcnf_allocate(0, dcnf->defined.size, sizeof(Ints)),
-                   dcnf_allocate(0, count, 1)};
+                   allocate(0, count, sizeof(int)),
+                   allocate(0, count, 1),
+                   allocate(0, count, 1),
+                   allocate(0, dcnf->defined.size, sizeof(Ints)),
+                   allocate(0, count, 1)};
   find_kinds(&folder);
   Ints residual = obey_units(&folder);
   FoldChoice* choices = fold_choices(dcnf);

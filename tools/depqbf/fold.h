@@ -3,7 +3,7 @@
 #ifndef FOLD_H
 #define FOLD_H
 
-#include "dcnf.h"
+#include "ints.h"
 
 /* Gives the DCNF new rows, and leaves the old ones as they were. Variables keep their numbers.
  * Those that go lose their partner, and are then in no clause. */

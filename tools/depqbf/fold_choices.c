@@ -43,7 +43,7 @@ static void recognise(Node* node, const Ints* rows, char* marks) {
 }
 
 static void look_up_from_inputs(const Dcnf* dcnf, Node* nodes) {
-  char* marks = (char*)dcnf_allocate(0, 2 * (size_t)dcnf->count + 1, 1) + dcnf->count;
+  char* marks = (char*)allocate(0, 2 * (size_t)dcnf->count + 1, 1) + dcnf->count;
   for (int id = 1; id <= dcnf->count; ++id) {
     if (!dcnf->variables[id].rank) nodes[id].level = dcnf->variables[id].level;
   }
@@ -95,8 +95,8 @@ static int disjunct(const Node* node, int input) {
 }
 
 FoldChoice* fold_choices(const Dcnf* dcnf) {
-  FoldChoice* choices = dcnf_allocate(0, dcnf->count + 1, sizeof(FoldChoice));
-  Node* nodes = dcnf_allocate(0, dcnf->count + 1, sizeof(Node));
+  FoldChoice* choices = allocate(0, dcnf->count + 1, sizeof(FoldChoice));
+  Node* nodes = allocate(0, dcnf->count + 1, sizeof(Node));
   look_up_from_inputs(dcnf, nodes);
   look_down_from_output(dcnf, nodes);
   for (int id = 1; id <= dcnf->count; ++id) {

@@ -34,7 +34,7 @@ static int same_row(const int* a, const int* b) {
 
 /* The rows in a standard order, without repeats, and with 1 and -1 for the defined literal. */
 static struct FoldEntry entry_of(const Ints* rows, int kind) {
-  Row* sorted = dcnf_allocate(0, rows->size / 2, sizeof(Row));
+  Row* sorted = allocate(0, rows->size / 2, sizeof(Row));
   size_t count = 0, kept = 0;
   for (size_t at = 0; at < rows->size; ++at, ++count) {
     sorted[count].at = rows->at + at;
@@ -57,7 +57,7 @@ static struct FoldEntry entry_of(const Ints* rows, int kind) {
 
 FoldTable fold_table(size_t definitions) {
   const size_t size = 2 * definitions + 1;
-  return (FoldTable){dcnf_allocate(0, size, sizeof(struct FoldEntry)), size};
+  return (FoldTable){allocate(0, size, sizeof(struct FoldEntry)), size};
 }
 
 int fold_lookup(FoldTable* table, const Ints* rows, int kind) {
