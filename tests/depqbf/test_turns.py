@@ -1,4 +1,4 @@
-"""The stock search and the dual one share a process, its core and its limits."""
+"""The stock search and the dual one share a process, its cores and its limits."""
 
 import os
 import signal
@@ -23,19 +23,21 @@ def dcnf_of(qbf, **options):
 HARD = dcnf_of(pigeons(14))
 
 
-def test_the_dual_search_answers_what_the_stock_one_cannot():
+@pytest.mark.parametrize("jobs", ["--jobs=1", "--jobs=2"])
+def test_the_dual_search_answers_what_the_stock_one_cannot(jobs):
     parity = dcnf_of(dualcnf.generate("parity", 60))
     assert pipe(parity, "--no-dual", "--max-btracks=5000").stdout == "UNKNOWN\n"
-    assert pipe(parity, "--max-secs=60").stdout == "SAT\n"
+    assert pipe(parity, jobs, "--max-secs=60").stdout == "SAT\n"
 
 
-def test_the_stock_search_answers_what_the_dual_one_cannot():
+@pytest.mark.parametrize("jobs", ["--jobs=1", "--jobs=2"])
+def test_the_stock_search_answers_what_the_dual_one_cannot(jobs):
     """Every clause is blocked, and a cover has to name every universal."""
     xs, ys = range(1, 61), range(61, 121)
     clauses = [[s * x, -s * y] for x, y in zip(xs, ys, strict=True) for s in (1, -1)]
     copy = dcnf_of(dualcnf.Qbf([("a", xs), ("e", ys)], clauses), recover="none")
     assert pipe(copy, "--no-turns", "--no-seeding", "--max-btracks=5000").stdout == "UNKNOWN\n"
-    assert pipe(copy, "--no-seeding", "--max-secs=60").stdout == "SAT\n"
+    assert pipe(copy, jobs, "--no-seeding", "--max-secs=60").stdout == "SAT\n"
 
 
 def test_the_time_limit_is_for_all_searches():
@@ -83,3 +85,4 @@ def test_an_answer_that_cannot_be_written_is_an_error(text):
 
 def test_one_search_must_be_left():
     assert_refused(pipe(HARD, "--no-turns", "--no-dual"), "no search")
+    assert_refused(pipe(HARD, "--jobs=0"), "number of cores")

@@ -47,14 +47,14 @@ def jobs(request, monkeypatch):
 def test_each_contender_answers_for_the_input(jobs, monkeypatch, place):
     """The others idle. The first to have a turn would decide any formula that brute force can."""
     choose = portfolio.choose_contenders
+    monkeypatch.setattr("dualcnf.preprocessing.stage.WHOLE", 2 if PLAN[place].only_flat else 0.9)
 
     def all_but_one_idle(*given):
         team = choose(*given)
-        assert len(team) == len(PLAN)
-        for each in team:
-            each.head_start = 0
-            each.run = each.run if each is team[place] else idle()
-        team[place].head_start = 1000
+        plan = [entry for entry in PLAN if len(team) == len(PLAN) or not entry.only_flat]
+        for entry, each in zip(plan, team, strict=True):
+            each.head_start = 1000 * (entry is PLAN[place])
+            each.run = each.run if each.head_start else idle()
         return team
 
     monkeypatch.setattr("dualcnf.solving.decide.choose_contenders", all_but_one_idle)
@@ -64,8 +64,18 @@ def test_each_contender_answers_for_the_input(jobs, monkeypatch, place):
         qbf = damaged_circuit(seed, 5, 12)
         solution = dualcnf.solve(qbf, strategy=seed % 3 != 1, **settings)
         assert_right(qbf, solution, seed)
-        assert solution.engine == solution.engines[place]["engine"]
+        assert solution.engine == PLAN[place].engine
         assert seed % 3 == 1 or dualcnf.check(qbf, solution.strategy), seed
+
+
+def test_an_engine_answers_while_definitions_are_completed(jobs, monkeypatch):
+    monkeypatch.setattr("dualcnf.preprocessing.passes.complete.complete", lambda *_: idle())
+    monkeypatch.setattr("dualcnf.preprocessing.stage.WHOLE", 2)
+    options = {"auto.qdpllp": False, "auto.bdd": False}
+    for seed in range(5):
+        solution = dualcnf.solve(qbf := damaged_circuit(seed, 5, 12), jobs=jobs, options=options)
+        assert_right(qbf, solution, seed)
+        assert solution.engine == "minimax"
 
 
 def test_an_answer_outlasts_the_second_solve_for_its_certificate(jobs, monkeypatch):
