@@ -9,18 +9,21 @@ from dualcnf.engines.minimax import search
 from dualcnf.preprocessing.stage import Stage
 
 MOST_EXPANDED = 8  # universals; more are quantified
-MOST_WIRES = 100_000
+MOST_WIRES, MOST_NARROW_WIRES = 30_000, 100_000  # the second for small conjuncts
 _FEW_WIRES = 4000
+_TOO_LARGE = f"BDDs are for circuits of at most {MOST_WIRES:,} wires"
 
 
 def bdd(stage: Stage, job: Job) -> Run:
     options = stage.context.options.updated(job.settings)
-    if (wires := stage.circuit.size()["wires"]) > MOST_WIRES:
-        raise GivesUp(f"BDDs are for circuits of at most {MOST_WIRES:,} wires")
+    if (wires := stage.circuit.size()["wires"]) > MOST_NARROW_WIRES:
+        raise GivesUp(_TOO_LARGE)
     job.suits = wires <= _FEW_WIRES and _is_lifted(stage)
     job.is_coarse = not job.suits  # an operation cannot be interrupted
     yield
     layout = lay_out(stage.circuit, MOST_EXPANDED)
+    if wires > MOST_WIRES and not layout.is_narrow:
+        raise GivesUp(_TOO_LARGE)
     job.suits |= layout.is_narrow
     from dualcnf.engines.bdd_elimination import eliminate  # its library is slow to load
 

@@ -22,6 +22,7 @@ from dualcnf.recovery.structure import (
 )
 
 WHOLE = 0.9  # of the clauses
+_MOST_MENDED = 200_000  # literals
 
 
 class Context(NamedTuple):
@@ -74,8 +75,12 @@ class Stage:
 
     @property
     def is_flat(self) -> bool:
-        """Whether recovery leaves much of it, as it does after a preprocessor."""
-        if not self.needs_recovery or not self.context.groups:
+        """Whether recovery leaves much of a smallish formula, as it does after a preprocessor."""
+        if (
+            not self.needs_recovery
+            or not self.context.groups
+            or len(self.qbf.clauses.flat) > self.context.budget(_MOST_MENDED)
+        ):
             return False
         return self.structure.recovered_clauses < WHOLE * len(self.structure.qbf.clauses)
 

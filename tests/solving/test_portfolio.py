@@ -47,7 +47,7 @@ def jobs(request, monkeypatch):
 def test_each_contender_answers_for_the_input(jobs, monkeypatch, place):
     """The others idle. The first to have a turn would decide any formula that brute force can."""
     choose = portfolio.choose_contenders
-    monkeypatch.setattr("dualcnf.preprocessing.stage.WHOLE", 2 if PLAN[place].only_flat else 0.9)
+    monkeypatch.setattr("dualcnf.preprocessing.stage.Stage.is_flat", PLAN[place].only_flat)
 
     def all_but_one_idle(*given):
         team = choose(*given)

@@ -9,13 +9,12 @@ from dualcnf.preprocessing.stage import Stage
 from dualcnf.preprocessing.undo import Simpler
 from dualcnf.recovery.completion import complete
 
-_LITERALS = 200_000  # at most; on a larger file the engines would wait for seconds
 STEPS = 30_000_000
 
 
 def run(stage: Stage) -> Generator[None, None, Simpler]:
     context = stage.context
-    if not stage.is_flat or len(stage.qbf.clauses.flat) > context.budget(_LITERALS):
+    if not stage.is_flat:
         return stage, []
     defined = yield from complete(stage.structure, set(context.kept), context.budget(STEPS))
     if not defined:
