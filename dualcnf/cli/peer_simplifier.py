@@ -50,10 +50,8 @@ def peer_simplifier(words: tuple[str, ...]) -> None:
     --force and -v. Their other flags only tune, and do nothing here.
     """
     given, files = _Parser(words).parse_args([*words, _END])
-    flag, files = (
-        vars(given).get,
-        [each for each in (given.infile, *files) if each and each != _END],
-    )
+    files = [each for each in (given.infile, *files) if each and each != _END]
+    flag = vars(given).get
     if len(files) + bool(given.outfile) > 2:
         raise click.UsageError("too many file names")
     if flag("dqbf") or given.to_qbf != "no":

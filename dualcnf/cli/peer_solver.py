@@ -60,7 +60,7 @@ def _answer(
             depqbf = True
         elif name in _REFUSED:
             raise click.UsageError(f"{name} is not supported: {_REFUSED[name]}")
-        elif word[:1] == "-" != word and not os.path.exists(word):
+        elif word.startswith("-") and word != "-" and not os.path.exists(word):
             raise click.NoSuchOption(name)
         else:
             files.append(word)

@@ -33,7 +33,7 @@ def depqbf(stage: Stage, job: Job) -> Run:
     with TemporaryFile() as given, TemporaryFile() as said:
         write_dcnf(stage.dcnf, given.write)
         given.seek(0)
-        command = [program, "--qdo", "--jobs=1", f"--max-space={max(1, int(job.mebibytes))}"]
+        command = [program, "--qdo", f"--max-space={max(1, int(job.mebibytes))}"]
         env = os.environ | {"DUAL_DEPQBF_PARENT": str(os.getpid())}
         with ExitStack() as stack:
             with ctrl_c_held():  # or it would look like a crash

@@ -11,6 +11,7 @@ from dualcnf.core.dcnf import Dcnf
 from dualcnf.core.errors import DualcnfError
 from dualcnf.core.machine import count_cores
 from dualcnf.core.qbf import Qbf
+from dualcnf.core.strategy import Strategy
 from dualcnf.core.turns import advance
 from dualcnf.engines.engine import Job
 from dualcnf.preprocessing.pipeline import Pipeline, enabled_passes
@@ -69,12 +70,20 @@ def decide(
                 found, extract = result.certify()
                 state.update(proof=found if winner.job.wants_proof else None)
                 if winner.job.wants_strategy:
-                    strategy, other = extract(), None
-                    if for_use and method.engine == "auto" and not winner.job.wants_proof:
-                        other = second_opinion(strategy, state.contenders[0].pipeline)
-                    strategy = (other or strategy)._spoken(state.question.qbf)
-                    strategy = replace(strategy, _is_tree=winner.traits.branches and not other)
-                    state.update(strategy=tidy(strategy, method.options) if for_use else strategy)
+                    _keep(extract(), winner, state, method, for_use)
+
+
+def _keep(found: Strategy, winner: Contender, state: Status, method: Method, for_use: bool) -> None:
+    """It is kept before it is made smaller, so that a limit does not take it away."""
+    assert state.question
+    qbf = state.question.qbf
+    state.update(
+        strategy=(strategy := replace(found._spoken(qbf), _is_tree=winner.traits.branches))
+    )
+    if for_use:
+        may_differ = method.engine == "auto" and not winner.job.wants_proof
+        other = second_opinion(found, state.contenders[0].pipeline) if may_differ else None
+        state.update(strategy=tidy(other._spoken(qbf) if other else strategy, method.options))
 
 
 @contextmanager

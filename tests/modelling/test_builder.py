@@ -157,3 +157,12 @@ def test_an_empty_slice_has_no_bits():
     assert repr(x[2:2]) == "<Expression of 0 bits>"
     with pytest.raises(dualcnf.InputError, match="expected one bit"):
         f.build(x[:0])
+
+
+def test_a_builder_pickles_with_its_expressions():
+    f = Builder()
+    x, y = f.forall("x", width=3), f.exists("y", width=3)
+    z = f.exists("z")
+    rule = f.every(z, z | (y == x))
+    g, same, a, b = pickle.loads(pickle.dumps((f, rule, x, y)))
+    assert g.build(same & (a <= b)) == f.build(rule & (x <= y))

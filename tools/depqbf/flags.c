@@ -31,6 +31,7 @@ static void refuse(const char* flag, const char* cause) {
 
 int flags_take(int count, char** arguments) {
   int kept = 1;
+  if (getenv("DUAL_DEPQBF_PARENT")) flags.jobs = 1; /* dualcnf solve counts it as one core */
   for (int i = 1; i < count; ++i) {
     int row = 0;
     while (row < ROWS && strcmp(arguments[i], table[row].name)) ++row;
