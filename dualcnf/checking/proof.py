@@ -52,7 +52,10 @@ def verify_qrat(qbf: Qbf, proof: Qrat, name: str | None) -> str:
             calculus = "QRAT" if min(formula.prefix.flat, default=0) < 0 else "DRAT"
             return f"the formula is {'true' if how else 'false'}, by {calculus}{how}"
         failures.append((line, cause))
-    raise Violation("line {}: {}".format(*max(failures, key=lambda failure: failure[0])))
+    line, cause = max(failures[:2], key=lambda failure: failure[0])
+    if "no conflict" in cause:
+        cause += "; as a proof by deletion, line {}: {}".format(*failures[2])
+    raise Violation(f"line {line}: {cause}")
 
 
 def _verify_qrp(

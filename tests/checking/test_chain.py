@@ -149,6 +149,7 @@ def test_a_plain_cnf_gets_drat(cli, tmp_path):
     lines = (tmp_path / "p.drat").read_text().splitlines()
     (tmp_path / "cut").write_text("\n".join(lines[: len(lines) // 2]))
     assert cli("check", "in", "cut").returncode == 1
+    assert "line 1: the clause" in cli("check", "in", "-", stdin="1 0\n2 0\n0\n").stdout
     assert_refused(cli("check", "in", "-", stdin="d 1 2 0\n1 x 0\n"), ":2: expected a literal")
     assert_refused(cli("extract", "in", "p.drat"), "no strategy")
 
