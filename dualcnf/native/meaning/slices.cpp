@@ -1,23 +1,12 @@
 #include "meaning/slices.hpp"
 
+#include "core/owned.hpp"
+
 namespace dualcnf {
-
-namespace {
-
-Table<IntSpan> clauses_by_owner(const DefinedCnf& formula, const Variables& variables) {
-  return Table<IntSpan>::grouped(variables.size(), [&](auto put) {
-    size_t clause = 0;
-    for_each_row(formula.clauses, [&](IntSpan row) {
-      if (const int32_t owner = formula.owners[clause++]) put(variables.find(owner), row);
-    });
-  });
-}
-
-}  // namespace
 
 Ints count_reach(const DefinedCnf& formula, IntSpan inputs) {
   const Variables variables(formula.prefix);
-  const auto definitions = clauses_by_owner(formula, variables);
+  const auto operands = inputs_by_owner(formula.clauses, formula.owners, variables);
   Ints counts(inputs.size());
   for (size_t first = 0; first < inputs.size(); first += 64) {
     Array<uint64_t> reads(variables.size());  // of these 64
@@ -26,9 +15,7 @@ Ints count_reach(const DefinedCnf& formula, IntSpan inputs) {
     uint64_t sums[32] = {};  // a binary counter in each bit
     for (int32_t output : formula.outputs) {
       uint64_t& own = reads[variables.find(output)];
-      for (IntSpan row : definitions[variables.find(output)]) {
-        for (int32_t literal : row) own |= reads[variables.find(literal)];
-      }
+      for (Var operand : operands[variables.find(output)]) own |= reads[operand];
       for (uint64_t carry = own, *sum = sums; carry; ++sum) carry &= ~(*sum ^= carry);
     }
     for (size_t at = first; at < std::min(first + 64, inputs.size()); ++at) {
@@ -51,7 +38,7 @@ Slices cut_into_slices(const DefinedCnf& formula, IntSpan given, int32_t count) 
     for (int32_t literal : row) time = std::max(time, out.times[variables.find(literal)]);
     return time;
   };
-  const auto definitions = clauses_by_owner(formula, variables);
+  const auto operands = inputs_by_owner(formula.clauses, formula.owners, variables);
   // Any other input has the time at which a clause first ties it to one that is known.
   Ints first(variables.size(), count);
   for_each_row(formula.clauses, [&](IntSpan row) {
@@ -59,13 +46,17 @@ Slices cut_into_slices(const DefinedCnf& formula, IntSpan given, int32_t count) 
     for (int32_t literal : time < 0 ? IntSpan() : row)
       first[variables.find(literal)] = std::min(first[variables.find(literal)], time);
   });
+  std::vector<bool> is_owner(variables.size());  // a constant is one, with no operand
+  for (int32_t owner : formula.owners) {
+    if (owner) is_owner[variables.find(owner)] = true;
+  }
   for (Var var = 0; var < variables.size(); ++var) {
-    if (out.times[var] < 0 && definitions[var].empty()) out.times[var] = first[var] % count;
+    if (out.times[var] < 0 && !is_owner[var]) out.times[var] = first[var] % count;
   }
   for (int32_t output : formula.outputs) {
     int32_t time = 0;
     if (out.times[variables.find(output)] >= 0) continue;  // recovery may read a copy backwards
-    for (IntSpan row : definitions[variables.find(output)]) time = std::max(time, latest(row));
+    for (Var operand : operands[variables.find(output)]) time = std::max(time, out.times[operand]);
     out.times[variables.find(output)] = time;
   }
   for_each_row(formula.clauses, [&](IntSpan row) {
