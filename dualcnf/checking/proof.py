@@ -19,6 +19,12 @@ from dualcnf.formats.qrp import QrpFile
 
 ProofFile = QrpFile | FerpFile
 
+_QRAT_READINGS = [  # whether it is about the negation, whether it satisfies, and the words for that
+    (False, False, ""),
+    (True, False, " on its negation"),
+    (False, True, " that deletes every clause"),
+]
+
 
 def verify_proof(qbf: Qbf, file: ProofFile, goal: int = 0) -> tuple[Proof, str]:
     """The proof, up to the step `goal` if there is one, and what it is; or the first violation."""
@@ -41,8 +47,8 @@ def verify_proof(qbf: Qbf, file: ProofFile, goal: int = 0) -> tuple[Proof, str]:
 def verify_qrat(qbf: Qbf, proof: Qrat, name: str | None) -> str:
     """The file cannot say what it is, since other checkers take no comment."""
     failures = []
-    for how in ("", " on its negation", " that deletes every clause"):
-        formula, satisfies = negation(qbf) if "negation" in how else qbf, "deletes" in how
+    for negates, satisfies, how in _QRAT_READINGS:
+        formula = negation(qbf) if negates else qbf
         given = formula.prefix.flat, formula.clauses.flat
         try:
             line, cause = native.check_qrat(*given, proof.text, satisfies)
@@ -50,7 +56,7 @@ def verify_qrat(qbf: Qbf, proof: Qrat, name: str | None) -> str:
             raise InputError(error.args[1], name, error.args[0]) from None
         if not cause:
             calculus = "QRAT" if min(formula.prefix.flat, default=0) < 0 else "DRAT"
-            return f"the formula is {'true' if how else 'false'}, by {calculus}{how}"
+            return f"the formula is {str(negates or satisfies).lower()}, by {calculus}{how}"
         failures.append((line, cause))
     line, cause = max(failures[:2], key=lambda failure: failure[0])
     if "no conflict" in cause:

@@ -23,8 +23,16 @@ _CONFLICTS = 3  # for a clause that the certificate's own gates should satisfy
 class Refuter(ExitStack):
     """With an `order`, a second solver decides those variables first."""
 
-    def __init__(self, clauses: list[list[int]], order: Sequence[int] = (), *, logs: bool) -> None:
+    def __init__(
+        self,
+        clauses: list[list[int]],
+        order: Sequence[int] = (),
+        selectors: Sequence[int] = (),
+        *,
+        logs: bool,
+    ) -> None:
         super().__init__()
+        self._selectors = selectors
         used = sorted({abs(x) for clause in paced(clauses) for x in clause})
         self._dense = dense = dense_literals(dict.fromkeys([*order, *used]))
         self._solvers = [
@@ -34,8 +42,6 @@ class Refuter(ExitStack):
         for solver in self._solvers:
             solver.add([dense[x] for x in clause] for clause in clauses)
 
-        self._selectors: list[int] = []
-
     @classmethod
     def of_query(
         cls, clauses: list[list[int]], strategy: Strategy, value: bool, *, logs: bool
@@ -43,9 +49,8 @@ class Refuter(ExitStack):
         """Its inputs are numbered from 2. A Skolem query's last clause has the selectors."""
         if not strategy._is_tree:
             return cls(clauses, logs=logs)
-        refuter = cls(clauses, range(1, 2 + len(strategy.inputs)), logs=logs)
-        refuter._selectors = clauses[-1] if value else []
-        return refuter
+        order = range(1, 2 + len(strategy.inputs))
+        return cls(clauses, order, clauses[-1] if value else (), logs=logs)
 
     def count_lines(self) -> int:
         return min(len(solver.proof()) for solver in self._solvers)
