@@ -11,7 +11,7 @@ from dualcnf.core.circuit import Circuit
 from dualcnf.core.errors import InputError
 from dualcnf.core.names import Coded, check_name
 from dualcnf.formats.source import Readable
-from dualcnf.modelling import arithmetic, quantifiers, words
+from dualcnf.modelling import arithmetic, words
 from dualcnf.modelling.build import circuit_of
 from dualcnf.modelling.choice import Choice
 from dualcnf.modelling.expression import (
@@ -24,7 +24,7 @@ from dualcnf.modelling.expression import (
     word_of,
 )
 from dualcnf.modelling.function import Function, read_netlist
-from dualcnf.modelling.network import FALSE, TRUE, Network
+from dualcnf.modelling.network import EXISTS, FALSE, TRUE, Network
 from dualcnf.modelling.words import WIDEST
 
 Bound = Expression | Iterable[Expression]
@@ -105,7 +105,7 @@ class Builder:
         network = self._network
         bound = [x for each in items(variables, "variables") for x in variables_of(network, each)]
         body = bit_of(network, condition)
-        return self._bit(quantifiers.exists(network, list(dict.fromkeys(bound)), body))
+        return self._bit(network.make(EXISTS, [body, *dict.fromkeys(bound)]))
 
     def all(self, conditions: Iterable[Operand]) -> Expression:
         return self._bit(self._network.all(self._literals(conditions)))

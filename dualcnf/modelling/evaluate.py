@@ -12,7 +12,7 @@ from dualcnf.engines.engine import Job
 from dualcnf.modelling import arithmetic
 from dualcnf.modelling.build import circuit_of
 from dualcnf.modelling.network import FALSE, TRUE
-from dualcnf.modelling.quantifiers import substitute
+from dualcnf.modelling.quantifiers import free_inputs, substitute
 from dualcnf.modelling.words import Word
 from dualcnf.preprocessing.stage import Context, Stage
 
@@ -21,7 +21,7 @@ def evaluate(word: Word, values: Mapping[str, bool]) -> int:
     network = word.network
     known = {node: TRUE if values[n] else FALSE for node, n in network.names.items() if n in values}
     bits = substitute(network, word.bits, known)
-    for node in network.cone(bits):
+    for node in free_inputs(network, bits):
         if name := network.names.get(node):
             raise InputError(f"the solution gives {name!r} no value")
     # What is not constant by now has a quantifier.

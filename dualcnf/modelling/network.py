@@ -22,6 +22,7 @@ class Network(native.Gates):
         super().__init__(0)
         self.names: dict[int, str] = {}  # of the inputs in the prefix
         self.locals: dict[int, str] = {}  # of those for quantifiers inside an expression
+        self.has_quantifiers = False
         self.vectors: dict[str, list[int]] = {}
         self.blocks: list[tuple[str, list[int]]] = []
         self.domains: dict[str, list[int]] = {"a": [], "e": []}  # that each choice's code is valid
@@ -35,6 +36,9 @@ class Network(native.Gates):
             self.blocks[-1][1].append(node)
         return node
 
+    def name(self, node: int) -> str:
+        return self.names.get(node) or self.locals[node]
+
     def all(self, literals: Iterable[int]) -> int:
         return self.conjoin(list(literals))
 
@@ -47,7 +51,10 @@ class Network(native.Gates):
         if kind == GATE_KINDS["or"]:
             return self.any(operands)
         if kind == EXISTS:
-            return operands[0] if abs(operands[0]) == TRUE else self.find_or_add(kind, operands)
+            if abs(operands[0]) == TRUE or len(operands) == 1:
+                return operands[0]
+            self.has_quantifiers = True
+            return self.find_or_add(kind, operands)
         return self.differ(*operands) if kind == XOR else self.choose(*operands)
 
     def copy(self, root: int, numbers: dict[int, int], rows: array[int], last: int) -> int:

@@ -10,6 +10,7 @@ from dualcnf.core.qbf import Qbf
 from dualcnf.modelling import words
 from dualcnf.modelling.expression import Expression
 from dualcnf.modelling.network import TRUE, Network
+from dualcnf.modelling.quantifiers import free_inputs
 from dualcnf.modelling.words import Word
 
 
@@ -39,13 +40,13 @@ class Outermost:
         def image(literal: int) -> int:
             return images[literal] if literal > 0 else -images[-literal]
 
+        named = source.names.keys() & free_inputs(source, bits)
         for node in source.cone(bits, images):
-            if node in source.locals:
-                images[node] = self.network.add_input(None, source.locals[node])
-            elif (name := source.names.get(node)) is None:
-                kind, *operands = source.gate(node)
-                images[node] = self.network.make(kind, list(map(image, operands)))
-            elif name in numbers:
+            if gate := source.gate(node):
+                images[node] = self.network.make(gate[0], list(map(image, gate[1:])))
+            elif node not in named:
+                images[node] = self.network.add_input(None, source.name(node))
+            elif (name := source.names[node]) in numbers:
                 images[node] = self._input(numbers[name])
             else:
                 raise InputError(f"the formula has no variable named {name!r}")

@@ -1,7 +1,7 @@
 """Quantifiers inside an expression, substitution, choices, and evaluating under an answer."""
 
 import pickle
-from itertools import product
+from itertools import accumulate, product
 from random import Random
 
 import pytest
@@ -31,6 +31,16 @@ def test_inner_quantifiers_against_brute_force():
             for c in (False, True):
                 assert solution.evaluate(condition, {"c": c}) is True
     assert inner > 50
+
+
+def test_substitution_under_quantifiers_against_brute_force():
+    for seed in range(60):
+        random, f = Random(seed), Builder()
+        a, b, c = bits = f.forall(list("abc"))
+        condition = random_condition(random, f, bits, 6, quantifiers=True)
+        changed = condition.substitute({a: b ^ c, b: a})
+        for x, y, z in product((0, 1), repeat=3):
+            assert simulate(changed, a=x, b=y, c=z) == simulate(condition, a=y ^ z, b=x, c=z), seed
 
 
 def test_a_bound_variable_is_its_own():
@@ -138,3 +148,30 @@ def test_conditions_that_come_down_to_variables():
         assert solver.conflict([x < 3]) == ["large"]
     with pytest.raises(InputError, match="takes no assumptions"):
         dualcnf.solve(formula, assumptions=[x < 3], strategy=True)
+
+
+def nested_game(rounds):
+    """Each round reads a running sum of all earlier moves."""
+    f = Builder()
+    moves = [f.local(f"m{at}", width=2) for at in range(rounds)]
+    sums = list(accumulate(moves, lambda a, b: (a + b)[:2]))
+    wins = f.true
+    for at in reversed(range(0, rounds, 2)):
+        wins = f.every(moves[at], f.some(moves[at + 1], (sums[at + 1] == 0) & wins))
+    return f, f.build(wins)
+
+
+def test_nesting_copies_no_gate_twice():
+    (small, _), (large, formula) = nested_game(40), nested_game(400)
+    assert large._network.nodes < 11 * small._network.nodes
+    assert len(list(formula.inputs)) == 400 and dualcnf.solve(nested_game(8)[1]).value
+
+
+def test_a_variable_may_be_bound_and_free():
+    f = Builder()
+    x, y = f.exists("x", width=3), f.forall("y", width=3)
+    formula, is_top = f.build(x > 2), f.every(y, y <= x)
+    assert dualcnf.solve(formula, assumptions=[is_top]).moves == {"x": 7}
+    solution = dualcnf.solve(formula, assumptions=[(x == 3) & f.some(x, x == 5)])
+    assert solution.moves == {"x": 3} and solution.evaluate(is_top) is False
+    assert dualcnf.solve(f.build(is_top.substitute({x: y, y: 0}) == (y == 7))).value
