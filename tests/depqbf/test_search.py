@@ -1,6 +1,7 @@
 """Each search of dual-depqbf alone, and each of its techniques, against independent answers."""
 
 import subprocess
+from itertools import product
 from random import Random
 
 import pytest
@@ -16,13 +17,14 @@ from formulas import (
     small,
 )
 from oracles import brute_force, depqbf, needs_depqbf
+from pysat.solvers import Minisat22
 
 import dualcnf
 from dualcnf.modelling.families.encoding import Netlist, scramble
 
 pytestmark = patched
 
-SWITCHES = ["fold", "seeding", "dont-cares", "weights", "luby", "short", "minimise"]
+SWITCHES = ["fold", "seeding", "dont-cares", "weights", "dependencies", "luby", "short", "minimise"]
 
 
 def moves_of(run):
@@ -150,6 +152,36 @@ def test_larger_formulas(seeds=range(40)):
         dcnf = dualcnf.reconstruct(qbf, recover=MODES[3 - seed % 3]).dcnf
         for flags in (["--no-turns"], switched(Random(seed)), ["--no-dual"]):
             assert_answer(qbf, dcnf, flags, seed, judge=by_depqbf)
+
+
+def one_sided(seed):
+    """Nearly propositional, so the existential player does all the losing for a long time."""
+    random, variables = Random(seed), range(1, 171)
+    clauses = [signed(random, random.sample(variables, 3)) for _ in range(690)]
+    for clause in clauses[:150]:
+        clause += signed(random, [random.randint(171, 174)]) * (max(map(abs, clause)) > 20)
+    prefix = [("e", variables[:20]), ("a", range(171, 175)), ("e", variables[20:])]
+    return dualcnf.Qbf(prefix, clauses)
+
+
+def by_expansion(qbf, moves=()):
+    (_, outer), (_, universals), _ = qbf.prefix
+    with Minisat22() as solver:
+        for copy, cube in enumerate(product(*((v, -v) for v in universals)), 1):
+            names = {
+                s * v: s * (v + 200 * copy * (v > len(outer))) for v in range(200) for s in (1, -1)
+            }
+            for clause in qbf.clauses:
+                if not {*clause} & {*cube}:
+                    solver.add_clause([names[x] for x in clause if -x not in cube])
+        return solver.solve(moves)
+
+
+def test_decisions_out_of_order(seeds=range(12)):
+    """Some come too early, and nothing may be learned from those."""
+    for seed in seeds:
+        dcnf = dualcnf.reconstruct(qbf := one_sided(seed), recover="none").dcnf
+        assert_answer(qbf, dcnf, ["--no-turns"], seed, judge=by_expansion)
 
 
 def test_help_lists_the_switches():

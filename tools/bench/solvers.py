@@ -6,7 +6,7 @@ _SEARCH = 'dualcnf solve "$1" --engine qdpllp --no-simplify --recover '
 _CIRCUIT_PASS = " --simplify" + "".join(
     f" --option pass.{each.name}=off" for each in PASSES if each.name != "circuit"
 )
-_NO_EXTRAS = "turns fold seeding dont-cares weights luby short minimise"
+_NO_EXTRAS = "turns fold seeding dont-cares weights dependencies luby short minimise"
 
 
 def _without(*switches: str) -> str:

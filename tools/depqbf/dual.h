@@ -24,6 +24,10 @@ extern __thread int dual_active;
 extern __thread ConstraintList dual_seeds;
 extern __thread char* dual_true; /* by literal */
 
+/* dual_dependencies.c */
+extern __thread int dual_is_free;        /* whether decisions may leave the prefix's order */
+extern __thread unsigned dual_too_early; /* the level of a decision to take back, or 0 */
+
 /* dual_search.c */
 void dual_start(QDPLL* qdpll);
 int dual_is_short(const Constraint* constraint);
@@ -32,7 +36,8 @@ void dual_undo(QDPLL* qdpll, Var* var);
 void dual_decide(QDPLL* qdpll);
 int dual_is_solved(QDPLL* qdpll);
 void dual_cover(QDPLL* qdpll, LitIDStack* cube);
-void dual_minimise(QDPLL* qdpll, LitIDStack* row, QDPLLQuantifierType player);
+int dual_is_stuck(QDPLL* qdpll, Var* var, QDPLLQuantifierType player);
+void dual_learn(QDPLL* qdpll, LitIDStack* row, QDPLLQuantifierType player);
 int dual_restart(QDPLL* qdpll, unsigned level);
 
 #endif

@@ -94,10 +94,15 @@ static int order_pick(QDPLL* qdpll) {
   const unsigned block = dual_var(qdpll, order_cursor)->scope->nesting;
   while (qdpll->cnt_var_pqueue) {
     const Var* var = dual_var(qdpll, qdpll->var_pqueue[0]);
-    if (var->scope->nesting > block) break;
+    if (var->scope->nesting > block && !dual_is_free) break;
+    if (dual_is_free && !QDPLL_VAR_ASSIGNED(var)) {
+      const int first = dependencies_first(qdpll, var->id);
+      if (first != var->id) return order_saved(qdpll, first);
+    }
     var_pqueue_remove_min(qdpll);
     if (QDPLL_VAR_ASSIGNED(var)) continue;
-    const int literal = var->scope->nesting == block ? order_choose(qdpll, var->id) : 0;
+    const int literal =
+        dual_is_free || var->scope->nesting == block ? order_choose(qdpll, var->id) : 0;
     if (literal) return literal;
     ints_push(skipped, var->id);
     ints_push(skipped, depth);

@@ -7,6 +7,7 @@ enum { RESTART_UNIT = 500 }; /* conflicts and solutions */
 void dual_start(QDPLL* qdpll) {
   dual_true = dual_by_literal(1);
   relevance_start();
+  dependencies_start();
   order_start(qdpll);
   cover_start(qdpll);
   minimise_start();
@@ -44,8 +45,18 @@ void dual_cover(QDPLL* qdpll, LitIDStack* cube) {
   cover_gather(qdpll, cube);
 }
 
-void dual_minimise(QDPLL* qdpll, LitIDStack* row, QDPLLQuantifierType player) {
-  if (qdpll->qpup_uip && !flags.no_minimise) minimise_row(qdpll, row, player);
+int dual_is_stuck(QDPLL* qdpll, Var* var, QDPLLQuantifierType player) {
+  return dual_is_free && dependencies_learn(qdpll, var, player);
+}
+
+/* DepQBF bumps the row's variables, and this those that were resolved away. */
+void dual_learn(QDPLL* qdpll, LitIDStack* row, QDPLLQuantifierType player) {
+  if (!qdpll->qpup_uip) return;
+  ++dependencies_losses[player == QDPLL_QTYPE_FORALL];
+  for (Var** pivot = qdpll->qpup_units.start; pivot < qdpll->qpup_units.top; ++pivot) {
+    increase_var_activity(qdpll, *pivot, (*pivot)->scope);
+  }
+  if (!flags.no_minimise) minimise_row(qdpll, row, player);
 }
 
 /* 1 1 2 1 1 2 4 ..., from index 1 (Luby, Sinclair and Zuckerman). */
@@ -54,11 +65,18 @@ static uint64_t dual_luby(uint64_t index) {
   return (index + 1) / 2;
 }
 
+/* Returns whether it has backtracked, so that nothing is to be asserted. */
 int dual_restart(QDPLL* qdpll, unsigned level) {
+  if (dual_too_early) {
+    dual_too_early = 0;
+    backtrack(qdpll, level);
+    return 1;
+  }
   const unsigned since = qdpll->state.num_backtracks - qdpll->state.last_backtracks;
   if (level == 1 || since < RESTART_UNIT * dual_luby(qdpll->state.num_restarts + 1)) return 0;
   ++qdpll->state.num_restarts;
   qdpll->state.last_backtracks = qdpll->state.num_backtracks;
   backtrack(qdpll, 1);
+  if (!flags.no_dependencies) dependencies_switch(qdpll);
   return 1;
 }

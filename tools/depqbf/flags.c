@@ -19,6 +19,7 @@ static const struct {
     {"--no-dont-cares", &flags.no_dont_cares, "also decide what cannot reach the output"},
     {"--no-weights", &flags.no_weights, "start from DepQBF's own activities and values"},
     {"--no-luby", &flags.no_luby, "restart as DepQBF does"},
+    {"--no-dependencies", &flags.no_dependencies, "always decide in the prefix's order"},
     {"--no-short", &flags.no_short, "propagate short clauses and seeds by DepQBF's watches"},
     {"--no-minimise", &flags.no_minimise, "do not minimise what is learned"},
 };

@@ -4,8 +4,8 @@
 #define FLAGS_H
 
 typedef struct {
-  int no_turns, no_dual, no_fold, no_seeding, no_dont_cares, no_weights, no_luby, no_short,
-      no_minimise;
+  int no_turns, no_dual, no_fold, no_seeding, no_dont_cares, no_weights, no_luby, no_dependencies,
+      no_short, no_minimise;
   int jobs; /* 0 for all cores */
 } Flags;
 
