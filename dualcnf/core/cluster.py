@@ -4,14 +4,15 @@ import pickle
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 from math import inf
 from pkgutil import resolve_name
 from time import monotonic, sleep
 from typing import Any
 
 from dualcnf.core.errors import ClusterWarning, DualcnfError, InputError, locate, printable
-from dualcnf.core.limits import Limits, checkpoint
-from dualcnf.core.pool import Died, Ending, Key, Pool
+from dualcnf.core.limits import checkpoint
+from dualcnf.core.pool import Died, Ending, Key, Pool, while_wanted
 from dualcnf.core.version import VERSION
 
 CONNECT_SECONDS = 5
@@ -117,10 +118,6 @@ class ClusterPool(Pool[Key]):
         return DualcnfError(locate(cause, self._address))
 
 
-class _Unwanted(BaseException):
-    pass
-
-
 def _on_worker(function: Callable[..., object], *arguments: object) -> object:
     """Dask only marks a task that is no longer wanted, as it does when the client is killed."""
     from distributed import get_worker
@@ -128,10 +125,7 @@ def _on_worker(function: Callable[..., object], *arguments: object) -> object:
     worker = get_worker()
     key = worker.get_current_task()
 
-    def poll() -> None:
-        if getattr(worker.state.tasks.get(key), "state", "cancelled") == "cancelled":
-            raise _Unwanted
+    def is_wanted() -> bool:
+        return getattr(worker.state.tasks.get(key), "state", "cancelled") != "cancelled"
 
-    with suppress(_Unwanted), Limits(report=poll):
-        return function(*arguments)
-    return None
+    return while_wanted(partial(function, *arguments), is_wanted)

@@ -17,11 +17,15 @@ def minimax(stage: Stage, job: Job) -> Run:
     return outcome(kernel, value, job)
 
 
+def new_kernel(position: native.Position, job: Job) -> native.Minimax:
+    mebibytes = min(TABLE_MEBIBYTES, _TABLE_SHARE * job.mebibytes)
+    return native.Minimax(position, job.certifies, int(mebibytes * 2**20), PUT_OFF)
+
+
 def search(
     position: native.Position, job: Job
 ) -> Generator[None, None, tuple[native.Minimax, bool]]:
-    mebibytes = min(TABLE_MEBIBYTES, _TABLE_SHARE * job.mebibytes)
-    kernel = native.Minimax(position, job.certifies, int(mebibytes * 2**20), PUT_OFF)
+    kernel = new_kernel(position, job)
     while True:
         value = run_slice(kernel, job)
         job.standing_decisions = kernel.standing_decisions

@@ -31,11 +31,11 @@ class Unreliable(Pool):
 
     random, budget = Random(0), 10**9
 
-    def __init__(self, _):
+    def __init__(self, *_):
         super().__init__(self.random.randint(1, 9))
 
-    def start(self, cube, run, task, literals, _):
-        self.running[cube] = partial(run, task, literals, 100)
+    def start(self, cube, run, task, path, literals, _, won):
+        self.running[cube] = partial(run, task, path, literals, 100, won)
 
     def stop(self, cube):
         del self.running[cube]
@@ -53,7 +53,7 @@ class Unreliable(Pool):
 
 @pytest.fixture
 def unreliable(monkeypatch):
-    monkeypatch.setattr(conquest, "Pool", Unreliable)
+    monkeypatch.setattr(conquest, "ResidentPool", Unreliable)
     monkeypatch.setattr(Unreliable, "random", Random(0))
     monkeypatch.setattr(Unreliable, "budget", 10**9)
 

@@ -1,100 +1,129 @@
-"""Simulates cube-and-conquer on many workers, from the times of real cubes.
+"""Simulates the portfolio, and cube-and-conquer, on more cores than the machine has.
 
-The real scheduler runs against a virtual clock. Cubes are solved for real, one at a time, and their
-times are recorded and reused. With --sample, that stops after so many seconds for each depth and
-time limit, and later cubes draw their time and answer from those. Then it is only an estimate.
-The network and the look-ahead cost nothing here, and there is no portfolio beside the cubes.
+Every run is real and whole; only the clock is simulated. Each team of the portfolio runs alone,
+until the best time so far. Cubes are solved one at a time, each by the worker that would get it,
+with what that worker has kept. The network and the look-ahead cost nothing here.
 """
 
-from collections import defaultdict
+from dataclasses import replace
+from functools import partial
+from math import inf
 from pathlib import Path
-from random import Random
-from time import perf_counter
+from time import monotonic
+from typing import Any
 
 import click
 
 import dualcnf
-from dualcnf.core.dcnf import without_dual
 from dualcnf.core.limits import default_memory
-from dualcnf.core.pool import Ending, Pool
-from dualcnf.core.stopwatch import Stopwatch
+from dualcnf.core.pool import Ending, Pool, call
 from dualcnf.core.turns import advance
-from dualcnf.preprocessing.stage import Context, Stage
+from dualcnf.engines.engine import Job
+from dualcnf.solving.contender import Contender
 from dualcnf.solving.cubes.conquest import conquer
 from dualcnf.solving.cubes.task import Task
-from dualcnf.solving.cubes.tree import Answer, Cube, Tree
-from dualcnf.solving.method import choose_method
-
-Timed = tuple[float, Answer | None]
-
-
-class Recorder:
-    def __init__(self, task: Task, sample: float | None) -> None:
-        self.task, self._sample, self._random = task, sample, Random(0)
-        self.drawn = 0
-        self._runs: dict[tuple[int, float], dict[tuple[int, ...], Timed]] = defaultdict(dict)
-
-    def run(self, cube: Cube) -> Timed:
-        # A cube is split in four, so two depths count as one.
-        alike = self._runs[len(cube.path) // 2, cube.seconds]
-        if cube.path not in alike:
-            if self._sample and sum(seconds for seconds, _ in alike.values()) >= self._sample:
-                self.drawn += 1
-                return self._random.choice(list(alike.values()))
-            start = perf_counter()
-            answer = self.task.run(cube.literals, cube.seconds)
-            alike[cube.path] = perf_counter() - start, answer
-        return alike[cube.path]
-
-    def __str__(self) -> str:
-        runs = [answer for alike in self._runs.values() for _, answer in alike.values()]
-        return f"{sum(answer is not None for answer in runs)} of {len(runs)} | {self.drawn}"
+from dualcnf.solving.cubes.tree import Cube, Tree
+from dualcnf.solving.decide import line_up
+from dualcnf.solving.method import Method, choose_method
+from dualcnf.solving.portfolio import form_teams, reseed
+from dualcnf.solving.status import Status
+from dualcnf.solving.team import run_team
 
 
 class SimulatedPool(Pool[Cube]):
-    """`running` has each cube's answer, with the time that it ends."""
+    """`running` has each cube's end, its answer and its worker."""
 
-    def __init__(self, recorder: Recorder, count: int) -> None:
+    def __init__(self, task: Task, count: int, limit: float, keeps: bool) -> None:
         super().__init__(count)
-        self.now, self.recorder = 0.0, recorder
+        self.now, self._limit, self._keeps = 0.0, limit, keeps
+        self._idle = [replace(task) for _ in range(count)]
 
-    def start(self, key: Cube, *_: object) -> None:
-        seconds, answer = self.recorder.run(key)
-        self.running[key] = self.now + seconds, answer
+    def start(self, key: Cube, *arguments: Any) -> None:
+        *_, path, cube, seconds, won = arguments
+        worker, start = self._idle.pop(), monotonic()
+        solved = worker.run(path, cube, min(seconds, self._limit - self.now), won)
+        self.running[key] = self.now + monotonic() - start, solved, worker
 
     def stop(self, key: Cube) -> None:
-        del self.running[key]
+        worker = self.running.pop(key)[2]
+        self._idle.append(worker if self._keeps else replace(worker))
 
     def wait(self, seconds: float) -> list[tuple[Cube, Ending]]:
         cube = min(self.running, key=lambda each: self.running[each][0])
-        self.now, answer = self.running.pop(cube)
-        return [(cube, Ending(answer))]
+        self.now, solved, _ = self.running[cube]
+        self.stop(cube)
+        return [(cube, Ending(solved))]
 
 
-def simulate(stage: Stage, pool: SimulatedPool, limit: float) -> str:
-    options = stage.context.options
-    tree = Tree(stage.circuit, {}, options["cubes.seconds"])
-    advance(conquer(tree, pool.recorder.task, pool, {}, id), lambda: pool.now < limit)
-    is_solved = tree.root.value is not None and pool.now <= limit
-    return f"{pool.now:.0f} s" if is_solved else f"Open, {tree.done:.0%} done"
+def by_cubes(first: Contender, method: Method, count: int, limit: float, keeps: bool) -> float:
+    circuit = first.pipeline.after(())[0].circuit
+    task = Task.of(circuit, method, default_memory() / count, False)
+    tree, pool = (
+        Tree(circuit, {}, method.options["cubes.seconds"]),
+        SimulatedPool(task, count, limit, keeps),
+    )
+    advance(conquer(tree, task, pool, {}, id), lambda: pool.now < limit)
+    return pool.now if tree.root.value is not None else inf
+
+
+class Portfolio:
+    """A team that stands in the line-ups for several counts of cores runs once."""
+
+    def __init__(self, contenders: list[Contender]) -> None:
+        self._contenders, self._leader = contenders, ""
+        self._runs: dict[tuple[str, ...], tuple[float, bool]] = {}
+
+    def seconds(self, cores: int, limit: float) -> float:
+        everyone = self._contenders + reseed(self._contenders, cores - len(self._contenders))
+        teams = {tuple(map(_name, team)): team for team in form_teams(everyone, cores)}
+        best = inf
+        for names in sorted(teams, key=lambda names: self._leader not in names):
+            seconds, has_ended = self._runs.get(names, (0.0, False))
+            if not has_ended and seconds < min(best, limit):
+                winner, error, seconds, _ = call(partial(_winner, teams[names]), min(best, limit))
+                has_ended = not isinstance(error, TimeoutError)
+                seconds = inf if error and has_ended else seconds
+                self._runs[names], self._leader = (seconds, has_ended), winner or self._leader
+            best = min(best, seconds) if has_ended else best
+        return best
+
+
+def _name(contender: Contender) -> str:
+    return str((contender.engine, contender.passes, contender.job.settings, id(contender.pipeline)))
+
+
+def _winner(team: list[Contender]) -> str:
+    win = advance(run_team(team))
+    assert win
+    return _name(win[0])
 
 
 @click.command(help=__doc__)
 @click.argument("files", nargs=-1, type=click.Path(exists=True, dir_okay=False, path_type=Path))
-@click.option("--workers", default="16,64,256", show_default=True)
-@click.option("--limit", default=120.0, show_default=True, help="Simulated seconds.")
-@click.option("--sample", type=float, help="Real seconds for each depth and time limit.")
-def main(files: tuple[Path, ...], workers: str, limit: float, sample: float | None) -> None:
-    counts = list(map(int, workers.split(",")))
+@click.option("--cores", default="4,16,64", show_default=True)
+@click.option("--limit", default=300.0, show_default=True, help="Seconds on one core.")
+@click.option("--slack", default=1.5, show_default=True, help="Cubes' time, over the portfolio's.")
+@click.option("--forget", is_flag=True, help="The control: a worker keeps nothing.")
+def main(files: tuple[Path, ...], cores: str, limit: float, slack: float, forget: bool) -> None:
+    counts = list(map(int, cores.split(",")))
     method = choose_method("auto", "gates,implications", True, 1, None)
-    print(
-        "| Simulated |", *(f"{count} workers |" for count in counts), "Real cubes solved | Drawn |"
-    )
+    print("| Seconds | One core |", *(f"Portfolio on {n} | Cubes on {n} |" for n in counts))
     for path in files:
-        qbf = without_dual(dualcnf.read(path))
-        context = Context(method.groups, method.options, Stopwatch(), qbf._origin)
-        stage = Stage.of_clauses(qbf, context)
-        task = Task.of(stage.circuit, method, default_memory(), False)
-        recorder = Recorder(task, sample)
-        cells = [simulate(stage, SimulatedPool(recorder, n), limit) for n in counts]
-        print(f"| `{path.name}` |", *(f"{cell} |" for cell in [*cells, recorder]), flush=True)
+        state = Status("auto", None)
+        line_up(dualcnf.read(path), (), method, Job(False, False, default_memory()), state)
+        portfolio = Portfolio(state.contenders)
+        print(f"| `{path.name}` |", _cell(best := portfolio.seconds(1, limit), limit), end=" ")
+        for count in counts:
+            best = portfolio.seconds(count, most := min(best, limit))
+            print(_cell(best, most), end=" ", flush=True)
+            allowed = slack * (best := min(best, most))
+            run = partial(by_cubes, state.contenders[0], method, count, allowed, not forget)
+            seconds, error, *_ = call(run)
+            if error:
+                raise error
+            print(_cell(seconds, allowed), end=" ", flush=True)
+        print()
+
+
+def _cell(seconds: float, limit: float) -> str:
+    return f"{seconds:.1f} |" if seconds <= limit else f"over {limit:.1f} |"

@@ -13,6 +13,7 @@ void bind_minimax(nb::module_& module) {
   nb::class_<Diagrams, Position>(module, "Diagrams").def(nb::init<IntSpan, IntSpan, IntSpan>());
   nb::class_<Minimax, Kernel>(module, "Minimax")
       .def(nb::init<Position&, bool, size_t, uint32_t>(), nb::keep_alive<1, 2>())
+      .def("assume", &Minimax::assume)
       .def_prop_ro("standing_decisions", &Minimax::standing_decisions)
       .def("strategy_with", [](const Minimax& self, const Diagrams& diagrams, IntSpan rows) {
         nb::gil_scoped_release release;

@@ -6,7 +6,8 @@ namespace dualcnf {
 
 void bind_partition(nb::module_& module) {
   nb::class_<PartitionSearch, Kernel>(module, "PartitionSearch")
-      .def(nb::init<const Circuit&, bool, uint64_t, double, double>(), ReleaseGil());
+      .def(nb::init<const Circuit&, bool, uint64_t, double, double>(), ReleaseGil())
+      .def("assume", &PartitionSearch::assume);
 }
 
 }  // namespace dualcnf

@@ -17,7 +17,15 @@ Cofactor::Cofactor(const Circuit& circuit)
     const uint32_t operands = nnf_.operands[node].size(), readers = nnf_.readers[node].size();
     nodes_.push_back({{operands, readers}, true, bool(nnf_.is_or[node]), {}});
     open_[node / 32] |= 1u << node % 32;
-    if (readers == 0 && node != nnf_.root) close(node);
+  }
+  restart();
+}
+
+void Cofactor::restart() {
+  undo({0, 0, 0});
+  moves.clear(), marks_.clear(), settled_.cut(0), pure_.cut(0);
+  for (uint32_t node = 0; node < nnf_.size(); ++node) {
+    if (nnf_.readers[node].empty() && node != nnf_.root) close(node);
   }
   if (nnf_.root <= Gates::kTrue) value_ = nnf_.root == Gates::kTrue;
   note_decisive(nnf_.root, false), note_decisive(nnf_.root, true);
@@ -147,12 +155,15 @@ std::optional<bool> Cofactor::enter(Key& key) {
 
 void Cofactor::take_back(size_t count) {
   if (count == moves.size()) return;
-  const Mark mark = marks_[count];
+  undo(marks_[count]);
+  moves.resize(count), marks_.resize(count);
+}
+
+void Cofactor::undo(Mark mark) {
   for (uint32_t node : closed_.cut(mark.closed))
     nodes_[node].is_open = true, open_[node / 32] ^= 1u << node % 32;
   for (uint32_t event : lowered_.cut(mark.lowered)) ++nodes_[event / 2].counts[event % 2];
   for (uint32_t event : decisive_.cut(mark.decisive)) nodes_[event / 2].decides[event % 2] = false;
-  moves.resize(count), marks_.resize(count);
   value_.reset();
 }
 

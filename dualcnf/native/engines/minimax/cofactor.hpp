@@ -20,6 +20,7 @@ class Cofactor : public Position {
  public:
   explicit Cofactor(const Circuit& circuit);
 
+  void restart() override;
   void play(Edge input) override;
   void take_back(size_t count) override;
   std::optional<bool> enter(Key& key) override;
@@ -46,6 +47,7 @@ class Cofactor : public Position {
   void release(uint32_t gate);
   void play_best(Edge literal);
   void propagate();
+  void undo(Mark mark);
 
   const Nnf nnf_;
   Array<Node> nodes_;

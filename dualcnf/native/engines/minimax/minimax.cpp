@@ -16,6 +16,12 @@ Minimax::Minimax(Position& position, bool certifies, size_t table_bytes, uint32_
       most_put_off_(most_put_off),
       frames_(1) {}
 
+void Minimax::assume(IntSpan cube) {
+  position_.restart();
+  for (int32_t literal : cube) position_.play(position_.variables.encode(literal) + 2);
+  depth_ = 0, result_.reset();
+}
+
 std::optional<bool> Minimax::run(uint64_t steps) {
   for (const uint64_t end = position_.steps + steps; !result_ && position_.steps < end;)
     enter(frames_[depth_]);

@@ -49,8 +49,11 @@ void LayerSolver::avoid(Span<Edge> cube, Cdcl::Kind kind, Cdcl::Origin origin) {
   solver_.add(clause_, kind, origin);
 }
 
-void LayerSolver::enter() {
+void LayerSolver::enter(Span<Edge> assumed) {
   solver_.drop_assumptions();
+  for (Edge input : assumed) {
+    if (variables_.count(var_of(input))) solver_.assume(literal(input));  // or else it is unread
+  }
   Var var = own_.size();
   for (uint32_t node : outer_) solver_.assume(make_lit(var++, !truth_[make_lit(node)]));
 }
@@ -65,8 +68,10 @@ std::optional<bool> LayerSolver::move(uint64_t end, std::vector<Edge>& cube) {
     }
   } else if (found == false) {
     cube.clear();
-    for (Lit lit : solver_.core())
+    for (Lit lit : solver_.core()) {
+      if (var_of(lit) < own_.size()) continue;
       cube.push_back(make_lit(outer_[var_of(lit) - own_.size()], is_negative(lit)));
+    }
   }
   return found;
 }

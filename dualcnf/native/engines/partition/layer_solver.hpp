@@ -15,8 +15,8 @@ class LayerSolver {
   // The board must outlive this. The solver is empty, and a seed other than 0 picks first moves.
   LayerSolver(Board& board, Level level, Cdcl solver, uint64_t seed);
 
-  // The outer layers have moved anew.
-  void enter();
+  // The outer layers have moved anew. The move must make these inputs true, and no cube says so.
+  void enter(Span<Edge> assumed);
   // No move may make all these edges true. A lemma holds at least until the next `enter`.
   void avoid(Span<Edge> cube, Cdcl::Kind kind = Cdcl::kFixed,
              Cdcl::Origin origin = Derivations::kGiven);

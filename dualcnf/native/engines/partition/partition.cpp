@@ -1,6 +1,8 @@
 // A rule's move lists only the inputs that are true, which in a game are few.
 #include "engines/partition/partition.hpp"
 
+#include "core/variables.hpp"
+
 namespace dualcnf {
 
 PartitionSearch::PartitionSearch(const Circuit& circuit, bool certifies, uint64_t seed,
@@ -19,7 +21,15 @@ void PartitionSearch::enter() {
     solvers_.emplace_back(play_, turn_, Cdcl(derivations_, steps_, patience_), seed_);
     if (turn_ == play_.last()) solver().avoid({&wins_[!play_.owner(turn_)], 1});
   }
-  solver().enter();
+  solver().enter(turn_ == 1 ? assumed_ : Span<Edge>());
+}
+
+void PartitionSearch::assume(IntSpan literals) {
+  assert(!certifies_);
+  const Variables variables(play_.prefix());
+  assumed_.clear();
+  for (int32_t literal : literals) assumed_.push_back(variables.encode(literal) + 2);
+  start();
 }
 
 std::optional<bool> PartitionSearch::move(uint64_t end) {

@@ -21,6 +21,9 @@ class PartitionSearch final : public Refinement<Board> {
   PartitionSearch(const Circuit& circuit, bool certifies, uint64_t seed, double patience,
                   double least_gain);
 
+  // Starts anew, with these literals in the first move. What it has learned are the opponents' wins
+  // after a move, which hold whatever narrowed the choice of that move. It must not certify.
+  void assume(IntSpan literals);
   // From only those rules that the answer rests on.
   Strategy strategy() const override;
   size_t bytes() const override;
@@ -34,6 +37,7 @@ class PartitionSearch final : public Refinement<Board> {
 
   const uint64_t seed_;
   const double patience_;
+  std::vector<Edge> assumed_;
   Implicant implicant_;
   Walk walk_;
   std::deque<LayerSolver> solvers_;  // by level, from 1; each is made on its first turn
