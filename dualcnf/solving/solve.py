@@ -49,7 +49,7 @@ def solve(
     variables of the outermost block first: literals, or a mapping from variables or names to truth
     values; a list may have a builder's conditions too. `exists` is as for `read`.
     `progress` is called a few times a second with the figures so far.
-    From four cores on, some of them split the formula by cube-and-conquer. So do the workers of
+    Cores past the 64th split the formula by cube-and-conquer. So do the workers of
     a Dask `scheduler`. The file `checkpoint` keeps the finished cubes, for a later call.
     `proof` and `strategy` ask for those fields of the solution. `proof_system` is "q", "ldq",
     "exp" or "qrat", for Q-resolution, its long-distance form, ∀Exp+Res or QRAT. With `verify`,

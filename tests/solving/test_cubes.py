@@ -163,6 +163,8 @@ def test_many_cores_split_beside_the_portfolio(monkeypatch):
     for module in ("decide", "cubes.plan"):
         monkeypatch.setattr(f"dualcnf.solving.{module}.count_cores", lambda: 6)
     monkeypatch.setattr("dualcnf.solving.decide.SOLO", 0)
+    assert "cubes" not in {each["engine"] for each in dualcnf.solve(hard_cnf(0, 6)).engines}
+    monkeypatch.setattr("dualcnf.solving.cubes.plan.PORTFOLIO_CORES", 3)
     before = set(psutil.Process().children())
     for seed in range(6):
         qbf = hard_cnf(seed, 6)

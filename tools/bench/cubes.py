@@ -57,7 +57,7 @@ class SimulatedPool(Pool[Cube]):
 
 def by_cubes(first: Contender, method: Method, count: int, limit: float, keeps: bool) -> float:
     circuit = first.pipeline.after(())[0].circuit
-    task = Task.of(circuit, method, default_memory() / count, False)
+    task = Task.of(circuit, method, default_memory() / 8, False)
     tree, pool = (
         Tree(circuit, {}, method.options["cubes.seconds"]),
         SimulatedPool(task, count, limit, keeps),
@@ -102,7 +102,7 @@ def _winner(team: list[Contender]) -> str:
 @click.argument("files", nargs=-1, type=click.Path(exists=True, dir_okay=False, path_type=Path))
 @click.option("--cores", default="4,16,64", show_default=True)
 @click.option("--limit", default=300.0, show_default=True, help="Seconds on one core.")
-@click.option("--slack", default=1.5, show_default=True, help="Cubes' time, over the portfolio's.")
+@click.option("--slack", default=1.0, show_default=True, help="Cubes' time, over the portfolio's.")
 @click.option("--forget", is_flag=True, help="The control: a worker keeps nothing.")
 def main(files: tuple[Path, ...], cores: str, limit: float, slack: float, forget: bool) -> None:
     counts = list(map(int, cores.split(",")))

@@ -13,6 +13,8 @@ from dualcnf.solving.contender import Contender
 from dualcnf.solving.decide import Beside
 from dualcnf.solving.method import Method
 
+PORTFOLIO_CORES = 64  # on so many, its further seeds still beat cubes in the median
+
 
 def plan_cubes(
     method: Method,
@@ -22,16 +24,16 @@ def plan_cubes(
     path: FilePath | None,
     stack: ExitStack,
 ) -> Beside | None:
-    """On fewer than four cores the portfolio gains more, so there they must be asked for."""
+    """Where the portfolio gains more from a core, they must be asked for."""
     engine, _, _, jobs, options = method
     cores, alone = min(jobs or count_cores(), count_cores()), not options["cubes.portfolio"]
-    own = cores // 2 if cores >= 4 and engine == "auto" else 0
+    own = max(cores - PORTFOLIO_CORES, 0) if engine == "auto" else 0
     if alone or (scheduler is None and path is not None and engine != "auto"):
         own = cores
     elif scheduler is not None:
         own = 0
     elif path is not None:
-        own = max(own, 1)
+        own = max(own, cores // 2, 1)
     if not own and scheduler is None:
         return None
 
