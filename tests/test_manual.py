@@ -15,9 +15,21 @@ def test_the_reference_is_current():
     assert tool["PAGE"].read_text(encoding="utf-8") == tool["page"]()
 
 
-def test_the_tables_are_those_of_the_results():
-    text = tables.MANUAL.read_text(encoding="utf-8")
+@pytest.mark.parametrize("page", tables.PAGES, ids=lambda p: p.name)
+def test_the_tables_are_those_of_the_results(page):
+    text = page.read_text(encoding="utf-8")
     assert "<!-- results/" in text and tables.filled(text) == text
+
+
+def test_a_table_counts_at_the_least_limit():
+    rows = ["f a 60 true 1", "g a 60 true 30", "f b 5 unknown 5", "g b 5 true 4"]
+    fields = "file", "solver", "limit", "answer", "seconds"
+    runs = [dict(zip(fields, row.split(), strict=True)) for row in rows]
+    assert tables.solved(runs, ["a", "b", "a,b"]).splitlines()[2:] == [
+        "| `a` | 1 | 1 | 5.5 |  |  |",
+        "| `b` | 1 | 0 | 7.0 | 1 | 1 |",
+        "| All 2 peers together | 2 | 1 | 2.5 | 1 | 0 |",
+    ]
 
 
 @pytest.mark.parametrize(

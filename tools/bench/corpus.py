@@ -14,7 +14,6 @@ MANIFEST = Path(__file__).with_name("corpus.tsv")
 class Entry:
     path: Path
     answer: bool | None = None
-    held_out: bool = False
     preprocessed: bool = False
 
     @property
@@ -46,6 +45,6 @@ def load(folder: Path, every: int = 1) -> list[Entry]:
         if not (row := known.get(checksum(path))):
             return Entry(path)
         answer = {"true": True, "false": False}.get(row["answer"])
-        return Entry(path, answer, row["held_out"] == "yes", row["preprocessed"] == "yes")
+        return Entry(path, answer, row["preprocessed"] == "yes")
 
     return list(map(entry, files[::every]))

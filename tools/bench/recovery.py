@@ -37,8 +37,7 @@ def main(folder: Path, output: Path, check: bool) -> None:
             if not (verdict := dualcnf.check(entry.path, output / made)):
                 raise click.ClickException(f"{made}: {verdict}")
         fractions = [float(run[f"{part}_fraction"]) for part in PARTS]
-        marks = {"Held out": entry.held_out, "Preprocessed": entry.preprocessed}
-        for label in ["All", *filter(marks.get, marks)]:
+        for label in ["All", *["Preprocessed"] * entry.preprocessed]:
             sets[label].append(fractions)
         families[entry.family].append(float(run["explained_fraction"]))
         behind += [name] * (fractions[0] < float(gates_alone["gate_fraction"]) - MARGIN)

@@ -14,12 +14,13 @@ import corpus
 from dualcnf.formats.source import open_source
 
 Row = dict[str, Any]
-_KIBIBYTES = 8 << 20
+MEBIBYTES = 8 << 10
+CAPS = f"ulimit -v {MEBIBYTES << 10}; ulimit -c 0"
 
 
 def run(command: str, limit: float, *files: Path) -> tuple[int, float]:
     """The exit code and the CPU seconds."""
-    script = f"ulimit -t {ceil(limit)}; ulimit -v {_KIBIBYTES}; ulimit -c 0; {command}"
+    script = f"ulimit -t {ceil(limit)}; {CAPS}; {command}"
     quiet = subprocess.DEVNULL
     shell = subprocess.Popen(["sh", "-c", script, "sh", *files], stdout=quiet, stderr=quiet)
     _, status, usage = os.wait4(shell.pid, 0)

@@ -2,7 +2,8 @@
 
 A SOLVER is a name from solvers.py, or NAME=COMMAND for a shell command over the file "$1".
 `ablations` is QCDCL with one technique after the other left out. Ours run as commands too, so that
-every time includes start-up and preprocessing. The page and the plots are in the output folder.
+every time includes start-up and preprocessing. Each has 8 GiB of address space.
+The page and the plots are in the output folder.
 """
 
 import csv
@@ -14,6 +15,7 @@ from pathlib import Path
 import click
 import corpus
 import tables
+from runs import CAPS, MEBIBYTES
 from solvers import ABLATIONS, SOLVERS
 
 import dualcnf
@@ -29,12 +31,8 @@ from dualcnf.formats.qcir import write_gates
 @click.option("--limit", default=5.0, show_default=True, help="Seconds per file.")
 @click.option("--jobs", default=2, show_default=True, help="Runs at a time.")
 @click.option("--every", default=1, help="Take every Nth file, for a quick round.")
-@click.option("--held-out", is_flag=True, help="Take only the held-out families.")
 @click.option("--record", metavar="NAME", help="Keep the runs as results/NAME.csv, for the manual.")
-@click.option(
-    "--update", is_flag=True, help="Let the record keep its runs that these do not repeat."
-)
-@click.option("--open", "only_open", is_flag=True, help="Leave out what the record's peers solve.")
+@click.option("--resume", is_flag=True, help="Go on with a batch whose programs have not changed.")
 def main(
     folder: Path,
     solvers: tuple[str, ...],
@@ -42,32 +40,28 @@ def main(
     limit: float,
     jobs: int,
     every: int,
-    held_out: bool,
     record: str | None,
-    update: bool,
-    only_open: bool,
+    resume: bool,
 ) -> None:
-    if output.exists():  # a batch would reuse runs, though the programs behind `sh` have changed
+    if output.exists() and not resume:  # a batch cannot see that a program behind `sh` has changed
         raise click.ClickException(f"{output} exists")
     solvers = tuple(each for s in solvers for each in (ABLATIONS if s == "ablations" else [s]))
     scripts = {s.partition("=")[0]: s.partition("=")[2] or SOLVERS[s] for s in solvers}
-    commands = {name: f"sh -c {shlex.quote(script)} sh {{}}" for name, script in scripts.items()}
-    entries = [each for each in corpus.load(folder, every) if each.held_out or not held_out]
-    earlier = tables.read(f"{record}.csv") if update or only_open else []
-    if only_open:
-        _, *peers = tables.times(earlier).values()
-        entries = [each for each in entries if not any(each.name in own for own in peers)]
+    commands = {
+        name: f"sh -c {shlex.quote(f'{CAPS}; {script}')} sh {{}}"
+        for name, script in scripts.items()
+    }
+    entries = corpus.load(folder, every)
     entries = [cleansed(e, output / "in") if ".qcir" in e.path.suffixes else e for e in entries]
     paths, batch = [entry.path for entry in entries], output / "batch"
     outcome = dualcnf.batch(
-        paths, batch, recover="none", solvers=commands, timeout=limit, jobs=jobs
+        paths, batch, recover="none", solvers=commands, timeout=limit, memory=MEBIBYTES, jobs=jobs
     )
     runs = list(gather(batch / "results.csv", entries, list(commands), limit))
-    print(tables.solved(runs))
+    print(tables.solved(runs, list(commands)))
     if outcome.disputed:
         raise click.ClickException(f"the answers differ for {', '.join(outcome.disputed)}")
     if record:
-        runs = list({(run["file"], run["solver"]): run for run in earlier + runs}.values())
         with open(tables.RESULTS / f"{record}.csv", "w", newline="") as file:
             table = csv.DictWriter(file, list(runs[0]), lineterminator="\n")
             table.writeheader()
@@ -87,7 +81,6 @@ def gather(
                 raise click.ClickException(f"{name} differs from the manifest on {entry.name}")
             yield {
                 "file": entry.name,
-                "held_out": "yes" if entry.held_out else "no",
                 "solver": name,
                 "limit": f"{limit:g}",
                 "answer": answer,

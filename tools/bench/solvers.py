@@ -38,6 +38,7 @@ SOLVERS = ABLATIONS | {
     # The control: without the three engines that search the circuit move by move.
     "three-engines": 'dualcnf solve "$1" --jobs 1'
     + "".join(f" --option auto.{engine}=off" for engine in ("partition", "minimax", "bdd")),
+    "no-recovery": 'dualcnf solve "$1" --jobs 1 --recover none --option pass.complete=off',
     "two-cores": 'dualcnf solve "$1" --jobs 2',
     "search": 'dualcnf solve "$1" --engine qdpllp',
     "expansion": 'dualcnf solve "$1" --engine expansion --no-simplify',
@@ -54,6 +55,7 @@ SOLVERS = ABLATIONS | {
     "pipe-cubes-alone": 'dualcnf reconstruct "$1" | dual-depqbf --jobs=1'
     + "".join(f" --no-{name}" for name in _NO_EXTRAS.split()),
     **{name: f'{name} "$1"' for name in _PEERS},
+    "dynqbf": 'dynqbf -f "$1"',
     **{name: f"{command} >/dev/null" for name, command in _PREPROCESSORS.items()},
     **{
         f"{name}+{solver}": f"{command} | {solver}"

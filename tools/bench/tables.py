@@ -1,14 +1,17 @@
-"""Writes the manual's tables of solved formulas again, from the runs in results/."""
+"""Writes the manual's tables of solved formulas and its cactus plot again, from results/."""
 
 import csv
 import re
 from math import inf
 from pathlib import Path
+from statistics import mean
 
 import click
 
 RESULTS = Path(__file__).with_name("results")
-MANUAL = Path(__file__).parents[2] / "docs/benchmarks.md"
+ROOT = Path(__file__).parents[2]
+PAGES = ROOT / "docs/benchmarks.md", ROOT / "README.md"
+PLOT, PLOTTED = ROOT / "docs/cactus.svg", "test-5.csv"
 
 Run = dict[str, str]
 
@@ -18,54 +21,50 @@ def read(name: str) -> list[Run]:
         return list(csv.DictReader(file))
 
 
-def times(runs: list[Run]) -> dict[str, dict[str, float]]:
-    """By solver, the files that it solves."""
+def times(runs: list[Run], limit: float) -> dict[str, dict[str, float]]:
+    """By solver, the files that it solves in that time."""
     found: dict[str, dict[str, float]] = {run["solver"]: {} for run in runs}
     for run in runs:
-        if run["answer"] in ("true", "false"):
+        if run["answer"] in ("true", "false") and float(run["seconds"]) <= limit:
             found[run["solver"]][run["file"]] = float(run["seconds"])
     return found
 
 
-def solved(runs: list[Run]) -> str:
-    """A row for each solver. The last has the files that some solver but the first solves.
-
-    A cell is empty if a file that is missing from its row had less time than its column says.
-    """
-    files = {run["file"]: run["held_out"] == "yes" for run in runs}
-    by_solver, held = times(runs), sum(files.values())
-    leader, *peers = by_solver
-    rows = {f"`{name}`": [name] for name in by_solver}
-    if len(peers) > 1:
-        rows["All but the first, together"] = peers
-    longest, *shorter = sorted({float(run["limit"]) for run in runs}, reverse=True)
-    columns = [f"Solved in {longest:g} s, of {len(files)}"]
-    columns += [f"In {limit:g} s" for limit in shorter] + ["In 1 s"] * (longest > 1)
-    columns += ["Not by the first", "Only by the first"]
-    columns += [f"Held out, of {held}"] * (0 < held < len(files))
-    lines, first = [["Solver", *columns], ["---", *["--:"] * len(columns)]], by_solver[leader]
-    for title, names in rows.items():
-        own = {f: min(by_solver[name].get(f, inf) for name in names) for f in files}
-        own = {file: seconds for file, seconds in own.items() if seconds < inf}
-        missed = [run for run in runs if run["solver"] in names and run["file"] not in own]
-        had = min((float(run["limit"]) for run in missed), default=longest)
-        limits = [*shorter, 1] if longest > 1 else shorter
-        within = [sum(seconds <= limit for seconds in own.values()) for limit in limits]
-        rest = [len(own.keys() - first), len(first.keys() - own), sum(map(files.__getitem__, own))]
-        counts = [len(own), *within, *rest] if had == longest else ["", *within, "", "", ""]
-        lines.append([title, *map(str, counts[: len(columns)])])
+def solved(runs: list[Run], rows: list[str]) -> str:
+    """At the least limit of its solvers. A row `a,b` has the better of the two on each file."""
+    names = {name for row in rows for name in row.split(",")}
+    runs = [run for run in runs if run["solver"] in names]
+    files, limit = {run["file"] for run in runs}, min(float(run["limit"]) for run in runs)
+    by_solver, shorter = times(runs, limit), [each for each in (5, 1) if each < limit]
+    columns = [f"Solved in {limit:g} s, of {len(files)}", *(f"In {each} s" for each in shorter)]
+    columns += ["PAR-2", "Not by the first", "Only by the first"]
+    lines, first = [["Solver", *columns], ["---", *["--:"] * len(columns)]], by_solver[rows[0]]
+    for row in rows:
+        best = {f: min(by_solver[name].get(f, inf) for name in row.split(",")) for f in files}
+        own = {file: seconds for file, seconds in best.items() if seconds < inf}
+        within = [sum(seconds <= each for seconds in own.values()) for each in (limit, *shorter)]
+        par2 = f"{mean(own.get(file, 2 * limit) for file in files):.1f}"
+        apart = [len(own.keys() - first), len(first.keys() - own)] if row != rows[0] else ["", ""]
+        title = f"All {row.count(',') + 1} peers together" if "," in row else f"`{row}`"
+        lines.append([title, *map(str, [*within, par2, *apart])])
     return "\n".join(f"| {' | '.join(line)} |" for line in lines)
 
 
 def filled(text: str) -> str:
-    """Each table stands under a comment that names its results."""
+    """Each table stands under a comment that names its results and its rows."""
 
     def table(found: re.Match[str]) -> str:
-        return f"<!-- results/{found[1]} -->\n{solved(read(found[1]))}\n"
+        return f"{found[1]}\n{solved(read(found[2]), found[3].split())}\n"
 
-    return re.sub(r"<!-- results/(\S+) -->\n(?:\|.*\n)*", table, text)
+    return re.sub(r"(<!-- results/(\S+) (.*) -->)\n(?:\|.*\n)*", table, text)
 
 
 @click.command(help=__doc__)
 def main() -> None:
-    MANUAL.write_text(filled(MANUAL.read_text(encoding="utf-8")), encoding="utf-8")
+    from dualcnf.reports.plots import cactus
+
+    for page in PAGES:
+        page.write_text(filled(page.read_text(encoding="utf-8")), encoding="utf-8")
+    by_solver = times(read(PLOTTED), inf)
+    series = {name: list(own.values()) for name, own in by_solver.items()}
+    PLOT.write_bytes(cactus(series)["svg"])
