@@ -79,17 +79,19 @@ def serve(seen, order):
         checkpoint()
     if order == "die":
         os._exit(3)
-    seen += [b"x" * 2**25] * (order == "grow")
-    return [each for each in seen if isinstance(each, str)]
+    return seen
 
 
-def test_a_fork_keeps_its_state_until_it_dies_or_grows():
+def test_a_fork_keeps_its_state_until_it_dies_or_grows(monkeypatch):
+    """The sizes are given: what a fork really weighs depends on the kernel, and on its parent."""
     with closing(ResidentPool(1, 16)) as pool:
 
         def call(order):
             while not pool.workers():
                 pool.wait(1)
             pool.start(order, serve, [], order)
+            size = pool.running[order].base + (17 if order == "grow" else 15) * 2**20
+            monkeypatch.setattr("dualcnf.core.pool.resident_bytes", lambda _: size)
             if order == "spin":
                 return pool.stop(order)
             while not (ended := pool.wait(1)):
