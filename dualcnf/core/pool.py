@@ -1,7 +1,8 @@
 """The one pool of processes, for the engines' race, for cubes and for a batch's files.
 
 A call runs in a fork of its own. So it starts in a millisecond with all that its caller has
-computed, can be killed at any moment, and leaves nothing behind. `cluster.py` sends calls to Dask.
+computed, can be killed at any moment, and leaves nothing behind. `resident_pool.py` keeps its
+forks, and `cluster.py` sends calls to Dask.
 """
 
 from __future__ import annotations
@@ -13,7 +14,6 @@ import threading
 import warnings
 from collections.abc import Callable, Hashable
 from contextlib import closing, suppress
-from functools import partial
 from math import inf
 from multiprocessing.connection import Connection, Pipe, wait
 from time import monotonic
@@ -73,7 +73,7 @@ class Pool(Generic[Key]):
         return value
 
     def start(self, key: Key, function: Callable[..., object], *arguments: object) -> None:
-        self.running[key] = _Fork(function, arguments)
+        self.running[key] = Fork(function, arguments)
 
     def stop(self, key: Key) -> None:
         self.running.pop(key).stop()
@@ -91,74 +91,6 @@ class Pool(Generic[Key]):
     def close(self) -> None:
         for key in list(self.running):
             self.stop(key)
-
-
-class ResidentPool(Pool[Key]):
-    """Its calls have one function and one first argument, which keeps its state in each fork.
-
-    A fork goes on to the next call, unless it has grown past so many MiB.
-    """
-
-    def __init__(self, workers: int, mebibytes: float) -> None:
-        super().__init__(workers)
-        self._most_bytes = mebibytes * 2**20
-        self._orders: dict[_Fork, Connection] = {}  # arguments, or None to stop
-        self._idle: list[_Fork] = []
-        self._stopping: list[_Fork] = []
-
-    def workers(self) -> int:
-        return self._workers - len(self._stopping)
-
-    def start(self, key: Key, function: Callable[..., object], *arguments: object) -> None:
-        if not self._idle:
-            theirs, ours = Pipe(duplex=False)
-            with theirs:
-                self._idle.append(_Fork(_obey, (theirs, function, arguments[0])))
-            self._orders[self._idle[0]] = ours
-        self.running[key] = self._idle.pop()
-        self._order(self.running[key], arguments[1:])
-
-    def stop(self, key: Key) -> None:
-        self._stopping.append(self.running.pop(key))
-        self._order(self._stopping[-1], None)
-
-    def wait(self, seconds: float) -> list[tuple[Key, Ending]]:
-        ready = wait([fork.pipe for fork in (*self.running.values(), *self._stopping)], seconds)
-        for fork in [each for each in self._stopping if each.pipe in ready]:
-            self._stopping.remove(fork)
-            self._release(fork)
-        ended = [key for key, fork in self.running.items() if fork.pipe in ready]
-        return [(key, self._release(self.running.pop(key))) for key in ended]
-
-    def close(self) -> None:
-        for fork in list(self._orders):
-            self._dismiss(fork)
-
-    def _order(self, fork: _Fork, arguments: tuple[object, ...] | None) -> None:
-        with suppress(OSError):  # `wait` will find that it has died
-            self._orders[fork].send(arguments)
-
-    def _release(self, fork: _Fork) -> Ending:
-        if isinstance(news := fork.receive(), Ending):
-            self._dismiss(fork)
-            return news
-        with suppress(psutil.Error):
-            if resident_bytes(fork.pid) - fork.base < self._most_bytes:
-                self._idle.append(fork)
-                return Ending(news)
-        self._dismiss(fork)
-        return Ending(news)
-
-    def _dismiss(self, fork: _Fork) -> None:
-        fork.stop()
-        self._orders.pop(fork).close()
-
-
-def _obey(orders: Connection, function: Callable[..., object], shared: object) -> None:
-    """Each call gets one reply, even if it was stopped."""
-    while True:
-        if (arguments := orders.recv()) is not None:
-            tell(while_wanted(partial(function, shared, *arguments), lambda: not orders.poll()))
 
 
 class _Unwanted(BaseException):
@@ -196,7 +128,7 @@ def call(
     start, looks, below = monotonic(), 0, 0
     mebibytes = mebibytes or memory_limit()
     with closing(Pool[None](1, lambda _, news: listen(news))) as pool:
-        pool.running[None] = fork = _Fork(function, (), leads_group=True)
+        pool.running[None] = fork = Fork(function, (), leads_group=True)
         while not (ended := pool.wait(_INTERVAL)):
             checkpoint()
             with suppress(psutil.Error):
@@ -210,7 +142,9 @@ def call(
     return ended[0][1]._replace(seconds=monotonic() - start)
 
 
-class _Fork:
+class Fork:
+    """A process for one call. It sends what it has to `tell`, and then its `Ending`."""
+
     def __init__(
         self,
         function: Callable[..., object],

@@ -57,10 +57,17 @@ class Pipeline:
     def after(self, passes: Passes) -> Simpler:
         """The stage, and the undo records all the way from the input."""
         while not self.has(passes):
-            self.step_toward(passes)
+            self._step_toward(passes)
         return self._stages[passes]
 
-    def step_toward(self, passes: Passes) -> None:
+    def reach(self, passes: Passes) -> Generator[None, None, Stage]:
+        """The stage, in turns."""
+        while not self.has(passes):
+            self._step_toward(passes)
+            yield
+        return self._stages[passes][0]
+
+    def _step_toward(self, passes: Passes) -> None:
         """The next pass, or a turn of it."""
         while not self.has(passes[:-1]):
             passes = passes[:-1]

@@ -43,11 +43,8 @@ class Contender:
         self.traits = Traits() if self.play else TRAITS[self.engine]
 
     def _run(self) -> Run:
-        while not self.pipeline.has(self.passes):
-            self.pipeline.step_toward(self.passes)
-            yield
-        engine = self.play or load(self.engine)
-        return (yield from engine(self.pipeline.after(self.passes)[0], self.job))
+        stage = yield from self.pipeline.reach(self.passes)
+        return (yield from (self.play or load(self.engine))(stage, self.job))
 
     def import_all(self) -> None:
         for name in self.passes:

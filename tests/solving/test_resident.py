@@ -13,7 +13,8 @@ from oracles import brute_force
 
 from dualcnf.core.limits import checkpoint
 from dualcnf.core.options import Options
-from dualcnf.core.pool import Died, ResidentPool
+from dualcnf.core.pool import Died
+from dualcnf.core.resident_pool import ResidentPool
 from dualcnf.core.stopwatch import Stopwatch
 from dualcnf.core.turns import advance
 from dualcnf.engines.engine import Job
@@ -91,7 +92,7 @@ def test_a_fork_keeps_its_state_until_it_dies_or_grows(monkeypatch):
                 pool.wait(1)
             pool.start(order, serve, [], order)
             size = pool.running[order].base + (17 if order == "grow" else 15) * 2**20
-            monkeypatch.setattr("dualcnf.core.pool.resident_bytes", lambda _: size)
+            monkeypatch.setattr("dualcnf.core.resident_pool.resident_bytes", lambda _: size)
             if order == "spin":
                 return pool.stop(order)
             while not (ended := pool.wait(1)):

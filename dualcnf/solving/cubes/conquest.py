@@ -5,7 +5,8 @@ from collections.abc import Callable, Generator
 from contextlib import closing
 
 from dualcnf.core.cluster import ClusterPool
-from dualcnf.core.pool import Pool, ResidentPool
+from dualcnf.core.pool import Pool
+from dualcnf.core.resident_pool import ResidentPool
 from dualcnf.engines.engine import Job, Outcome, Run
 from dualcnf.preprocessing.stage import Stage
 from dualcnf.solving.cubes.checkpoint import Checkpoint

@@ -38,11 +38,7 @@ class Resident:
 
     def play(self, engine: str, passes: Passes, cube: list[int], _: Stage, job: Job) -> Run:
         wanted = ("circuit",) if engine == "minimax" else _PASSES
-        passes = tuple(name for name in passes if name in wanted)
-        while not self._pipeline.has(passes):
-            self._pipeline.step_toward(passes)
-            yield
-        stage = self._pipeline.after(passes)[0]
+        stage = yield from self._pipeline.reach(tuple(name for name in passes if name in wanted))
         if engine != "minimax":
             inputs = self._first.intersection(map(abs, stage.circuit.prefix))
             cube = [literal for literal in cube if abs(literal) in inputs]

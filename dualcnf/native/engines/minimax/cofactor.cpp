@@ -18,10 +18,10 @@ Cofactor::Cofactor(const Circuit& circuit)
     nodes_.push_back({{operands, readers}, true, bool(nnf_.is_or[node]), {}});
     open_[node / 32] |= 1u << node % 32;
   }
-  restart();
+  assume({});
 }
 
-void Cofactor::restart() {
+void Cofactor::assume(IntSpan cube) {
   undo({0, 0, 0});
   moves.clear(), marks_.clear(), settled_.cut(0), pure_.cut(0);
   for (uint32_t node = 0; node < nnf_.size(); ++node) {
@@ -29,6 +29,7 @@ void Cofactor::restart() {
   }
   if (nnf_.root <= Gates::kTrue) value_ = nnf_.root == Gates::kTrue;
   note_decisive(nnf_.root, false), note_decisive(nnf_.root, true);
+  for (int32_t literal : cube) play(variables.encode(literal) + 2);
 }
 
 // Without a branch, which would seldom be foreseen. The result lasts until the next call.

@@ -20,7 +20,8 @@ class Cofactor : public Position {
  public:
   explicit Cofactor(const Circuit& circuit);
 
-  void restart() override;
+  // Takes back every move, and plays these literals of the formula, from any of its blocks.
+  void assume(IntSpan cube);
   void play(Edge input) override;
   void take_back(size_t count) override;
   std::optional<bool> enter(Key& key) override;

@@ -7,7 +7,7 @@ namespace dualcnf {
 
 Lookahead look_ahead(const Circuit& circuit, IntSpan cube, size_t most_candidates) {
   Cofactor position(circuit);
-  for (int32_t literal : cube) position.play(position.variables.encode(literal) + 2);
+  position.assume(cube);
   Key key;
   Lookahead out{position.enter(key), {}};
   const size_t played = position.moves.size();

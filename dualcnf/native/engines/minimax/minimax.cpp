@@ -1,6 +1,8 @@
 // The stack is explicit, so that the search can stop after any position and go on later.
 #include "engines/minimax/minimax.hpp"
 
+#include "engines/minimax/cofactor.hpp"
+
 namespace dualcnf {
 namespace {
 
@@ -17,8 +19,7 @@ Minimax::Minimax(Position& position, bool certifies, size_t table_bytes, uint32_
       frames_(1) {}
 
 void Minimax::assume(IntSpan cube) {
-  position_.restart();
-  for (int32_t literal : cube) position_.play(position_.variables.encode(literal) + 2);
+  dynamic_cast<Cofactor&>(position_).assume(cube);
   depth_ = 0, result_.reset();
 }
 

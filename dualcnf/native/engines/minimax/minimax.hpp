@@ -22,7 +22,7 @@ class Minimax final : public Kernel {
   // The position must outlive this. A block puts off at most so many moves.
   Minimax(Position& position, bool certifies, size_t table_bytes, uint32_t most_put_off);
 
-  // Starts anew after these literals. The table holds for any play, so it stays.
+  // Starts anew after these literals, on a `Cofactor`. The table holds for any play, so it stays.
   void assume(IntSpan cube);
   std::optional<bool> run(uint64_t steps) override;
   Ints first_moves() const override;

@@ -5,7 +5,6 @@
 #pragma once
 
 #include <optional>
-#include <stdexcept>
 
 #include "core/gates.hpp"
 #include "core/variables.hpp"
@@ -23,8 +22,6 @@ class Position {
   // The value that the input's player wants.
   bool owner(Edge input) const { return !is_universal(level(input)); }
 
-  // Takes back every move, as if it were new.
-  virtual void restart() { throw std::logic_error("this position cannot restart"); }
   virtual void play(Edge input) = 0;
   // Keeps only so many moves, after which it had been entered.
   virtual void take_back(size_t count) = 0;
