@@ -11,7 +11,7 @@ import click
 RESULTS = Path(__file__).with_name("results")
 ROOT = Path(__file__).parents[2]
 PAGES = ROOT / "docs/benchmarks.md", ROOT / "README.md"
-PLOT, PLOTTED = ROOT / "docs/cactus.svg", "test-5.csv"
+PLOT, PLOTTED = ROOT / "docs/cactus.svg", "test-60.csv"
 
 Run = dict[str, str]
 
