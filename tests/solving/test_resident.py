@@ -3,7 +3,7 @@
 import os
 from contextlib import closing
 from functools import partial
-from itertools import islice
+from itertools import islice, product
 from random import Random
 
 import pytest
@@ -11,6 +11,7 @@ from formulas import damaged_circuit, hard_cnf, nested_circuit, signed
 from games import lifted_domineering
 from oracles import brute_force
 
+from dualcnf import Qbf
 from dualcnf.core.limits import checkpoint
 from dualcnf.core.options import Options
 from dualcnf.core.pool import Died
@@ -25,8 +26,8 @@ from dualcnf.solving.cubes.task import Task
 from dualcnf.solving.method import choose_method
 
 
-def resident_of(qbf):
-    method = choose_method("auto", "gates,implications", True, 1, None)
+def resident_of(qbf, recover="gates,implications"):
+    method = choose_method("auto", recover, True, 1, None)
     context = Context(method.groups, method.options, Stopwatch(), qbf._origin)
     circuit = Task.of(Stage.of_clauses(qbf, context).circuit, method, 1000, False).circuit
     return circuit, Resident(circuit, context)
@@ -48,7 +49,8 @@ def test_kept_engines_against_brute_force(engine, monkeypatch, seeds=range(60)):
         )
         circuit, resident = resident_of(make(seed))
         kind, first = circuit.inputs.outermost()
-        inputs = list(map(abs, circuit.inputs.flat)) if engine == "minimax" else first
+        inputs = list(map(abs, circuit.inputs.flat))
+        inputs = inputs if engine in resident.engines(tuple(inputs)) else first
         for _ in range(6):
             cube = signed(random, random.sample(inputs, random.randint(0, min(3, len(inputs)))))
             with closing(play(resident, engine, cube)[0]) as run:
@@ -61,6 +63,17 @@ def test_kept_engines_against_brute_force(engine, monkeypatch, seeds=range(60)):
                 fixed = {v: -v for v in first} | {abs(x): x for x in (*moves, *cube)}
                 moves = [*cube, *(fixed[v] for v in first)]
                 assert value == brute_force(circuit, moves), seed
+
+
+@pytest.mark.parametrize("engine", ["abstraction", "partition"])
+def test_no_pass_takes_an_input_that_a_cube_may_fix(engine):
+    """With no recovery, it is the passes that find that 3 is the XOR of 1 and 2."""
+    xor = [[-1, -2, -3], [1, 2, -3], [1, -2, 3], [-1, 2, 3]]
+    prefix = [("e", [1, 2, 3]), ("a", [4]), ("e", [5])]
+    qbf = Qbf(prefix, [*xor, [3, 4, 5], [3, -4, -5], [1, 4, -5], [2, -4, 5]])
+    circuit, resident = resident_of(qbf, "none")
+    for cube in product((1, -1), (2, -2), (3, -3)):
+        assert advance(play(resident, engine, cube)[0]).value == brute_force(circuit, cube), cube
 
 
 @pytest.mark.parametrize("engine", ["minimax", "abstraction", "partition"])
